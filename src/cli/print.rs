@@ -1,0 +1,147 @@
+//! Reports as text and as JSON. Results go to standard output; problems and notes to standard error.
+
+use std::io::{self, BufWriter, Write};
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+
+use super::Stop;
+use super::args::Common;
+use crate::error::{Cause, Error};
+use crate::jobs::{Job, Report, Status, Verb};
+use crate::ops::{Outcome, Target, convert, create, extract};
+use crate::task::{Findings, Note};
+use crate::words;
+
+/// Notes after which the rest are only counted. Problems are always named.
+const NOTES_SHOWN: usize = 50;
+
+pub fn complain(text: std::fmt::Arguments) {
+    let _ = writeln!(io::stderr(), "packhorse: {text}");
+}
+
+/// Writes to standard output. A reader that has gone, such as `head`, is no error.
+pub fn to_stdout(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Stop> {
+    let mut out = BufWriter::with_capacity(64 << 10, io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::write(error).about("standard output").into())
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn json_text(value: &impl serde::Serialize) -> String {
+    words::escaped_json(&serde_json::to_string(value).unwrap_or_default()).into_owned()
+}
+
+pub fn fills_stdout(job: &Job) -> bool {
+    match job {
+        Job::Create(create::Request { saving, .. }) | Job::Convert(convert::Request { saving, .. }) => {
+            matches!(saving.target, Target::Stdout)
+        }
+        Job::Extract(request) => matches!(request.target, extract::Target::Stdout),
+        Job::Test(_) | Job::Edit(_) => false,
+    }
+}
+
+/// What to do, in the command line's own terms where it has an option for that.
+fn remedy(error: &Error) -> Option<&'static str> {
+    match error.cause {
+        Cause::Exists => Some("Give --force to replace it."),
+        Cause::PasswordNeeded => Some("Give it with --password-file."),
+        Cause::LinkOutside(_) => Some("If you trust the sender, give --allow-outside-links."),
+        _ => error.remedy(),
+    }
+}
+
+/// `archive` is named before each entry of it.
+pub fn findings(problems: &[Error], notes: &[Note], archive: Option<&str>, common: &Common) {
+    let lead = |file: &Option<String>| {
+        archive
+            .filter(|archive| file.as_deref() != Some(archive))
+            .map_or(String::new(), |archive| format!("{archive}: "))
+    };
+    let notes = if common.quiet { &[] } else { notes };
+    notes.iter().take(NOTES_SHOWN).for_each(|note| complain(format_args!("note: {}{note}", lead(&note.file))));
+    if notes.len() > NOTES_SHOWN {
+        complain(format_args!("note: and {} more; --json lists them all", notes.len() - NOTES_SHOWN));
+    }
+    problems.iter().for_each(|problem| complain(format_args!("{}{problem}", lead(&problem.file))));
+    if let Some(remedy) = problems.first().and_then(remedy).filter(|_| !common.quiet) {
+        let _ = writeln!(io::stderr(), "  {remedy}");
+    }
+}
+
+pub fn report(report: &Report, common: &Common, fills_stdout: bool) {
+    let archive = matches!(report.verb, Verb::Extract | Verb::Test).then(|| words::path(&report.subject));
+    findings(&report.problems, &report.notes, archive.as_deref(), common);
+    let place = match (report.verb, &report.outcome.outputs[..]) {
+        (Verb::Extract, [only]) => format!(" · {}", words::path(only.strip_prefix(".").unwrap_or(only))),
+        _ => String::new(),
+    };
+    match report.status {
+        Status::Cancelled => complain(format_args!("{}: cancelled", report.name())),
+        Status::Done | Status::PartlyDone if !common.quiet && !common.json && !fills_stdout => {
+            let _ = writeln!(io::stdout(), "{}: {}{place}", report.name(), report.summary());
+        }
+        _ => {}
+    }
+}
+
+/// For an error that came before there was a job to report on.
+pub fn failure(error: &Error, common: &Common) -> Status {
+    let status = if error.cause == Cause::Cancelled { Status::Cancelled } else { Status::Failed };
+    let found = Findings { problems: vec![error.clone()], notes: Vec::new() };
+    findings(&found.problems, &[], None, common);
+    if common.json {
+        let _ = writeln!(io::stdout(), "{}", json_text(&verdict(status, &found.problems, &[])));
+    }
+    status
+}
+
+/// The keys that every JSON object has.
+pub fn verdict(status: Status, problems: &[Error], notes: &[Note]) -> Value {
+    let status = match status {
+        Status::Done => "done",
+        Status::PartlyDone => "partly-done",
+        Status::Failed => "failed",
+        Status::Cancelled => "cancelled",
+    };
+    let problem = |problem: &Error| json!({"file": problem.file, "message": problem.cause.to_string()});
+    let note = |note: &Note| json!({"file": note.file, "message": note.text});
+    json!({"status": status, "problems": problems.iter().map(problem).collect::<Value>(), "notes": notes.iter().map(note).collect::<Value>()})
+}
+
+/// Adds the keys of `more` to `object`.
+pub fn merged(mut object: Value, more: Value) -> Value {
+    if let (Value::Object(object), Value::Object(more)) = (&mut object, more) {
+        object.extend(more);
+    }
+    object
+}
+
+pub fn reports_as_json(status: Status, reports: &[Arc<Report>]) {
+    let figures = |outcome: &Outcome| {
+        let outputs: Value = outcome.outputs.iter().map(|path| path.to_string_lossy()).collect();
+        json!({"outputs": outputs, "files": outcome.files, "size": outcome.size, "packed": outcome.packed, "packed_before": outcome.packed_before, "verified": outcome.verified})
+    };
+    let (mut total, mut all) = (
+        Outcome { packed_before: reports.first().and_then(|first| first.outcome.packed_before), ..Outcome::default() },
+        Findings::default(),
+    );
+    let mut archives = Vec::new();
+    for report in reports {
+        total.add(report.outcome.clone());
+        all.extend(Findings { problems: report.problems.clone(), notes: report.notes.clone() });
+        let own = merged(verdict(report.status, &report.problems, &report.notes), figures(&report.outcome));
+        archives.push(merged(own, json!({"archive": report.subject.to_string_lossy()})));
+    }
+    total.verified &= status == Status::Done;
+    let seconds: f64 = reports.iter().map(|report| report.time.as_secs_f64()).sum();
+    let object = merged(
+        merged(verdict(status, &all.problems, &all.notes), figures(&total)),
+        json!({"seconds": seconds, "archives": archives}),
+    );
+    let _ = writeln!(io::stdout(), "{}", json_text(&object));
+}

@@ -1,0 +1,105 @@
+//! Passwords and questions on the command line.
+
+use std::io::{BufRead, IsTerminal, Read};
+use std::path::Path;
+use std::sync::Mutex;
+
+use indicatif::ProgressBar;
+use zeroize::Zeroizing;
+
+use super::Stop;
+use crate::error::Error;
+use crate::progress::lock;
+use crate::task::{Answer, Asker, Clash, Nobody, Password, Resolution};
+use crate::{encoding, words};
+
+/// Typed passwords that may be wrong before the job gives up.
+const ATTEMPTS: usize = 3;
+
+fn is_attended() -> bool {
+    std::io::stdin().is_terminal() && std::io::stderr().is_terminal()
+}
+
+/// The first line, however the file was saved.
+pub fn password_from(file: &Path) -> Result<Password, Stop> {
+    let mut bytes = Zeroizing::new(Vec::with_capacity(4096));
+    let read = if super::plan::is_dash(file) {
+        std::io::stdin().lock().take(4096).read_until(b'\n', &mut bytes)
+    } else {
+        std::fs::File::open(file).and_then(|file| file.take(4096).read_to_end(&mut bytes))
+    };
+    read.map_err(|error| Error::read(error).about(file))?;
+    let text = Zeroizing::new(encoding::decode_text(&bytes));
+    match text.split(['\r', '\n', '\u{fffd}']).next() {
+        Some(line) if !line.is_empty() => Ok(Password::new(line.into())),
+        _ => Err(Error::impossible("its first line holds no password").about(file).into()),
+    }
+}
+
+fn typed(prompt: &str) -> Option<Password> {
+    rpassword::prompt_password(prompt).ok().map(Password::new).filter(|password| !password.text().is_empty())
+}
+
+pub fn new_password() -> Result<Password, Stop> {
+    if !is_attended() {
+        return Err(Stop::Usage("--encrypt needs a terminal; in a script, give the password in a file".into()));
+    }
+    let password = typed("Password: ").ok_or_else(|| Error::impossible("no password was given"))?;
+    if typed("Repeat it: ").as_ref() == Some(&password) {
+        Ok(password)
+    } else {
+        Err(Error::impossible("the two passwords differ").into())
+    }
+}
+
+pub struct Terminal {
+    /// From the file, or the last one typed, which is tried first on the next archive.
+    pub known: Mutex<Option<Password>>,
+    pub has_file: bool,
+    pub bar: ProgressBar,
+    /// Whether the last password given out was typed just then.
+    pub was_typed: Mutex<bool>,
+}
+
+impl Asker for Terminal {
+    fn password(&self, archive: &Path, refused: usize) -> Option<Password> {
+        let (mut known, mut was_typed) = (lock(&self.known), lock(&self.was_typed));
+        if refused == 0 && known.is_some() {
+            *was_typed = false;
+            return known.clone();
+        }
+        if self.has_file || !is_attended() || refused >= ATTEMPTS {
+            return None;
+        }
+        let lead = if refused > 0 && *was_typed { "Wrong password. " } else { "" };
+        *was_typed = true;
+        *known = self.bar.suspend(|| typed(&format!("{lead}Password for {}: ", words::file_name(archive))));
+        known.clone()
+    }
+
+    fn clash(&self, clash: &Clash) -> Option<Answer> {
+        if !is_attended() {
+            return Nobody.clash(clash);
+        }
+        self.bar.suspend(|| {
+            eprintln!(
+                "{} already exists ({}). The new one: {}.",
+                words::path(&clash.path),
+                clash.existing,
+                clash.incoming
+            );
+            loop {
+                eprint!("[k]eep both, [s]kip or [r]eplace? A capital answers for all: ");
+                let line = std::io::stdin().lines().next()?.ok()?;
+                let letter = line.trim().chars().next().unwrap_or(' ');
+                let resolution = match letter.to_ascii_lowercase() {
+                    'k' => Resolution::KeepBoth,
+                    's' => Resolution::Skip,
+                    'r' => Resolution::Replace,
+                    _ => continue,
+                };
+                return Some(Answer { resolution, for_all: letter.is_ascii_uppercase() });
+            }
+        })
+    }
+}

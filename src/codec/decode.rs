@@ -1,0 +1,194 @@
+//! Decodes one layer of compression: every stream in a row, with a cut told apart from an end.
+
+use std::io::{self, BufRead, Read};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use zstd::stream::raw::Operation;
+
+use super::{Codec, Lookahead, MAGIC_BYTES};
+use crate::error::{Cause, Damage, Error, Result};
+use crate::limits::{self, Limit};
+
+/// The state of one stream.
+enum Engine {
+    Flate(Box<flate2::Decompress>),
+    Bzip2(bzip2::Decompress),
+    Lzma(liblzma::stream::Stream),
+    Zstd(zstd::stream::raw::Decoder<'static>),
+}
+
+struct Step {
+    taken: usize,
+    given: usize,
+    /// Whether the stream has ended.
+    outcome: Result<bool>,
+}
+
+impl Engine {
+    fn new(codec: Codec) -> Result<Self> {
+        Ok(match codec {
+            Codec::Deflate | Codec::Zlib => Self::Flate(flate2::Decompress::new(codec == Codec::Zlib).into()),
+            Codec::Gzip => Self::Flate(flate2::Decompress::new_gzip(15).into()),
+            Codec::Bzip2 => Self::Bzip2(bzip2::Decompress::new(false)),
+            Codec::Xz => {
+                Self::Lzma(liblzma::stream::Stream::new_stream_decoder(limits::DECODER_MEMORY, 0).map_err(lzma_error)?)
+            }
+            Codec::Zstd => {
+                let mut decoder = zstd::stream::raw::Decoder::new()?;
+                decoder.set_parameter(zstd::stream::raw::DParameter::WindowLogMax(
+                    limits::DECODER_MEMORY.ilog2().min(usize::BITS - 2),
+                ))?;
+                Self::Zstd(decoder)
+            }
+            Codec::Lzma2 | Codec::Lz4 => return Err(Cause::Unsupported(codec.method().to_string()).into()),
+        })
+    }
+
+    fn totals(&self) -> (u64, u64) {
+        match self {
+            Self::Flate(engine) => (engine.total_in(), engine.total_out()),
+            Self::Bzip2(engine) => (engine.total_in(), engine.total_out()),
+            Self::Lzma(engine) => (engine.total_in(), engine.total_out()),
+            Self::Zstd(_) => (0, 0),
+        }
+    }
+
+    fn step(&mut self, input: &[u8], output: &mut [u8]) -> Step {
+        let before = self.totals();
+        let outcome = match self {
+            Self::Flate(engine) => match engine.decompress(input, output, flate2::FlushDecompress::None) {
+                Ok(status) => Ok(status == flate2::Status::StreamEnd),
+                Err(error) if error.message().is_some_and(|text| text.ends_with("check")) => {
+                    Err(Damage::Checksum.into())
+                }
+                Err(_) => Err(Damage::Data.into()),
+            },
+            Self::Bzip2(engine) => engine
+                .decompress(input, output)
+                .map(|status| status == bzip2::Status::StreamEnd)
+                .map_err(|_| Damage::Data.into()),
+            Self::Lzma(engine) => engine
+                .process(input, output, liblzma::stream::Action::Run)
+                .map(|status| status == liblzma::stream::Status::StreamEnd)
+                .map_err(lzma_error),
+            Self::Zstd(engine) => {
+                return match engine.run_on_buffers(input, output) {
+                    Ok(status) => Step {
+                        taken: status.bytes_read,
+                        given: status.bytes_written,
+                        outcome: Ok(status.remaining == 0),
+                    },
+                    Err(error) => Step { taken: 0, given: 0, outcome: Err(zstd_error(&error.to_string())) },
+                };
+            }
+        };
+        let after = self.totals();
+        Step { taken: (after.0 - before.0) as usize, given: (after.1 - before.1) as usize, outcome }
+    }
+}
+
+pub fn lzma_error(error: liblzma::stream::Error) -> Error {
+    use liblzma::stream::Error::{Mem, MemLimit, Options};
+    match error {
+        Mem | MemLimit => Limit::DecoderMemory.into(),
+        Options => Cause::Unsupported("an unknown xz filter".into()).into(),
+        _ => Damage::Data.into(),
+    }
+}
+
+/// The crate passes on only zstd's own wording.
+fn zstd_error(text: &str) -> Error {
+    match text {
+        _ if text.contains("memory") => Limit::DecoderMemory.into(),
+        _ if text.contains("checksum") => Damage::Checksum.into(),
+        _ if text.contains("Dictionary") => Cause::Unsupported("a separate zstd dictionary".into()).into(),
+        _ => Damage::Data.into(),
+    }
+}
+
+pub struct Decoder<R> {
+    codec: Codec,
+    source: Lookahead<R>,
+    /// `None` between streams.
+    engine: Option<Engine>,
+    ending: Option<Result<()>>,
+    stray: Arc<AtomicBool>,
+}
+
+impl<R: Read> Decoder<R> {
+    /// `stray` is set if bytes that are no stream follow the last one.
+    pub fn new(codec: Codec, source: Lookahead<R>, stray: Arc<AtomicBool>) -> Self {
+        Self { codec, source, engine: None, ending: None, stray }
+    }
+
+    /// For bare LZMA2, whose dictionary size is kept outside the stream.
+    pub fn lzma2(dictionary: u8, source: Lookahead<R>) -> Result<Self> {
+        let engine = Engine::Lzma(super::lzma2::decoder(dictionary)?);
+        Ok(Self { engine: Some(engine), ..Self::new(Codec::Lzma2, source, Arc::default()) })
+    }
+
+    fn advance(&mut self, output: &mut [u8]) -> (usize, Result<()>) {
+        let engine = match self.engine.take().map_or_else(|| Engine::new(self.codec), Ok) {
+            Ok(engine) => self.engine.insert(engine),
+            Err(error) => return (0, Err(error)),
+        };
+        // The engine may still hold output when its source has failed.
+        let (input, failure) =
+            self.source.fill_buf().map_or_else(|error| (&[][..], Some(error.into())), |input| (input, None));
+        let at_end = input.is_empty();
+        let Step { taken, given, outcome } = engine.step(input, output);
+        self.source.consume(taken);
+        let outcome = match outcome {
+            Ok(true) => {
+                self.engine = None;
+                follows(self.codec, &mut self.source, &self.stray).map(|more| self.ending = (!more).then_some(Ok(())))
+            }
+            Ok(false) if taken + given > 0 => Ok(()),
+            Ok(false) => Err(failure.unwrap_or_else(|| if at_end { Damage::CutShort } else { Damage::Data }.into())),
+            Err(error) => Err(error),
+        };
+        (given, outcome)
+    }
+}
+
+/// Whether another stream follows. If not, the source is read to its end, where its own checksum is.
+pub fn follows(codec: Codec, source: &mut Lookahead<impl Read>, stray: &AtomicBool) -> Result<bool> {
+    // Tapes and xz pad with zeros.
+    while let padding @ 1.. = source.fill_buf()?.iter().take_while(|byte| **byte == 0).count() {
+        source.consume(padding);
+        stray.fetch_or(matches!(codec, Codec::Deflate), Relaxed);
+    }
+    let (head, magic) = (source.peek(MAGIC_BYTES), codec.magic());
+    if head.is_empty() {
+        return Ok(false);
+    }
+    let is_next = match codec {
+        Codec::Zlib => super::layers::is_zlib_header(head),
+        _ => {
+            Codec::by_magic(head) == Some(codec)
+                || (!magic.is_empty() && (head.starts_with(magic) || magic.starts_with(head)))
+        }
+    };
+    if !is_next {
+        stray.store(true, Relaxed);
+        super::drain(source)?;
+    }
+    Ok(is_next)
+}
+
+impl<R: Read> Read for Decoder<R> {
+    fn read(&mut self, output: &mut [u8]) -> io::Result<usize> {
+        while self.ending.is_none() && !output.is_empty() {
+            let (given, outcome) = self.advance(output);
+            if outcome.is_err() {
+                self.ending = Some(outcome);
+            }
+            if given > 0 {
+                return Ok(given);
+            }
+        }
+        self.ending.clone().transpose()?;
+        Ok(0)
+    }
+}

@@ -1,0 +1,142 @@
+//! Deflate in pieces that join into one ordinary stream.
+//!
+//! 1. libdeflate compresses a piece. It has no streaming mode, so the result is a finished stream.
+//! 2. zlib-rs inflates it again and the result is compared with the input. That checks it with a
+//!    second implementation, and shows at which bit the last block starts and ends.
+//! 3. Unless the piece is the last, that block's "final" bit is cleared and an empty stored block
+//!    is added to reach a byte boundary, where the next piece can follow.
+
+mod blocks;
+mod promise;
+
+use libdeflater::{CompressionLvl, Compressor};
+
+use super::Level;
+use crate::error::{Cause, Result};
+
+pub use promise::likely_saving;
+
+/// Pieces share no history. At this size that costs about 0.2%; at 256 KiB it costs 0.6%.
+pub const CHUNK: usize = 1 << 20;
+/// The most that a stored block holds, and the size of its header (RFC 1951, 3.2.4).
+pub const STORED_BLOCK: usize = 65_535;
+pub const STORED_HEADER: usize = 5;
+
+/// Where a piece lies in its stream.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Position {
+    Inner,
+    Last,
+}
+
+pub struct Deflater {
+    level: Level,
+    compressor: Option<Compressor>,
+    inflater: blocks::Inflater,
+    packed: Vec<u8>,
+}
+
+impl Deflater {
+    pub fn new(level: Level) -> Self {
+        let number = match level {
+            Level::Store => None,
+            Level::Fast => Some(1),
+            Level::Normal => Some(6),
+            Level::Best => Some(10),
+        };
+        let compressor = number.and_then(|number| CompressionLvl::new(number).ok()).map(Compressor::new);
+        Self { level, compressor, inflater: blocks::Inflater::default(), packed: Vec::new() }
+    }
+
+    /// The checked deflate form of `data`, or `None` if it would not be smaller.
+    pub fn pack(&mut self, data: &[u8], position: Position) -> Result<Option<&[u8]>> {
+        let Some(mut len) = self.compress(data) else { return Ok(None) };
+        let last_block = self.inflater.check(&self.packed[..len], data).ok_or(Cause::Unverified)?;
+        if position == Position::Inner {
+            self.packed[last_block.start / 8] &= !(1 << (last_block.start % 8));
+            // The three header bits of a stored block are zero, as is its padding.
+            let (byte, header_end) = (last_block.end / 8, (last_block.end + 3).div_ceil(8));
+            self.packed[byte] &= (1 << (last_block.end % 8)) - 1;
+            self.packed[byte + 1..header_end].fill(0);
+            len = header_end + 4;
+            self.packed[header_end..len].copy_from_slice(&[0, 0, 0xff, 0xff]);
+        }
+        Ok((len < data.len()).then(|| &self.packed[..len]))
+    }
+
+    /// The size that [`Self::pack`] would give, without the check.
+    pub fn measure(&mut self, data: &[u8]) -> usize {
+        self.compress(data).map_or(data.len(), |len| len.min(data.len()))
+    }
+
+    fn compress(&mut self, data: &[u8]) -> Option<usize> {
+        /// Below this share of the size, a saving is not worth the time.
+        const WORTHWHILE: [f32; 4] = [f32::INFINITY, 0.02, 0.01, 0.001];
+        let compressor = self.compressor.as_mut()?;
+        if likely_saving(data, WORTHWHILE[self.level as usize]) < WORTHWHILE[self.level as usize] {
+            return None;
+        }
+        let room = data.len() + 32;
+        if self.packed.len() < room + 8 {
+            self.packed.resize(room + 8, 0);
+        }
+        compressor.deflate_compress(data, &mut self.packed[..room]).ok()
+    }
+}
+
+/// Appends `data` as stored blocks.
+pub fn store(data: &[u8], position: Position, packed: &mut Vec<u8>) {
+    let blocks = data.len().div_ceil(STORED_BLOCK).max(1);
+    for index in 0..blocks {
+        let block = &data[index * STORED_BLOCK..data.len().min((index + 1) * STORED_BLOCK)];
+        packed.push(u8::from(position == Position::Last && index + 1 == blocks));
+        packed.extend((block.len() as u16).to_le_bytes());
+        packed.extend((!(block.len() as u16)).to_le_bytes());
+        packed.extend_from_slice(block);
+    }
+}
+
+/// The CRC-32 of two pieces in a row, from their own.
+pub fn join_crc(first: u32, second: u32, second_len: u64) -> u32 {
+    let mut whole = crc32fast::Hasher::new_with_initial(first);
+    whole.combine(&crc32fast::Hasher::new_with_initial_len(second, second_len));
+    whole.finalize()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Read;
+
+    use super::*;
+    use crate::testing::{noise, prose};
+
+    #[test]
+    fn pieces_join_into_one_stream_at_every_bit_offset() {
+        for level in Level::ALL {
+            let (mut deflater, mut stream, mut whole) = (Deflater::new(level), Vec::new(), Vec::new());
+            for seed in 0..120 {
+                let piece = if seed % 10 == 9 { noise(seed, 70_000) } else { prose(seed, 90 + seed as usize * 37) };
+                let position = if seed == 119 { Position::Last } else { Position::Inner };
+                match deflater.pack(&piece, position).unwrap() {
+                    Some(packed) => stream.extend_from_slice(packed),
+                    None => store(&piece, position, &mut stream),
+                }
+                whole.extend(piece);
+            }
+            let mut inflated = Vec::new();
+            flate2::read::DeflateDecoder::new(&stream[..]).read_to_end(&mut inflated).unwrap();
+            assert!(inflated == whole, "{level:?}");
+        }
+    }
+
+    #[test]
+    fn a_piece_that_inflates_to_something_else_is_caught() {
+        let data = prose(1, 9000);
+        let packed = Deflater::new(Level::Normal).pack(&data, Position::Last).unwrap().unwrap().to_vec();
+        let mut inflater = blocks::Inflater::default();
+        assert!(inflater.check(&packed, &prose(2, 9000)).is_none());
+        assert!(inflater.check(&packed, &data[..8999]).is_none());
+        assert!(inflater.check(&packed[..packed.len() - 1], &data).is_none());
+        assert!(inflater.check(&packed, &data).is_some());
+    }
+}

@@ -1,0 +1,139 @@
+//! The headers and trailers that make one stream out of chunks that were compressed apart.
+
+use super::{Codec, Level, lzma2};
+use crate::encoding;
+use crate::entry::Time;
+
+/// The name and date that a gzip header carries.
+#[derive(Clone, Debug, Default)]
+pub struct Label {
+    pub name: Option<String>,
+    pub modified: Option<Time>,
+}
+
+impl Label {
+    pub fn from_gzip(head: &[u8]) -> Self {
+        let decoder = flate2::bufread::GzDecoder::new(head);
+        let Some(header) = decoder.header() else { return Self::default() };
+        Self {
+            // RFC 1952 says Latin-1, but programs write whatever their system uses.
+            name: header.filename().map(|name| encoding::detect([name].into_iter()).decode(name)),
+            modified: Some(Time(header.mtime().into())).filter(|time| time.0 != 0),
+        }
+    }
+
+    /// Zero, which means "none", for a date that gzip cannot hold.
+    pub fn gzip_time(&self) -> u32 {
+        self.modified.and_then(|time| time.0.try_into().ok()).unwrap_or(0)
+    }
+}
+
+/// A chunk's checksum, computed by its worker.
+#[derive(Clone, Copy, Default)]
+pub struct Sum(u32);
+
+impl Sum {
+    pub fn of(codec: Codec, data: &[u8]) -> Self {
+        Self(match codec {
+            Codec::Gzip | Codec::Xz => libdeflater::crc32(data),
+            Codec::Zlib => libdeflater::adler32(data),
+            _ => 0,
+        })
+    }
+}
+
+/// xz's stream flags: the check is CRC-32.
+const XZ_FLAGS: [u8; 2] = [0, 1];
+
+pub struct Framing {
+    codec: Codec,
+    level: Level,
+    len: u64,
+    sum: u32,
+    /// xz's index: the number of blocks, and their sizes.
+    blocks: u64,
+    index: Vec<u8>,
+}
+
+impl Framing {
+    pub fn new(codec: Codec, level: Level) -> Self {
+        Self { codec, level, len: 0, sum: u32::from(codec == Codec::Zlib), blocks: 0, index: Vec::new() }
+    }
+
+    /// The bytes that framing adds to a stream of one chunk.
+    pub fn overhead(codec: Codec, label: &Label) -> u64 {
+        let mut framing = Self::new(codec, Level::Normal);
+        let (before, after) = framing.around(1, 1, Sum::default());
+        (framing.header(label).len() + before.len() + after.len() + framing.trailer().len()) as u64
+    }
+
+    pub fn header(&self, label: &Label) -> Vec<u8> {
+        match self.codec {
+            // RFC 1952, 2.3: magic, deflate, FNAME, the date, no extra flags, Unix.
+            Codec::Gzip => {
+                let name = label.name.as_ref().map(|name| [name.as_bytes(), &[0]].concat()).unwrap_or_default();
+                let flags = if name.is_empty() { 0 } else { 8 };
+                [&[0x1f, 0x8b, 8, flags][..], &label.gzip_time().to_le_bytes(), &[0, 3], &name].concat()
+            }
+            Codec::Zlib => vec![0x78, 0x9c],
+            Codec::Xz => [self.codec.magic(), &with_crc(XZ_FLAGS.to_vec())].concat(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Takes note of a chunk, and gives what goes before and after its compressed bytes.
+    pub fn around(&mut self, len: u64, packed: u64, Sum(sum): Sum) -> (Vec<u8>, Vec<u8>) {
+        self.len += len;
+        match self.codec {
+            Codec::Gzip => self.sum = super::deflate::join_crc(self.sum, sum, len),
+            Codec::Zlib => self.sum = libz_rs_sys::adler32_combine(self.sum.into(), sum.into(), len as _) as u32,
+            // The .xz file format, 3.1: a block with both sizes and one filter, LZMA2.
+            Codec::Xz => {
+                let dictionary = lzma2::dictionary_byte(self.level, len);
+                let mut header =
+                    padded([&[0, 0xc0][..], &varint(packed), &varint(len), &[0x21, 1, dictionary]].concat());
+                header[0] = (header.len() / 4) as u8;
+                let header = with_crc(header);
+                self.blocks += 1;
+                self.index.extend([varint(header.len() as u64 + packed + 4), varint(len)].concat());
+                return (header, [&[0; 3][..(packed.wrapping_neg() % 4) as usize], &sum.to_le_bytes()].concat());
+            }
+            _ => {}
+        }
+        (Vec::new(), Vec::new())
+    }
+
+    pub fn trailer(&self) -> Vec<u8> {
+        match self.codec {
+            Codec::Gzip => [self.sum.to_le_bytes(), (self.len as u32).to_le_bytes()].concat(),
+            Codec::Zlib => self.sum.to_be_bytes().to_vec(),
+            // The .xz file format, 4 and 2.1.2: the index, then the footer.
+            Codec::Xz => {
+                let index = with_crc(padded([&[0][..], &varint(self.blocks), &self.index].concat()));
+                let footer = [&(index.len() as u32 / 4 - 1).to_le_bytes()[..], &XZ_FLAGS].concat();
+                [&index[..], &libdeflater::crc32(&footer).to_le_bytes(), &footer, b"YZ"].concat()
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
+fn with_crc(mut bytes: Vec<u8>) -> Vec<u8> {
+    bytes.extend(libdeflater::crc32(&bytes).to_le_bytes());
+    bytes
+}
+
+fn padded(mut bytes: Vec<u8>) -> Vec<u8> {
+    bytes.resize(bytes.len().next_multiple_of(4), 0);
+    bytes
+}
+
+fn varint(mut number: u64) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    while number >= 0x80 {
+        bytes.push(number as u8 | 0x80);
+        number >>= 7;
+    }
+    bytes.push(number as u8);
+    bytes
+}

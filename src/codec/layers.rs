@@ -1,0 +1,134 @@
+//! Finds by content which layers a stream is wrapped in, and stacks their decoders.
+
+use std::io::{BufRead, Read};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use super::lz4::Lz4Decoder;
+use super::text::{Notation, TextDecoder};
+use super::{Codec, Decoder, Label, Lookahead};
+use crate::disk::Input;
+use crate::error::{Cause, Result};
+use crate::progress::Control;
+
+/// Bytes that are looked at to recognise a layer.
+pub const HEAD: usize = 4096;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layer {
+    Text(Notation),
+    /// The 4-byte little-endian length that a common .NET idiom puts before gzip.
+    Length,
+    Codec(Codec),
+}
+
+pub type Stream = Lookahead<Box<dyn Read + Send>>;
+
+/// An input with the layers to take off it, outermost first.
+#[derive(Clone)]
+pub struct Layers {
+    pub input: Input,
+    layers: Vec<Layer>,
+}
+
+/// RFC 1950: deflate, a window of at most 32 KiB, no preset dictionary, and a multiple of 31.
+pub fn is_zlib_header(head: &[u8]) -> bool {
+    matches!(*head, [a, b, ..] if a & 0x8f == 8 && b & 0x20 == 0 && u16::from_be_bytes([a, b]) % 31 == 0)
+}
+
+impl Layers {
+    pub fn none(input: &Input) -> Self {
+        Self { input: input.clone(), layers: Vec::new() }
+    }
+
+    pub fn with(&self, layer: Layer) -> Self {
+        Self { input: self.input.clone(), layers: [&self.layers[..], &[layer]].concat() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.layers.len()
+    }
+
+    /// The innermost compression.
+    pub fn codec(&self) -> Option<Codec> {
+        self.layers.iter().rev().find_map(|layer| if let Layer::Codec(codec) = layer { Some(*codec) } else { None })
+    }
+
+    /// Whether the file is the compressed stream and nothing else.
+    pub fn is_plain(&self) -> bool {
+        self.layers.len() <= 1
+    }
+
+    /// The innermost content. `stray` is set if something follows a complete stream.
+    pub fn decode(&self, source: impl Read + Send + 'static, stray: &Arc<AtomicBool>) -> Stream {
+        self.layers.iter().fold(Lookahead::new(Box::new(source)), |mut stream: Stream, layer| match *layer {
+            Layer::Length => {
+                let len = stream.peek(4).len();
+                stream.consume(len);
+                stream
+            }
+            Layer::Text(notation) => Lookahead::new(Box::new(TextDecoder::new(notation, stream))),
+            Layer::Codec(Codec::Lz4) => Lookahead::new(Box::new(Lz4Decoder::new(stream, stray.clone()))),
+            Layer::Codec(codec) => Lookahead::new(Box::new(Decoder::new(codec, stream, stray.clone()))),
+        })
+    }
+
+    fn stream(&self, control: &Control, stray: &Arc<AtomicBool>) -> Stream {
+        self.decode(self.input.reader(0..self.input.len(), control), stray)
+    }
+
+    /// The first bytes of the content. Damage shortens them; reading reports it.
+    pub fn head(&self, control: &Control) -> Result<Vec<u8>> {
+        let mut stream = self.stream(control, &Arc::default());
+        let head = stream.peek(HEAD).to_vec();
+        match stream.failure() {
+            Some(error) if !matches!(error.cause, Cause::Damaged(_)) => Err(error.clone()),
+            _ => Ok(head),
+        }
+    }
+
+    /// Whether the first `limit` bytes of the content decode, with nothing left over if that is all.
+    fn decodes(&self, limit: u64, control: &Control) -> Result<bool> {
+        let stray = Arc::default();
+        match super::drain(&mut self.stream(control, &stray).take(limit)) {
+            Ok(_) => Ok(!stray.load(Relaxed)),
+            Err(error) if matches!(error.cause, Cause::Damaged(_)) => Ok(false),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// The compression that has no magic number, or hides behind text. `named` is what the
+    /// extension claims. Raw deflate has no mark at all, so it must decode cleanly to the very end.
+    pub fn guess(&self, named: Option<Codec>, control: &Control) -> Result<Option<Self>> {
+        let head = self.head(control)?;
+        if let Some(codec) = Codec::by_magic(&head) {
+            return Ok(Some(self.with(Layer::Codec(codec))));
+        }
+        if head.get(4..).and_then(Codec::by_magic) == Some(Codec::Gzip) {
+            return Ok(Some(self.with(Layer::Length).with(Layer::Codec(Codec::Gzip))));
+        }
+        let notation = Notation::of(&head).filter(|_| self.layers.is_empty());
+        if let Some(notation) = notation
+            && let Some(found) = self.with(Layer::Text(notation)).guess(named, control)?
+        {
+            return Ok(Some(found));
+        }
+        let [zlib, raw] = [Codec::Zlib, Codec::Deflate].map(|codec| self.with(Layer::Codec(codec)));
+        let named_so = matches!(named, Some(Codec::Zlib | Codec::Deflate));
+        // `x` followed by a check byte is how nearly every zlib stream begins, and hardly any text.
+        let is_usual = matches!(head[..], [0x78, 0x01 | 0x9c | 0xda, ..]);
+        if is_zlib_header(&head) && (is_usual || named_so || zlib.decodes(1 << 16, control)?) {
+            return Ok(Some(zlib));
+        }
+        let is_raw = !head.is_empty() && (named == Some(Codec::Deflate) || raw.decodes(u64::MAX, control)?);
+        Ok(is_raw.then_some(raw))
+    }
+
+    /// What the innermost stream's header says, and whether it has a checksum.
+    pub fn describe(&self, control: &Control) -> Result<(Label, bool)> {
+        let Some((Layer::Codec(codec), outer)) = self.layers.split_last() else { return Ok((Label::default(), false)) };
+        let head = Self { input: self.input.clone(), layers: outer.to_vec() }.head(control)?;
+        let label = if *codec == Codec::Gzip { Label::from_gzip(&head) } else { Label::default() };
+        Ok((label, codec.has_checksum(&head)))
+    }
+}

@@ -1,0 +1,106 @@
+//! A buffered reader that can show what comes next, and small helpers for readers.
+
+use std::io::{self, BufRead, Read};
+
+use crate::error::{Error, Result};
+
+const CAPACITY: usize = 128 << 10;
+
+/// Once its source has failed, it yields what came before and then that error every time.
+pub struct Lookahead<R> {
+    source: R,
+    buffer: Vec<u8>,
+    start: usize,
+    end: usize,
+    failure: Option<Error>,
+}
+
+impl<R: Read> Lookahead<R> {
+    pub fn new(source: R) -> Self {
+        Self::with_capacity(CAPACITY, source)
+    }
+
+    pub fn with_capacity(capacity: usize, source: R) -> Self {
+        Self { source, buffer: vec![0; capacity], start: 0, end: 0, failure: None }
+    }
+
+    /// The next `len` bytes, or fewer if the source ends or fails before that.
+    pub fn peek(&mut self, len: usize) -> &[u8] {
+        if self.end - self.start < len {
+            self.buffer.copy_within(self.start..self.end, 0);
+            (self.start, self.end) = (0, self.end - self.start);
+        }
+        while self.end - self.start < len && self.failure.is_none() {
+            // Asking for little keeps a look at the first bytes cheap.
+            let until = if len > 1 { len.max(4096).min(self.buffer.len()) } else { self.buffer.len() };
+            match self.source.read(&mut self.buffer[self.end..until]) {
+                Ok(0) => break,
+                Ok(read) => self.end += read,
+                Err(error) => self.failure = Some(error.into()),
+            }
+        }
+        &self.buffer[self.start..self.end.min(self.start + len)]
+    }
+
+    /// The error that lies ahead, if [`Self::peek`] has met one.
+    pub fn failure(&self) -> Option<&Error> {
+        self.failure.as_ref()
+    }
+}
+
+impl<R: Read> BufRead for Lookahead<R> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        if self.peek(1).is_empty()
+            && let Some(failure) = &self.failure
+        {
+            return Err(failure.clone().into());
+        }
+        Ok(&self.buffer[self.start..self.end])
+    }
+
+    fn consume(&mut self, len: usize) {
+        self.start += len;
+    }
+}
+
+impl<R: Read> Read for Lookahead<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.start == self.end && self.failure.is_none() && buffer.len() >= self.buffer.len() {
+            return self.source.read(buffer).map_err(|error| self.failure.insert(error.into()).clone().into());
+        }
+        read_buffered(self, buffer)
+    }
+}
+
+/// `Read::read` for a type whose real work is in `BufRead`.
+pub fn read_buffered(source: &mut impl BufRead, buffer: &mut [u8]) -> io::Result<usize> {
+    let read = source.fill_buf()?.read(buffer)?;
+    source.consume(read);
+    Ok(read)
+}
+
+/// Fills the buffer unless the source ends first, and says how much it read.
+pub fn read_full(source: &mut (impl Read + ?Sized), buffer: &mut [u8]) -> Result<usize> {
+    let mut filled = 0;
+    while filled < buffer.len() {
+        match source.read(&mut buffer[filled..])? {
+            0 => break,
+            read => filled += read,
+        }
+    }
+    Ok(filled)
+}
+
+/// Reads to the end, so that the checksum is reached, and says how many bytes there were.
+pub fn drain(source: &mut (impl BufRead + ?Sized)) -> Result<u64> {
+    let mut total = 0;
+    loop {
+        match source.fill_buf()?.len() {
+            0 => return Ok(total),
+            len => {
+                source.consume(len);
+                total += len as u64;
+            }
+        }
+    }
+}

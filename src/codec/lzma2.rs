@@ -1,0 +1,59 @@
+//! Bare LZMA2 through liblzma, for xz and 7z.
+
+use liblzma::stream::{Action, Filters, LzmaOptions, Status, Stream};
+
+use super::Level;
+use super::decode::lzma_error;
+use crate::error::{Cause, Result};
+use crate::limits::{self, Limit};
+
+/// liblzma's preset and the dictionary size. The encoder needs about eleven times the dictionary.
+fn setting(level: Level) -> (u32, u32) {
+    match level {
+        Level::Store | Level::Fast => (1, 1 << 20),
+        Level::Normal => (6, 8 << 20),
+        Level::Best => (9, 32 << 20),
+    }
+}
+
+/// Each chunk starts with an empty dictionary. At three dictionaries a chunk, as in xz, that costs about 1%.
+pub fn chunk_len(level: Level) -> usize {
+    3 * setting(level).1 as usize
+}
+
+/// No larger than the data, which spares memory on both sides.
+fn dictionary(level: Level, len: u64) -> u32 {
+    len.next_power_of_two().clamp(4096, setting(level).1.into()) as u32
+}
+
+/// The dictionary size as headers spell it.
+pub fn dictionary_byte(level: Level, len: u64) -> u8 {
+    (dictionary(level, len).ilog2() as u8 - 12) * 2
+}
+
+pub fn decoder(dictionary: u8) -> Result<Stream> {
+    if dictionary >= 40 || (2 | u64::from(dictionary & 1)) << (dictionary / 2 + 11) > limits::DECODER_MEMORY {
+        return Err(Limit::DecoderMemory.into());
+    }
+    Stream::new_raw_decoder(Filters::new().lzma2_properties(&[dictionary]).map_err(lzma_error)?).map_err(lzma_error)
+}
+
+/// Appends a whole stream, end mark included. `tick` is called with each slice that is done.
+pub fn encode(level: Level, data: &[u8], packed: &mut Vec<u8>, tick: &dyn Fn(usize) -> Result<()>) -> Result<()> {
+    let failed = |_| Cause::Impossible("there is not enough memory for this level".into());
+    let mut options = LzmaOptions::new_preset(setting(level).0).map_err(failed)?;
+    options.dict_size(dictionary(level, data.len() as u64));
+    let mut encoder = Stream::new_raw_encoder(Filters::new().lzma2(&options)).map_err(failed)?;
+    loop {
+        let before = encoder.total_in() as usize;
+        let slice = &data[before..data.len().min(before + super::encode::SLICE)];
+        packed.reserve(super::encode::SLICE);
+        let status = encoder
+            .process_vec(slice, packed, if slice.is_empty() { Action::Finish } else { Action::Run })
+            .map_err(failed)?;
+        tick(encoder.total_in() as usize - before)?;
+        if status == Status::StreamEnd {
+            return Ok(());
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Makes links, and only those that stay inside the destination.
+
+use std::io::{self, BufRead, Read};
+use std::path::{Component, Path};
+
+use cap_fs_ext::{DirExt, SystemTimeSpec};
+
+use super::{Destination, Placed};
+use crate::disk::temp::make_at;
+use crate::disk::{Place, platform};
+use crate::entry::{Entry, Kind, Time};
+use crate::error::{Cause, Damage, Error, Result};
+use crate::limits::{self, Limit};
+use crate::{encoding, words};
+
+/// A symlink's target, which most formats keep as its content.
+pub fn link_target(entry: &Entry, content: &mut dyn BufRead) -> Result<Box<str>> {
+    let mut bytes = Vec::new();
+    content.take(limits::PATH_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    let target = entry.link.clone().unwrap_or_else(|| encoding::detect([&bytes[..]].into_iter()).decode(&bytes).into());
+    match target.len() {
+        0 => Err(Damage::Header.into()),
+        1..=limits::PATH_BYTES => Ok(target),
+        _ => Err(Limit::PathBytes.into()),
+    }
+}
+
+impl Destination<'_> {
+    /// Call this after all files and folders are placed: the check looks at what is there.
+    pub fn place_symlink(&self, entry: &Entry, target: &str) -> Result<Option<Placed>> {
+        let (folder, name) = self.locate(entry)?;
+        if !self.settings.allow_outside_links && !self.stays_inside(&folder, target)? {
+            return Err(Cause::LinkOutside(words::escaped(target).into_owned()).into());
+        }
+        let placed = self.place(entry, &folder, &name, true, &mut |place, name, claim| {
+            make_at(place, name.as_ref(), claim, |name| platform::symlink(place, target, name))
+        });
+        let placed = placed.map_err(|error| match &error.cause {
+            Cause::Write(system) if !error.ends_job() => Cause::LinkFailed(system.to_string()).into(),
+            _ => error,
+        })?;
+        if let Some((link, time)) = placed.as_ref().zip(entry.modified.and_then(Time::to_system)) {
+            let time = SystemTimeSpec::Absolute(cap_std::time::SystemTime::from_std(time));
+            let _ = link.folder.dir.set_symlink_times(&link.name, None, Some(time));
+        }
+        Ok(placed)
+    }
+
+    /// `..` may only climb out of a real folder. After a symlink, or a name that a later symlink
+    /// could take, it would lead anywhere.
+    fn stays_inside(&self, folder: &str, target: &str) -> Result<bool> {
+        let is_drive = matches!(target.as_bytes(), [letter, b':', ..] if letter.is_ascii_alphabetic());
+        if is_drive
+            || target.starts_with('\\')
+            || target.split('\\').skip(1).any(|part| part == "..")
+            || target.starts_with("..\\")
+        {
+            return Ok(false);
+        }
+        let has_own_top = self.layout.fresh || self.layout.wrapper.is_some();
+        let boundary = self.folder(if has_own_top { folder.split('/').next().unwrap_or_default() } else { "" })?;
+        let start = self.folder(folder)?;
+        let mut path = start.path.strip_prefix(&boundary.path).unwrap_or(Path::new("")).to_owned();
+        for part in Path::new(target).components() {
+            match part {
+                Component::Normal(name) => path.push(name),
+                Component::CurDir => {}
+                Component::ParentDir if is_real_folder(&boundary, &path) && path.pop() => {}
+                _ => return Ok(false),
+            }
+        }
+        // The handle refuses to follow a link that was there before and leads outside.
+        let escapes = |error: io::Error| error.kind() == io::ErrorKind::PermissionDenied;
+        Ok(path.as_os_str().is_empty() || !boundary.dir.metadata(&path).is_err_and(escapes))
+    }
+
+    /// A second name for a file that this job has placed, so it cannot reach anything else.
+    pub fn place_twin(&self, entry: &Entry, original: &Placed) -> Result<Option<Placed>> {
+        let (folder, name) = self.locate(entry)?;
+        let from = &original.folder.dir;
+        self.place(entry, &folder, &name, true, &mut |place, name, claim| {
+            if entry.kind != Kind::Copy {
+                match make_at(place, name.as_ref(), claim, |name| from.hard_link(&original.name, &place.dir, name)) {
+                    Err(error) if error.kind() != io::ErrorKind::AlreadyExists => {}
+                    linked => return linked,
+                }
+            }
+            self.copy_to(&from.open(&original.name)?.into_std(), entry, place, name, claim)
+        })
+        .map_err(|error: Error| error.about(&*entry.path))
+    }
+}
+
+fn is_real_folder(boundary: &Place, path: &Path) -> bool {
+    let mut steps = path.ancestors().filter(|step| !step.as_os_str().is_empty());
+    steps.all(|step| boundary.dir.symlink_metadata(step).is_ok_and(|found| found.is_dir()))
+}

@@ -1,0 +1,172 @@
+//! The only code that writes extracted entries.
+//!
+//! An entry's content first goes into a temporary file ([`Destination::receive`]) and is given its
+//! name afterwards ([`Destination::place_file`]), once its checksum has passed. Every folder on the
+//! way is opened relative to the one above it and never through a symlink, so no name can lead
+//! outside the destination.
+
+mod folders;
+mod links;
+mod naming;
+mod receive;
+
+use std::collections::{BTreeSet, HashSet};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::AtomicU64;
+use std::sync::{Arc, Mutex};
+
+use super::temp::{Claim, Scratch};
+use super::{Place, names, platform};
+use crate::entry::Entry;
+use crate::error::{Cause, Error, Result};
+use crate::limits::{self, Limit};
+use crate::progress::lock;
+use crate::task::{Note, Resolution, Task};
+
+pub use links::link_target;
+pub use receive::Received;
+
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    /// `None` asks.
+    pub on_clash: Option<Resolution>,
+    pub allow_outside_links: bool,
+    /// Sync everything, because the archive is about to go to the trash.
+    pub durable: bool,
+    /// The mark of a downloaded archive, which its files inherit.
+    pub download_mark: Option<Vec<u8>>,
+}
+
+/// How entry paths map onto the destination.
+#[derive(Clone, Debug, Default)]
+pub struct Layout {
+    /// Leading folders to drop from each path.
+    pub strip: usize,
+    /// A folder to put everything in.
+    pub wrapper: Option<String>,
+    /// The top-level item must be new: it gets a number instead of being merged with what is there.
+    pub fresh: bool,
+}
+
+pub struct Destination<'a> {
+    scratch: Scratch,
+    settings: Settings,
+    layout: Layout,
+    task: &'a Task,
+    folders: Mutex<folders::Folders>,
+    on_clash: Mutex<Option<Resolution>>,
+    /// Hashes of the paths that this job has claimed, as spelled and with their case folded.
+    claimed: Mutex<HashSet<u64>>,
+    top_level: Mutex<BTreeSet<PathBuf>>,
+    /// Bytes of unknown-size entries written so far, for the watch on free space.
+    unannounced: AtomicU64,
+    space_checked: bool,
+}
+
+/// Where an entry ended up.
+pub struct Placed {
+    folder: Arc<Place>,
+    name: String,
+}
+
+impl<'a> Destination<'a> {
+    /// Creates the folder if need be.
+    pub fn open(folder: &Path, settings: Settings, task: &'a Task) -> Result<Self> {
+        let opened = task.control.io(|| match std::fs::create_dir_all(folder) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => Err(io::ErrorKind::NotADirectory.into()),
+            made => made.and_then(|()| Place::open(folder)),
+        });
+        let failed = |error| Error::write(error).about(folder);
+        let scratch = Scratch::new(Arc::new(opened.map_err(failed)?), &task.control).swept();
+        // One clear error for a folder that cannot be written, instead of one for every file.
+        scratch.file(0o600).map_err(failed)?;
+        Ok(Self {
+            scratch,
+            on_clash: Mutex::new(settings.on_clash),
+            settings,
+            layout: Layout::default(),
+            task,
+            folders: Mutex::default(),
+            claimed: Mutex::default(),
+            top_level: Mutex::default(),
+            unannounced: AtomicU64::new(0),
+            space_checked: false,
+        })
+    }
+
+    /// Must be settled before anything is placed.
+    pub fn set_layout(&mut self, layout: Layout) {
+        self.layout = layout;
+    }
+
+    /// From now on a file that is already there is never replaced.
+    pub fn forbid_replacing(&mut self) {
+        let mut on_clash = lock(&self.on_clash);
+        *on_clash = on_clash.filter(|resolution| *resolution == Resolution::Skip).or(Some(Resolution::KeepBoth));
+    }
+
+    /// Refuses at once if the disk has less than `needed` free.
+    pub fn expect(&mut self, needed: u64) -> Result<()> {
+        self.space_checked = true;
+        match platform::free_space(&self.scratch.place) {
+            Some(free) if free < needed => {
+                Err(Error::from(Cause::NoSpace { needed, free }).about(&self.scratch.place.path))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The entry's path below the destination, as the folder and the name in it.
+    fn locate(&self, entry: &Entry) -> Result<(String, String)> {
+        if entry.path.len() > limits::PATH_BYTES {
+            return Err(Limit::PathBytes.into());
+        }
+        let mut parts: Vec<_> = entry.parts().skip(self.layout.strip).collect();
+        if parts.len() > limits::PATH_DEPTH + 1 {
+            return Err(Limit::PathDepth.into());
+        }
+        let leads_outside = entry.path.split('/').any(|part| part == "..")
+            || entry.path.split('/').find(|part| *part != ".") != entry.parts().next();
+        if leads_outside {
+            self.task.note(Note::about(&*entry.path, "its path led outside the destination, so it was put inside"));
+        }
+        let name = parts.pop().unwrap_or("unnamed");
+        Ok((self.layout.wrapper.as_deref().into_iter().chain(parts).collect::<Vec<_>>().join("/"), name.into()))
+    }
+
+    /// Gives received content its name: the entry's own, or one that marks it as partial.
+    /// `None` if it was skipped, in which case the content is still there to be placed.
+    pub fn place_file(&self, entry: &Entry, received: &mut Received) -> Result<Option<Placed>> {
+        let (folder, mut name) = self.locate(entry)?;
+        let damaged = received.damage.is_some();
+        if damaged {
+            name = names::partial_file(&name);
+        }
+        self.place(entry, &folder, &name, !damaged, &mut |place, name, claim| {
+            if claim == Claim::Replace {
+                // Or a power cut could leave neither the old content nor the new.
+                received.temp.file()?.sync_all()?;
+            }
+            match received.temp.name(place, name.as_ref(), claim) {
+                Err(error) if error.kind() == io::ErrorKind::CrossesDevices => {
+                    self.copy_to(&*received.temp.file()?, entry, place, name, claim)
+                }
+                named => named,
+            }
+        })
+    }
+
+    /// Sets the folders' modes and dates, syncs if asked to, and returns the top-level items made.
+    pub fn finish(&self) -> Result<Vec<PathBuf>> {
+        self.finish_folders()?;
+        if self.settings.durable {
+            let root = &self.scratch.place;
+            self.task
+                .control
+                .io(|| platform::sync_disk(root))
+                .map_err(|error| Error::write(error).about(&root.path))?;
+        }
+        Ok(lock(&self.top_level).iter().cloned().collect())
+    }
+}

@@ -1,0 +1,120 @@
+//! Writes an entry's content to a temporary file.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Seek};
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::Destination;
+use crate::disk::temp::{Claim, Scratch, Temp};
+use crate::disk::{Place, platform};
+use crate::entry::{Entry, Method, Time};
+use crate::error::{Cause, Error, Result};
+
+/// Where sizes are not known beforehand, free space is looked at after this many bytes...
+const WATCH_EVERY: u64 = 16 << 20;
+/// ...and the job stops rather than leave the computer less than this.
+const RESERVE: u64 = 64 << 20;
+
+/// Content that has no name yet.
+pub struct Received {
+    pub(super) temp: Temp,
+    pub len: u64,
+    /// Why the content is not whole.
+    pub damage: Option<Error>,
+}
+
+impl Destination<'_> {
+    /// Keeps what can be read of `content`. Fails only if the disk does, or the job is cancelled.
+    pub fn receive(&self, entry: &Entry, content: &mut dyn BufRead) -> Result<Received> {
+        self.write(&self.scratch, entry, content).map_err(|error| Error::write(error).about(self.shown(entry)))
+    }
+
+    /// Prepares received content for a long wait.
+    pub fn hold(&self, entry: &Entry, received: &mut Received) -> Result<()> {
+        self.task
+            .control
+            .io(|| self.scratch.park(&mut received.temp))
+            .map_err(|error| Error::write(error).about(self.shown(entry)))
+    }
+
+    fn shown(&self, entry: &Entry) -> PathBuf {
+        self.scratch.place.path.join(crate::entry::clean_path(&entry.path))
+    }
+
+    fn write(&self, scratch: &Scratch, entry: &Entry, content: &mut dyn BufRead) -> io::Result<Received> {
+        let control = &self.task.control;
+        let mode = entry.mode.map_or(0o666, |mode| mode | 0o400);
+        let temp = scratch.file(mode)?;
+        let file = temp.file()?;
+        let sparse = entry.method == Method::Sparse;
+        let mut len = 0;
+        let damage = loop {
+            let bytes = match content.fill_buf() {
+                Ok([]) => break None,
+                Ok(bytes) => bytes,
+                Err(error) => break Some(Error::from(error)),
+            };
+            if !(sparse && bytes.iter().fold(0, |all, byte| all | byte) == 0) {
+                control.io(|| platform::write_all_at(&file, bytes, len))?;
+                self.watch_space(bytes.len() as u64)?;
+            }
+            let taken = bytes.len();
+            content.consume(taken);
+            len += taken as u64;
+            control.checkpoint()?;
+        };
+        control.io(|| {
+            if sparse {
+                file.set_len(len)?;
+            }
+            // Disks that hold no marks or dates refuse them, and the content matters more.
+            if let Some((mark, path)) = self.settings.download_mark.as_ref().zip(temp.path()) {
+                let _ = platform::set_download_mark(&file, &path, mark);
+            }
+            if let Some(time) = entry.modified.and_then(Time::to_system) {
+                let _ = file.set_modified(time);
+            }
+            if self.settings.durable && !platform::SYNCS_WHOLE_DISK {
+                file.sync_all()?;
+            }
+            if cfg!(windows) && mode & 0o200 == 0 { platform::set_mode(&file, mode) } else { Ok(()) }
+        })?;
+        drop(file);
+        Ok(Received { temp, len, damage })
+    }
+
+    fn watch_space(&self, bytes: u64) -> Result<()> {
+        if self.space_checked {
+            return Ok(());
+        }
+        let before = self.unannounced.fetch_add(bytes, Relaxed);
+        let due = before / WATCH_EVERY != (before + bytes) / WATCH_EVERY;
+        match due.then(|| platform::free_space(&self.scratch.place)).flatten() {
+            Some(free) if free < RESERVE => {
+                Err(Error::from(Cause::NoSpace { needed: RESERVE, free }).about(&self.scratch.place.path))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// For where a link will not do: another disk mounted below the destination, or one without links.
+    pub(super) fn copy_to(
+        &self,
+        mut file: &File,
+        entry: &Entry,
+        place: &Arc<Place>,
+        name: &str,
+        claim: Claim,
+    ) -> io::Result<()> {
+        file.rewind()?;
+        let mut copy =
+            self.write(&Scratch::new(place.clone(), &self.task.control), entry, &mut BufReader::new(file))?;
+        if let Some(error) = copy.damage {
+            return Err(error.into());
+        }
+        copy.temp.file()?.sync_all()?;
+        copy.temp.name(place, name.as_ref(), claim)
+    }
+}

@@ -1,0 +1,203 @@
+//! The bytes of an archive, whether in one file, in several parts or in memory, readable from any thread.
+
+use std::fs::File;
+use std::io::{self, BufReader, Read, Seek, SeekFrom};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+
+use super::{Stamp, platform};
+use crate::error::{Damage, Error, Result};
+use crate::progress::{Control, lock};
+
+/// Parts that stay open. A larger set opens the others as it reaches them.
+const OPEN_PARTS: usize = 32;
+
+/// Random access to bytes.
+pub trait Bytes: Send + Sync {
+    fn read_at(&self, buffer: &mut [u8], offset: u64) -> io::Result<usize>;
+}
+
+impl Bytes for File {
+    fn read_at(&self, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
+        platform::read_at(self, buffer, offset)
+    }
+}
+
+impl Bytes for Vec<u8> {
+    fn read_at(&self, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
+        self.get(offset as usize..).unwrap_or_default().read(buffer)
+    }
+}
+
+/// A part of a large set. All of them share one open file.
+struct Closed {
+    path: PathBuf,
+    current: Arc<Mutex<Option<(PathBuf, File)>>>,
+}
+
+impl Bytes for Closed {
+    fn read_at(&self, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
+        let mut current = lock(&self.current);
+        let open = current.take().filter(|(path, _)| *path == self.path);
+        let open = open.map_or_else(|| platform::open_to_read(&self.path).map(|file| (self.path.clone(), file)), Ok)?;
+        platform::read_at(&current.insert(open).1, buffer, offset)
+    }
+}
+
+#[derive(Clone)]
+struct Part {
+    range: Range<u64>,
+    bytes: Arc<dyn Bytes>,
+    file: Option<(PathBuf, Stamp)>,
+}
+
+#[derive(Clone)]
+pub struct Input(Arc<[Part]>);
+
+impl Input {
+    /// The files, read as one.
+    pub fn open(paths: &[PathBuf], control: &Control) -> Result<Self> {
+        let (mut parts, mut start, current) = (Vec::new(), 0, Arc::default());
+        for path in paths {
+            let failed = |error| Error::read(error).about(path);
+            let file = control.io(|| platform::open_to_read(path)).map_err(failed)?;
+            let metadata = file.metadata().map_err(failed)?;
+            if metadata.is_dir() {
+                return Err(Error::from(crate::error::Cause::NotAnArchive("it is a folder")).about(path));
+            }
+            if !metadata.is_file() {
+                return Self::spool(&mut File::open(path).map_err(failed)?, control).map_err(|error| error.about(path));
+            }
+            let bytes: Arc<dyn Bytes> = if parts.len() < OPEN_PARTS {
+                Arc::new(file)
+            } else {
+                Arc::new(Closed { path: path.clone(), current: Arc::clone(&current) })
+            };
+            parts.push(Part {
+                range: start..start + metadata.len(),
+                bytes,
+                file: Some((path.clone(), Stamp::of(&metadata))),
+            });
+            start += metadata.len();
+        }
+        Ok(Self(parts.into()))
+    }
+
+    pub fn from_bytes(bytes: Arc<dyn Bytes>, len: u64) -> Self {
+        Self(Arc::new([Part { range: 0..len, bytes, file: None }]))
+    }
+
+    pub fn from_memory(bytes: Vec<u8>) -> Self {
+        let len = bytes.len() as u64;
+        Self::from_bytes(Arc::new(bytes), len)
+    }
+
+    /// Copies a stream to a nameless temporary file, so that it can be read more than once.
+    pub fn spool(stream: &mut dyn Read, control: &Control) -> Result<Self> {
+        let failed = |error| Error::write(error).about(std::env::temp_dir());
+        let file = control.io(tempfile::tempfile).map_err(failed)?;
+        let (mut buffer, mut len) = (vec![0; 256 << 10], 0);
+        loop {
+            match stream.read(&mut buffer).map_err(Error::read)? {
+                0 => return Ok(Self::from_bytes(Arc::new(file), len)),
+                read => {
+                    control.io(|| platform::write_all_at(&file, &buffer[..read], len)).map_err(failed)?;
+                    len += read as u64;
+                }
+            }
+        }
+    }
+
+    pub fn len(&self) -> u64 {
+        self.0.last().map_or(0, |part| part.range.end)
+    }
+
+    /// Where each part lies in the whole.
+    pub fn parts(&self) -> impl ExactSizeIterator<Item = Range<u64>> {
+        self.0.iter().map(|part| part.range.clone())
+    }
+
+    /// The files on disk, as they were when opened.
+    pub fn files(&self) -> impl Iterator<Item = (&Path, Stamp)> {
+        self.0.iter().filter_map(|part| part.file.as_ref()).map(|(path, stamp)| (path.as_path(), *stamp))
+    }
+
+    /// Fills as much of the buffer as the input has, and says how much that was.
+    pub fn read_at(&self, buffer: &mut [u8], offset: u64, control: &Control) -> Result<usize> {
+        let mut filled = 0;
+        while filled < buffer.len() {
+            let at = offset.saturating_add(filled as u64);
+            let Some(part) = self.0.get(self.0.partition_point(|part| part.range.end <= at)) else { break };
+            let end = filled + (part.range.end - at).min((buffer.len() - filled) as u64) as usize;
+            match control
+                .io(|| part.bytes.read_at(&mut buffer[filled..end], at - part.range.start))
+                .map_err(Error::read)?
+            {
+                0 => break,
+                read => filled += read,
+            }
+        }
+        Ok(filled)
+    }
+
+    pub fn read_exact_at(&self, buffer: &mut [u8], offset: u64, control: &Control) -> Result<()> {
+        if self.read_at(buffer, offset, control)? == buffer.len() { Ok(()) } else { Err(Damage::CutShort.into()) }
+    }
+
+    /// Up to `len` bytes from `offset`.
+    pub fn bytes(&self, offset: u64, len: usize, control: &Control) -> Result<Vec<u8>> {
+        let mut bytes = vec![0; self.len().saturating_sub(offset).min(len as u64) as usize];
+        let read = self.read_at(&mut bytes, offset, control)?;
+        bytes.truncate(read);
+        Ok(bytes)
+    }
+
+    pub fn reader(&self, range: Range<u64>, control: &Control) -> InputReader {
+        InputReader { input: self.clone(), position: range.start, range, control: control.clone(), counted: false }
+    }
+}
+
+/// A range of an [`Input`] as a stream.
+pub struct InputReader {
+    input: Input,
+    range: Range<u64>,
+    position: u64,
+    control: Control,
+    counted: bool,
+}
+
+impl InputReader {
+    /// Makes what is read count as the job's progress.
+    pub fn counted(self) -> Self {
+        Self { counted: true, ..self }
+    }
+
+    pub fn buffered(self) -> BufReader<Self> {
+        BufReader::with_capacity(self.range.end.saturating_sub(self.range.start).clamp(1, 256 << 10) as usize, self)
+    }
+}
+
+impl Read for InputReader {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let wanted = self.range.end.saturating_sub(self.position).min(buffer.len() as u64) as usize;
+        let read = self.input.read_at(&mut buffer[..wanted], self.position, &self.control)?;
+        self.position += read as u64;
+        if self.counted {
+            self.control.advance(read as u64);
+        }
+        Ok(read)
+    }
+}
+
+impl Seek for InputReader {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        let position = match to {
+            SeekFrom::Start(offset) => self.range.start.checked_add(offset),
+            SeekFrom::End(offset) => self.range.end.checked_add_signed(offset),
+            SeekFrom::Current(offset) => self.position.checked_add_signed(offset),
+        };
+        self.position = position.filter(|position| *position >= self.range.start).ok_or(Damage::Header)?;
+        Ok(self.position - self.range.start)
+    }
+}

@@ -1,0 +1,57 @@
+//! Everything that touches the disk: scanning sources, reading archives, and writing results
+//! so that a name only ever holds a complete file.
+
+pub mod extract;
+mod input;
+pub mod names;
+mod output;
+pub mod platform;
+mod scan;
+mod source;
+mod temp;
+pub mod trash;
+pub mod volumes;
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use cap_std::fs::Dir;
+
+pub use input::{Input, InputReader};
+pub use output::{Naming, Output};
+pub use scan::{Rules, Scan, patterns, scan};
+pub use source::{Source, Stamp};
+pub use temp::PrivateFolder;
+
+/// An open folder. Work is done relative to the handle; the path is for messages.
+pub struct Place {
+    dir: Dir,
+    path: PathBuf,
+}
+
+impl Place {
+    fn open(path: &Path) -> io::Result<Self> {
+        let dir = Dir::open_ambient_dir(path, cap_std::ambient_authority())?;
+        Ok(Self { dir, path: path.into() })
+    }
+
+    /// Opens a folder in this one, and refuses a symlink.
+    fn enter(&self, name: &str) -> io::Result<Self> {
+        use cap_fs_ext::DirExt;
+        Ok(Self { dir: self.dir.open_dir_nofollow(name)?, path: self.path.join(name) })
+    }
+}
+
+/// The folder that a path lies in, which is `.` for a bare name.
+pub fn parent(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// The whole path, with `.` and `..` resolved but its last part as given, even if that is a symlink.
+pub fn absolute(path: &Path) -> io::Result<PathBuf> {
+    let whole = match path.file_name() {
+        Some(name) => parent(path).canonicalize()?.join(name),
+        None => path.canonicalize()?,
+    };
+    Ok(whole)
+}

@@ -1,0 +1,153 @@
+//! File names: what Windows forbids, what no disk can hold, and variants for a name that is taken.
+
+use std::borrow::Cow;
+
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+/// Bytes in one name on common disks.
+const LONGEST: usize = 255;
+/// A length that even encrypted home folders hold.
+const LONGEST_ANYWHERE: usize = 140;
+const FORBIDDEN_ON_WINDOWS: &str = r#"<>:"\|?*"#;
+
+/// How demanding a disk is about names.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Strictness {
+    Unix,
+    Windows,
+    /// For a disk that has refused a name, such as a FAT stick on Linux.
+    Strictest,
+}
+
+impl Strictness {
+    pub const HERE: Self = if cfg!(windows) { Self::Windows } else { Self::Unix };
+}
+
+fn is_forbidden(c: char) -> bool {
+    c < ' ' || FORBIDDEN_ON_WINDOWS.contains(c)
+}
+
+fn is_reserved(name: &str) -> bool {
+    let stem = name.split('.').next().unwrap_or_default().trim_end_matches(' ');
+    if stem.len() > 7 {
+        return false;
+    }
+    let stem = stem.to_ascii_uppercase();
+    let port = stem.strip_prefix("COM").or_else(|| stem.strip_prefix("LPT"));
+    matches!(stem.as_str(), "CON" | "PRN" | "AUX" | "NUL" | "CONIN$" | "CONOUT$")
+        || port.is_some_and(|number| number.chars().count() == 1 && "0123456789¹²³".contains(number))
+}
+
+/// Why Windows cannot use a name, if it cannot.
+pub fn windows_objection(name: &str) -> Option<&'static str> {
+    if name.contains(is_forbidden) {
+        Some(r#"Windows does not allow < > : " \ | ? * in a name"#)
+    } else if name.ends_with(['.', ' ']) {
+        Some("Windows does not allow a dot or space at the end of a name")
+    } else {
+        is_reserved(name).then_some("Windows reserves this name")
+    }
+}
+
+/// The name itself if the disk can hold it, or else the nearest one that it can.
+pub fn fit(name: &str, strictness: Strictness) -> Cow<'_, str> {
+    let mut name = Cow::from(name);
+    if name.contains('\0') {
+        name = name.replace('\0', "_").into();
+    }
+    if strictness != Strictness::Unix && windows_objection(&name).is_some() {
+        let kept = name.trim_end_matches(['.', ' ']);
+        let guard = if is_reserved(kept) { "_" } else { "" };
+        name = format!("{guard}{}{}", kept.replace(is_forbidden, "_"), "_".repeat(name.len() - kept.len())).into();
+    }
+    let (length, longest) = match strictness {
+        Strictness::Unix => (name.len(), LONGEST),
+        Strictness::Windows => (name.encode_utf16().count(), LONGEST),
+        Strictness::Strictest => (name.len(), LONGEST_ANYWHERE),
+    };
+    if length > longest {
+        // The checksum keeps two long names with the same beginning apart.
+        name = tagged(&name, true, &format!("~{:08x}", crc32fast::hash(name.as_bytes())), longest).into();
+    }
+    name
+}
+
+/// Divides `a.tar.gz` into `a` and `.tar.gz`.
+pub fn split_extension(name: &str) -> (&str, &str) {
+    let dot = |text: &str| text.rfind('.').filter(|at| *at > 0 && text.len() - at <= 12 && !text[*at..].contains(' '));
+    let Some(last) = dot(name) else { return (name, "") };
+    name.split_at(dot(&name[..last]).filter(|at| name[*at..last].eq_ignore_ascii_case(".tar")).unwrap_or(last))
+}
+
+fn tagged(name: &str, has_extension: bool, tag: &str, longest: usize) -> String {
+    let (stem, extension) = if has_extension { split_extension(name) } else { (name, "") };
+    format!("{}{tag}{extension}", &stem[..stem.floor_char_boundary(longest - tag.len() - extension.len())])
+}
+
+/// `a.txt` for 1, then `a (2).txt` and so on.
+pub fn numbered_file(name: &str, number: u32) -> String {
+    if number < 2 { name.into() } else { tagged(name, true, &format!(" ({number})"), LONGEST) }
+}
+
+pub fn numbered_folder(name: &str, number: u32) -> String {
+    if number < 2 { name.into() } else { tagged(name, false, &format!(" ({number})"), LONGEST) }
+}
+
+/// The name for what could be saved of a damaged file.
+pub fn partial_file(name: &str) -> String {
+    tagged(name, true, " (partial)", LONGEST)
+}
+
+pub fn partial_folder(name: &str) -> String {
+    tagged(name, false, " (partial)", LONGEST)
+}
+
+/// The composed Unicode form, in which `é` is one character.
+pub fn composed(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() || is_nfc(name) { name.into() } else { name.nfc().collect::<String>().into() }
+}
+
+/// Equal for names that Windows or macOS takes for the same.
+pub fn folded(name: &str) -> String {
+    composed(name).to_lowercase()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_are_fitted_for_windows() {
+        let cases = [
+            ("notes 10:30.txt", "notes 10_30.txt"),
+            ("a.txt:hidden", "a.txt_hidden"),
+            ("con", "_con"),
+            ("NUL.tar.gz", "_NUL.tar.gz"),
+            ("COM¹.txt", "_COM¹.txt"),
+            ("end. ", "end__"),
+            ("...", "___"),
+            ("..\\x", ".._x"),
+            ("console.txt", "console.txt"),
+        ];
+        for (name, fitted) in cases {
+            assert_eq!(fit(name, Strictness::Windows), fitted);
+            assert_eq!(fit(name, Strictness::Unix), name);
+        }
+    }
+
+    #[test]
+    fn long_names_keep_their_extension_and_stay_apart() {
+        let [a, b] =
+            ["a", "b"].map(|end| fit(&format!("{}{end}.txt", "写".repeat(100)), Strictness::Unix).into_owned());
+        assert!(a != b && a.len() <= LONGEST && a.ends_with(".txt"));
+        assert!(numbered_file(&a, 12).len() <= LONGEST);
+    }
+
+    #[test]
+    fn numbers_go_before_the_extension() {
+        assert_eq!(numbered_file("logs.tar.gz", 2), "logs (2).tar.gz");
+        assert_eq!(numbered_file(".gitignore", 3), ".gitignore (3)");
+        assert_eq!(numbered_folder("v1.2", 2), "v1.2 (2)");
+        assert_eq!(partial_file("a.txt"), "a (partial).txt");
+    }
+}

@@ -1,0 +1,48 @@
+//! The few file-system calls that differ between systems. Each module offers the same functions.
+
+#[cfg(target_os = "linux")]
+mod linux;
+#[cfg(unix)]
+mod unix;
+#[cfg(windows)]
+mod windows;
+
+#[cfg(target_os = "linux")]
+pub use linux::*;
+#[cfg(not(target_os = "linux"))]
+pub use portable::*;
+#[cfg(unix)]
+pub use unix::*;
+#[cfg(windows)]
+pub use windows::*;
+
+/// Stands in for what only Linux can do.
+#[cfg(not(target_os = "linux"))]
+mod portable {
+    use std::ffi::OsStr;
+    use std::fs::File;
+    use std::io;
+    use std::ops::Range;
+
+    use crate::disk::Place;
+
+    pub const SYNCS_WHOLE_DISK: bool = false;
+
+    pub fn nameless_file(_: &Place, _: u16) -> Option<File> {
+        None
+    }
+
+    pub fn name_file(_: &File, _: &Place, _: &OsStr) -> io::Result<()> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+
+    pub fn spare_descriptors() -> usize {
+        0
+    }
+
+    pub fn sync_disk(place: &Place) -> io::Result<()> {
+        super::sync_folder(place)
+    }
+
+    pub fn start_writeback(_: &File, _: Range<u64>) {}
+}

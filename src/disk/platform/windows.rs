@@ -1,0 +1,148 @@
+//! Windows. The two `unsafe` calls pass paths that end in a zero and outlive the call.
+#![allow(unsafe_code)]
+
+use std::ffi::OsStr;
+use std::fs::{File, Metadata};
+use std::io;
+use std::os::windows::ffi::OsStrExt;
+use std::os::windows::fs::{FileExt, MetadataExt};
+use std::path::{Path, PathBuf};
+
+use windows_sys::Win32::Storage::FileSystem::{GetDiskFreeSpaceExW, MOVEFILE_REPLACE_EXISTING, MoveFileExW};
+
+use crate::disk::Place;
+use crate::entry::Owner;
+
+pub fn read_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
+    file.seek_read(buffer, offset)
+}
+
+pub fn write_all_at(file: &File, mut bytes: &[u8], mut offset: u64) -> io::Result<()> {
+    while !bytes.is_empty() {
+        match file.seek_write(bytes, offset)? {
+            0 => return Err(io::ErrorKind::WriteZero.into()),
+            written => (bytes, offset) = (&bytes[written..], offset + written as u64),
+        }
+    }
+    Ok(())
+}
+
+pub fn open_to_read(path: &Path) -> io::Result<File> {
+    File::open(path).map_err(|error| if path.is_dir() { io::ErrorKind::IsADirectory.into() } else { error })
+}
+
+/// On a folder the read-only attribute only means "customised".
+pub fn mode(metadata: &Metadata) -> Option<u16> {
+    (metadata.is_file() && metadata.permissions().readonly()).then_some(0o444)
+}
+
+pub fn owner(_: &Metadata) -> Owner {
+    Owner::default()
+}
+
+pub fn generation(metadata: &Metadata) -> u64 {
+    metadata.creation_time()
+}
+
+pub fn create_new(place: &Place, name: &str, _: u16) -> io::Result<File> {
+    let mut options = cap_std::fs::OpenOptions::new();
+    Ok(place.dir.open_with(name, options.read(true).write(true).create_new(true))?.into_std())
+}
+
+/// The user's temporary folder is private already, and a file inherits its rights when it is made.
+pub fn create_private_folder(place: &Place, name: &str) -> io::Result<()> {
+    place.dir.create_dir(name)
+}
+
+pub fn set_mode(file: &File, mode: u16) -> io::Result<()> {
+    let mut permissions = file.metadata()?.permissions();
+    permissions.set_readonly(mode & 0o200 == 0);
+    file.set_permissions(permissions)
+}
+
+pub fn narrow_folder(_: &Place, _: &str, _: u16) -> io::Result<()> {
+    Ok(())
+}
+
+pub fn symlink(place: &Place, target: &str, name: &OsStr) -> io::Result<()> {
+    use std::os::windows::fs::{symlink_dir, symlink_file};
+    let (target, link) = (target.replace('/', "\\"), place.path.join(name));
+    let made = if place.path.join(&target).is_dir() { symlink_dir(target, &link) } else { symlink_file(target, &link) };
+    // Without the privilege Windows fails with `ERROR_PRIVILEGE_NOT_HELD`; some layers claim success and make nothing.
+    let refused = || io::Error::other("this system allows symbolic links only in Developer Mode");
+    match made {
+        Err(error) if error.raw_os_error() == Some(1314) => Err(refused()),
+        Ok(()) if link.symlink_metadata().is_err() => Err(refused()),
+        result => result,
+    }
+}
+
+/// The `\\?\` form of a path, which may be longer than 260 characters.
+fn wide(place: &Place, name: &OsStr) -> io::Result<Vec<u16>> {
+    Ok(place.path.canonicalize()?.join(name).as_os_str().encode_wide().chain([0]).collect())
+}
+
+fn rename(from: &Place, old: &OsStr, to: &Place, new: &OsStr, flags: u32) -> io::Result<()> {
+    let (old, new) = (wide(from, old)?, wide(to, new)?);
+    // SAFETY: see the module comment.
+    if unsafe { MoveFileExW(old.as_ptr(), new.as_ptr(), flags) } == 0 {
+        Err(io::Error::last_os_error())
+    } else {
+        Ok(())
+    }
+}
+
+pub fn rename_new(from: &Place, old: &OsStr, to: &Place, new: &OsStr) -> io::Result<()> {
+    rename(from, old, to, new, 0)
+}
+
+/// Windows replaces neither a read-only file nor one that a program holds open.
+pub fn rename_over(from: &Place, old: &OsStr, to: &Place, new: &OsStr) -> io::Result<()> {
+    let attempt = || rename(from, old, to, new, MOVEFILE_REPLACE_EXISTING);
+    let Err(error) = attempt() else { return Ok(()) };
+    let path = to.path.join(new);
+    let before = match path.symlink_metadata() {
+        Ok(metadata) if metadata.is_file() && error.kind() == io::ErrorKind::PermissionDenied => metadata.permissions(),
+        _ => return Err(error),
+    };
+    let in_use = || io::Error::from_raw_os_error(32);
+    if !before.readonly() {
+        return Err(in_use());
+    }
+    let mut writable = before.clone();
+    #[allow(clippy::permissions_set_readonly_false, reason = "it is one attribute on Windows")]
+    writable.set_readonly(false);
+    std::fs::set_permissions(&path, writable)?;
+    attempt().or_else(|_| std::fs::set_permissions(&path, before).and(Err(in_use())))
+}
+
+pub fn is_bad_name(error: &io::Error) -> bool {
+    error.kind() == io::ErrorKind::InvalidFilename
+}
+
+/// NTFS journals a rename by itself, and a folder cannot be flushed.
+pub fn sync_folder(_: &Place) -> io::Result<()> {
+    Ok(())
+}
+
+pub fn free_space(place: &Place) -> Option<u64> {
+    let (path, mut free) = (wide(place, OsStr::new("")).ok()?, 0);
+    // SAFETY: see the module comment; the two totals may be null.
+    (unsafe { GetDiskFreeSpaceExW(path.as_ptr(), &mut free, std::ptr::null_mut(), std::ptr::null_mut()) } != 0)
+        .then_some(free)
+}
+
+/// The stream in which Windows remembers that a file was downloaded.
+fn zone_stream(path: &Path) -> PathBuf {
+    let mut stream = path.as_os_str().to_owned();
+    stream.push(":Zone.Identifier");
+    stream.into()
+}
+
+pub fn download_mark(path: &Path) -> Option<Vec<u8>> {
+    std::fs::read(zone_stream(path)).ok()
+}
+
+pub fn set_download_mark(_: &File, path: &Path, mark: &[u8]) -> io::Result<()> {
+    std::fs::write(zone_stream(path), mark)
+}

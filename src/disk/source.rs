@@ -1,0 +1,111 @@
+//! A file on its way into an archive, and the check that it did not change while it was read.
+
+use std::fs::{File, Metadata};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use super::platform;
+use crate::entry::Entry;
+use crate::error::{Cause, Error, Result};
+use crate::progress::Control;
+use crate::task::Task;
+
+/// Enough about a file to tell later whether it has changed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stamp {
+    len: u64,
+    modified: Option<SystemTime>,
+    generation: u64,
+}
+
+impl Stamp {
+    pub fn of(metadata: &Metadata) -> Self {
+        Self { len: metadata.len(), modified: metadata.modified().ok(), generation: platform::generation(metadata) }
+    }
+
+    pub fn at(path: &Path) -> Option<Self> {
+        path.metadata().ok().as_ref().map(Self::of)
+    }
+
+    pub fn modified(&self) -> Option<SystemTime> {
+        self.modified
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Source {
+    pub path: PathBuf,
+    pub entry: Entry,
+    pub stamp: Stamp,
+}
+
+impl Source {
+    /// Yields exactly the size that the scan saw. A file that turns out to have changed is logged.
+    pub fn open<'a>(&'a self, task: &'a Task) -> Result<impl Read + 'a> {
+        let file = task.control.io(|| platform::open_to_read(&self.path)).map_err(|error| self.failed(error))?;
+        let reader = Reader { source: self, file, left: self.entry.size.unwrap_or(0), task };
+        if reader.left == 0 {
+            reader.check()?;
+        }
+        Ok(reader)
+    }
+
+    /// Fills `buffer` from each offset in turn, for sampling. What cannot be read is left as it was.
+    pub fn sampler<'a>(&self, control: &'a Control) -> impl Fn(&mut [u8], u64) -> usize + 'a {
+        let file = control.io(|| platform::open_to_read(&self.path)).ok();
+        move |buffer, offset| {
+            file.as_ref().and_then(|file| control.io(|| platform::read_at(file, buffer, offset)).ok()).unwrap_or(0)
+        }
+    }
+
+    fn failed(&self, error: io::Error) -> Error {
+        Error::read(error).about(&self.path)
+    }
+}
+
+struct Reader<'a> {
+    source: &'a Source,
+    file: File,
+    left: u64,
+    task: &'a Task,
+}
+
+impl Reader<'_> {
+    fn changed(&self) -> Error {
+        Error::from(Cause::Changed).about(&self.source.path)
+    }
+
+    fn check(&self) -> Result<()> {
+        let now = Stamp::of(&self.file.metadata().map_err(|error| self.source.failed(error))?);
+        let before = self.source.stamp;
+        // Files under /proc have content but report no size.
+        let has_more = || before.len == 0 && (&self.file).read(&mut [0]).is_ok_and(|read| read > 0);
+        if (now.len, now.modified) != (before.len, before.modified) || has_more() {
+            self.task.problem(self.changed());
+        }
+        Ok(())
+    }
+}
+
+impl Read for Reader<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let wanted = self.left.min(buffer.len() as u64) as usize;
+        if wanted == 0 {
+            return Ok(0);
+        }
+        let read = self
+            .task
+            .control
+            .io(|| self.file.read(&mut buffer[..wanted]))
+            .map_err(|error| self.source.failed(error))?;
+        if read == 0 {
+            return Err(self.changed().into());
+        }
+        self.left -= read as u64;
+        if self.left == 0 {
+            self.check()?;
+        }
+        Ok(read)
+    }
+}

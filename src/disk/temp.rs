@@ -1,0 +1,265 @@
+//! Files that get a name only when they are complete.
+//!
+//! On Linux such a file has no name at all, so nothing stays behind after a kill. Elsewhere it lies
+//! in a hidden folder beside its destination. That folder is locked while its job lives, and the
+//! next job that writes there removes any that a kill has left.
+
+use std::ffi::OsStr;
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
+
+use super::{Place, platform};
+use crate::progress::{Control, lock};
+
+const PREFIX: &str = ".packhorse-";
+const SUFFIX: &str = ".tmp";
+const LOCK: &str = "lock";
+
+/// Nameless files that all jobs together hold open while they wait for a name.
+static HELD: AtomicUsize = AtomicUsize::new(0);
+
+/// A hidden name that nothing else will have.
+pub fn hidden_name() -> String {
+    use std::hash::BuildHasher;
+    format!("{PREFIX}{:016x}{SUFFIX}", std::hash::RandomState::new().hash_one(std::process::id()))
+}
+
+/// Whether a name is one that [`hidden_name`] gives.
+pub fn is_hidden_name(name: &str) -> bool {
+    let number = name.strip_prefix(PREFIX).and_then(|rest| rest.strip_suffix(SUFFIX));
+    number.is_some_and(|number| number.len() == 16 && u64::from_str_radix(number, 16).is_ok())
+}
+
+/// Where the temporary files of one job are made.
+pub struct Scratch {
+    pub place: Arc<Place>,
+    folder: Mutex<Option<Arc<Folder>>>,
+    control: Control,
+}
+
+/// The hidden folder. It goes when the last file in it has been named or dropped.
+struct Folder {
+    /// With the lock file. Both are closed before removal, as Windows requires.
+    open: Option<(Place, File)>,
+    parent: Arc<Place>,
+    name: String,
+    files: AtomicU64,
+}
+
+impl Folder {
+    fn create(parent: &Arc<Place>) -> io::Result<Self> {
+        let _ = sweep(parent);
+        let name = hidden_name();
+        platform::create_private_folder(parent, &name)?;
+        let mut folder = Self { open: None, parent: parent.clone(), name, files: AtomicU64::new(0) };
+        let place = parent.enter(&folder.name)?;
+        let mut guard = platform::create_new(&place, LOCK, 0o600)?;
+        // An empty lock file is never swept, which covers this moment and disks without locks.
+        if guard.try_lock().is_ok() {
+            guard.write_all(b"1")?;
+        }
+        folder.open = Some((place, guard));
+        Ok(folder)
+    }
+
+    fn place(&self) -> io::Result<&Place> {
+        Ok(&self.open.as_ref().ok_or(io::ErrorKind::NotFound)?.0)
+    }
+
+    fn next_name(&self) -> String {
+        self.files.fetch_add(1, Relaxed).to_string()
+    }
+}
+
+impl Drop for Folder {
+    fn drop(&mut self) {
+        self.open = None;
+        let _ = self.parent.dir.remove_dir_all(&self.name);
+    }
+}
+
+/// A folder that only the user can read, for files that are handed to other programs. It goes when
+/// dropped, or after a kill when the next one is made.
+pub struct PrivateFolder(Folder);
+
+impl PrivateFolder {
+    pub fn create(parent: &std::path::Path) -> io::Result<Self> {
+        Folder::create(&Arc::new(Place::open(parent)?)).map(Self)
+    }
+
+    /// A path in it that has not been given out before.
+    pub fn fresh_path(&self) -> PathBuf {
+        self.0.parent.path.join(&self.0.name).join(self.0.next_name())
+    }
+}
+
+/// Removes the hidden folders whose job is no longer alive.
+fn sweep(place: &Place) -> io::Result<()> {
+    for item in place.dir.entries()? {
+        let Some(name) = item?.file_name().into_string().ok().filter(|name| is_hidden_name(name)) else { continue };
+        let guard = place.enter(&name).and_then(|folder| folder.dir.open(LOCK)).map(cap_std::fs::File::into_std);
+        if guard.is_ok_and(|guard| guard.metadata().is_ok_and(|file| file.len() > 0) && guard.try_lock().is_ok()) {
+            place.dir.remove_dir_all(name)?;
+        }
+    }
+    Ok(())
+}
+
+impl Scratch {
+    pub fn new(place: Arc<Place>, control: &Control) -> Self {
+        Self { place, folder: Mutex::default(), control: control.clone() }
+    }
+
+    /// Removes what killed jobs left here.
+    pub fn swept(self) -> Self {
+        let _ = sweep(&self.place);
+        self
+    }
+
+    fn folder(&self) -> io::Result<Arc<Folder>> {
+        let mut slot = lock(&self.folder);
+        let folder = slot.clone().map_or_else(|| Folder::create(&self.place).map(Arc::new), Ok)?;
+        Ok(slot.insert(folder).clone())
+    }
+
+    pub fn file(&self, mode: u16) -> io::Result<Temp> {
+        self.control.io(|| {
+            if let Some(file) = platform::nameless_file(&self.place, mode) {
+                return Ok(Temp { file: Some(file), named: None, held: false });
+            }
+            let folder = self.folder()?;
+            let name = folder.next_name();
+            let file = platform::create_new(folder.place()?, &name, mode)?;
+            Ok(Temp { file: Some(file), named: Some((folder, name)), held: false })
+        })
+    }
+
+    /// Prepares a finished file for a long wait, in which thousands may join it.
+    pub fn park(&self, temp: &mut Temp) -> io::Result<()> {
+        if temp.named.is_none() {
+            if HELD.fetch_add(1, Relaxed) < platform::spare_descriptors() {
+                temp.held = true;
+                return Ok(());
+            }
+            HELD.fetch_sub(1, Relaxed);
+            let folder = self.folder()?;
+            let name = folder.next_name();
+            platform::name_file(&*temp.file()?, folder.place()?, name.as_ref())?;
+            temp.named = Some((folder, name));
+        }
+        temp.file = None;
+        Ok(())
+    }
+}
+
+pub struct Temp {
+    file: Option<File>,
+    named: Option<(Arc<Folder>, String)>,
+    held: bool,
+}
+
+/// A [`Temp`]'s file, opened again if it was parked.
+pub enum Handle<'a> {
+    Open(&'a File),
+    Reopened(File),
+}
+
+impl std::ops::Deref for Handle<'_> {
+    type Target = File;
+
+    fn deref(&self) -> &File {
+        match self {
+            Self::Open(file) => file,
+            Self::Reopened(file) => file,
+        }
+    }
+}
+
+/// Whether a name that is taken may be replaced.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Claim {
+    New,
+    Replace,
+}
+
+impl Temp {
+    pub fn file(&self) -> io::Result<Handle<'_>> {
+        match (&self.file, &self.named) {
+            (Some(file), _) => Ok(Handle::Open(file)),
+            (None, Some((folder, name))) => {
+                let dir = &folder.place()?.dir;
+                let writable = dir.open_with(name, cap_std::fs::OpenOptions::new().read(true).write(true));
+                Ok(Handle::Reopened(writable.or_else(|_| dir.open(name))?.into_std()))
+            }
+            (None, None) => Err(io::ErrorKind::NotFound.into()),
+        }
+    }
+
+    /// Where the file lies, if it has a temporary name.
+    pub fn path(&self) -> Option<PathBuf> {
+        let (folder, name) = self.named.as_ref()?;
+        Some(folder.place().ok()?.path.join(name))
+    }
+
+    /// Gives the file its real name, in one step.
+    pub fn name(&mut self, to: &Place, name: &OsStr, claim: Claim) -> io::Result<()> {
+        let Some((folder, old)) = &self.named else {
+            let file = self.file()?;
+            return make_at(to, name, claim, |name| platform::name_file(&file, to, name));
+        };
+        self.file = None;
+        match claim {
+            Claim::New => platform::rename_new(folder.place()?, old.as_ref(), to, name)?,
+            Claim::Replace => platform::rename_over(folder.place()?, old.as_ref(), to, name)?,
+        }
+        self.named = None;
+        Ok(())
+    }
+}
+
+/// Runs `make`, which fails on a name that is taken, so that it replaces in one step if asked to.
+pub fn make_at(place: &Place, name: &OsStr, claim: Claim, make: impl Fn(&OsStr) -> io::Result<()>) -> io::Result<()> {
+    if claim == Claim::New {
+        return make(name);
+    }
+    let hidden = hidden_name();
+    make(hidden.as_ref())?;
+    platform::rename_over(place, hidden.as_ref(), place, name).inspect_err(|_| drop(place.dir.remove_file(&hidden)))
+}
+
+impl Drop for Temp {
+    fn drop(&mut self) {
+        if self.held {
+            HELD.fetch_sub(1, Relaxed);
+        }
+        self.file = None;
+        if let Some((folder, name)) = &self.named {
+            let _ = folder.place().and_then(|place| place.dir.remove_file(name));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_killed_jobs_folder_is_swept_and_a_living_ones_is_not() {
+        let root = tempfile::tempdir().unwrap();
+        let place = Arc::new(Place::open(root.path()).unwrap());
+        let living = Folder::create(&place).unwrap();
+        let dead = root.path().join(hidden_name());
+        let lookalike = root.path().join(".packhorse-notes.tmp");
+        for folder in [&dead, &lookalike] {
+            std::fs::create_dir(folder).unwrap();
+            std::fs::write(folder.join(LOCK), "1").unwrap();
+        }
+        sweep(&place).unwrap();
+        assert!(!dead.exists() && lookalike.exists() && root.path().join(&living.name).exists());
+        drop(living);
+        assert_eq!(std::fs::read_dir(root.path()).unwrap().count(), 1);
+    }
+}

@@ -1,0 +1,165 @@
+//! The entries that go into a new archive, and what happens when one of them cannot be read.
+
+use std::io::{self, Read};
+use std::sync::Mutex;
+
+use super::checked::{Checked, Declared};
+use crate::codec::{deflate::CHUNK, read_full};
+use crate::disk::Source;
+use crate::entry::{Entry, Kind};
+use crate::error::{Error, Result};
+use crate::progress::lock;
+use crate::task::Task;
+
+pub enum Content<'s, 'r> {
+    /// A folder or a link.
+    None,
+    /// A file that any thread may open.
+    Source(&'s Source),
+    /// Bytes that must be read now.
+    Stream(&'r mut dyn Read),
+}
+
+pub type Put<'p, 's> = dyn FnMut(&Entry, Content<'s, '_>) -> Result<()> + Send + 'p;
+
+/// Files, folders and symlinks in their order. Each file has its size, except for a single
+/// compressed file, and each symlink has its target in [`Entry::link`]. Only tar takes hard links.
+pub trait Feed: Sync {
+    /// Leaves out what `intake` skips, and logs to its task.
+    fn feed<'s>(&'s self, intake: &Intake, put: &mut Put<'_, 's>) -> Result<()>;
+
+    /// The same entries, without reading anything.
+    fn entries(&self) -> Box<dyn Iterator<Item = &Entry> + '_>;
+}
+
+impl Feed for &[Source] {
+    fn feed<'s>(&'s self, intake: &Intake, put: &mut Put<'_, 's>) -> Result<()> {
+        self.iter().filter(|source| !intake.skips(&source.entry)).try_for_each(|source| {
+            put(&source.entry, if source.entry.kind == Kind::File { Content::Source(source) } else { Content::None })
+        })
+    }
+
+    fn entries(&self) -> Box<dyn Iterator<Item = &Entry> + '_> {
+        Box::new(self.iter().map(|source| &source.entry))
+    }
+}
+
+/// Reads content for a writer, so that no archive ever holds a file that failed half-way.
+///
+/// A file that fails within its first chunk is logged and left out. One that fails later has
+/// already been written in part: it is recorded as spoiled, and the archive is begun again without it.
+pub struct Intake<'a> {
+    pub task: &'a Task,
+    left_out: &'a [Box<str>],
+    spoiled: Mutex<Option<Box<str>>>,
+    taken: Mutex<Taken>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Taken {
+    pub entries: u64,
+    /// How many of them, from the first, were copied from another archive as they were.
+    pub copied: u64,
+    pub files: u64,
+    pub bytes: u64,
+}
+
+impl<'a> Intake<'a> {
+    pub fn new(task: &'a Task, left_out: &'a [Box<str>]) -> Self {
+        Self { task, left_out, spoiled: Mutex::default(), taken: Mutex::default() }
+    }
+
+    /// Whether this entry spoiled an earlier attempt.
+    pub fn skips(&self, entry: &Entry) -> bool {
+        self.left_out.contains(&entry.path)
+    }
+
+    pub fn spoiled(&self) -> Option<Box<str>> {
+        lock(&self.spoiled).clone()
+    }
+
+    pub fn taken(&self) -> Taken {
+        *lock(&self.taken)
+    }
+
+    fn count(&self, entry: &Entry, bytes: u64) {
+        let mut taken = lock(&self.taken);
+        taken.entries += 1;
+        taken.files += u64::from(entry.kind != Kind::Dir);
+        taken.bytes = taken.bytes.saturating_add(bytes);
+    }
+
+    pub fn count_copied(&self, entry: &Entry) {
+        self.count(entry, entry.size.unwrap_or(0));
+        lock(&self.taken).copied += 1;
+    }
+
+    fn open<'c, 's: 'c, 'r: 'c>(&'c self, entry: &Entry, content: Content<'s, 'r>) -> Result<Box<dyn Read + 'c>> {
+        Ok(match content {
+            Content::None => Box::new(io::empty()),
+            Content::Source(source) => Box::new(source.open(self.task)?),
+            Content::Stream(stream) => {
+                Box::new(Checked::new(stream, Declared { size: entry.size, ..Declared::default() }))
+            }
+        })
+    }
+
+    fn leave_out(&self, entry: &Entry, error: Error) -> Result<()> {
+        self.task.control.advance(entry.size.unwrap_or(0));
+        self.task.tolerate(error.about(&*entry.path))
+    }
+
+    /// Reads an entry of known, small size into the start of `buffer`. `None` if it was left out.
+    pub fn whole<'b>(&self, entry: &Entry, content: Content, buffer: &'b mut Vec<u8>) -> Result<Option<&'b [u8]>> {
+        // One byte more than there is, to reach the end and the check that waits there.
+        let room = entry.size.unwrap_or(0) as usize + 1;
+        if buffer.len() < room {
+            buffer.resize(room, 0);
+        }
+        match self.open(entry, content).and_then(|mut reader| read_full(&mut reader, &mut buffer[..room])) {
+            Ok(len) => {
+                self.count(entry, len as u64);
+                Ok(Some(&buffer[..len]))
+            }
+            Err(error) => self.leave_out(entry, error).map(|()| None),
+        }
+    }
+
+    /// Hands an entry's content to `write`, unless it was left out.
+    pub fn stream(
+        &self,
+        entry: &Entry,
+        content: Content,
+        write: impl FnOnce(&mut dyn Read) -> Result<()>,
+    ) -> Result<()> {
+        let mut head = vec![0; entry.size.map_or(CHUNK, |size| size.min(CHUNK as u64) as usize) + 1];
+        match self.open(entry, content).and_then(|mut reader| Ok((read_full(&mut reader, &mut head)?, reader))) {
+            Ok((len, rest)) => {
+                self.count(entry, len as u64);
+                if len < head.len() {
+                    write(&mut &head[..len])
+                } else {
+                    write(&mut head.chain(Rest { rest, entry, intake: self }))
+                }
+            }
+            Err(error) => self.leave_out(entry, error),
+        }
+    }
+}
+
+struct Rest<'a> {
+    rest: Box<dyn Read + 'a>,
+    entry: &'a Entry,
+    intake: &'a Intake<'a>,
+}
+
+impl Read for Rest<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let read = self.rest.read(buffer).map_err(|error| {
+            *lock(&self.intake.spoiled) = Some(self.entry.path.clone());
+            Error::from(error).about(&*self.entry.path)
+        })?;
+        lock(&self.intake.taken).bytes += read as u64;
+        Ok(read)
+    }
+}

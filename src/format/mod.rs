@@ -1,0 +1,157 @@
+//! The containers. Each yields or takes entries and never touches a destination folder.
+
+mod checked;
+mod detect;
+mod feed;
+pub mod names;
+mod rar;
+mod registry;
+mod sevenz;
+mod single;
+pub mod tar;
+pub mod zip;
+
+use std::io::{self, BufRead, Read};
+use std::sync::Arc;
+
+use zeroize::Zeroizing;
+
+use crate::codec::Level;
+use crate::disk::Output;
+use crate::encoding::Encoding;
+use crate::entry::Entry;
+use crate::error::{Error, Result};
+use crate::task::{Findings, Password, Task};
+
+pub use detect::is_archive;
+pub use detect::{open, open_input};
+pub use feed::{Content, Feed, Intake, Put, Taken};
+pub use registry::{Family, Format};
+pub use sevenz::{SevenZMethod, header_len as sevenz_header_len, ppmd_len};
+pub use single::label;
+
+/// What is needed to open an archive.
+#[derive(Clone, Debug, Default)]
+pub struct OpenOptions {
+    /// `None` detects it.
+    pub encoding: Option<Encoding>,
+    /// For archives whose names are encrypted.
+    pub password: Option<Password>,
+}
+
+/// An archive that has been recognised.
+pub struct Opened {
+    pub format: Format,
+    pub container: Box<dyn Container>,
+    /// The entries, where the format has an index. The others show them only as they are read.
+    pub index: Option<Arc<Vec<Entry>>>,
+    /// That of the names, if any of them is not marked as Unicode.
+    pub encoding: Option<Encoding>,
+    pub comment: Option<String>,
+    /// Whether the content has checksums.
+    pub has_checksums: bool,
+    pub findings: Findings,
+}
+
+impl Opened {
+    fn new(format: Format, container: impl Container + 'static, index: Option<Arc<Vec<Entry>>>) -> Self {
+        let container = Box::new(container);
+        Self {
+            format,
+            container,
+            index,
+            encoding: None,
+            comment: None,
+            has_checksums: true,
+            findings: Findings::default(),
+        }
+    }
+}
+
+/// A password in the bytes that its archive wants.
+#[derive(Clone)]
+pub struct Key(Zeroizing<Vec<u8>>);
+
+pub type Visit<'a> = dyn Fn(usize, &Entry, &mut dyn BufRead) -> Result<()> + Sync + 'a;
+
+/// One reading of an archive.
+pub struct Pass<'a> {
+    pub task: &'a Task,
+    /// With one thread, entries come in their order.
+    pub threads: usize,
+    pub key: Option<&'a Key>,
+    /// A stream calls this once for every entry, in order.
+    pub wanted: &'a (dyn Fn(usize, &Entry) -> bool + Sync),
+    /// Takes each wanted entry and its content. The content ends in an error, not in an end of
+    /// file, if anything about it is wrong. An error from here stops the pass.
+    pub visit: &'a Visit<'a>,
+}
+
+pub trait Container: Send + Sync + std::any::Any {
+    /// An error concerns the archive as a whole; that of one entry goes to the visitor.
+    fn read(&self, pass: &Pass) -> Result<()>;
+
+    /// A password in the bytes that this format usually wants, unchecked.
+    fn key(&self, password: &Password) -> Key {
+        Key(password.text().as_bytes().to_vec().into())
+    }
+
+    /// Checks a password against the encrypted content, before anything is written.
+    fn unlock(&self, password: &Password, _: &Task) -> Result<Key> {
+        Ok(self.key(password))
+    }
+}
+
+/// How to make an archive.
+#[derive(Clone, Debug)]
+pub struct Recipe {
+    pub format: Format,
+    pub level: Level,
+    pub method: SevenZMethod,
+    pub password: Option<Password>,
+    /// In a 7z with a password, leave the names readable.
+    pub visible_names: bool,
+}
+
+impl Recipe {
+    pub fn new(format: Format, level: Level) -> Self {
+        Self { format, level, method: SevenZMethod::default(), password: None, visible_names: false }
+    }
+
+    /// Whether part of the work lies outside the pipeline's own check, so that only reading the
+    /// whole archive back verifies it.
+    pub fn needs_reading_back(&self) -> bool {
+        self.password.is_some() || (self.format.family() == Family::SevenZ && self.method == SevenZMethod::Ppmd)
+    }
+}
+
+pub fn write(recipe: &Recipe, feed: &dyn Feed, intake: &Intake, output: &mut Output) -> Result<()> {
+    match recipe.format.family() {
+        Family::Zip => {
+            let mut writer = zip::Writer::new(output);
+            writer.add(recipe, feed, intake)?;
+            writer.finish(&[])
+        }
+        Family::Tar => tar::write(recipe, feed, intake, output),
+        Family::SevenZ => sevenz::write(recipe, feed, intake, output),
+        Family::Single => single::write(recipe, feed, intake, output),
+        Family::Rar => Err(Error::impossible("rar archives can only be read")),
+    }
+}
+
+/// The content of an entry that cannot be read at all.
+struct Failing(Error);
+
+impl Read for Failing {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        Err(self.0.clone().into())
+    }
+}
+
+impl BufRead for Failing {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        Err(self.0.clone().into())
+    }
+
+    fn consume(&mut self, _: usize) {}
+}

@@ -1,0 +1,90 @@
+//! One compressed file with no container, such as `notes.txt.gz`.
+
+use std::io::BufRead;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use super::{Container, Family, Feed, Format, Intake, Opened, Pass, Recipe};
+use crate::codec::layers::Layers;
+use crate::codec::pipe::read_ahead;
+use crate::codec::{self, Codec, Label};
+use crate::disk::{Output, names, platform};
+use crate::entry::Entry;
+use crate::error::Result;
+use crate::progress::Control;
+use crate::task::{Note, Task};
+
+struct Single {
+    layers: Layers,
+    entry: Entry,
+}
+
+pub fn open(layers: Layers, name: &str, control: &Control) -> Result<Opened> {
+    let (label, has_checksums) = layers.describe(control)?;
+    let stored = label
+        .name
+        .as_deref()
+        .and_then(|name| name.rsplit(['/', '\\']).next())
+        .filter(|name| !matches!(*name, "" | "." | ".." | "-"));
+    let path = match (stored, Format::split_name(name), names::split_extension(name)) {
+        (Some(stored), ..) => stored.into(),
+        (_, Some((stem, _)), _) | (_, _, (stem, _)) if !stem.is_empty() && stem != name => stem.into(),
+        _ => format!("{name}.out"),
+    };
+    let file = layers.input.files().next();
+    let entry = Entry {
+        path: path.into(),
+        packed: Some(layers.input.len()),
+        modified: label.modified.or_else(|| file?.1.modified().map(Into::into)),
+        // Such a file has no place for a mode but its own.
+        mode: file
+            .filter(|_| layers.is_plain())
+            .and_then(|(path, _)| platform::mode(&path.metadata().ok()?))
+            .map(|mode| mode | 0o600),
+        method: layers.codec().map(Codec::method).unwrap_or_default(),
+        ..Entry::default()
+    };
+    let format = Format::of(Family::Single, layers.codec());
+    Ok(Opened { has_checksums, ..Opened::new(format, Single { layers, entry }, None) })
+}
+
+/// Decodes on another thread, counting the archive's bytes as progress, and notes stray bytes.
+pub fn read_layers(layers: &Layers, task: &Task, consume: impl FnOnce(&mut dyn BufRead) -> Result<()>) -> Result<()> {
+    let stray = Arc::<AtomicBool>::default();
+    let source = layers.input.reader(0..layers.input.len(), &task.control).counted();
+    read_ahead(layers.decode(source, &stray), |content| consume(content))?;
+    if stray.load(Relaxed) {
+        task.note(Note::new("Stray bytes after the end of the compressed data were ignored."));
+    }
+    Ok(())
+}
+
+impl Container for Single {
+    fn read(&self, pass: &Pass) -> Result<()> {
+        if !(pass.wanted)(0, &self.entry) {
+            return Ok(());
+        }
+        read_layers(&self.layers, pass.task, |content| (pass.visit)(0, &self.entry, content))
+    }
+}
+
+/// What the header of a single compressed file says about an entry.
+pub fn label(entry: &Entry) -> Label {
+    Label { name: entry.parts().last().map(String::from), modified: entry.modified }
+}
+
+/// The feed has one file.
+pub fn write(recipe: &Recipe, feed: &dyn Feed, intake: &Intake, output: &mut Output) -> Result<()> {
+    let codec = recipe.format.codec();
+    let label = feed.entries().next().map(label).unwrap_or_default();
+    if codec == Some(Codec::Gzip) && label.modified.is_some() && label.gzip_time() == 0 {
+        intake.task.note(Note::about(
+            label.name.clone().unwrap_or_default(),
+            "its date was left out: gzip holds only 1970 to 2106",
+        ));
+    }
+    let produce = |chunks: &mut codec::Chunks| {
+        feed.feed(intake, &mut |entry, content| intake.stream(entry, content, |content| chunks.copy(content).map(drop)))
+    };
+    codec::compress(codec, recipe.level, &label, intake.task, produce, &mut |bytes| output.append(bytes)).map(drop)
+}

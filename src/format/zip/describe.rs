@@ -1,0 +1,148 @@
+//! Translates between a zip header and an [`Entry`].
+
+use jiff::civil::DateTime;
+
+use super::header::*;
+use crate::disk::names::composed;
+use crate::entry::{Entry, Kind, Method, Separator, Time};
+use crate::format::names;
+
+/// Systems in "version made by" (4.4.2).
+const UNIX: u16 = 3;
+const MACOS: u16 = 19;
+const DOS_READ_ONLY: u32 = 1;
+const DOS_FOLDER: u32 = 0x10;
+
+pub fn method(number: u16) -> Method {
+    Method::Named(match number {
+        STORED => return Method::Stored,
+        1 => &"Shrink",
+        2..=5 => &"Reduce",
+        6 => &"Implode",
+        DEFLATE => &"Deflate",
+        9 => &"Deflate64",
+        10 => &"PKWARE DCL Implode",
+        12 => &"bzip2",
+        14 => &"LZMA",
+        18 => &"IBM TERSE",
+        19 => &"IBM LZ77",
+        20 | 93 => &"Zstandard",
+        94 => &"MP3",
+        95 => &"xz",
+        96 => &"WinZip JPEG",
+        97 => &"WavPack",
+        98 => &"PPMd",
+        other => return Method::Numbered(other),
+    })
+}
+
+impl Header {
+    /// WinZip's AES field: version, vendor, strength and the real method.
+    pub fn aes(&self) -> Option<[u8; 7]> {
+        self.field(AES_FIELD).filter(|_| self.method == AES)?.first_chunk().copied()
+    }
+
+    pub fn real_method(&self) -> u16 {
+        self.aes().map_or(self.method, |field| u16::from_le_bytes([field[5], field[6]]))
+    }
+
+    pub fn to_entry(&self) -> Entry {
+        let mut entry = Entry {
+            size: Some(self.size),
+            packed: Some(self.packed),
+            modified: self.modified(),
+            // AE-2 leaves the CRC out and relies on its own authentication code.
+            crc: Some(self.crc).filter(|_| self.aes().is_none_or(|field| field[0] == 1)),
+            method: method(self.real_method()),
+            encrypted: self.flags & ENCRYPTED != 0,
+            ..Entry::default()
+        };
+        let is_unix = matches!(self.made_by >> 8, UNIX | MACOS);
+        if is_unix && self.external >> 16 != 0 {
+            entry.set_unix_mode(self.external >> 16);
+        } else if self.external & DOS_FOLDER != 0 && self.size == 0 {
+            entry.kind = Kind::Dir;
+        }
+        // A Unix file may have `\` in its name, but programs that only claim to be Unix use it for folders.
+        let is_literal = is_unix && (self.name.contains(&b'/') || self.field(TIME_FIELD).is_some());
+        let separator = if is_literal { Separator::Slash } else { Separator::SlashOrBackslash };
+        match self.unicode_name() {
+            Some(name) => names::set_path(&mut entry, name, separator),
+            None => names::set_raw(&mut entry, &self.name, None, separator),
+        }
+        if !is_unix && self.external & DOS_READ_ONLY != 0 && entry.kind == Kind::File {
+            entry.mode = Some(0o444);
+        }
+        entry
+    }
+
+    fn unicode_name(&self) -> Option<&str> {
+        // The field counts only while it matches the name: a later tool may have renamed the entry (4.6.9).
+        let field = self
+            .field(UNICODE_PATH_FIELD)
+            .filter(|field| field.len() > 5 && field[1..5] == libdeflater::crc32(&self.name).to_le_bytes());
+        std::str::from_utf8(field.map(|field| &field[5..]).or((self.flags & UTF8 != 0).then_some(&self.name))?).ok()
+    }
+
+    fn modified(&self) -> Option<Time> {
+        let year = 1980 + (self.date >> 9) as i16;
+        let unix = |bytes: &[u8]| {
+            // The field is signed, but writers let it run on past 2038, as the DOS date then shows.
+            let seconds = u32::from_le_bytes(*bytes.first_chunk()?);
+            Some(Time(if year >= 2038 { seconds.into() } else { (seconds as i32).into() }))
+        };
+        let ntfs = self
+            .field(NTFS_FIELD)
+            .filter(|field| field.len() >= 16 && field[4..6] == [1, 0])
+            .map(|field| Fields(&field[8..]).u64());
+        ntfs.filter(|ticks| *ticks != 0)
+            .map(Time::from_windows)
+            .or_else(|| {
+                self.field(TIME_FIELD)
+                    .filter(|field| field.first().is_some_and(|flags| flags & 1 != 0))
+                    .and_then(|field| unix(&field[1..]))
+            })
+            .or_else(|| unix(self.field(OLD_UNIX_FIELD)?.get(4..)?))
+            .or_else(|| {
+                let [month, day, hour, minute, second] =
+                    [self.date >> 5 & 15, self.date & 31, self.time >> 11, self.time >> 5 & 63, (self.time & 31) * 2]
+                        .map(|part| part as i8);
+                Time::from_local(DateTime::new(year, month, day, hour, minute, second.min(59), 0).ok()?)
+            })
+    }
+
+    pub fn set_name(&mut self, path: &str, kind: Kind) {
+        self.name = composed(path).as_bytes().to_vec();
+        if kind == Kind::Dir {
+            self.name.push(b'/');
+        }
+        self.flags |= UTF8;
+    }
+
+    /// A stored entry with no sizes yet.
+    pub fn from_entry(entry: &Entry) -> Self {
+        let mode = entry.unix_mode();
+        let dos = if entry.kind == Kind::Dir { DOS_FOLDER } else { u32::from(mode & 0o200 == 0) * DOS_READ_ONLY };
+        let mut header = Self { made_by: UNIX << 8 | 63, needed: 20, external: mode << 16 | dos, ..Self::default() };
+        header.set_name(&entry.path, entry.kind);
+        let (earliest, latest) =
+            (jiff::civil::date(1980, 1, 1).at(0, 0, 0, 0), jiff::civil::date(2107, 12, 31).at(23, 59, 58, 0));
+        let wall = entry.modified.and_then(Time::local).unwrap_or(earliest).clamp(earliest, latest);
+        header.date = ((wall.year() - 1980) as u16) << 9 | (wall.month() as u16) << 5 | wall.day() as u16;
+        header.time = (wall.hour() as u16) << 11 | (wall.minute() as u16) << 5 | (wall.second() as u16 / 2);
+        if let Some(time) = entry.modified {
+            if (i32::MIN.into()..=u32::MAX.into()).contains(&time.0) {
+                push_field(&mut header.extra, TIME_FIELD, &[&[1][..], &(time.0 as u32).to_le_bytes()].concat());
+            }
+            // Readers disagree about that field outside 1970 to 2038, but not about this one.
+            if !(0..=i32::MAX.into()).contains(&time.0) {
+                push_field(
+                    &mut header.extra,
+                    NTFS_FIELD,
+                    &[&[0, 0, 0, 0, 1, 0, 24, 0][..], &time.to_windows().to_le_bytes().repeat(3)].concat(),
+                );
+            }
+        }
+        header
+    }
+}

@@ -1,0 +1,136 @@
+//! The end records (4.3.14 to 4.3.16), which say where the index is.
+
+use super::header::{CENTRAL, Fields, LOCAL, WIDE};
+use crate::disk::Input;
+use crate::error::Result;
+use crate::progress::Control;
+
+const END: &[u8; 4] = b"PK\x05\x06";
+const END64: &[u8; 4] = b"PK\x06\x06";
+const LOCATOR: &[u8; 4] = b"PK\x06\x07";
+const END_LEN: usize = 22;
+const END64_LEN: u64 = 56;
+const LOCATOR_LEN: u64 = 20;
+/// How much of the file's end is searched: first enough for any comment, then for what others append.
+const TAILS: [usize; 3] = [1 << 10, 66 << 10, 4 << 20];
+
+pub struct End {
+    /// Where the end records begin.
+    pub position: u64,
+    /// The number of the last disk, from 0.
+    pub disk: u32,
+    pub index_disk: u32,
+    pub count: u64,
+    pub index_len: u64,
+    pub index_offset: u64,
+    pub wide: bool,
+    pub comment: Vec<u8>,
+}
+
+impl End {
+    /// The last end record that has an index where it says, or failing that the last plausible one.
+    pub fn find(input: &Input, control: &Control) -> Result<Option<Self>> {
+        let mut doubtful = None;
+        for len in TAILS {
+            let start = input.len().saturating_sub(len as u64);
+            let tail = input.bytes(start, len, control)?;
+            for at in memchr::memmem::rfind_iter(&tail, END).filter(|at| at + END_LEN <= tail.len()).take(64) {
+                let end = Self::read(input, start + at as u64, &tail[at..], control)?;
+                if end.index_start(input, control)?.is_some() {
+                    return Ok(Some(end));
+                }
+                if at + END_LEN + end.comment.len() == tail.len() && end.disk > 0 && end.index_disk <= end.disk {
+                    doubtful.get_or_insert(end);
+                }
+            }
+            if start == 0 || doubtful.is_some() {
+                break;
+            }
+        }
+        Ok(doubtful)
+    }
+
+    fn read(input: &Input, position: u64, bytes: &[u8], control: &Control) -> Result<Self> {
+        let mut fields = Fields(&bytes[4..]);
+        let [disk, index_disk, _, count] = std::array::from_fn(|_| fields.u16());
+        let (index_len, index_offset, comment_len) = (fields.u32().into(), fields.u32().into(), fields.u16());
+        let comment = fields.0[..fields.0.len().min(comment_len.into())].to_vec();
+        let end = Self {
+            position,
+            disk: disk.into(),
+            index_disk: index_disk.into(),
+            count: count.into(),
+            index_len,
+            index_offset,
+            wide: false,
+            comment,
+        };
+        let Some(locator_at) = position.checked_sub(LOCATOR_LEN) else { return Ok(end) };
+        let locator = input.bytes(locator_at, LOCATOR_LEN as usize, control)?;
+        // The locator's count of disks is not used: OneDrive writes 0.
+        let Some(mut locator) = locator.strip_prefix(LOCATOR).map(Fields) else { return Ok(end) };
+        let part = input.parts().nth(locator.u32() as usize).map_or(0, |part| part.start);
+        for position in [locator_at.saturating_sub(END64_LEN), part.saturating_add(locator.u64())] {
+            if let Some(record) = input
+                .bytes(position, END64_LEN as usize, control)?
+                .strip_prefix(END64)
+                .and_then(|record| record.get(12..))
+            {
+                let mut fields = Fields(record);
+                let (disk, index_disk) = (fields.u32(), fields.u32());
+                let [_, count, index_len, index_offset] = std::array::from_fn(|_| fields.u64());
+                return Ok(Self { position, disk, index_disk, count, index_len, index_offset, wide: true, ..end });
+            }
+        }
+        Ok(end)
+    }
+
+    /// Where the index really begins. Bytes put before the archive move it from where it is said to be.
+    pub fn index_start(&self, input: &Input, control: &Control) -> Result<Option<u64>> {
+        if self.count == 0 && self.index_len == 0 {
+            return Ok(Some(self.position).filter(|_| self.index_offset <= self.position && self.disk == 0));
+        }
+        for start in [self.position.checked_sub(self.index_len), Some(self.index_offset)].into_iter().flatten() {
+            if input.bytes(start, 4, control)? == CENTRAL {
+                return Ok(Some(start));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// The number of files that the archive says it is split into; 0 if it has no end record.
+pub fn disks(input: &Input, control: &Control) -> Result<u32> {
+    Ok(End::find(input, control)?.map_or(0, |end| end.disk.saturating_add(1)))
+}
+
+/// Whether an archive that claims several disks lacks the earlier ones, as against having a damaged count.
+pub fn is_last_disk_only(input: &Input, control: &Control) -> Result<bool> {
+    let Some(end) = End::find(input, control)? else { return Ok(false) };
+    let is_whole = end.index_disk == 0
+        && end.index_start(input, control)? == Some(end.index_offset)
+        && input.bytes(0, 4, control)? == LOCAL;
+    Ok(!is_whole)
+}
+
+/// The end records for an index of `count` entries. Zip64 is used only where a value needs it.
+pub fn records(count: u64, index_offset: u64, index_len: u64, comment: &[u8]) -> Vec<u8> {
+    let mut out = Vec::new();
+    if count >= 0xffff || index_offset >= WIDE || index_len >= WIDE {
+        out.extend([END64, &(END64_LEN - 12).to_le_bytes()[..], &[45, 3, 45, 0], &[0; 8]].concat());
+        out.extend([count, count, index_len, index_offset].into_iter().flat_map(u64::to_le_bytes));
+        out.extend([LOCATOR, &[0; 4][..], &(index_offset + index_len).to_le_bytes(), &1u32.to_le_bytes()].concat());
+    }
+    let count = count.min(0xffff) as u16;
+    out.extend(END);
+    out.extend([0, 0, count, count].into_iter().flat_map(u16::to_le_bytes));
+    out.extend([index_len, index_offset].into_iter().flat_map(|value| (value.min(WIDE) as u32).to_le_bytes()));
+    out.extend((comment.len() as u16).to_le_bytes());
+    out.extend(comment);
+    out
+}
+
+/// The length of [`records`] for an archive of about `size` bytes with no comment.
+pub fn end_len(count: u64, size: u64) -> u64 {
+    records(count, size, 0, &[]).len() as u64
+}

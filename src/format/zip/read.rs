@@ -1,0 +1,260 @@
+//! Decodes a zip's entries, on several threads.
+
+use std::io::{BufRead, Read};
+use std::ops::Range;
+
+use zip::result::ZipError;
+
+use super::header::*;
+use super::index::{NamePrint, Record};
+use super::{Zip, describe, salvage};
+use crate::codec::pipe::read_ahead;
+use crate::codec::{Codec, Decoder, Lookahead};
+use crate::entry::{Entry, Kind};
+use crate::error::{Cause, Damage, Error, Result};
+use crate::format::checked::{Checked, Declared};
+use crate::format::{Failing, Key, Pass};
+use crate::limits::{self, Limit};
+use crate::parallel;
+use crate::progress::Control;
+use crate::task::{Note, Task};
+
+/// Entries up to this size are decoded in one piece by libdeflate, which is quicker than streaming.
+const WHOLE: u64 = 4 << 20;
+/// A thread takes neighbouring entries, up to this many or this many bytes, so that it mostly has a folder to itself.
+const RUN: (usize, u64) = (64, 1 << 20);
+/// Deflate cannot shrink data by more than this.
+const DEFLATE_BEST_RATIO: u64 = 1032;
+/// Room for the local header's extra fields when it is read together with the data.
+const USUAL_EXTRA: usize = 128;
+
+type Consume<'a> = dyn FnMut(&mut dyn BufRead) -> Result<()> + 'a;
+
+#[derive(Default)]
+struct Worker {
+    inflater: libdeflater::Decompressor,
+    header: Header,
+    packed: Vec<u8>,
+    content: Vec<u8>,
+}
+
+fn at_least(buffer: &mut Vec<u8>, len: usize) -> &mut [u8] {
+    if buffer.len() < len {
+        buffer.resize(len, 0);
+    }
+    &mut buffer[..len]
+}
+
+impl Zip {
+    pub(super) fn read_entries(&self, pass: &Pass) -> Result<()> {
+        let wanted: Vec<_> =
+            (0..self.entries.len()).filter(|index| (pass.wanted)(*index, &self.entries[*index])).collect();
+        let mut run = (0, 0);
+        let runs = wanted.chunk_by(|index, _| {
+            run = (run.0 + 1, self.records[*index].packed.saturating_add(run.1));
+            let goes_on = run.0 < RUN.0 && run.1 < RUN.1;
+            run = if goes_on { run } else { (0, 0) };
+            goes_on
+        });
+        parallel::for_each(pass.threads, &runs.collect::<Vec<_>>(), || {
+            let mut worker = Worker::default();
+            move |run: &&[usize]| {
+                run.iter().try_for_each(|&index| {
+                    pass.task.control.checkpoint()?;
+                    let (entry, record) = (&self.entries[index], &self.records[index]);
+                    let mut consume = |content: &mut dyn BufRead| (pass.visit)(index, entry, content);
+                    match self.whole(entry, record, &mut worker, &pass.task.control) {
+                        Ok(Some(mut content)) => consume(&mut content),
+                        Ok(None) => self.stream(entry, record, pass.key, pass.task, &mut consume),
+                        Err(error) => consume(&mut Failing(error)),
+                    }
+                })
+            }
+        })
+    }
+
+    /// The checked content of a small, ordinary, sound entry. Anything else is left to [`Self::stream`].
+    fn whole<'w>(
+        &self,
+        entry: &Entry,
+        record: &Record,
+        worker: &'w mut Worker,
+        control: &Control,
+    ) -> Result<Option<&'w [u8]>> {
+        let is_ordinary = !entry.encrypted && matches!(record.method, STORED | DEFLATE) && record.packed <= WHOLE;
+        let Some(size) = entry.size.filter(|size| is_ordinary && *size <= WHOLE) else { return Ok(None) };
+        let buffer = at_least(
+            &mut worker.packed,
+            LOCAL_LEN + usize::from(record.name.len) + USUAL_EXTRA + record.packed as usize,
+        );
+        let len = self.input.read_at(buffer, record.offset, control)?;
+        let mut rest = &buffer[..len];
+        if worker.header.read_local(&mut rest).is_err() || NamePrint::of(&worker.header.name).contradicts(record.name) {
+            return Ok(None);
+        }
+        let content = rest.get(..record.packed as usize).and_then(|packed| match record.method {
+            STORED => Some(packed),
+            _ => {
+                let content = at_least(&mut worker.content, size as usize);
+                worker.inflater.deflate_decompress(packed, content).ok().map(|len| &content[..len])
+            }
+        });
+        Ok(content.filter(|content| content.len() as u64 == size && entry.crc == Some(libdeflater::crc32(content))))
+    }
+
+    /// The local header, and where the entry's compressed bytes lie.
+    pub(super) fn locate(&self, entry: &Entry, record: &Record, task: &Task) -> Result<(Header, Range<u64>)> {
+        let read = |offset: u64| {
+            let mut header = Header::default();
+            let start = offset + header.read_local(&mut self.input.reader(offset..self.input.len(), &task.control))?;
+            if NamePrint::of(&header.name).contradicts(record.name) {
+                return Err(Error::from(Damage::Header));
+            }
+            Ok((header, start..start.saturating_add(record.packed)))
+        };
+        let error = match read(record.offset.min(self.input.len())) {
+            Err(error) if matches!(error.cause, Cause::Damaged(_)) => error,
+            found => return found,
+        };
+        // Only a header that no other entry claims can be this one's, or one could be read many times over.
+        let scanned = self.scanned.get_or_init(|| {
+            let claimed: std::collections::HashSet<_> = self.records.iter().map(|record| record.offset).collect();
+            let mut found = salvage::scan(&self.input, &task.control).unwrap_or_default().records;
+            found.retain(|record| !claimed.contains(&record.offset));
+            found.into_iter().map(|record| ((record.name, record.packed), record.offset)).collect()
+        });
+        let offset = scanned.get(&(record.name, record.packed)).ok_or(error)?;
+        task.note(Note::about(&*entry.path, "found elsewhere than the archive’s index says"));
+        read(*offset)
+    }
+
+    pub(super) fn stream(
+        &self,
+        entry: &Entry,
+        record: &Record,
+        key: Option<&Key>,
+        task: &Task,
+        consume: &mut Consume,
+    ) -> Result<()> {
+        let range = match self.locate(entry, record, task) {
+            Ok(_) if entry.kind == Kind::Dir => return consume(&mut std::io::empty()),
+            Ok((_, range)) => range,
+            Err(error) => return consume(&mut Failing(error)),
+        };
+        let could_hold =
+            if record.method == DEFLATE { record.packed.saturating_mul(DEFLATE_BEST_RATIO) } else { record.packed };
+        let declared = Declared {
+            size: entry.size,
+            crc: entry.crc,
+            may_wrap: !record.wide
+                && entry.size.is_some_and(|size| {
+                    could_hold >= size.saturating_add(1 << 32) && record.packed > size / DEFLATE_BEST_RATIO
+                }),
+            is_cut: entry.size.is_none() || range.end > self.input.len(),
+        };
+        let packed = self.input.reader(range, &task.control);
+        let codec = match record.method {
+            _ if entry.encrypted => return self.stream_by_crate(entry, record, key, packed, declared, consume),
+            _ if record.packed == 0 => None,
+            STORED => None,
+            DEFLATE => Some(Codec::Deflate),
+            12 => Some(Codec::Bzip2),
+            20 | 93 => Some(Codec::Zstd),
+            95 => Some(Codec::Xz),
+            _ => return self.stream_by_crate(entry, record, key, packed, declared, consume),
+        };
+        let decoded: Box<dyn Read + Send> = match codec {
+            Some(codec) => Box::new(Decoder::new(codec, Lookahead::new(packed), Default::default())),
+            None => Box::new(packed),
+        };
+        let content = Checked::new(decoded, declared);
+        if entry.size.is_some_and(|size| size <= WHOLE) {
+            consume(&mut Lookahead::new(content))
+        } else {
+            read_ahead(content, |content| consume(content))
+        }
+    }
+
+    /// Shows the `zip` crate a clean local header and the entry's bytes.
+    fn stream_by_crate(
+        &self,
+        entry: &Entry,
+        record: &Record,
+        key: Option<&Key>,
+        packed: impl Read,
+        declared: Declared,
+        consume: &mut Consume,
+    ) -> Result<()> {
+        let mut packed = Lookahead::new(packed);
+        if let Err(error) = check_readable(entry, record, key, packed.peek(9)) {
+            return consume(&mut Failing(error));
+        }
+        let mut header = Header {
+            flags: record.flags & 0xf,
+            method: if record.method == 20 { 93 } else { record.method },
+            time: record.time,
+            date: 0x21,
+            crc: entry.crc.unwrap_or(0),
+            packed: record.packed,
+            size: entry.size.unwrap_or(u64::MAX / 2),
+            name: b"entry".to_vec(),
+            ..Header::default()
+        };
+        if let Some(field) = record.aes {
+            header.method = AES;
+            push_field(&mut header.extra, AES_FIELD, &field);
+        }
+        // With a descriptor, ZipCrypto checks the password against the time instead of the CRC. The crate
+        // refuses an impossible time, so that byte is passed as a CRC, and the real CRC is checked here.
+        if header.flags & HAS_DESCRIPTOR != 0 {
+            (header.flags, header.crc) = (header.flags & !HAS_DESCRIPTOR, u32::from(record.time) << 16);
+        }
+        let mut bytes = Vec::new();
+        header.write_local(&mut bytes);
+        let stop = std::cell::Cell::new(false);
+        let mut source = Stoppable { source: bytes.chain(packed), stop: &stop };
+        let password = key.filter(|_| entry.encrypted).map(|key| &key.0[..]);
+        let options = zip::ZipReadOptions::new().password(password).ignore_crc32(true);
+        match zip::read::read_zipfile_from_stream_with_options(&mut source, options) {
+            Ok(Some(mut file)) => {
+                let consumed = consume(&mut Lookahead::new(Checked::new(&mut file, declared)));
+                stop.set(true);
+                consumed
+            }
+            Err(ZipError::InvalidPassword) => consume(&mut Failing(Cause::WrongPassword.into())),
+            Err(ZipError::Io(error)) => consume(&mut Failing(error.into())),
+            _ => consume(&mut Failing(Damage::Header.into())),
+        }
+    }
+}
+
+fn check_readable(entry: &Entry, record: &Record, key: Option<&Key>, head: &[u8]) -> Result<()> {
+    let size = entry.size.unwrap_or(0);
+    let memory = match record.method {
+        _ if record.flags & STRONG_ENCRYPTION != 0 && entry.encrypted => {
+            return Err(Cause::Unsupported("PKWARE’s strong encryption".into()).into());
+        }
+        _ if entry.encrypted && key.is_none() => return Err(Cause::PasswordNeeded.into()),
+        // These decoders hold the whole entry in memory.
+        1..=6 => entry.size.ok_or(Damage::CutShort)?.saturating_add(record.packed),
+        14 if !entry.encrypted => size.min(Fields(head.get(5..).unwrap_or_default()).u32().into()),
+        STORED | DEFLATE | 9 | 12 | 14 | 20 | 93 | 95 | 98 => 0,
+        other @ (10 | 18 | 19 | 94 | 96 | 97) => {
+            return Err(Cause::Unsupported(format!("{} compression (method {other})", describe::method(other))).into());
+        }
+        other => return Err(Cause::Unsupported(format!("compression method {other}")).into()),
+    };
+    if memory > limits::DECODER_MEMORY { Err(Limit::DecoderMemory.into()) } else { Ok(()) }
+}
+
+/// The crate reads an entry to its end when it is dropped, unless the source ends first.
+struct Stoppable<'a, R> {
+    source: R,
+    stop: &'a std::cell::Cell<bool>,
+}
+
+impl<R: Read> Read for Stoppable<'_, R> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        if self.stop.get() { Ok(0) } else { self.source.read(buffer) }
+    }
+}

@@ -1,0 +1,51 @@
+//! Packhorse is a program, not a library: [`run`] is its only public item, and the command line is
+//! the interface for other programs. `docs/architecture.md` maps the modules.
+
+// Without the window, the parts of the engine that only it uses are left idle.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+
+mod cli;
+mod codec;
+mod disk;
+mod encoding;
+mod entry;
+mod error;
+mod format;
+mod jobs;
+mod limits;
+mod ops;
+mod parallel;
+mod process;
+mod progress;
+mod task;
+#[cfg(test)]
+mod testing;
+#[cfg(feature = "gui")]
+mod ui;
+mod words;
+
+use std::process::ExitCode;
+
+/// What to do with the paths that the window is started with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Intent {
+    #[default]
+    AsIfDropped,
+    Compress,
+    ExtractHere,
+}
+
+/// Runs the command that the process's arguments name, or opens the window if they name none.
+pub fn run() -> ExitCode {
+    process::prepare();
+    match cli::run() {
+        cli::Next::Exit(code) => code,
+        #[cfg(feature = "gui")]
+        cli::Next::Window(paths, intent) => ui::run(paths, intent),
+        #[cfg(not(feature = "gui"))]
+        cli::Next::Window(..) => {
+            eprintln!("packhorse: this build has no window; see packhorse --help for the commands");
+            ExitCode::from(2)
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! The limits that keep a hostile archive from using up the computer. `docs/safety.md` lists them.
+
+use std::fmt;
+
+use crate::words;
+
+/// Entries in one archive. Each costs about 200 bytes while the archive is open.
+pub const ENTRIES: usize = 10_000_000;
+/// Folders above an entry.
+pub const PATH_DEPTH: usize = 256;
+/// Bytes in an entry's path or a link's target.
+pub const PATH_BYTES: usize = 4096;
+/// Compression and text layers around one stream.
+pub const LAYERS: usize = 8;
+/// Memory for one decoder. 7-Zip's and zstd's largest presets need 1.5 and 2 GiB.
+pub const DECODER_MEMORY: u64 = (2 << 30) + (64 << 20);
+/// Bytes in one extended tar header, and in its map of holes.
+pub const HEADER_BYTES: u64 = 16 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    Entries,
+    PathDepth,
+    PathBytes,
+    Layers,
+    DecoderMemory,
+    HeaderBytes,
+    Overlap,
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Entries => write!(f, "it has more than the limit of {} entries", words::count(ENTRIES as u64)),
+            Self::PathDepth => write!(f, "it lies deeper than the limit of {PATH_DEPTH} folders"),
+            Self::PathBytes => write!(f, "its path is longer than the limit of {PATH_BYTES} bytes"),
+            Self::Layers => write!(f, "it has more than the limit of {LAYERS} layers of compression"),
+            Self::DecoderMemory => {
+                write!(f, "unpacking it needs more than the limit of {} of memory", words::size(DECODER_MEMORY))
+            }
+            Self::HeaderBytes => write!(f, "it has a header larger than the limit of {}", words::size(HEADER_BYTES)),
+            Self::Overlap => f.write_str("its entries overlap, which is the mark of a zip bomb"),
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! An archive that is open, and the passwords that it asks for on the way.
+
+use std::io::{self, BufRead, Read};
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex};
+
+use crate::codec::read_buffered;
+use crate::disk::{Input, names};
+use crate::encoding::Encoding;
+use crate::entry::Entry;
+use crate::error::{Cause, Result};
+use crate::format::{self, Format, Key, OpenOptions, Opened, Pass, Visit};
+use crate::progress::{Control, lock};
+use crate::task::{Password, Task};
+
+/// Where an archive comes from.
+#[derive(Clone)]
+pub enum Origin {
+    Path(PathBuf),
+    Stdin,
+    /// Pasted text, or an archive inside another. The path says where it would lie, and its name.
+    Bytes(PathBuf, Input),
+    Open(Arc<Archive>),
+}
+
+impl Origin {
+    pub fn path(&self) -> PathBuf {
+        match self {
+            Self::Path(path) | Self::Bytes(path, _) => path.clone(),
+            Self::Stdin => "standard input".into(),
+            Self::Open(archive) => archive.path.clone(),
+        }
+    }
+
+    /// `encoding` is that of the names, or `None` to detect it.
+    pub fn open(&self, encoding: Option<Encoding>, task: &Task) -> Result<Arc<Archive>> {
+        let (path, control) = (self.path(), &task.control);
+        let (name, input) = match self {
+            Self::Open(archive) => return Ok(archive.clone()),
+            Self::Path(_) => (String::new(), None),
+            Self::Stdin => {
+                ("data.gz".into(), Some(Input::spool(&mut io::stdin(), control).map_err(|error| error.about(&path))?))
+            }
+            Self::Bytes(path, input) => {
+                (path.file_name().unwrap_or_default().to_string_lossy().into_owned(), Some(input.clone()))
+            }
+        };
+        let mut options = OpenOptions { encoding, password: None };
+        for refused in 0.. {
+            let opened = match &input {
+                Some(input) => format::open_input(input, &name, &options, control)
+                    .map(|opened| (opened, input.clone(), name.clone())),
+                None => format::open(&path, &options, control),
+            };
+            match opened {
+                Ok((opened, input, name)) => {
+                    return Ok(Arc::new(Archive { path, name, input, opened, options, key: Mutex::default() }));
+                }
+                Err(error) if matches!(error.cause, Cause::PasswordNeeded | Cause::WrongPassword) => {
+                    options.password = Some(task.asker.password(&path, refused).ok_or_else(|| error.about(&path))?);
+                }
+                Err(error) => return Err(control.checkpoint().err().unwrap_or(error).about(&path)),
+            }
+        }
+        Err(Cause::WrongPassword.into())
+    }
+}
+
+pub struct Archive {
+    pub path: PathBuf,
+    /// The file's name, without the number of a part.
+    name: String,
+    pub input: Input,
+    pub opened: Opened,
+    pub options: OpenOptions,
+    key: Mutex<Option<(Password, Key)>>,
+}
+
+impl Archive {
+    pub fn format(&self) -> Format {
+        self.opened.format
+    }
+
+    /// The name without its extension.
+    pub fn stem(&self) -> &str {
+        let stem =
+            Format::split_name(&self.name).map_or_else(|| names::split_extension(&self.name).0, |(stem, _)| stem);
+        if matches!(stem, "" | "." | "..") { "Archive" } else { stem }
+    }
+
+    /// The password, once it has been found right.
+    pub fn password(&self) -> Option<Password> {
+        lock(&self.key).as_ref().map(|(password, _)| password.clone()).or_else(|| self.options.password.clone())
+    }
+
+    /// Asks until the password is right, if any of these entries needs one.
+    pub fn unlock(&self, wanted: &dyn Fn(usize, &Entry) -> bool, task: &Task) -> Result<()> {
+        let mut entries = self.opened.index.iter().flat_map(|entries| entries.iter().enumerate());
+        if lock(&self.key).is_some() || !entries.any(|(index, entry)| entry.encrypted && wanted(index, entry)) {
+            return Ok(());
+        }
+        let (mut known, mut refused) = (self.options.password.clone(), 0);
+        loop {
+            let has_opened_names = known.is_some();
+            let missing = if refused == 0 { Cause::PasswordNeeded } else { Cause::WrongPassword };
+            let password = known.take().or_else(|| task.asker.password(&self.path, refused)).ok_or(missing)?;
+            match self.opened.container.unlock(&password, &task.step(1)) {
+                Ok(key) => *lock(&self.key) = Some((password, key)),
+                // The names have proved the password, so it is the content that is wrong.
+                Err(error) if error.cause == Cause::WrongPassword && has_opened_names => {
+                    *lock(&self.key) = Some((password.clone(), self.opened.container.key(&password)));
+                }
+                Err(error) if error.cause == Cause::WrongPassword => {
+                    refused += 1;
+                    continue;
+                }
+                Err(error) => return Err(error),
+            }
+            return Ok(());
+        }
+    }
+
+    /// What reading these entries will count as progress.
+    pub fn work(&self, wanted: &dyn Fn(usize, &Entry) -> bool) -> u64 {
+        self.opened.index.as_ref().map_or(self.input.len(), |entries| {
+            let sizes = entries
+                .iter()
+                .enumerate()
+                .filter(|(index, entry)| wanted(*index, entry))
+                .filter_map(|(_, entry)| entry.size);
+            sizes.fold(0, u64::saturating_add)
+        })
+    }
+
+    /// See [`Pass`]. Call [`Self::unlock`] first.
+    pub fn read(
+        &self,
+        task: &Task,
+        threads: usize,
+        wanted: &(dyn Fn(usize, &Entry) -> bool + Sync),
+        visit: &Visit,
+    ) -> Result<()> {
+        let key = lock(&self.key).as_ref().map(|(_, key)| key.clone());
+        let counting =
+            |index, entry: &Entry, content: &mut dyn BufRead| visit(index, entry, &mut Counted(content, &task.control));
+        let visit = if self.opened.index.is_some() { &counting } else { visit };
+        self.opened.container.read(&Pass { task, threads, key: key.as_ref(), wanted, visit })?;
+        task.control.checkpoint()
+    }
+
+    /// Logs what was found when the archive was opened.
+    pub fn report_findings(&self, task: &Task) {
+        self.opened.findings.problems.iter().for_each(|problem| task.problem(problem.clone().about(&self.path)));
+        self.opened.findings.notes.iter().for_each(|note| task.note(note.clone()));
+    }
+}
+
+struct Counted<'a>(&'a mut dyn BufRead, &'a Control);
+
+impl BufRead for Counted<'_> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        self.1.checkpoint()?;
+        self.0.fill_buf()
+    }
+
+    fn consume(&mut self, len: usize) {
+        self.1.advance(len as u64);
+        self.0.consume(len);
+    }
+}
+
+impl Read for Counted<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        read_buffered(self, buffer)
+    }
+}

@@ -1,0 +1,185 @@
+//! Turns a survey into real sizes, by giving a few large samples to the real codec.
+//!
+//! Cells are sorted by how well they shrink and cut into groups that each make up an equal part of
+//! the archive. One sample from each group is compressed both ways, and the factor between the two
+//! results is applied to the whole group.
+
+use std::collections::{BTreeMap, HashMap};
+use std::time::{Duration, Instant};
+
+use super::Effort;
+use super::material::Material;
+use super::survey::{CELL, Cell, PROBE, Prober, Survey};
+use crate::codec::deflate::Position;
+use crate::codec::{Codec, Coder, Level};
+use crate::error::Result;
+use crate::progress::Control;
+use crate::task::Task;
+use crate::{format, parallel};
+
+/// Bytes a second that reading and writing reach through the system's cache. A slow disk takes longer.
+const COPY_SPEED: f64 = 1.5e9;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Packer {
+    None,
+    Codec(Codec, Level),
+    Ppmd(Level),
+}
+
+pub struct Sizes {
+    /// For each unit.
+    pub packed: Vec<u64>,
+    pub time: Duration,
+}
+
+struct Plan {
+    /// The size of a sample.
+    window: u64,
+    /// Its first part, which only stands for the start of a chunk, where nothing has been seen yet.
+    lead: usize,
+    /// How much the real writer compresses in one piece.
+    chunk: u64,
+    /// Samples of large cells. Small files get eight times as many.
+    samples: f64,
+}
+
+impl Plan {
+    fn new(packer: Packer, effort: Effort) -> Self {
+        let chunk = match packer {
+            Packer::Codec(codec, level) => Coder::chunk_len(codec, level) as u64,
+            _ => u64::MAX,
+        };
+        match (packer, effort) {
+            (Packer::Codec(Codec::Deflate, _), Effort::Rough) => {
+                Self { window: CELL, lead: 32 << 10, chunk, samples: 3.0 }
+            }
+            (Packer::Codec(Codec::Deflate, _), Effort::Fine) => {
+                Self { window: CELL, lead: 32 << 10, chunk, samples: 32.0 }
+            }
+            (_, Effort::Rough) => Self { window: 2 * CELL, lead: 128 << 10, chunk, samples: 3.0 },
+            (_, Effort::Fine) => Self { window: 4 * CELL, lead: 384 << 10, chunk, samples: 10.0 },
+        }
+    }
+}
+
+/// All three per byte.
+#[derive(Clone, Copy)]
+struct Sample {
+    real: f64,
+    probed: f64,
+    seconds: f64,
+}
+
+/// A unit, and an offset in it that is a multiple of the window.
+type Window = (usize, u64);
+
+pub fn calibrate(material: &Material, survey: &Survey, packer: Packer, effort: Effort, task: &Task) -> Result<Sizes> {
+    let plan = Plan::new(packer, effort);
+    let (mut packed, mut seconds) = (material.units.iter().map(|len| *len as f64).collect::<Vec<_>>(), 0.0);
+    if packer != Packer::None {
+        packed.fill(0.0);
+        let window_of = |cell: &Cell| (cell.unit, cell.focus / plan.window * plan.window);
+        let groups = groups(&survey.cells, &plan);
+        let mut windows: Vec<Window> = groups.iter().map(|(_, typical)| window_of(typical)).collect();
+        windows.sort_unstable();
+        windows.dedup();
+        let samples = parallel::map(task.threads, &windows, || sampler(material, packer, &plan, &task.control))?;
+        let samples: HashMap<_, _> = windows.into_iter().zip(samples).collect();
+        for (cells, typical) in &groups {
+            let sample = samples[&window_of(typical)];
+            for cell in cells {
+                let own = samples.get(&window_of(cell)).filter(|_| cell.len <= plan.window);
+                let scaled = (cell.ratio * sample.real / sample.probed).min(sample.real.max(1.0));
+                packed[cell.unit] += own.map_or(scaled, |own| own.real) * cell.len as f64;
+                seconds += sample.seconds * cell.len as f64;
+            }
+        }
+    }
+    let pieces: u64 = material.units.iter().map(|len| len.div_ceil(plan.chunk)).sum();
+    let copied = material.units.iter().sum::<u64>() as f64 + packed.iter().sum::<f64>();
+    let opening = survey.access_time.as_secs_f64().min(1e-3)
+        * material.files().min(survey.cells.len().max(material.files() / 4)) as f64;
+    let threads = pieces.clamp(1, task.threads as u64) as f64;
+    let time = Duration::from_secs_f64((seconds + opening) / threads + copied / COPY_SPEED / threads.min(2.0));
+    Ok(Sizes { packed: packed.into_iter().map(|packed| packed.round() as u64).collect(), time })
+}
+
+/// Each group, with the cell that stands for it.
+fn groups<'a>(cells: &'a [Cell], plan: &Plan) -> Vec<(Vec<&'a Cell>, &'a Cell)> {
+    let mass = |cell: &Cell| cell.ratio * cell.len as f64;
+    let is_small = |cell: &Cell| cell.len <= CELL / 4 && cell.offset == 0;
+    let is_little = cells.len() as f64 <= 16.0 * plan.samples
+        && cells.iter().map(|cell| cell.len).sum::<u64>() as f64 <= plan.samples * CELL as f64;
+    if is_little {
+        return cells.iter().map(|cell| (vec![cell], cell)).collect();
+    }
+    // Blank data and noise behave unlike anything between, and tiny files unlike larger ones.
+    let mut classes = BTreeMap::<_, Vec<_>>::new();
+    for cell in cells {
+        classes.entry((is_small(cell), cell.len < 1024, cell.ratio < 0.02, cell.ratio > 0.985)).or_default().push(cell);
+    }
+    let total: f64 = cells.iter().map(mass).sum();
+    let mut groups = Vec::new();
+    for ((small, ..), mut class) in classes {
+        class.sort_by(|a, b| a.ratio.total_cmp(&b.ratio));
+        let class_mass: f64 = class.iter().map(|cell| mass(cell)).sum();
+        let step = class_mass / (plan.samples * if small { 8.0 } else { 1.0 } * (class_mass / total).sqrt()).ceil();
+        let mut sum = 0.0;
+        let cuts = class.chunk_by(|cell, next| {
+            sum += mass(cell);
+            let goes_on = sum + mass(next) / 2.0 < step;
+            sum = if goes_on { sum } else { 0.0 };
+            goes_on
+        });
+        groups.extend(cuts.map(|group| {
+            let mut left = group.iter().map(|cell| mass(cell)).sum::<f64>() / 2.0;
+            let middle = group.iter().find(|cell| {
+                left -= mass(cell);
+                left <= 0.0
+            });
+            (group.to_vec(), *middle.unwrap_or(&group[0]))
+        }));
+    }
+    groups
+}
+
+fn sampler<'a>(
+    material: &'a Material,
+    packer: Packer,
+    plan: &'a Plan,
+    control: &'a Control,
+) -> impl FnMut(&Window) -> Result<Sample> + 'a {
+    let (mut read, mut prober, mut data, mut packed) =
+        (material.reader(control), Prober::new(), Vec::new(), Vec::new());
+    let mut coder = None;
+    let mut pack = move |data: &[u8]| match packer {
+        Packer::None => Ok(data.len()),
+        Packer::Ppmd(level) => control.checkpoint().and_then(|()| format::ppmd_len(level, data)),
+        Packer::Codec(codec, level) => coder
+            .get_or_insert_with(|| Coder::new(codec, level))
+            .code(data, Position::Last, &mut packed, control)
+            .map(|()| packed.len()),
+    };
+    move |&(unit, offset)| {
+        let unit_len = material.units[unit];
+        data.resize(plan.window.min(unit_len - offset) as usize, 0);
+        read(unit, offset, &mut data);
+        let started = Instant::now();
+        let real = pack(&data)? as f64;
+        let (len, seconds) = (data.len() as f64, started.elapsed().as_secs_f64());
+        let mut probe = |data: &[u8]| data.chunks(PROBE).map(|piece| prober.probe(piece).0 as f64).sum::<f64>();
+        let (lead, rest) = data.split_at(plan.lead.min(data.len()));
+        let (probed_lead, probed_rest) = (probe(lead), probe(rest));
+        let (probed, span) = (probed_lead + probed_rest, plan.chunk.min(unit_len) as f64);
+        // A sample starts cold, which the real stream does only once in a chunk. The lead shows what that costs.
+        let cold = if span > len && rest.len() >= lead.len() {
+            let packed_lead = pack(lead)? as f64;
+            let cold = packed_lead - probed_lead * (real - packed_lead).max(0.0) / probed_rest;
+            cold.clamp(-0.1 * real, packed_lead.min(real)) * (1.0 - len / span)
+        } else {
+            0.0
+        };
+        Ok(Sample { real: (real - cold) / len, probed: probed / len, seconds: seconds / len })
+    }
+}

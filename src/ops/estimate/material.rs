@@ -1,0 +1,96 @@
+//! The bytes that a compressor would be given, readable at any place without building them all.
+
+use crate::disk::Source;
+use crate::entry::Kind;
+use crate::format::tar;
+use crate::progress::Control;
+
+/// How a format puts files before its compressor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Joining {
+    Apart,
+    EndToEnd,
+    Tar,
+}
+
+/// A list of units, each compressed by itself: one for each source, or one for them all.
+pub struct Material<'a> {
+    pub joining: Joining,
+    pub units: Vec<u64>,
+    sources: &'a [Source],
+    /// Where each source ends in the joined stream.
+    ends: Vec<u64>,
+}
+
+fn size(source: &Source) -> u64 {
+    source.entry.size.unwrap_or(0)
+}
+
+impl<'a> Material<'a> {
+    pub fn new(sources: &'a [Source], joining: Joining) -> Self {
+        if joining == Joining::Apart {
+            return Self { joining, units: sources.iter().map(size).collect(), sources, ends: Vec::new() };
+        }
+        let wrapping = |source: &Source| {
+            if joining == Joining::Tar {
+                tar::headers(&source.entry).len() + tar::padding(size(source)).len()
+            } else {
+                0
+            }
+        };
+        let mut len = 0;
+        let ends = sources.iter().map(|source| {
+            len += size(source) + wrapping(source) as u64;
+            len
+        });
+        let ends = ends.collect();
+        Self {
+            joining,
+            units: vec![len + if joining == Joining::Tar { tar::END.len() as u64 } else { 0 }],
+            sources,
+            ends,
+        }
+    }
+
+    pub fn files(&self) -> usize {
+        self.sources.iter().filter(|source| source.entry.kind == Kind::File).count()
+    }
+
+    /// Fills a buffer from any offset of a unit. What cannot be read is zero.
+    pub fn reader<'s>(&'s self, control: &'s Control) -> impl FnMut(usize, u64, &mut [u8]) + 's {
+        let mut open = None;
+        let mut read = move |index: usize, offset: u64, buffer: &mut [u8]| {
+            if !buffer.is_empty() {
+                open.take_if(|(last, _)| *last != index);
+                open.get_or_insert_with(|| (index, self.sources[index].sampler(control))).1(buffer, offset);
+            }
+        };
+        move |unit, offset, buffer| {
+            buffer.fill(0);
+            if self.joining == Joining::Apart {
+                return read(unit, offset, buffer);
+            }
+            let end = offset + buffer.len() as u64;
+            for index in self.ends.partition_point(|source_end| *source_end <= offset)..self.sources.len() {
+                let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
+                if start >= end {
+                    break;
+                }
+                let header =
+                    if self.joining == Joining::Tar { tar::headers(&self.sources[index].entry) } else { Vec::new() };
+                // The part of the buffer that a stretch of the stream covers, and how far into the stretch that is.
+                let overlap = |from: u64, len: u64| {
+                    (
+                        (from.clamp(offset, end) - offset) as usize
+                            ..((from + len).clamp(offset, end) - offset) as usize,
+                        offset.saturating_sub(from),
+                    )
+                };
+                let (part, skipped) = overlap(start, header.len() as u64);
+                buffer[part].iter_mut().zip(header.iter().skip(skipped as usize)).for_each(|(to, from)| *to = *from);
+                let (part, skipped) = overlap(start + header.len() as u64, size(&self.sources[index]));
+                read(index, skipped, &mut buffer[part]);
+            }
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! How the entries of one archive relate to each other.
+
+use std::collections::{HashMap, HashSet};
+use std::hash::{BuildHasher, RandomState};
+
+use crate::disk::names::folded;
+use crate::entry::{Entry, Kind, clean_path};
+use crate::format::{Family, Format};
+
+/// Which entries are the companions in which macOS keeps another file's Finder data. A file that
+/// merely has a name beginning with `._` is not one.
+pub fn mac_companions(entries: &[Entry]) -> Vec<bool> {
+    let owner = |entry: &Entry| {
+        let (folder, name) = entry.path.split_at(entry.path.rfind('/').map_or(0, |at| at + 1));
+        name.strip_prefix("._").filter(|_| entry.kind == Kind::File).map(|name| clean_path(&format!("{folder}{name}")))
+    };
+    let mut paths = HashSet::from([String::new()]);
+    if entries.iter().any(|entry| owner(entry).is_some()) {
+        for path in entries.iter().map(|entry| clean_path(&entry.path)) {
+            paths.extend(path.match_indices('/').map(|(at, _)| path[..at].to_owned()));
+            paths.insert(path);
+        }
+    }
+    let in_mac_folder = |entry: &Entry| entry.path.contains("__MACOSX") && entry.parts().any(|part| part == "__MACOSX");
+    entries
+        .iter()
+        .map(|entry| in_mac_folder(entry) || owner(entry).is_some_and(|owner| paths.contains(&owner)))
+        .collect()
+}
+
+/// Which entries have the path of an earlier one, at least on a disk that ignores case.
+pub fn repeats(entries: &[Entry]) -> Vec<bool> {
+    let (hasher, mut seen) = (RandomState::new(), HashSet::with_capacity(entries.len()));
+    entries.iter().map(|entry| !seen.insert(hasher.hash_one(folded(&clean_path(&entry.path))))).collect()
+}
+
+#[derive(Default)]
+pub struct Links {
+    /// For each hard link or copy, the entry that holds its content.
+    holders: HashMap<usize, usize>,
+    /// In a tar, the entries that a later one of the same path replaces.
+    superseded: HashSet<usize>,
+}
+
+impl Links {
+    pub fn of(entries: &[Entry], format: Format) -> Self {
+        let (mut links, later_wins) = (Self::default(), format.family() == Family::Tar);
+        if !later_wins && !entries.iter().any(|entry| entry.kind.borrows_content()) {
+            return links;
+        }
+        let mut latest = HashMap::new();
+        for (index, entry) in entries.iter().enumerate().filter(|(_, entry)| entry.kind != Kind::Dir) {
+            let target = entry
+                .link
+                .as_deref()
+                .filter(|_| entry.kind.borrows_content())
+                .and_then(|link| latest.get(&clean_path(link)));
+            if let Some(holder) = target.and_then(|target| links.holder(*target, entries)) {
+                links.holders.insert(index, holder);
+            }
+            links.superseded.extend(latest.insert(clean_path(&entry.path), index).filter(|_| later_wins));
+        }
+        links
+    }
+
+    /// The entry whose content this one has: itself, unless it is a link. `None` if that is not in the archive.
+    pub fn holder(&self, index: usize, entries: &[Entry]) -> Option<usize> {
+        if entries[index].kind.borrows_content() { self.holders.get(&index).copied() } else { Some(index) }
+    }
+
+    /// The entries whose content others share.
+    pub fn shared(&self) -> HashSet<usize> {
+        self.holders.values().copied().collect()
+    }
+
+    pub fn is_superseded(&self, index: usize) -> bool {
+        self.superseded.contains(&index)
+    }
+}

@@ -1,0 +1,130 @@
+//! Writes an archive, checks it and gives it its name. Creating, converting and changing all end here.
+
+use std::path::PathBuf;
+
+use super::Outcome;
+use crate::codec::{Level, drain};
+use crate::disk::{Naming, Output};
+use crate::error::{Cause, Error, Result};
+use crate::format::{self, Intake, OpenOptions, Pass, Recipe, Taken};
+use crate::progress::Phase;
+use crate::task::Task;
+
+#[derive(Clone, Debug)]
+pub enum Target {
+    File(PathBuf),
+    Stdout,
+}
+
+#[derive(Clone, Debug)]
+pub struct Saving {
+    pub recipe: Recipe,
+    pub target: Target,
+    pub naming: Naming,
+    /// The size of each part, if the archive is split.
+    pub volume: Option<u64>,
+}
+
+/// What to do when a file cannot be read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum OnProblem {
+    LeaveOut,
+    /// Save nothing, because the result replaces the only copy.
+    GiveUp,
+}
+
+impl Saving {
+    /// Fails before any work is done if the request cannot be met.
+    pub(super) fn check(&self) -> Result<()> {
+        let format = self.recipe.format;
+        if self.recipe.password.is_some() && !format.takes_password() {
+            return Err(Error::impossible(format!("{format} cannot have a password; use zip or 7z")));
+        }
+        if matches!(self.target, Target::Stdout) && (!format.is_stream() || self.volume.is_some()) {
+            return Err(Error::impossible(
+                "only whole gz, tar and other single-stream archives can go to standard output",
+            ));
+        }
+        Ok(())
+    }
+
+    /// `size` is that of the content. `write` may be called again, if a file fails half-way.
+    pub(super) fn run(
+        &self,
+        size: u64,
+        on_problem: OnProblem,
+        task: &Task,
+        write: &dyn Fn(&Intake, &mut Output) -> Result<()>,
+    ) -> Result<Outcome> {
+        let mut left_out = Vec::new();
+        loop {
+            let attempt = task.step(task.threads);
+            let intake = Intake::new(&attempt, &left_out);
+            let mut output = match &self.target {
+                Target::File(path) => Output::create(path, self.naming, self.volume, &task.control)?,
+                Target::Stdout => Output::stdout(&task.control),
+            };
+            if self.recipe.level == Level::Store {
+                output.expect(size)?;
+            }
+            task.control.set_phase(Phase::Working);
+            let before = task.control.progress().done;
+            if let Err(error) = write(&intake, &mut output) {
+                let can_repeat = on_problem == OnProblem::LeaveOut && matches!(self.target, Target::File(_));
+                let Some(spoiled) = intake.spoiled().filter(|_| can_repeat) else { return Err(error) };
+                task.tolerate(error)?;
+                task.control.rewind(before);
+                left_out.push(spoiled);
+                continue;
+            }
+            let (taken, had_problems) = (intake.taken(), attempt.has_problems() || !left_out.is_empty());
+            task.absorb(attempt.take_findings());
+            if had_problems && (taken.entries == 0 || on_problem == OnProblem::GiveUp) {
+                return Ok(Outcome::default());
+            }
+            task.control.set_phase(Phase::Finishing);
+            self.read_back(&mut output, taken, task)?;
+            let saved = output.commit()?;
+            let Taken { files, bytes, .. } = taken;
+            return Ok(Outcome {
+                achieved: true,
+                outputs: saved.files,
+                files,
+                size: bytes,
+                packed: saved.size,
+                packed_before: None,
+                verified: true,
+            });
+        }
+    }
+
+    /// The pipeline has checked every compressed piece. This checks the index that leads to them,
+    /// and the content too where it was encrypted afterwards.
+    fn read_back(&self, output: &mut Output, taken: Taken, task: &Task) -> Result<()> {
+        if self.recipe.format.is_stream() {
+            return Ok(());
+        }
+        let (written, task) = (output.written()?, task.step(task.threads));
+        let check = || {
+            let options = OpenOptions { encoding: None, password: self.recipe.password.clone() };
+            let opened = format::open_input(&written, &format!("new.{}", self.recipe.format), &options, &task.control)?;
+            let count = opened.index.as_ref().map_or(0, |entries| entries.len() as u64);
+            if count != taken.entries || !opened.findings.problems.is_empty() {
+                return Err(Cause::Unverified.into());
+            }
+            let key = self.recipe.password.as_ref().map(|password| opened.container.key(password));
+            let wanted = |index, _: &_| self.recipe.needs_reading_back() && index as u64 >= taken.copied;
+            let visit = |_, _: &_, content: &mut dyn std::io::BufRead| drain(content).map(drop);
+            opened.container.read(&Pass {
+                task: &task,
+                threads: task.threads,
+                key: key.as_ref(),
+                wanted: &wanted,
+                visit: &visit,
+            })
+        };
+        check().map_err(|error: Error| {
+            if matches!(error.cause, Cause::Cancelled | Cause::Read(_)) { error } else { Cause::Unverified.into() }
+        })
+    }
+}

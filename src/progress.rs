@@ -1,0 +1,152 @@
+//! What a running job shares with whoever watches it: progress, pause and cancel.
+
+use std::io;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+
+use crate::error::{Cause, Result};
+
+/// Locks a mutex even if a panic poisoned it: the panic has already failed its own job.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Phase {
+    #[default]
+    Preparing,
+    Working,
+    /// Checking, syncing and naming the result.
+    Finishing,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Progress {
+    pub phase: Phase,
+    pub done: u64,
+    /// Zero while unknown.
+    pub total: u64,
+}
+
+/// A handle on one job. Clones share the same state.
+#[derive(Clone, Debug, Default)]
+pub struct Control(Arc<State>);
+
+#[derive(Debug, Default)]
+struct State {
+    cancelled: AtomicBool,
+    paused: AtomicBool,
+    phase: Mutex<Phase>,
+    resumed: Condvar,
+    done: AtomicU64,
+    total: AtomicU64,
+    #[cfg(test)]
+    fault: fault::Plan,
+}
+
+impl Control {
+    pub fn cancel(&self) {
+        self.signal(&self.0.cancelled, true);
+    }
+
+    pub fn set_paused(&self, paused: bool) {
+        self.signal(&self.0.paused, paused);
+    }
+
+    fn signal(&self, flag: &AtomicBool, value: bool) {
+        let _held = lock(&self.0.phase);
+        flag.store(value, Relaxed);
+        self.0.resumed.notify_all();
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.0.cancelled.load(Relaxed)
+    }
+
+    pub fn is_paused(&self) -> bool {
+        self.0.paused.load(Relaxed)
+    }
+
+    /// Waits while the job is paused, and fails once it is cancelled.
+    pub fn checkpoint(&self) -> Result<()> {
+        if self.is_paused() {
+            drop(self.0.resumed.wait_while(lock(&self.0.phase), |_| self.is_paused() && !self.is_cancelled()));
+        }
+        if self.is_cancelled() { Err(Cause::Cancelled.into()) } else { Ok(()) }
+    }
+
+    /// Runs one disk operation after a checkpoint. `disk` sends its operations through here,
+    /// which lets the fault sweep fail each of them in turn.
+    pub fn io<T>(&self, operation: impl FnOnce() -> io::Result<T>) -> io::Result<T> {
+        #[cfg(test)]
+        self.0.fault.strike(self)?;
+        self.checkpoint()?;
+        operation()
+    }
+
+    pub fn begin(&self, total: u64) {
+        self.0.done.store(0, Relaxed);
+        self.0.total.store(total, Relaxed);
+        self.set_phase(Phase::Working);
+    }
+
+    pub fn set_phase(&self, phase: Phase) {
+        *lock(&self.0.phase) = phase;
+    }
+
+    pub fn advance(&self, bytes: u64) {
+        self.0.done.fetch_add(bytes, Relaxed);
+    }
+
+    /// Goes back to an earlier count, when work is begun again.
+    pub fn rewind(&self, done: u64) {
+        self.0.done.store(done, Relaxed);
+    }
+
+    pub fn progress(&self) -> Progress {
+        let (done, total) = (self.0.done.load(Relaxed), self.0.total.load(Relaxed));
+        Progress { phase: *lock(&self.0.phase), done: if total > 0 { done.min(total) } else { done }, total }
+    }
+}
+
+#[cfg(test)]
+pub mod fault {
+    use super::*;
+
+    #[derive(Clone, Copy, Debug)]
+    pub enum Fault {
+        Fail(io::ErrorKind),
+        Cancel,
+        Panic,
+    }
+
+    #[derive(Debug, Default)]
+    pub struct Plan {
+        at: Option<(u64, Fault)>,
+        operations: AtomicU64,
+    }
+
+    impl Plan {
+        pub(super) fn strike(&self, control: &Control) -> io::Result<()> {
+            let number = self.operations.fetch_add(1, Relaxed);
+            match self.at.filter(|(at, _)| *at == number) {
+                Some((_, Fault::Fail(kind))) => return Err(kind.into()),
+                Some((_, Fault::Cancel)) => control.cancel(),
+                Some((_, Fault::Panic)) => std::panic::resume_unwind(Box::new("planned fault")),
+                None => {}
+            }
+            Ok(())
+        }
+    }
+
+    impl Control {
+        /// A control whose disk operation number `at` meets `fault`.
+        pub fn with_fault(at: u64, fault: Fault) -> Self {
+            Self(Arc::new(State { fault: Plan { at: Some((at, fault)), ..Plan::default() }, ..State::default() }))
+        }
+
+        pub fn operations(&self) -> u64 {
+            self.0.fault.operations.load(Relaxed)
+        }
+    }
+}

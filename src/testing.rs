@@ -1,0 +1,32 @@
+//! Seeded test data. The integration tests include this file as well.
+
+/// Bytes that do not compress.
+pub fn noise(seed: u64, len: usize) -> Vec<u8> {
+    // SplitMix64.
+    let word = |step: u64| {
+        let mixed = seed.wrapping_mul(0x2545_f491_4f6c_dd1d).wrapping_add(step.wrapping_mul(0x9e37_79b9_7f4a_7c15));
+        let mixed = (mixed ^ (mixed >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        mixed ^ (mixed >> 31)
+    };
+    let mut bytes = Vec::with_capacity(len + 8);
+    (1..=len.div_ceil(8) as u64).for_each(|step| bytes.extend_from_slice(&word(step).to_le_bytes()));
+    bytes.truncate(len);
+    bytes
+}
+
+/// Text that compresses to about a third.
+pub fn prose(seed: u64, len: usize) -> Vec<u8> {
+    const WORDS: &str = "the horse carries a heavy pack over every mountain pass and never drops one of its many \
+        parcels while rain falls on narrow stony paths between distant quiet villages today.\n";
+    let words: Vec<_> = WORDS.split_inclusive(' ').collect();
+    let mut text = Vec::with_capacity(len + 16);
+    for pick in noise(seed, len / 2 + 1) {
+        if text.len() >= len {
+            break;
+        }
+        text.extend_from_slice(words[usize::from(pick) % words.len()].as_bytes());
+    }
+    text.truncate(len);
+    text
+}

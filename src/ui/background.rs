@@ -1,0 +1,79 @@
+//! Work that the window starts and never waits for.
+
+use crossbeam_channel::{Receiver, Sender, TryRecvError, unbounded};
+
+use crate::progress::Control;
+
+/// A thread that sends results. Dropping this cancels it.
+pub struct Background<T> {
+    pub control: Control,
+    results: Receiver<T>,
+    is_done: bool,
+}
+
+/// The thread's end.
+pub struct Outbox<T> {
+    pub control: Control,
+    results: Sender<T>,
+    ctx: egui::Context,
+}
+
+impl<T> Outbox<T> {
+    pub fn send(&self, result: T) {
+        let _ = self.results.send(result);
+        self.ctx.request_repaint();
+    }
+}
+
+impl<T: Send + 'static> Background<T> {
+    pub fn stream(ctx: &egui::Context, work: impl FnOnce(&Outbox<T>) + Send + 'static) -> Self {
+        let ((sender, results), control, ctx) = (unbounded(), Control::default(), ctx.clone());
+        let outbox = Outbox { control: control.clone(), results: sender, ctx: ctx.clone() };
+        std::thread::spawn(move || {
+            let _ = std::panic::catch_unwind(std::panic::AssertUnwindSafe(move || work(&outbox)));
+            ctx.request_repaint();
+        });
+        Self { control, results, is_done: false }
+    }
+
+    pub fn once(ctx: &egui::Context, work: impl FnOnce(&Control) -> T + Send + 'static) -> Self {
+        Self::stream(ctx, |outbox| outbox.send(work(&outbox.control)))
+    }
+
+    /// What has arrived since the last call.
+    pub fn take(&mut self) -> Vec<T> {
+        let mut arrived = Vec::new();
+        loop {
+            match self.results.try_recv() {
+                Ok(result) => arrived.push(result),
+                Err(error) => {
+                    self.is_done = error == TryRecvError::Disconnected;
+                    return arrived;
+                }
+            }
+        }
+    }
+
+    /// Whether the thread has ended and all its results have been taken.
+    pub fn is_done(&self) -> bool {
+        self.is_done
+    }
+}
+
+impl<T> Drop for Background<T> {
+    fn drop(&mut self) {
+        self.control.cancel();
+    }
+}
+
+/// Takes what has arrived, and empties the slot once the thread has ended.
+pub fn poll<T: Send + 'static>(slot: &mut Option<Background<T>>) -> Vec<T> {
+    let arrived = slot.as_mut().map(Background::take).unwrap_or_default();
+    slot.take_if(|background| background.is_done());
+    arrived
+}
+
+/// Frees something large, or closes its files, on another thread.
+pub fn discard(value: impl Send + 'static) {
+    std::thread::spawn(move || drop(value));
+}

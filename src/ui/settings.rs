@@ -1,0 +1,194 @@
+//! What is remembered between runs, in one JSON file.
+//!
+//! Each key is read by itself, so a damaged value costs only that setting. Keys that this version
+//! does not know are written back as they were, so running it loses nothing that a newer one stored.
+
+use std::path::{Path, PathBuf};
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value, json};
+
+use crate::codec::Level;
+use crate::disk::{self, Naming, Output};
+use crate::error::{Error, Result};
+use crate::format::Format;
+use crate::progress::Control;
+
+const VERSION: u32 = 1;
+const RECENT: usize = 8;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Appearance {
+    #[default]
+    System,
+    Light,
+    Dark,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Settings {
+    pub format: Format,
+    pub level: Level,
+    pub appearance: Appearance,
+    pub preview: bool,
+    pub notify: bool,
+    pub trash_archive: bool,
+    pub allow_outside_links: bool,
+    pub keep_companions: bool,
+    pub explorer_menu: bool,
+    /// The latest first.
+    pub recent: Vec<PathBuf>,
+    stored: Map<String, Value>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self::parse(b"")
+    }
+}
+
+pub fn usual_path() -> Option<PathBuf> {
+    Some(dirs::config_dir()?.join("packhorse").join("settings.json"))
+}
+
+impl Settings {
+    pub fn load(path: &Path) -> Self {
+        let is_sane = path.metadata().is_ok_and(|file| file.is_file() && file.len() < 1 << 20);
+        Self::parse(&is_sane.then(|| std::fs::read(path).ok()).flatten().unwrap_or_default())
+    }
+
+    fn parse(bytes: &[u8]) -> Self {
+        fn get<T: DeserializeOwned>(stored: &Map<String, Value>, key: &str) -> Option<T> {
+            T::deserialize(stored.get(key)?).ok()
+        }
+        let stored: Map<String, Value> = serde_json::from_str(&crate::encoding::decode_text(bytes)).unwrap_or_default();
+        Self {
+            format: get::<String>(&stored, "format").and_then(|name| name.parse().ok()).unwrap_or_default(),
+            level: get(&stored, "level").unwrap_or_default(),
+            appearance: get(&stored, "appearance").unwrap_or_default(),
+            preview: get(&stored, "preview").unwrap_or(true),
+            notify: get(&stored, "notify").unwrap_or(true),
+            trash_archive: get(&stored, "trash_archive").unwrap_or(false),
+            allow_outside_links: get(&stored, "allow_outside_links").unwrap_or(false),
+            keep_companions: get(&stored, "keep_companions").unwrap_or(crate::ops::list::KEEPS_COMPANIONS),
+            explorer_menu: get(&stored, "explorer_menu").unwrap_or(false),
+            recent: get::<Vec<PathBuf>>(&stored, "recent").unwrap_or_default().into_iter().take(RECENT).collect(),
+            stored,
+        }
+    }
+
+    fn text(&self) -> String {
+        let mut stored = self.stored.clone();
+        let known = [
+            ("format", json!(self.format.name())),
+            ("level", json!(self.level)),
+            ("appearance", json!(self.appearance)),
+            ("preview", json!(self.preview)),
+            ("notify", json!(self.notify)),
+            ("trash_archive", json!(self.trash_archive)),
+            ("allow_outside_links", json!(self.allow_outside_links)),
+            ("keep_companions", json!(self.keep_companions)),
+            ("explorer_menu", json!(self.explorer_menu)),
+            ("recent", self.recent.iter().filter_map(|path| path.to_str()).collect()),
+        ];
+        stored.extend(known.map(|(key, value)| (key.to_owned(), value)));
+        stored.entry("version").or_insert(VERSION.into());
+        format!("{:#}\n", Value::Object(stored))
+    }
+
+    fn save(&self, path: &Path) -> Result<()> {
+        std::fs::create_dir_all(disk::parent(path)).map_err(Error::write)?;
+        let mut output = Output::create(path, Naming::Replace, None, &Control::default())?;
+        output.append(self.text().as_bytes())?;
+        output.commit().map(drop)
+    }
+
+    pub fn remember(&mut self, archive: &Path) {
+        self.recent.retain(|other| other != archive);
+        self.recent.insert(0, archive.into());
+        self.recent.truncate(RECENT);
+    }
+}
+
+/// Saves on a thread of its own, and finishes doing so when dropped.
+pub struct Saver {
+    last: Settings,
+    thread: Option<(crossbeam_channel::Sender<Settings>, std::thread::JoinHandle<()>)>,
+}
+
+impl Saver {
+    pub fn new(path: Option<PathBuf>, loaded: &Settings) -> Self {
+        let thread = path.map(|path| {
+            let (sender, changes) = crossbeam_channel::unbounded::<Settings>();
+            // Settings that cannot be saved only cost their memory, which is not worth an interruption.
+            (
+                sender,
+                std::thread::spawn(move || {
+                    changes.iter().for_each(|settings| drop(changes.try_iter().last().unwrap_or(settings).save(&path)))
+                }),
+            )
+        });
+        Self { last: loaded.clone(), thread }
+    }
+
+    pub fn keep_up_with(&mut self, settings: &Settings) {
+        if let Some((sender, _)) = self.thread.as_ref().filter(|_| self.last != *settings) {
+            self.last = settings.clone();
+            let _ = sender.send(settings.clone());
+        }
+    }
+}
+
+impl Drop for Saver {
+    fn drop(&mut self) {
+        if let Some((sender, thread)) = self.thread.take() {
+            drop(sender);
+            let _ = thread.join();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Later versions must go on reading this.
+    const VERSION_1: &str = r#"{"version": 1, "format": "tar.gz", "level": "best", "appearance": "dark", "preview": false,
+        "notify": false, "trash_archive": true, "allow_outside_links": true, "keep_companions": true,
+        "explorer_menu": true, "recent": ["/a/写真.zip"]}"#;
+
+    #[test]
+    fn version_1_is_read_whole_and_written_back_the_same() {
+        let settings = Settings::parse(VERSION_1.as_bytes());
+        assert_eq!(
+            (settings.format.name(), settings.level, settings.appearance),
+            ("tar.gz", Level::Best, Appearance::Dark)
+        );
+        let fresh = Settings { stored: Map::new(), ..settings };
+        assert_eq!(
+            serde_json::from_str::<Value>(&fresh.text()).unwrap(),
+            serde_json::from_str::<Value>(VERSION_1).unwrap()
+        );
+    }
+
+    #[test]
+    fn a_newer_file_keeps_what_this_version_does_not_know() {
+        let settings = Settings::parse(br#"{"version": 7, "level": "fast", "format": {"new": 1}, "columns": [3]}"#);
+        assert_eq!((settings.level, settings.format), (Level::Fast, Format::ZIP));
+        let written: Value = serde_json::from_str(&settings.text()).unwrap();
+        assert_eq!((&written["version"], &written["columns"]), (&json!(7), &json!([3])));
+    }
+
+    #[test]
+    fn a_damaged_file_gives_the_defaults_and_a_resaved_one_its_values() {
+        for damaged in [&VERSION_1.as_bytes()[..40], b"[1]", &crate::testing::noise(1, 300)] {
+            assert_eq!(Settings::parse(damaged), Settings::default());
+        }
+        assert_eq!(
+            Settings::parse(format!("\u{feff}{}", VERSION_1.replace('\n', "\r\n")).as_bytes()).level,
+            Level::Best
+        );
+    }
+}

@@ -1,0 +1,289 @@
+//! The file tree that the draft and the archive tabs share, as a list or as a map.
+
+mod arrange;
+mod keys;
+mod list;
+mod map;
+mod model;
+mod row;
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use egui::Ui;
+
+pub use arrange::Column;
+use arrange::{Arrangement, Query};
+pub use model::{Figures, Id, ROOT, Tree};
+
+use super::background::{self, Background};
+use super::command::Actions;
+use super::widgets;
+use crate::ops::Selection;
+
+/// A tree of up to this many nodes is arranged within the frame, which spares it a flicker.
+const SMALL_TREE: usize = 3000;
+
+/// What the owner of the tree adds to it.
+pub trait Extras {
+    /// Whether Packed has figures to show, as against Saved alone or neither.
+    fn shows_packed(&self) -> bool;
+    fn shows_dates(&self) -> bool;
+    /// Whether compression was tried, so that "Already compressed" can be said.
+    fn was_compressed(&self, tree: &Tree, id: Id) -> bool;
+    /// Whether a figure is only predicted.
+    fn is_predicted(&self, _: Id) -> bool {
+        false
+    }
+    /// The figure to show, which may be ahead of the tree's own.
+    fn packed(&self, figures: &Figures, id: Id) -> Option<u64> {
+        figures.get(id)
+    }
+    fn warning(&self, _: Id) -> Option<&'static str> {
+        None
+    }
+    fn context_menu(&self, ui: &mut Ui, view: &TreeView, actions: &mut Actions);
+}
+
+#[derive(Default)]
+pub struct TreeView {
+    query: Query,
+    shown: Arrangement,
+    arranging: Option<Background<Arrangement>>,
+    is_stale: bool,
+    selected: Vec<bool>,
+    selected_count: usize,
+    /// The rows at which the keyboard is, and at which a range begins.
+    cursor_row: Option<usize>,
+    anchor_row: usize,
+    /// What the view is narrowed to, in words.
+    only_label: String,
+    /// The nodes whose rows were on screen in the last frame.
+    pub on_screen: Vec<Id>,
+    scroll_to: Option<usize>,
+    wants_search_focus: bool,
+}
+
+impl TreeView {
+    pub fn sorted_by(column: Column) -> Self {
+        let mut view = Self::default();
+        (view.query.column, view.query.descending) = (column, column != Column::Name);
+        view
+    }
+
+    pub fn tree(&self) -> &Arc<Tree> {
+        &self.query.tree
+    }
+
+    pub fn figures(&self) -> &Figures {
+        &self.query.figures
+    }
+
+    /// Keeps the open folders, the cursor and the map's place, by their paths.
+    pub fn set_tree(&mut self, tree: Arc<Tree>, figures: Arc<Figures>) {
+        let old = std::mem::replace(&mut self.query.tree, tree.clone());
+        let again = |id: Id| tree.find(&old.path(id));
+        let mut unfolded: HashSet<_> = self.query.unfolded.iter().filter_map(|id| again(*id)).collect();
+        // A lone folder at the top has nothing to show while it is closed.
+        let mut folder = ROOT;
+        while let Some(only) = tree
+            .children(folder)
+            .next()
+            .filter(|only| tree.children(folder).len() == 1 && tree.nodes[*only].is_folder())
+        {
+            unfolded.extend(old.find(&tree.path(only)).is_none().then_some(only));
+            folder = only;
+        }
+        self.query.unfolded = Arc::new(unfolded);
+        self.query.map = self.query.map.map(|folder| again(folder).unwrap_or(ROOT));
+        let cursor = self.query.cursor.and_then(again);
+        (self.selected, self.selected_count, self.query.only, self.arranging) =
+            (vec![false; tree.nodes.len()], 0, None, None);
+        self.select_only(cursor);
+        self.on_screen.clear();
+        background::discard((old, std::mem::take(&mut self.shown)));
+        self.set_figures(figures);
+        self.is_stale = true;
+    }
+
+    pub fn set_figures(&mut self, figures: Arc<Figures>) {
+        self.query.figures = figures;
+        self.figures_changed();
+    }
+
+    pub fn correct_figure(&mut self, id: Id, packed: u64) {
+        Arc::make_mut(&mut self.query.figures).correct(&self.query.tree, id, packed);
+        self.figures_changed();
+    }
+
+    fn figures_changed(&mut self) {
+        self.is_stale |= self.query.map.is_some() || matches!(self.query.column, Column::Packed | Column::Saved);
+    }
+
+    pub fn show_only(&mut self, nodes: Vec<Id>, label: &str) {
+        (self.query.only, self.only_label, self.query.map) = (Some(Arc::new(nodes)), label.into(), None);
+        self.query.search.clear();
+        self.narrowed();
+    }
+
+    /// Nothing that is out of sight may stay selected.
+    fn narrowed(&mut self) {
+        self.select_only(None);
+        (self.is_stale, self.scroll_to) = (true, Some(0));
+    }
+
+    pub fn toggle_map(&mut self) {
+        let tree = &self.query.tree;
+        let lone_folder = |folder: &Id| {
+            tree.children(*folder)
+                .next()
+                .filter(|only| tree.children(*folder).len() == 1 && tree.nodes[*only].is_folder())
+        };
+        self.query.map =
+            if self.query.map.is_some() { None } else { std::iter::successors(Some(ROOT), lone_folder).last() };
+        self.is_stale = true;
+    }
+
+    pub fn focus_search(&mut self) {
+        self.wants_search_focus = true;
+    }
+
+    fn set_unfolded(&mut self, id: Id, unfolded: bool) {
+        let set = Arc::make_mut(&mut self.query.unfolded);
+        self.is_stale |= if unfolded { set.insert(id) } else { set.remove(&id) };
+    }
+
+    fn select_only(&mut self, id: Option<Id>) {
+        self.selected.fill(false);
+        (self.selected_count, self.query.cursor) = (0, id);
+        id.into_iter().for_each(|id| self.set_selected(id, true));
+    }
+
+    fn set_selected(&mut self, id: Id, selected: bool) {
+        self.selected_count = self.selected_count + usize::from(selected)
+            - usize::from(std::mem::replace(&mut self.selected[id], selected));
+    }
+
+    fn select_rows(&mut self, rows: std::ops::Range<usize>) {
+        self.selected.fill(false);
+        let rows = self.shown.rows.get(rows).unwrap_or_default();
+        rows.iter().for_each(|id| self.selected[*id as Id] = true);
+        self.selected_count = rows.len();
+    }
+
+    pub fn select_all(&mut self) {
+        self.select_rows(0..self.shown.rows.len());
+    }
+
+    pub fn selected_count(&self) -> usize {
+        self.selected_count
+    }
+
+    /// The selected node, if it is the only one.
+    pub fn single(&self) -> Option<Id> {
+        let at_cursor = self.query.cursor.filter(|cursor| self.selected[*cursor]);
+        (self.selected_count == 1)
+            .then(|| at_cursor.or_else(|| self.selected.iter().position(|selected| *selected)))
+            .flatten()
+    }
+
+    /// The selected nodes that lie in no other selected one.
+    pub fn selected_tops(&self) -> impl Iterator<Item = Id> {
+        let tree = self.tree();
+        (1..self.selected.len())
+            .filter(|id| self.selected[*id] && !tree.ancestry(*id).skip(1).any(|above| self.selected[above]))
+    }
+
+    /// The selected entries with all that is in them, and the depth of the folder that they share.
+    pub fn selection(&self, entry_count: usize) -> Selection {
+        let (nodes, mut covered, mut entries) = (&self.tree().nodes, self.selected.clone(), vec![false; entry_count]);
+        let mut shared = None;
+        for (id, node) in nodes.iter().enumerate().skip(1) {
+            if covered[id] && !covered[node.parent()] {
+                let (mut a, mut b) = (shared.unwrap_or(node.parent()), node.parent());
+                while a != b {
+                    (a, b) = (a.min(b), nodes[a.max(b)].parent());
+                }
+                shared = Some(a);
+            }
+            covered[id] |= covered[node.parent()];
+            if let Some(entry) = node.entry().and_then(|entry| entries.get_mut(entry)) {
+                *entry = covered[id];
+            }
+        }
+        Selection::Chosen { entries: Arc::new(entries), strip: shared.map_or(0, |shared| nodes[shared].depth.into()) }
+    }
+
+    pub fn is_arranging(&self) -> bool {
+        self.is_stale || self.arranging.is_some()
+    }
+
+    fn arrange(&mut self, ctx: &egui::Context) {
+        let mut arrived = background::poll(&mut self.arranging).pop();
+        // One at a time: what changes meanwhile is taken up when this one is done.
+        if self.arranging.is_none() && std::mem::take(&mut self.is_stale) {
+            let query = self.query.clone();
+            if query.tree.nodes.len() <= SMALL_TREE {
+                arrived = Some(query.run());
+            } else {
+                self.arranging = Some(Background::once(ctx, move |_| query.run()));
+            }
+        }
+        if let Some(shown) = arrived {
+            self.cursor_row = shown.cursor_row;
+            self.anchor_row = shown.cursor_row.unwrap_or(0);
+            self.shown = shown;
+        }
+    }
+
+    /// The search field and the choice of list or map, from right to left.
+    pub fn tools(&mut self, ui: &mut Ui, search_width: f32) {
+        let search = widgets::field(ui, &mut self.query.search, "Search", search_width);
+        if std::mem::take(&mut self.wants_search_focus) {
+            search.request_focus();
+            let mut state = egui::TextEdit::load_state(ui.ctx(), search.id).unwrap_or_default();
+            state.cursor.set_char_range(Some(egui::text::CCursorRange::one(egui::text::CCursor::new(
+                self.query.search.chars().count(),
+            ))));
+            state.store(ui.ctx(), search.id);
+        }
+        let pressed = |key| ui.input(|input| input.key_pressed(key));
+        let is_cleared =
+            search.lost_focus() && pressed(egui::Key::Escape) && !std::mem::take(&mut self.query.search).is_empty();
+        if search.changed() || is_cleared {
+            self.narrowed();
+        }
+        if search.has_focus() && pressed(egui::Key::ArrowDown) {
+            search.surrender_focus();
+        }
+        let mut is_map = self.query.map.is_some();
+        if widgets::choice(ui, 96.0, &mut is_map, &[(false, "List"), (true, "Map")])
+            && is_map != self.query.map.is_some()
+        {
+            self.toggle_map();
+        }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, extras: &dyn Extras, actions: &mut Actions) {
+        self.is_stale |= std::mem::replace(&mut self.query.by_packed, extras.shows_packed()) != extras.shows_packed();
+        self.arrange(ui.ctx());
+        if self.query.only.is_some() {
+            let frame = egui::Frame::new().inner_margin(egui::Margin::symmetric(super::theme::MARGIN, 2));
+            if frame
+                .show(ui, |ui| widgets::banner(ui, widgets::Tone::Offer, &self.only_label, &["Show everything"]))
+                .inner
+                .is_some()
+            {
+                self.query.only = None;
+                self.narrowed();
+            }
+        }
+        match self.query.map {
+            Some(folder) => self.show_map(ui, folder, extras, actions),
+            None => self.show_list(ui, extras, actions),
+        }
+        if self.is_stale && self.arranging.is_none() {
+            ui.ctx().request_repaint();
+        }
+    }
+}

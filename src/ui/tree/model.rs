@@ -1,0 +1,249 @@
+//! Entries arranged as a tree, in flat arrays so that a million of them are cheap to build and to walk.
+
+use std::cmp::Ordering;
+use std::collections::HashMap;
+use std::ops::Range;
+
+use crate::disk::names;
+use crate::entry::{Entry, Kind, Time};
+
+/// A node's number. A parent's is always lower than its children's.
+pub type Id = usize;
+/// The archive itself, which is not shown.
+pub const ROOT: Id = 0;
+
+#[derive(Clone, Default)]
+pub struct Node {
+    name: Range<u32>,
+    /// The name without case, for searching and sorting.
+    folded: Range<u32>,
+    children: Range<u32>,
+    parent: u32,
+    /// `None` for a folder that only its content implies.
+    entry: Option<u32>,
+    pub depth: u16,
+    pub kind: Kind,
+    pub encrypted: bool,
+    /// These three cover everything in a folder.
+    pub size: Option<u64>,
+    pub files: u32,
+    pub modified: Option<Time>,
+}
+
+impl Node {
+    pub fn parent(&self) -> Id {
+        self.parent as Id
+    }
+
+    pub fn entry(&self) -> Option<usize> {
+        self.entry.map(|entry| entry as usize)
+    }
+
+    pub fn is_folder(&self) -> bool {
+        self.kind == Kind::Dir
+    }
+}
+
+pub struct Tree {
+    pub nodes: Vec<Node>,
+    text: String,
+    /// Each folder's children in a row: folders first, then by name.
+    children: Vec<u32>,
+}
+
+impl Default for Tree {
+    fn default() -> Self {
+        Self::new(std::iter::empty())
+    }
+}
+
+impl Tree {
+    /// Takes each entry with its number.
+    pub fn new<'a>(entries: impl Iterator<Item = (usize, &'a Entry)>) -> Self {
+        let root = Node { kind: Kind::Dir, size: Some(0), ..Node::default() };
+        let mut tree = Self { nodes: vec![root], text: String::new(), children: Vec::new() };
+        let (mut folders, mut last) = (HashMap::<(Id, &str), Id>::new(), ("", ROOT));
+        for (index, entry) in entries {
+            let (above, name) = entry.path.rsplit_once('/').unwrap_or(("", &entry.path));
+            let mut folder = |tree: &mut Self, parent: Id, name: &'a str| {
+                *folders.entry((parent, name)).or_insert_with(|| tree.add(parent, name, Kind::Dir))
+            };
+            let is_plain = !matches!(name, "" | "." | "..");
+            // Neighbours mostly share their folder.
+            if above != last.0 {
+                let parts =
+                    crate::entry::parts(&entry.path[..entry.path.len() - name.len()]).take(crate::limits::PATH_DEPTH);
+                last = (above, parts.fold(ROOT, |parent, part| folder(&mut tree, parent, part)));
+            }
+            let id = match entry.kind {
+                Kind::Dir if is_plain => folder(&mut tree, last.1, name),
+                Kind::Dir => continue,
+                kind => tree.add(last.1, if is_plain { name } else { "unnamed" }, kind),
+            };
+            let node = &mut tree.nodes[id];
+            (node.entry, node.modified, node.encrypted) = (Some(index as u32), entry.modified, entry.encrypted);
+            if entry.kind != Kind::Dir {
+                (node.size, node.files) = (entry.size, 1);
+            }
+        }
+        tree.link();
+        tree
+    }
+
+    fn add(&mut self, parent: Id, name: &str, kind: Kind) -> Id {
+        let mut store = |text: &str| {
+            self.text.push_str(text);
+            (self.text.len() - text.len()) as u32..self.text.len() as u32
+        };
+        let stored = store(name);
+        let folded = if name.bytes().any(|byte| !byte.is_ascii() || byte.is_ascii_uppercase()) {
+            store(&names::folded(name))
+        } else {
+            stored.clone()
+        };
+        let depth = self.nodes[parent].depth + 1;
+        self.nodes.push(Node {
+            name: stored,
+            folded,
+            parent: parent as u32,
+            depth,
+            kind,
+            size: Some(0),
+            ..Node::default()
+        });
+        self.nodes.len() - 1
+    }
+
+    /// Sums the folders and orders their children.
+    fn link(&mut self) {
+        for id in (1..self.nodes.len()).rev() {
+            let Node { parent, size, files, modified, .. } = self.nodes[id];
+            let folder = &mut self.nodes[parent as Id];
+            folder.size = folder.size.zip(size).map(|(sum, size)| sum.saturating_add(size));
+            folder.files += files;
+            folder.children.end += 1;
+            if folder.entry.is_none() {
+                folder.modified = folder.modified.max(modified);
+            }
+        }
+        let mut start = 0;
+        for node in &mut self.nodes {
+            start += std::mem::replace(&mut node.children, start..start).end;
+        }
+        let mut children = vec![0; self.nodes.len() - 1];
+        for id in 1..self.nodes.len() {
+            let parent = self.nodes[id].parent();
+            children[self.nodes[parent].children.end as usize] = id as u32;
+            self.nodes[parent].children.end += 1;
+        }
+        for node in &self.nodes {
+            children[node.children.start as usize..node.children.end as usize]
+                .sort_by(|a, b| self.by_name(*a as Id, *b as Id));
+        }
+        self.children = children;
+    }
+
+    pub fn by_name(&self, a: Id, b: Id) -> Ordering {
+        self.nodes[b]
+            .is_folder()
+            .cmp(&self.nodes[a].is_folder())
+            .then_with(|| natural(self.folded(a).as_bytes(), self.folded(b).as_bytes()))
+    }
+
+    fn slice(&self, range: &Range<u32>) -> &str {
+        self.text.get(range.start as usize..range.end as usize).unwrap_or_default()
+    }
+
+    pub fn name(&self, id: Id) -> &str {
+        self.slice(&self.nodes[id].name)
+    }
+
+    pub fn folded(&self, id: Id) -> &str {
+        self.slice(&self.nodes[id].folded)
+    }
+
+    pub fn children(&self, id: Id) -> impl DoubleEndedIterator<Item = Id> + ExactSizeIterator {
+        let Range { start, end } = self.nodes[id].children;
+        self.children[start as usize..end as usize].iter().map(|child| *child as Id)
+    }
+
+    /// The node itself and the folders above it, without the root.
+    pub fn ancestry(&self, id: Id) -> impl Iterator<Item = Id> {
+        std::iter::successors(Some(id), |id| Some(self.nodes[*id].parent())).take_while(|id| *id != ROOT)
+    }
+
+    pub fn path(&self, id: Id) -> String {
+        let mut names: Vec<_> = self.ancestry(id).map(|id| self.name(id)).collect();
+        names.reverse();
+        names.join("/")
+    }
+
+    pub fn find(&self, path: &str) -> Option<Id> {
+        path.split('/').try_fold(ROOT, |folder, name| {
+            let Range { start, end } = self.nodes[folder].children;
+            let (children, folded) = (&self.children[start as usize..end as usize], names::folded(name));
+            [true, false].into_iter().find_map(|is_folder| {
+                let order = |id: &u32| {
+                    is_folder
+                        .cmp(&self.nodes[*id as Id].is_folder())
+                        .then_with(|| natural(self.folded(*id as Id).as_bytes(), folded.as_bytes()))
+                };
+                let equal = children[children.partition_point(|id| order(id).is_lt())..]
+                    .iter()
+                    .take_while(|id| order(id).is_eq());
+                equal.map(|id| *id as Id).find(|id| self.name(*id) == name)
+            })
+        })
+    }
+
+    /// Each node's packed size, from those of the entries. A folder has none if one of its files has none.
+    pub fn sum(&self, packed: impl Fn(usize) -> Option<u64>) -> Figures {
+        let own = |node: &Node| if node.is_folder() { Some(0) } else { node.entry().and_then(&packed) };
+        let mut figures: Vec<_> = self.nodes.iter().map(own).collect();
+        for id in (1..self.nodes.len()).rev() {
+            let parent = self.nodes[id].parent();
+            figures[parent] = figures[parent].zip(figures[id]).map(|(sum, packed)| sum.saturating_add(packed));
+        }
+        Figures(figures)
+    }
+}
+
+/// A packed size for each node, where one is known.
+#[derive(Clone, Default)]
+pub struct Figures(Vec<Option<u64>>);
+
+impl Figures {
+    pub fn get(&self, id: Id) -> Option<u64> {
+        self.0.get(id).copied().flatten()
+    }
+
+    /// Corrects one file, and the folders above it.
+    pub fn correct(&mut self, tree: &Tree, id: Id, packed: u64) {
+        let Some(old) = self.get(id) else { return };
+        for id in tree.ancestry(id).chain([ROOT]) {
+            self.0[id] = self.0[id].map(|sum| sum.saturating_sub(old) + packed);
+        }
+    }
+}
+
+/// `2.txt` comes before `10.txt`.
+fn natural(mut a: &[u8], mut b: &[u8]) -> Ordering {
+    fn number(text: &[u8]) -> (&[u8], &[u8]) {
+        let (digits, rest) = text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count());
+        (&digits[digits.iter().take_while(|digit| **digit == b'0').count()..], rest)
+    }
+    loop {
+        let order;
+        (order, a, b) = match (a, b) {
+            ([b'0'..=b'9', ..], [b'0'..=b'9', ..]) => {
+                let ((x, a), (y, b)) = (number(a), number(b));
+                ((x.len(), x).cmp(&(y.len(), y)), a, b)
+            }
+            ([x, a @ ..], [y, b @ ..]) => (x.cmp(y), a, b),
+            _ => return a.len().cmp(&b.len()),
+        };
+        if order.is_ne() {
+            return order;
+        }
+    }
+}
