@@ -11,6 +11,8 @@ mod encoding;
 mod entry;
 mod error;
 mod format;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod jobs;
 mod limits;
 mod ops;

@@ -1,4 +1,4 @@
-//! Settings of the process as a whole. Each `unsafe` call takes only plain numbers or a local buffer.
+//! The process as a whole: its settings and its clock. Each `unsafe` call takes only plain numbers or a local buffer.
 #![allow(unsafe_code)]
 
 pub fn prepare() {
@@ -12,6 +12,20 @@ pub fn prepare() {
     unsafe {
         libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
     }
+}
+
+/// Runs `work` and says how much processor time it took. Unlike the time that passed, this leaves out
+/// pauses and whatever else the computer was doing. Windows counts it too coarsely to use.
+pub fn timed<T>(work: impl FnOnce() -> T) -> (T, std::time::Duration) {
+    #[cfg(unix)]
+    let now = || {
+        std::time::Duration::try_from(rustix::time::clock_gettime(rustix::time::ClockId::ThreadCPUTime))
+            .unwrap_or_default()
+    };
+    #[cfg(not(unix))]
+    let now = std::time::Instant::now;
+    let before = now();
+    (work(), now() - before)
 }
 
 /// One program serves both the shell and Explorer. For a shell to wait for it and get its exit

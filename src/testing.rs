@@ -1,4 +1,28 @@
-//! Seeded test data. The integration tests include this file as well.
+//! Seeded test data, and a view of a folder to compare. The integration tests include this file as well.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+/// Every file below `root` with its content, by its path with `/`. Symlinks are not followed.
+pub fn files_in(root: &Path) -> BTreeMap<String, Vec<u8>> {
+    let mut files = BTreeMap::new();
+    for item in std::fs::read_dir(root).into_iter().flatten().flatten() {
+        let name = item.file_name().to_string_lossy().into_owned();
+        match item.file_type() {
+            Ok(kind) if kind.is_dir() => files
+                .extend(files_in(&item.path()).into_iter().map(|(path, content)| (format!("{name}/{path}"), content))),
+            Ok(kind) if kind.is_file() => drop(files.insert(name, std::fs::read(item.path()).unwrap())),
+            _ => {}
+        }
+    }
+    files
+}
+
+/// Writes a file, and the folders above it.
+pub fn write_file(path: &Path, content: impl AsRef<[u8]>) {
+    std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+    std::fs::write(path, content).unwrap();
+}
 
 /// Bytes that do not compress.
 pub fn noise(seed: u64, len: usize) -> Vec<u8> {

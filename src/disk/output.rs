@@ -114,6 +114,13 @@ impl Output {
         self.flushed + self.buffer.len() as u64
     }
 
+    /// Gives the archive these permissions, unless it takes over those of a file that it replaces.
+    pub fn suggest_mode(&mut self, mode: u16) {
+        if let Some(files) = &mut self.files {
+            files.mode.get_or_insert(mode);
+        }
+    }
+
     /// Refuses at once if the disk has less than `needed` free.
     pub fn expect(&self, needed: u64) -> Result<()> {
         match self.files.as_ref().and_then(|files| platform::free_space(&files.scratch.place)) {
@@ -213,6 +220,11 @@ impl Output {
     }
 }
 
+/// One step of a series that must be undone if it stops, whatever the reason.
+fn step(control: &Control, operation: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
+    crate::error::contain(|| Ok(control.io(operation)))?
+}
+
 impl Files {
     fn temps(parts: &mut Arc<Parts>) -> io::Result<&mut Vec<Temp>> {
         Ok(&mut Arc::get_mut(parts).ok_or(io::ErrorKind::ResourceBusy)?.temps)
@@ -292,7 +304,7 @@ impl Files {
         let names: Vec<_> = (0..self.parts.temps.len()).map(|index| self.part_name(name, index)).collect();
         let place = &self.scratch.place;
         for (index, temp) in Self::temps(&mut self.parts)?.iter_mut().enumerate().rev() {
-            if let Err(error) = control.io(|| temp.name(place, &names[index], claim)) {
+            if let Err(error) = step(control, || temp.name(place, &names[index], claim)) {
                 names[index + 1..].iter().for_each(|named| drop(place.dir.remove_file(named)));
                 return Err(if self.split && error.kind() == io::ErrorKind::AlreadyExists {
                     io::ErrorKind::ResourceBusy.into()
@@ -311,7 +323,7 @@ impl Files {
         let moved = self.old_volumes(name).into_iter().try_for_each(|old| {
             let mut spare = old.clone();
             spare.push(".old");
-            control.io(|| platform::rename_new(&place, &old, &place, &spare)).map(|()| aside.push((old, spare)))
+            step(control, || platform::rename_new(&place, &old, &place, &spare)).map(|()| aside.push((old, spare)))
         });
         let named = moved.and_then(|()| self.name_parts(name, Claim::New, control));
         for (old, spare) in aside {

@@ -109,7 +109,9 @@ fn plausibility(known: &Known, sample: &[u8]) -> f32 {
                 high * (wide_weight(known.code_page, c, &bytes) - if inside_word { 0.9 } else { 0.0 })
             }
             Script::Ascii | Script::NoLetter => match c {
-                '\u{3000}'..='\u{301f}' | '\u{ff01}'..='\u{ff5e}' => 1.4,
+                '\u{3000}'..='\u{301f}' | '\u{ff01}'..='\u{ff5e}' if !beside(Script::Ascii) || beside(Script::Wide) => {
+                    1.4
+                }
                 '\u{fffd}' | '\u{80}'..='\u{9f}' | '\u{e000}'..='\u{f8ff}' => -4.0,
                 '’' | '–' | '—' | '°' | '№' | '€' | '£' | '§' | '©' | '®' | 'º' | 'ª' | '«' | '»' | '“' | '”' => {
                     0.1
@@ -181,6 +183,7 @@ mod tests {
             ("cp866", &["фото/отчет за май.txt"]),
             ("cp1251", &["Новая папка/письмо.txt"]),
             ("cp437", &["Müller.txt"]),
+            ("cp437", &["Müller"]),
             ("cp437", &["résumé.doc", "año.txt"]),
             ("cp850", &["Größe.txt", "Übersicht März.xls"]),
             ("cp850", &["relatório de produção.doc", "São Paulo.jpg"]),

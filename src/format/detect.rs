@@ -93,7 +93,7 @@ pub fn open(path: &Path, options: &OpenOptions, control: &Control) -> Result<(Op
         (_, Some(Family::Rar)) if part.scheme != Scheme::Zip && rar::is_volume(&alone, control)? => {
             let paths = part.gather(path)?;
             let input = Input::open(&paths, control)?;
-            let opened = rar::open(&input, options, control).map_err(|error| match error.cause {
+            let opened = rar::open(&input, 0, options, control).map_err(|error| match error.cause {
                 Cause::MissingPart => part.missing(path, paths.len() as u32 + 1),
                 _ => error,
             })?;
@@ -109,7 +109,8 @@ pub fn open(path: &Path, options: &OpenOptions, control: &Control) -> Result<(Op
             match whole(input, part.stem.clone()) {
                 Err(error) if ends_full && error.cause == Cause::Damaged(Damage::CutShort) => Err(missing()),
                 Ok((opened, ..)) if ends_full && !opened.findings.problems.is_empty() => Err(missing()),
-                opened => opened,
+                Ok((opened, input, name)) => Ok((Opened { if_cut: ends_full.then(missing), ..opened }, input, name)),
+                Err(error) => Err(error),
             }
         }
         (Scheme::Zip, _) => {
@@ -148,7 +149,7 @@ pub fn open_input(input: &Input, name: &str, options: &OpenOptions, control: &Co
     match family_by_magic(&head) {
         Some(Family::Zip) => return zip::open(input, options, control),
         Some(Family::SevenZ) => return sevenz::open(input, 0, options, control),
-        Some(Family::Rar) => return rar::open(input, options, control),
+        Some(Family::Rar) => return rar::open(input, 0, options, control),
         Some(Family::Tar) => return tar::open(Layers::none(input), control),
         Some(Family::Single) => {}
         None if is_empty_tar(&head, named) => return tar::open(Layers::none(input), control),
@@ -185,8 +186,11 @@ fn open_behind_stub(input: &Input, head: &[u8], options: &OpenOptions, control: 
         {
             return sevenz::open(input, start as u64, options, control).map(Some);
         }
-        if zip::disks(input, control)? == 0 && memchr::memmem::find(&stub, rar::MAGIC).is_some() {
-            match rar::open(input, options, control) {
+        // The program has the magic bytes in it too, so each place is tried.
+        for start in
+            memchr::memmem::find_iter(&stub, rar::MAGIC).take(if zip::disks(input, control)? == 0 { 8 } else { 0 })
+        {
+            match rar::open(input, start as u64, options, control) {
                 Err(error) if matches!(error.cause, Cause::Damaged(_)) => {}
                 opened => return opened.map(Some),
             }

@@ -51,6 +51,8 @@ pub struct Opened {
     /// Whether the content has checksums.
     pub has_checksums: bool,
     pub findings: Findings,
+    /// What it means if the content turns out to be cut short: the next part of its set is missing.
+    pub if_cut: Option<Error>,
 }
 
 impl Opened {
@@ -64,6 +66,7 @@ impl Opened {
             comment: None,
             has_checksums: true,
             findings: Findings::default(),
+            if_cut: None,
         }
     }
 }

@@ -77,6 +77,9 @@ pub fn label(entry: &Entry) -> Label {
 pub fn write(recipe: &Recipe, feed: &dyn Feed, intake: &Intake, output: &mut Output) -> Result<()> {
     let codec = recipe.format.codec();
     let label = feed.entries().next().map(label).unwrap_or_default();
+    if let Some(mode) = feed.entries().next().and_then(|entry| entry.mode) {
+        output.suggest_mode(mode & 0o755 | 0o600);
+    }
     if codec == Some(Codec::Gzip) && label.modified.is_some() && label.gzip_time() == 0 {
         intake.task.note(Note::about(
             label.name.clone().unwrap_or_default(),

@@ -2,6 +2,8 @@
 
 mod queue;
 mod report;
+#[cfg(test)]
+mod tests;
 
 use std::path::PathBuf;
 use std::time::Instant;

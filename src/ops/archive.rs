@@ -8,7 +8,7 @@ use crate::codec::read_buffered;
 use crate::disk::{Input, names};
 use crate::encoding::Encoding;
 use crate::entry::Entry;
-use crate::error::{Cause, Result};
+use crate::error::{Cause, Damage, Error, Result};
 use crate::format::{self, Format, Key, OpenOptions, Opened, Pass, Visit};
 use crate::progress::{Control, lock};
 use crate::task::{Password, Task};
@@ -141,11 +141,18 @@ impl Archive {
         visit: &Visit,
     ) -> Result<()> {
         let key = lock(&self.key).as_ref().map(|(_, key)| key.clone());
-        let counting =
-            |index, entry: &Entry, content: &mut dyn BufRead| visit(index, entry, &mut Counted(content, &task.control));
-        let visit = if self.opened.index.is_some() { &counting } else { visit };
-        self.opened.container.read(&Pass { task, threads, key: key.as_ref(), wanted, visit })?;
+        let visit = |index, entry: &Entry, content: &mut dyn BufRead| {
+            visit(index, entry, &mut Watched { content, archive: self, control: &task.control })
+        };
+        self.opened
+            .container
+            .read(&Pass { task, threads, key: key.as_ref(), wanted, visit: &visit })
+            .map_err(|error| self.explain(error))?;
         task.control.checkpoint()
+    }
+
+    fn explain(&self, error: Error) -> Error {
+        self.opened.if_cut.clone().filter(|_| error.cause == Cause::Damaged(Damage::CutShort)).unwrap_or(error)
     }
 
     /// Logs what was found when the archive was opened.
@@ -155,21 +162,28 @@ impl Archive {
     }
 }
 
-struct Counted<'a>(&'a mut dyn BufRead, &'a Control);
+/// An entry's content, which counts as progress unless the archive's own bytes do.
+struct Watched<'a> {
+    content: &'a mut dyn BufRead,
+    archive: &'a Archive,
+    control: &'a Control,
+}
 
-impl BufRead for Counted<'_> {
+impl BufRead for Watched<'_> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        self.1.checkpoint()?;
-        self.0.fill_buf()
+        self.control.checkpoint()?;
+        self.content.fill_buf().map_err(|error| self.archive.explain(error.into()).into())
     }
 
     fn consume(&mut self, len: usize) {
-        self.1.advance(len as u64);
-        self.0.consume(len);
+        if self.archive.opened.index.is_some() {
+            self.control.advance(len as u64);
+        }
+        self.content.consume(len);
     }
 }
 
-impl Read for Counted<'_> {
+impl Read for Watched<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         read_buffered(self, buffer)
     }

@@ -55,8 +55,8 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
     if is_single && !repack.entries().map(|entry| entry.kind).eq([Kind::File]) {
         return refuse(format!("{format} holds exactly one file, and this archive has more than that or none"));
     }
-    if is_single {
-        task.note(Note::new(format!("{format} holds no folders or permissions.")));
+    if is_single && entries.iter().any(|entry| entry.parts().nth(1).is_some()) {
+        task.note(Note::new(format!("{format} holds no folders, so only the file was kept.")));
     }
     let is_source = |path: &std::path::Path| {
         path.canonicalize().is_ok_and(|path| archive.path.canonicalize().is_ok_and(|source| source == path))

@@ -102,7 +102,7 @@ pub fn junk_summary(junk: &[PathBuf]) -> Option<String> {
         .then(|| format!("{} left out ({})", words::counted(junk.len() as u64, "system file"), examples.join(", ")))
 }
 
-fn together(sources: &[Source], saving: &Saving, task: &Task) -> Result<Outcome> {
+pub fn together(sources: &[Source], saving: &Saving, task: &Task) -> Result<Outcome> {
     let format = saving.recipe.format;
     if format.family() == Family::Single && !matches!(sources, [only] if only.entry.kind == Kind::File) {
         let instead = format.for_several_files();

@@ -6,7 +6,7 @@ use super::{Archive, relations};
 use crate::codec::drain;
 use crate::encoding::Encoding;
 use crate::entry::Entry;
-use crate::error::Result;
+use crate::error::{Cause, Result};
 use crate::format::names;
 use crate::progress::lock;
 use crate::task::{Note, Task};
@@ -61,7 +61,7 @@ pub fn run(archive: &Archive, task: &Task, so_far: &(dyn Fn(&[Entry]) + Sync)) -
     });
     let mut entries = std::mem::take(&mut *lock(&entries));
     match read.map_err(|error| error.about(&archive.path)) {
-        Err(error) if entries.is_empty() => return Err(error),
+        Err(error) if entries.is_empty() || matches!(error.cause, Cause::Read(_)) => return Err(error),
         Err(error) => task.tolerate(error)?,
         Ok(()) => {}
     }

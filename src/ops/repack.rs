@@ -9,7 +9,7 @@ use super::relations::Links;
 use crate::disk::extract::link_target;
 use crate::disk::{Input, Source, names};
 use crate::entry::{Entry, Kind, clean_path};
-use crate::error::{Cause, Error, Result};
+use crate::error::{Cause, Damage, Error, Result};
 use crate::format::{Content, Family, Feed, Format, Intake, Put};
 use crate::progress::lock;
 use crate::task::{Note, Task};
@@ -130,7 +130,13 @@ impl Feed for Repack<'_> {
             self.archive.read(&intake.task.step(1), 1, &|index, _| !group(index).is_empty(), &|index, _, content| {
                 Self::put_group(&group(index), content, intake.task, *lock(&shared))
             });
-        read.map_err(|error| error.about(&self.archive.path))?;
+        match read.map_err(|error| error.about(&self.archive.path)) {
+            // What came before a cut is worth saving, unless the cut spoiled a file that is half written.
+            Err(error) if error.cause == Cause::Damaged(Damage::CutShort) && intake.spoiled().is_none() => {
+                intake.task.tolerate(error)?
+            }
+            read => read?,
+        }
         self.added.feed(intake, put)
     }
 

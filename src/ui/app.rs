@@ -262,6 +262,8 @@ impl App {
             ctx.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
         if !dropped.is_empty() {
             self.actions.push(Action::Received(dropped, Intent::AsIfDropped));
+            // The keyboard is still with the file manager, and Ctrl+Enter is likely to come next.
+            ctx.send_viewport_cmd(ViewportCommand::Focus);
         }
         if self.asking.is_some() || !self.dialogs.is_empty() {
             return;

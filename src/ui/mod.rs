@@ -19,6 +19,8 @@ mod start;
 mod strip;
 mod system;
 mod tabs;
+#[cfg(test)]
+mod tests;
 mod theme;
 mod tree;
 mod widgets;

@@ -157,7 +157,7 @@ impl Preview {
             entry.size.filter(|_| entry.kind == Kind::File).map(|size| format!("{} bytes", words::count(size))),
             matches!(subject, Subject::Entry(..)).then(|| entry.method.to_string()),
             entry.encrypted.then(|| "Encrypted".into()),
-            entry.crc.map(|crc| format!("CRC {crc:08X}")),
+            entry.crc.map(|crc| format!("CRC\u{a0}{crc:08X}")),
             entry.modified.and_then(Time::local).map(|date| date.strftime("%Y-%m-%d\u{a0}%H:%M").to_string()),
             entry.mode.filter(|mode| entry.kind == Kind::File && mode & 0o100 != 0).map(|_| "Executable".into()),
         ];

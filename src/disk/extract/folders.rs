@@ -4,8 +4,6 @@ use std::collections::HashMap;
 use std::io;
 use std::sync::Arc;
 
-use cap_fs_ext::{DirExt, SystemTimeSpec};
-
 use super::Destination;
 use super::naming::UNFIT;
 use crate::disk::names::{self, Strictness};
@@ -127,9 +125,8 @@ impl Destination<'_> {
             }
             if let Some(parent) = self.folder(split(&path).0).ok().filter(|_| folder.is_new) {
                 // Disks that hold no modes or dates refuse them, and the content matters more.
-                if let Some(time) = folder.modified.and_then(Time::to_system) {
-                    let time = SystemTimeSpec::Absolute(cap_std::time::SystemTime::from_std(time));
-                    let _ = parent.dir.set_symlink_times(&folder.name, None, Some(time));
+                if let Some(time) = folder.modified {
+                    let _ = platform::set_date(&parent, &folder.name, time);
                 }
                 if let Some(mode) = folder.mode {
                     let _ = platform::narrow_folder(&parent, &folder.name, mode);

@@ -3,12 +3,10 @@
 use std::io::{self, BufRead, Read};
 use std::path::{Component, Path};
 
-use cap_fs_ext::{DirExt, SystemTimeSpec};
-
 use super::{Destination, Placed};
 use crate::disk::temp::make_at;
 use crate::disk::{Place, platform};
-use crate::entry::{Entry, Kind, Time};
+use crate::entry::{Entry, Kind};
 use crate::error::{Cause, Damage, Error, Result};
 use crate::limits::{self, Limit};
 use crate::{encoding, words};
@@ -39,9 +37,8 @@ impl Destination<'_> {
             Cause::Write(system) if !error.ends_job() => Cause::LinkFailed(system.to_string()).into(),
             _ => error,
         })?;
-        if let Some((link, time)) = placed.as_ref().zip(entry.modified.and_then(Time::to_system)) {
-            let time = SystemTimeSpec::Absolute(cap_std::time::SystemTime::from_std(time));
-            let _ = link.folder.dir.set_symlink_times(&link.name, None, Some(time));
+        if let Some((link, time)) = placed.as_ref().zip(entry.modified) {
+            let _ = platform::set_date(&link.folder, &link.name, time);
         }
         Ok(placed)
     }

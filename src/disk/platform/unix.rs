@@ -9,7 +9,7 @@ use std::path::Path;
 use rustix::io::Errno;
 
 use crate::disk::Place;
-use crate::entry::Owner;
+use crate::entry::{Owner, Time};
 
 pub fn read_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
     file.read_at(buffer, offset)
@@ -57,6 +57,16 @@ pub fn narrow_folder(place: &Place, name: &str, mode: u16) -> io::Result<()> {
     let now = place.dir.symlink_metadata(name)?.permissions().mode() & 0o7777;
     let narrowed = now & (0o7500 | u32::from(mode));
     if narrowed == now { Ok(()) } else { place.dir.set_permissions(name, Permissions::from_mode(narrowed)) }
+}
+
+/// Dates a folder or a link itself. `cap-std` has a call for this, but it panics before 1970.
+pub fn set_date(place: &Place, name: &str, time: Time) -> io::Result<()> {
+    use rustix::fs::{AtFlags, Timespec, Timestamps, UTIME_OMIT};
+    let times = Timestamps {
+        last_access: Timespec { tv_sec: 0, tv_nsec: UTIME_OMIT },
+        last_modification: Timespec { tv_sec: time.0, tv_nsec: 0 },
+    };
+    Ok(rustix::fs::utimensat(&place.dir, name, &times, AtFlags::SYMLINK_NOFOLLOW)?)
 }
 
 pub fn symlink(place: &Place, target: &str, name: &OsStr) -> io::Result<()> {

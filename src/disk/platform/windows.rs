@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use windows_sys::Win32::Storage::FileSystem::{GetDiskFreeSpaceExW, MOVEFILE_REPLACE_EXISTING, MoveFileExW};
 
 use crate::disk::Place;
-use crate::entry::Owner;
+use crate::entry::{Owner, Time};
 
 pub fn read_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
     file.seek_read(buffer, offset)
@@ -62,6 +62,17 @@ pub fn set_mode(file: &File, mode: u16) -> io::Result<()> {
 
 pub fn narrow_folder(_: &Place, _: &str, _: u16) -> io::Result<()> {
     Ok(())
+}
+
+/// Dates a folder or a link itself.
+pub fn set_date(place: &Place, name: &str, time: Time) -> io::Result<()> {
+    use std::os::windows::fs::OpenOptionsExt;
+    use windows_sys::Win32::Storage::FileSystem::{
+        FILE_FLAG_BACKUP_SEMANTICS, FILE_FLAG_OPEN_REPARSE_POINT, FILE_WRITE_ATTRIBUTES,
+    };
+    let mut options = std::fs::OpenOptions::new();
+    options.access_mode(FILE_WRITE_ATTRIBUTES).custom_flags(FILE_FLAG_BACKUP_SEMANTICS | FILE_FLAG_OPEN_REPARSE_POINT);
+    options.open(place.path.join(name))?.set_modified(time.to_system().ok_or(io::ErrorKind::InvalidInput)?)
 }
 
 pub fn symlink(place: &Place, target: &str, name: &OsStr) -> io::Result<()> {

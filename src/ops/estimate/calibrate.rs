@@ -5,7 +5,7 @@
 //! results is applied to the whole group.
 
 use std::collections::{BTreeMap, HashMap};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::Effort;
 use super::material::Material;
@@ -98,8 +98,7 @@ pub fn calibrate(material: &Material, survey: &Survey, packer: Packer, effort: E
     }
     let pieces: u64 = material.units.iter().map(|len| len.div_ceil(plan.chunk)).sum();
     let copied = material.units.iter().sum::<u64>() as f64 + packed.iter().sum::<f64>();
-    let opening = survey.access_time.as_secs_f64().min(1e-3)
-        * material.files().min(survey.cells.len().max(material.files() / 4)) as f64;
+    let opening = survey.access_time.as_secs_f64() * material.files() as f64;
     let threads = pieces.clamp(1, task.threads as u64) as f64;
     let time = Duration::from_secs_f64((seconds + opening) / threads + copied / COPY_SPEED / threads.min(2.0));
     Ok(Sizes { packed: packed.into_iter().map(|packed| packed.round() as u64).collect(), time })
@@ -165,9 +164,8 @@ fn sampler<'a>(
         let unit_len = material.units[unit];
         data.resize(plan.window.min(unit_len - offset) as usize, 0);
         read(unit, offset, &mut data);
-        let started = Instant::now();
-        let real = pack(&data)? as f64;
-        let (len, seconds) = (data.len() as f64, started.elapsed().as_secs_f64());
+        let (real, time) = crate::process::timed(|| pack(&data));
+        let (real, len, seconds) = (real? as f64, data.len() as f64, time.as_secs_f64());
         let mut probe = |data: &[u8]| data.chunks(PROBE).map(|piece| prober.probe(piece).0 as f64).sum::<f64>();
         let (lead, rest) = data.split_at(plan.lead.min(data.len()));
         let (probed_lead, probed_rest) = (probe(lead), probe(rest));

@@ -48,7 +48,7 @@ pub struct Cell {
 
 pub struct Survey {
     pub cells: Vec<Cell>,
-    /// To read the first probe of a cell, which for a small file is the cost of opening it.
+    /// The median time to read the first probe of a cell, which for a small file is the cost of opening it.
     pub access_time: Duration,
 }
 
@@ -90,7 +90,7 @@ impl Survey {
         let mut chosen = choose(&cells, total, budget.probed);
         // For each cell: the sum of its probes' ratios, their number, and the highest.
         let mut sums = vec![(0.0, 0.0, 0.0); cells.len()];
-        let (mut spent, mut access_time) = (0.0, Duration::ZERO);
+        let (mut spent, mut access_times) = (0.0, Vec::new());
         for round in 0u64.. {
             let batches: Vec<_> = chosen.chunks(16).collect();
             let probes = parallel::map(task.threads, &batches, || {
@@ -121,7 +121,7 @@ impl Survey {
                 }
                 (cells[index].ratio, cells[index].is_probed) = (*sum / *count, true);
                 spent += if round > 0 || cells[index].len > PROBE as u64 * 8 { cost } else { 0.0 };
-                access_time += if round == 0 { read_in / chosen.len() as u32 } else { Duration::ZERO };
+                access_times.extend((round == 0).then_some(read_in));
             }
             chosen.retain(|index| cells[*index].len > (round + 1) * 2 * PROBE as u64);
             if chosen.is_empty() || spent > budget.probes || started.elapsed() > budget.time {
@@ -129,7 +129,8 @@ impl Survey {
             }
         }
         fill_in(&mut cells);
-        Ok(Self { cells, access_time })
+        access_times.sort_unstable();
+        Ok(Self { cells, access_time: access_times.get(access_times.len() / 2).copied().unwrap_or_default() })
     }
 }
 

@@ -229,7 +229,7 @@ impl ArchiveTab {
                     text: words::escaped_lines(comment),
                 }));
             }
-            remarks.push(archive.format().label().to_owned());
+            remarks.push(format!("Format: {}", archive.format().label()));
             remarks.extend(
                 (self.view.selected_count() > 1)
                     .then(|| format!("{} selected", words::count(self.view.selected_count() as u64))),

@@ -101,6 +101,10 @@ impl Forecast {
     ) {
         let recipe = options.recipe_to_predict(format);
         let subject = Some((format, recipe.method, recipe.password.is_some()));
+        if self.subject != subject && yields {
+            *self = Self::default();
+            return view.set_figures(Arc::default());
+        }
         if self.subject != subject {
             let (content, recipe) = (content.clone(), recipe.clone());
             let totals = Background::stream(ctx, move |outbox| drop(predict(&content, &recipe, outbox)));
@@ -135,7 +139,7 @@ impl Forecast {
             .filter(|(id, _)| deserves_a_look(*id))
             .for_each(|(id, packed)| view.correct_figure(id, packed));
 
-        if self.rows.is_none() && recipe.level != Level::Store {
+        if self.rows.is_none() && !yields && recipe.level != Level::Store {
             let is_due =
                 |id: &Id| content.tree.nodes[*id].kind == Kind::File && deserves_a_look(*id) && self.asked.insert(*id);
             let due: Vec<_> = view.on_screen.iter().copied().filter(is_due).collect();

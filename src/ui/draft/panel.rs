@@ -99,8 +99,9 @@ impl Draft {
             StrokeKind::Inside,
         );
         let inner = rect.shrink2(vec2(12.0, 0.0));
-        let is_too_large =
-            prediction.zip(self.options.limit()).is_some_and(|(prediction, limit)| prediction.packed > limit);
+        let is_too_large = prediction.zip(self.options.limit()).is_some_and(|(prediction, limit)| {
+            prediction.packed.min(self.options.volume().ok().flatten().unwrap_or(u64::MAX)) > limit
+        });
         paint_text(ui, inner, Align::Min, level.label(), theme::bold(BODY), colours.text);
         paint_text(
             ui,

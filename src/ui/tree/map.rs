@@ -70,17 +70,11 @@ impl TreeView {
                     self.show_tile(ui, tile, rect.shrink(1.5), has_room, extras, &mut gesture);
                     let inside = rect.shrink(4.0).with_min_y(rect.top() + TITLE_HEIGHT + 2.0);
                     for (inner, rect) in place(if has_room { &tile.inner } else { &[] }, inside) {
-                        // Until the map has gone into a folder, all of that folder's area leads into it.
-                        let mut inner_gesture = None;
-                        self.show_tile(ui, inner, rect.shrink(1.0), false, extras, &mut inner_gesture);
-                        gesture = inner_gesture
-                            .map(|done| {
-                                if let (Gesture::Click(_), Some(folder)) = (&done, tile.node) {
-                                    Gesture::Click(folder)
-                                } else {
-                                    done
-                                }
-                            })
+                        // A click on a file in a folder's tile leads into that folder.
+                        let leads_to = inner.node.filter(|id| self.tree().nodes[*id].is_folder()).or(tile.node);
+                        let mut done = None;
+                        self.show_tile(ui, inner, rect.shrink(1.0), false, extras, &mut done);
+                        gesture = if let Some(Gesture::Click(_)) = done { leads_to.map(Gesture::Click) } else { done }
                             .or(gesture.take());
                     }
                 }

@@ -107,8 +107,11 @@ impl TreeView {
     }
 
     pub fn set_figures(&mut self, figures: Arc<Figures>) {
+        let were_none = self.query.figures.get(ROOT).is_none();
         self.query.figures = figures;
-        self.figures_changed();
+        if !were_none || self.query.figures.get(ROOT).is_some() {
+            self.figures_changed();
+        }
     }
 
     pub fn correct_figure(&mut self, id: Id, packed: u64) {

@@ -1,153 +1,23 @@
-//! rar 4 and 5 through `rars`, for reading only.
+//! Decodes a rar's entries.
 //!
-//! That crate pushes content into a writer, where the rest of the program pulls from a reader. So it
+//! `rars` pushes content into a writer, where the rest of the program pulls from a reader. So it
 //! runs on a thread of its own and hands each entry over through a pipe.
 
 use std::cell::RefCell;
 use std::io::{self, Write};
 use std::rc::Rc;
-use std::sync::Arc;
 
 use crossbeam_channel::{Sender, bounded};
-use rars::{
-    Archive, ArchiveMember, ArchiveMemberDetail, ArchiveReadOptions, AttrSource, ErrorKind, ExtractionDecision,
-};
+use rars::{ArchiveMember, ExtractionDecision};
 
-use super::{Container, Failing, Family, Format, Key, OpenOptions, Opened, Pass, names};
+use super::{Rar, options, translate};
 use crate::codec::drain;
 use crate::codec::pipe::{Inlet, Pipe, pipe};
-use crate::disk::Input;
-use crate::encoding;
-use crate::entry::{Entry, Kind, Method, Separator};
+use crate::entry::{Entry, Kind};
 use crate::error::{Cause, Damage, Error, Result, contain};
-use crate::limits::{self, Limit};
+use crate::format::{Container, Failing, Key, Pass};
 use crate::progress::Control;
 use crate::task::{Password, Task};
-
-pub const MAGIC: &[u8] = b"Rar!\x1a\x07";
-/// Entries above this size are streamed rather than decoded whole.
-const BUFFERED: u64 = 32 << 20;
-
-struct Rar {
-    volumes: Vec<Archive>,
-    entries: Arc<Vec<Entry>>,
-    is_solid: bool,
-}
-
-fn options(password: Option<&[u8]>) -> ArchiveReadOptions<'_> {
-    ArchiveReadOptions::with_optional_password(password)
-        .with_max_header_count(limits::ENTRIES as u64)
-        .with_max_reader_workspace_bytes(limits::DECODER_MEMORY)
-        .with_rar50_buffered_decode_limit(BUFFERED)
-}
-
-fn translate(error: &rars::Error) -> Error {
-    match error.kind() {
-        ErrorKind::PasswordRequired => Cause::PasswordNeeded.into(),
-        ErrorKind::BadPassword => Cause::WrongPassword.into(),
-        ErrorKind::ChecksumMismatch => Damage::Checksum.into(),
-        ErrorKind::ResourceLimit => Limit::DecoderMemory.into(),
-        ErrorKind::Cancelled => Cause::Cancelled.into(),
-        ErrorKind::UnsupportedFeature => Cause::Unsupported("a rare feature of rar".into()).into(),
-        ErrorKind::Io => Error::read(io::Error::other(error.to_string())),
-        _ if matches!(error, rars::Error::TooShort) => Damage::CutShort.into(),
-        _ => Damage::Data.into(),
-    }
-}
-
-/// Whether the main header says that this is one of several volumes.
-pub fn is_volume(input: &Input, control: &Control) -> Result<bool> {
-    let head = input.bytes(0, 64, control)?;
-    Ok(match head.get(MAGIC.len()..).unwrap_or_default() {
-        // rar 4: checksum, type, flags.
-        [0, _, _, 0x73, flags, ..] => flags & 1 != 0,
-        // rar 5: checksum, then numbers of variable length: size, type, flags, extra size, archive flags.
-        [1, 0, _, _, _, _, numbers @ ..] => {
-            let low_bytes: Vec<_> = numbers.split_inclusive(|byte| byte & 0x80 == 0).map(|number| number[0]).collect();
-            match low_bytes[..] {
-                [_, 1, flags, ref rest @ ..] => rest.get(usize::from(flags & 1)).is_some_and(|flags| flags & 1 != 0),
-                // The headers are encrypted, so only the name can tell.
-                _ => input
-                    .files()
-                    .any(|(path, _)| crate::disk::volumes::PartName::of(path).is_some_and(|part| part.is_marked())),
-            }
-        }
-        _ => false,
-    })
-}
-
-/// Each part of the input is one volume, unless it is merely a piece cut from a file.
-pub fn open(input: &Input, open: &OpenOptions, control: &Control) -> Result<Opened> {
-    let password = open.password.as_ref().map(|password| password.text().as_bytes());
-    let mut ranges: Vec<_> = input.parts().collect();
-    if ranges
-        .get(1)
-        .map(|second| input.bytes(second.start, MAGIC.len(), control))
-        .transpose()?
-        .is_none_or(|head| head != MAGIC)
-    {
-        ranges = std::iter::once(0..input.len()).collect();
-    }
-    // The readers outlive this job, so they get no share in its control.
-    let read = |range| {
-        rars::ArchiveReader::read_reader_with_options(input.reader(range, &Control::default()), options(password))
-    };
-    let volumes =
-        ranges.into_iter().map(read).collect::<rars::Result<Vec<_>>>().map_err(|error| match translate(&error) {
-            error if password.is_some() && matches!(error.cause, Cause::Damaged(_)) => Cause::WrongPassword.into(),
-            error => error,
-        })?;
-    let members = rars::volume_members(&volumes).map_err(|error| translate(&error))?;
-    if members.last().is_some_and(|last| last.meta.is_split_after) {
-        return Err(Cause::MissingPart.into());
-    }
-    let is_solid = members.iter().any(ArchiveMember::is_solid);
-    let mut entries: Vec<_> = members.iter().map(|member| to_entry(member, is_solid)).collect();
-    let encoding = names::settle(&mut entries, open.encoding);
-    let comment = volumes
-        .first()
-        .and_then(|first| first.comment(password).ok()?)
-        .map(|text| encoding::decode_text(&text).replace('\0', ""));
-    let entries = Arc::new(entries);
-    let rar = Rar { volumes, entries: entries.clone(), is_solid };
-    Ok(Opened { encoding, comment, ..Opened::new(Format::of(Family::Rar, None), rar, Some(entries)) })
-}
-
-fn to_entry(member: &ArchiveMember, is_solid: bool) -> Entry {
-    let meta = &member.meta;
-    let mut entry = Entry {
-        kind: if meta.is_directory { Kind::Dir } else { Kind::File },
-        size: Some(if meta.is_directory { 0 } else { meta.unpacked_size }),
-        packed: (!is_solid).then_some(meta.packed_size),
-        modified: meta.modification_time().map(Into::into),
-        method: if meta.is_stored { Method::Stored } else { Method::Named(&"RAR") },
-        encrypted: meta.is_encrypted && !meta.is_directory && !meta.is_redirection,
-        ..Entry::default()
-    };
-    match meta.attr_source() {
-        AttrSource::Unix => entry.set_unix_mode(meta.file_attr as u32),
-        AttrSource::Dos if meta.file_attr & 1 != 0 && !meta.is_directory => entry.mode = Some(0o444),
-        _ => {}
-    }
-    let separator = if matches!(member.detail, ArchiveMemberDetail::Rar50Plus { .. }) {
-        Separator::Slash
-    } else {
-        Separator::SlashOrBackslash
-    };
-    match std::str::from_utf8(&meta.name) {
-        Ok(name) if member.name_is_unicode() => names::set_path(&mut entry, name, separator),
-        _ => names::set_raw(&mut entry, &meta.name, None, separator),
-    }
-    if let ArchiveMemberDetail::Rar50Plus { redirection: Some(link), .. } = &member.detail {
-        entry.kind = match link.redirection_type {
-            4 => Kind::HardLink,
-            5 => Kind::Copy,
-            _ => Kind::Symlink,
-        };
-        (entry.link, entry.size) = (Some(String::from_utf8_lossy(&link.target_name).into()), Some(0));
-    }
-    entry
-}
 
 /// The decoding thread's side. An entry is known to be sound when the next one begins.
 struct Handover<'a> {

@@ -1,0 +1,28 @@
+"""Adds "Compress with Packhorse" and "Extract here" to the menu of Nautilus (GNOME Files)."""
+
+from gi.repository import Gio, GObject, Nautilus
+
+
+class PackhorseMenu(GObject.GObject, Nautilus.MenuProvider):
+    def get_file_items(self, *arguments):
+        # Before version 43, Nautilus passes its window first.
+        files = arguments[-1]
+        paths = [file.get_location().get_path() for file in files]
+        if not paths or None in paths:
+            return []
+        items = [self.item("Compress with Packhorse", "--compress", paths)]
+        if all(self.is_archive(file) for file in files):
+            items.append(self.item("Extract here", "--extract-here", paths))
+        return items
+
+    @staticmethod
+    def is_archive(file):
+        app = Gio.DesktopAppInfo.new("packhorse.desktop")
+        return file.get_mime_type() in app.get_supported_types()
+
+    @staticmethod
+    def item(label, option, paths):
+        item = Nautilus.MenuItem(name=f"Packhorse::{option}", label=label)
+        command = ["packhorse", option, "--", *paths]
+        item.connect("activate", lambda _: Gio.Subprocess.new(command, Gio.SubprocessFlags.NONE))
+        return item

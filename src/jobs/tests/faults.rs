@@ -1,0 +1,238 @@
+//! Fails the first disk operation of a job, then the second, and so on, and looks at what is left.
+
+use std::collections::BTreeMap;
+use std::io::ErrorKind;
+
+use super::*;
+use crate::error::Cause;
+use crate::jobs::Status;
+use crate::ops::{convert, edit};
+use crate::progress::fault::Fault;
+use crate::testing::{files_in, noise, prose, write_file};
+
+type Files = BTreeMap<String, Vec<u8>>;
+
+const FAULTS: [Fault; 4] =
+    [Fault::Fail(ErrorKind::Other), Fault::Fail(ErrorKind::StorageFull), Fault::Cancel, Fault::Panic];
+
+/// Small files, and one of two chunks, of which only the second shrinks.
+fn sample() -> Files {
+    let large = [noise(3, 1 << 20), vec![b'x'; 100_000]].concat();
+    [
+        ("data/a.txt", prose(1, 3000)),
+        ("data/sub/b.bin", noise(2, 500)),
+        ("data/large.bin", large),
+        ("data/z", Vec::new()),
+    ]
+    .map(|(path, content)| (path.to_owned(), content))
+    .into()
+}
+
+fn lay_out(root: &Path, files: &Files) {
+    let _ = std::fs::remove_dir_all(root);
+    std::fs::create_dir_all(root).unwrap();
+    files.iter().for_each(|(path, content)| write_file(&root.join(path), content));
+}
+
+fn content_of(archive: &Path) -> Files {
+    let out = scratch();
+    let report = run(&extraction(Origin::Path(archive.into()), out.path()));
+    assert_eq!(report.status, Status::Done, "{report:?}");
+    files_in(out.path())
+}
+
+/// `root` holds `before` at the start of every run.
+fn sweep(root: &Path, before: &Files, job: &Job, check: impl Fn(&Report, &Files)) {
+    for fault in FAULTS {
+        let mut unfinished = 0;
+        for at in 0.. {
+            lay_out(root, before);
+            let control = Control::with_fault(at, fault);
+            let report = job.run(&task(&control));
+            println!("{fault:?} at {at}: {report:?}");
+            let is_hidden = |item: std::fs::DirEntry| item.file_name().to_string_lossy().starts_with(".packhorse");
+            assert!(!std::fs::read_dir(root).unwrap().flatten().any(is_hidden));
+            assert_eq!(report.problems.is_empty(), matches!(report.status, Status::Done | Status::Cancelled));
+            assert!(report.problems.iter().all(|problem| problem.file.is_some()));
+            // A failing disk must not be blamed on the archive.
+            assert!(
+                report
+                    .problems
+                    .iter()
+                    .all(|problem| !matches!(problem.cause, Cause::Damaged(_) | Cause::NotAnArchive(_)))
+            );
+            if matches!(fault, Fault::Cancel) {
+                assert!(matches!(report.status, Status::Done | Status::Cancelled));
+            }
+            check(&report, &files_in(root));
+            unfinished += u32::from(report.status != Status::Done);
+            if control.operations() <= at {
+                assert_eq!(report.status, Status::Done);
+                break;
+            }
+        }
+        assert!(unfinished > 5, "the faults did not reach the job");
+    }
+}
+
+/// The result is the old archive, or a sound new one that lacks only what the report names.
+fn check_archive(report: &Report, before: &Files, after: &Files, archive: &Path, wanted: &Files) {
+    if !matches!(report.status, Status::Done | Status::PartlyDone) {
+        return assert!(after == before);
+    }
+    let content = content_of(archive);
+    assert!(content.iter().all(|(path, bytes)| wanted.get(path) == Some(bytes)));
+    for missing in wanted.keys().filter(|path| !content.contains_key(*path)) {
+        let is_named =
+            |file: &String| Path::new(missing).ancestors().any(|part| part != "" && Path::new(file).ends_with(part));
+        assert!(report.problems.iter().filter_map(|problem| problem.file.as_ref()).any(is_named), "{missing}");
+    }
+}
+
+fn archive_of(files: &Files, name: &str) -> Files {
+    let work = scratch();
+    lay_out(work.path(), files);
+    let archive = work.path().join(name);
+    assert_eq!(run(&creation(work.path().join("data"), saving(&archive))).status, Status::Done);
+    [(name.to_owned(), std::fs::read(archive).unwrap())].into()
+}
+
+#[test]
+fn creating_leaves_the_old_archive_or_a_sound_new_one() {
+    let (source, root, sample) = (scratch(), scratch(), sample());
+    lay_out(source.path(), &sample);
+    for name in ["out.zip", "out.tar.gz", "out.7z"] {
+        let (archive, before) = (root.path().join(name), [(name.to_owned(), b"old".to_vec())].into());
+        let mut saving = saving(&archive);
+        saving.recipe.level = if name == "out.7z" { Level::Store } else { Level::Fast };
+        sweep(root.path(), &before, &creation(source.path().join("data"), saving), |report, after| {
+            check_archive(report, &before, after, &archive, &sample)
+        });
+    }
+    assert!(files_in(source.path()) == sample);
+}
+
+#[test]
+fn a_set_of_volumes_appears_whole_or_not_at_all() {
+    let (source, root, sample) = (scratch(), scratch(), sample());
+    lay_out(source.path(), &sample);
+    let before: Files = (1..=5).map(|part| (format!("out.zip.00{part}"), vec![part])).collect();
+    let job =
+        creation(source.path().join("data"), Saving { volume: Some(400_000), ..saving(&root.path().join("out.zip")) });
+    sweep(root.path(), &before, &job, |report, after| {
+        check_archive(report, &before, after, &root.path().join("out.zip.001"), &sample);
+        assert!(report.outcome.outputs.is_empty() || after.len() == report.outcome.outputs.len());
+    });
+}
+
+#[test]
+fn extracting_leaves_each_file_old_or_whole() {
+    let (source, root, sample) = (scratch(), scratch(), sample());
+    let before: Files =
+        ["data/a.txt", "data/large.bin", "data/mine"].map(|path| (path.to_owned(), b"old".to_vec())).into();
+    for name in ["in.zip", "in.tar.gz", "in.7z"] {
+        lay_out(source.path(), &archive_of(&sample, name));
+        sweep(
+            root.path(),
+            &before,
+            &extraction(Origin::Path(source.path().join(name)), root.path()),
+            |report, after| {
+                assert!(before.keys().all(|path| after.contains_key(path)));
+                for (path, content) in after {
+                    assert!(
+                        [&before, &sample].iter().any(|files| files.get(&path.replace(" (2)", "")) == Some(content)),
+                        "{path}"
+                    );
+                }
+                assert!(
+                    report.status != Status::Done
+                        || sample.iter().all(|(path, content)| after.get(path) == Some(content))
+                );
+            },
+        );
+    }
+}
+
+#[test]
+fn converting_never_touches_the_original() {
+    let (root, sample) = (scratch(), sample());
+    for (from, to) in [("in.zip", "out.tar.zst"), ("in.tar.gz", "out.zip")] {
+        let (before, archive) = (archive_of(&sample, from), root.path().join(to));
+        let job = Job::Convert(convert::Request {
+            origin: Origin::Path(root.path().join(from)),
+            encoding: None,
+            saving: saving(&archive),
+            drop_password: false,
+        });
+        sweep(root.path(), &before, &job, |report, after| {
+            assert!(after[from] == before[from]);
+            check_archive(report, &before, after, &archive, &sample);
+        });
+    }
+}
+
+#[test]
+fn changing_an_archive_loses_none_of_what_it_held() {
+    let (source, root, sample) = (scratch(), scratch(), sample());
+    write_file(&source.path().join("data/a.txt"), "newer");
+    let mut wanted = sample.clone();
+    wanted.insert("data/a.txt".into(), b"newer".to_vec());
+    for name in ["in.zip", "in.tar.gz"] {
+        let (before, archive) = (archive_of(&sample, name), root.path().join(name));
+        let change = edit::Change::Add {
+            paths: vec![source.path().join("data")],
+            rules: Rules::default(),
+            on_clash: Some(Resolution::Replace),
+        };
+        let job = Job::Edit(edit::Request {
+            origin: Origin::Path(archive.clone()),
+            encoding: None,
+            change,
+            level: Level::Fast,
+        });
+        sweep(root.path(), &before, &job, |report, after| match report.status {
+            Status::Done => assert!(after.len() == 1 && content_of(&archive) == wanted),
+            _ => assert!(*after == before),
+        });
+    }
+}
+
+#[test]
+fn an_archive_that_changed_on_disk_meanwhile_is_not_replaced() {
+    let root = scratch();
+    lay_out(root.path(), &archive_of(&sample(), "in.zip"));
+    let path = root.path().join("in.zip");
+    let opened = Origin::Path(path.clone()).open(None, &task(&Control::default())).unwrap();
+    let theirs = [std::fs::read(&path).unwrap(), b"more".to_vec()].concat();
+    std::fs::write(&path, &theirs).unwrap();
+    let change = edit::Change::Rename { from: "data".into(), to: "other".into() };
+    let report =
+        run(&Job::Edit(edit::Request { origin: Origin::Open(opened), encoding: None, change, level: Level::Fast }));
+    assert_eq!(report.status, Status::Failed);
+    assert!(report.problems[0].to_string().contains("changed it meanwhile") && std::fs::read(path).unwrap() == theirs);
+}
+
+#[test]
+fn a_file_that_changes_after_the_scan_is_named() {
+    let root = scratch();
+    for name in ["out.zip", "out.tar"] {
+        let files: Files =
+            ["grows", "shrinks", "stays", "vanishes"].map(|name| (format!("data/{name}"), prose(1, 1_200_000))).into();
+        lay_out(root.path(), &files);
+        let (task, data) = (task(&Control::default()), root.path().join("data"));
+        let sources = crate::disk::scan(std::slice::from_ref(&data), &Rules::default(), &task.control).unwrap().sources;
+        write_file(&data.join("grows"), prose(1, 1_300_000));
+        write_file(&data.join("shrinks"), prose(1, 1_100_000));
+        std::fs::remove_file(data.join("vanishes")).unwrap();
+        let outcome = create::together(&sources, &saving(&root.path().join(name)), &task).unwrap();
+        let mut named: Vec<_> = task
+            .take_findings()
+            .problems
+            .iter()
+            .map(|problem| problem.file.as_ref().unwrap().rsplit(['/', '\\']).next().unwrap().to_owned())
+            .collect();
+        named.sort();
+        assert_eq!(named, ["grows", "shrinks", "vanishes"]);
+        assert_eq!(content_of(&outcome.outputs[0]).into_keys().collect::<Vec<_>>(), ["data/grows", "data/stays"]);
+    }
+}

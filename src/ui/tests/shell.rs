@@ -1,0 +1,116 @@
+//! Around the tabs: starting, file dialogs, settings and the menu.
+
+use super::*;
+
+#[test]
+fn the_start_screens_buttons_use_the_file_dialog() {
+    let mut window = Window::new();
+    window
+        .write("a", "1")
+        .write("d/b", "22")
+        .write_zip("z.zip", &[("c", b"3")])
+        .will_pick(&[])
+        .click("Add files…")
+        .sees("Drop files");
+    assert_eq!(window.will_pick(&["z.zip"]).click("Open archive…").rows(), ["c"]);
+    window.click("New archive").will_pick(&["a"]).click("Add files…").will_pick(&["d"]).click("Add folder…");
+    assert_eq!(window.rows(), ["d", "a"]);
+}
+
+#[test]
+fn without_a_file_dialog_a_path_is_typed() {
+    let mut window = Window::new();
+    let path = format!("\"{}\"", window.write("a b", "1").path("a b").display());
+    window.click("Add files…").sees("no file dialog").fill("Path", &path).keys(&[Key::Enter]);
+    assert_eq!(window.rows(), ["a b"]);
+}
+
+#[test]
+fn where_drops_cannot_arrive_none_is_invited() {
+    let window = Window::start(Window::new().home, &[], Intent::AsIfDropped, false);
+    assert!(window.shows("Add files to compress them") && !window.texts().concat().to_lowercase().contains("drop"));
+}
+
+#[test]
+fn arguments_act_as_a_drop_or_as_the_file_manager_asks() {
+    let mut first = Window::new();
+    first.write_zip("a.zip", &[("inside", b"1")]);
+    let start = |intent| Window::start(first.home.clone(), &["a.zip"], intent, true);
+    assert_eq!([start(Intent::AsIfDropped).rows(), start(Intent::Compress).rows()], [["inside"], ["a.zip"]]);
+    assert_eq!(start(Intent::ExtractHere).files(""), ["a.zip", "inside"]);
+}
+
+#[test]
+fn recent_archives_and_the_last_settings_are_remembered() {
+    let mut window = with_draft();
+    window
+        .click("tar.gz")
+        .click("Fast")
+        .click("Compress")
+        .click("Menu")
+        .click("Preferences…")
+        .click("Dark")
+        .click("Close");
+    let mut window = window.restart();
+    assert_eq!(
+        (window.harness.ctx.theme(), window.app().draft.options.level),
+        (egui::Theme::Dark, crate::codec::Level::Fast)
+    );
+    window.click("trip.tar.gz").sees("4 files").click("New archive").drop(&["trip/todo"]).sees("todo.tar.gz");
+    write_file(&window.home.path().join("config/settings.json"), noise(1, 99));
+    window.restart().sees("Drop files");
+}
+
+#[test]
+fn the_theme_follows_the_system() {
+    let mut window = Window::new();
+    for (is_dark, theme) in [(true, egui::Theme::Dark), (false, egui::Theme::Light)] {
+        *lock(&window.desktop.is_dark) = Some(is_dark);
+        assert_eq!(window.settle().harness.ctx.theme(), theme);
+    }
+}
+
+#[test]
+fn the_menu_leads_to_the_shortcuts_and_about() {
+    let mut window = Window::new();
+    window.click("Menu").click("Keyboard shortcuts").sees("Compress or extract").keys(&[Key::Escape]);
+    window.click("Menu").click("About Packhorse").sees(env!("CARGO_PKG_VERSION"));
+}
+
+#[test]
+fn an_idle_window_does_not_repaint() {
+    let mut window = with_draft();
+    for _ in 0..2 {
+        window.select("todo").fill("Search", "t").harness.run();
+        window.harness.run_steps(8);
+        assert_eq!(window.harness.output().viewport_output[&egui::ViewportId::ROOT].repaint_delay, Duration::MAX);
+        if !window.shows("Review") {
+            window.click("Compress").click("Review");
+        }
+    }
+}
+
+#[test]
+fn at_the_smallest_size_no_controls_overlap_or_leave_the_window() {
+    let mut window = with_draft();
+    window.harness.set_size([720.0, 480.0].into());
+    for labels in [
+        ["Add", "Remove", "List", "Search", "More", "Compress", "Menu"],
+        ["Edit", "Extract selection", "List", "Search", "Test", "Extract", "Review"],
+    ] {
+        window.settle().select("words.jpg");
+        let places = labels.map(|label| window.find(label).rect());
+        let whole = egui::Rect::from_min_size(egui::Pos2::ZERO, window.harness.ctx.content_rect().size());
+        for (index, place) in places.iter().enumerate() {
+            assert!(
+                whole.contains_rect(*place) && places[..index].iter().all(|other| !other.intersects(*place)),
+                "{} at {place:?}",
+                labels[index]
+            );
+        }
+        window.ctrl(Key::Enter);
+        if labels[0] == "Add" {
+            window.click("Review");
+        }
+    }
+}

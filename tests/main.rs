@@ -1,0 +1,21 @@
+//! The program as users run it, with other archivers as the judges. One binary, so it is linked once.
+#![allow(clippy::unwrap_used, reason = "helpers of tests may panic as tests do")]
+
+mod changing;
+mod command_line;
+mod craft;
+mod damage;
+#[cfg(target_os = "linux")]
+mod desktop;
+mod estimate;
+mod guards;
+mod interop;
+mod names;
+mod passwords;
+mod reading;
+mod round_trip;
+mod scale;
+mod support;
+#[path = "../src/testing.rs"]
+mod testing;
+mod writing;
