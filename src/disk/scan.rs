@@ -5,6 +5,7 @@ use std::ffi::{OsStr, OsString};
 use std::fs::Metadata;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
 
@@ -13,7 +14,7 @@ use crate::entry::{Entry, Kind};
 use crate::error::{Cause, Error, Result};
 use crate::limits::{self, Limit};
 use crate::progress::Control;
-use crate::task::{Findings, Note};
+use crate::task::{Findings, Note, Task};
 use crate::{encoding, words};
 
 /// What systems leave in folders for their own use.
@@ -63,8 +64,9 @@ pub fn patterns(globs: &[String]) -> Result<GlobSet> {
 }
 
 /// Progress counts the entries found.
-pub fn scan(paths: &[PathBuf], rules: &Rules, control: &Control) -> Result<Scan> {
-    let mut walk = Walk { rules, control, scan: Scan::default() };
+pub fn scan(paths: &[PathBuf], rules: &Rules, task: &Task) -> Result<Scan> {
+    let spare_threads = AtomicUsize::new(task.threads - 1);
+    let mut walk = Walk { rules, control: &task.control, spare_threads: &spare_threads, scan: Scan::default() };
     let roots = walk.roots(paths)?;
     walk.children("", roots, 0)?;
     Ok(walk.scan)
@@ -73,6 +75,7 @@ pub fn scan(paths: &[PathBuf], rules: &Rules, control: &Control) -> Result<Scan>
 struct Walk<'a> {
     rules: &'a Rules,
     control: &'a Control,
+    spare_threads: &'a AtomicUsize,
     scan: Scan,
 }
 
@@ -118,7 +121,7 @@ impl Walk<'_> {
     }
 
     fn children(&mut self, folder: &str, found: Vec<Found>, depth: usize) -> Result<()> {
-        let mut taken = HashSet::new();
+        let (mut taken, mut named) = (HashSet::new(), Vec::new());
         for item in found {
             let mut name = self.unicode_name(&item);
             let join = |name: &str| if folder.is_empty() { name.to_owned() } else { format!("{folder}/{name}") };
@@ -143,9 +146,38 @@ impl Walk<'_> {
                     name = free;
                 }
             }
-            self.add(join(&name), item, depth)?;
+            named.push((join(&name), item));
         }
-        Ok(())
+        self.add_all(named, depth)
+    }
+
+    /// Nothing can be compressed until the scan ends, so a thread that is free takes the second
+    /// half of the folders. Joining its finds at the end keeps the order fixed.
+    fn add_all(&mut self, mut items: Vec<(String, Found)>, depth: usize) -> Result<()> {
+        /// With fewer, starting a thread costs more than it saves.
+        const WORTH_SHARING: usize = 4;
+        let folders: Vec<_> = (0..items.len()).filter(|index| items[*index].1.metadata.is_dir()).collect();
+        let spare = self.spare_threads;
+        if folders.len() < WORTH_SHARING || spare.fetch_update(Relaxed, Relaxed, |spare| spare.checked_sub(1)).is_err()
+        {
+            return items.into_iter().try_for_each(|(name, item)| self.add(name, item, depth));
+        }
+        let (later, mut helper) =
+            (items.split_off(folders[folders.len() / 2]), Walk { scan: Scan::default(), ..*self });
+        // Whichever half ends first leaves a core free for the other to share out.
+        let one_is_done = AtomicBool::new(false);
+        let half = |walk: &mut Self, items| {
+            walk.add_all(items, depth)
+                .inspect(|()| _ = spare.fetch_add(usize::from(!one_is_done.swap(true, Relaxed)), Relaxed))
+        };
+        std::thread::scope(|scope| {
+            let other = scope.spawn(|| half(&mut helper, later));
+            half(self, items).and(other.join().unwrap_or_else(|_| Err(Cause::Panic.into())))
+        })?;
+        self.scan.sources.append(&mut helper.scan.sources);
+        self.scan.junk.append(&mut helper.scan.junk);
+        self.scan.findings.extend(helper.scan.findings);
+        if self.scan.sources.len() > limits::ENTRIES { Err(Limit::Entries.into()) } else { Ok(()) }
     }
 
     fn unicode_name(&mut self, item: &Found) -> String {

@@ -81,7 +81,7 @@ fn gather(paths: &[PathBuf], request: &Request, task: &Task) -> Result<Vec<Sourc
         let parts = PartName::of(&first_part).filter(|_| saving.volume.is_some()).map(|set| set.present(&first_part));
         rules.removed.extend(parts.unwrap_or_default().into_values().chain(path.canonicalize()).chain([path]));
     }
-    let scan = disk::scan(paths, &rules, &task.control)?;
+    let scan = disk::scan(paths, &rules, task)?;
     task.absorb(scan.findings);
     if let Some(summary) = junk_summary(&scan.junk) {
         task.note(Note::new(format!("{summary}.")));

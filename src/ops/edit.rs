@@ -74,7 +74,7 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
         Change::Add { paths, rules, on_clash } => {
             let mut rules = rules.clone();
             rules.removed.extend(archive.path.canonicalize());
-            let scan = disk::scan(paths, &rules, &task.control)?;
+            let scan = disk::scan(paths, &rules, task)?;
             task.absorb(scan.findings);
             added = merge(&entries, scan.sources, *on_clash, &mut fates, task)?;
             if added.is_empty() {

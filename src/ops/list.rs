@@ -61,7 +61,7 @@ pub fn run(archive: &Archive, task: &Task, so_far: &(dyn Fn(&[Entry]) + Sync)) -
     });
     let mut entries = std::mem::take(&mut *lock(&entries));
     match read.map_err(|error| error.about(&archive.path)) {
-        Err(error) if entries.is_empty() || matches!(error.cause, Cause::Read(_)) => return Err(error),
+        Err(error) if entries.is_empty() || matches!(error.cause, Cause::Read(_) | Cause::Panic) => return Err(error),
         Err(error) => task.tolerate(error)?,
         Ok(()) => {}
     }

@@ -1,4 +1,5 @@
-//! Inflates with `Z_BLOCK`, which stops after each block and tells the bit where it ended.
+//! Checks a piece by inflating it, if need be with `Z_BLOCK`, which stops after each block and tells
+//! the bit where it ended.
 //!
 //! Only zlib's C interface offers that. The calls are sound because the stream is boxed, so it
 //! never moves, is initialised before any other call and ended once, and its pointers are set
@@ -19,6 +20,7 @@ const SLACK: usize = 512;
 pub struct Inflater {
     /// `None` if it could not be set up.
     stream: Option<Box<z_stream>>,
+    quick: libdeflater::Decompressor,
     output: Vec<u8>,
 }
 
@@ -27,17 +29,27 @@ impl Default for Inflater {
         let mut stream = Box::<z_stream>::default();
         // SAFETY: see the module comment. A negative window size means raw deflate.
         let status = unsafe { inflateInit2_(&mut *stream, -15, zlibVersion(), size_of::<z_stream>() as i32) };
-        Self { stream: (status == Z_OK).then_some(stream), output: Vec::new() }
+        Self { stream: (status == Z_OK).then_some(stream), quick: Default::default(), output: Vec::new() }
     }
 }
 
 impl Inflater {
-    /// If `packed` inflates to exactly `data`, the bits that its last block takes up.
-    pub fn check(&mut self, packed: &[u8], data: &[u8]) -> Option<Range<usize>> {
-        let stream = self.stream.as_deref_mut()?;
-        if self.output.len() < data.len() + SLACK {
-            self.output.resize(data.len() + SLACK, 0);
+    fn make_room(&mut self, len: usize) {
+        if self.output.len() < len + SLACK {
+            self.output.resize(len + SLACK, 0);
         }
+    }
+
+    /// Whether `packed` inflates to exactly `data`.
+    pub fn check(&mut self, packed: &[u8], data: &[u8]) -> bool {
+        self.make_room(data.len());
+        self.quick.deflate_decompress(packed, &mut self.output).is_ok_and(|len| self.output[..len] == *data)
+    }
+
+    /// If `packed` inflates to exactly `data`, the bits that its last block takes up.
+    pub fn check_blocks(&mut self, packed: &[u8], data: &[u8]) -> Option<Range<usize>> {
+        self.make_room(data.len());
+        let stream = self.stream.as_deref_mut()?;
         // SAFETY: see the module comment.
         unsafe { inflateReset(stream) };
         (stream.next_in, stream.avail_in) = (packed.as_ptr(), packed.len().try_into().ok()?);

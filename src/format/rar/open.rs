@@ -12,6 +12,7 @@ use crate::entry::{Entry, Kind, Method, Separator};
 use crate::error::{Cause, Damage, Error, Result};
 use crate::format::{Family, Format, OpenOptions, Opened, names};
 use crate::progress::Control;
+use crate::task::Note;
 
 /// Whether the main header says that this is one of several volumes.
 pub fn is_volume(input: &Input, control: &Control) -> Result<bool> {
@@ -49,8 +50,41 @@ fn end_mark(volume: &Archive) -> Option<bool> {
     }
 }
 
+/// The length of the header and data that `head` begins with.
+fn block_len(head: &[u8], is_rar5: bool) -> Option<u64> {
+    if !is_rar5 {
+        let has_data = head.get(4)? & 0x80 != 0;
+        let data = if has_data { u32::from_le_bytes(*head.get(7..)?.first_chunk()?) } else { 0 };
+        return Some(u64::from(u16::from_le_bytes(*head.get(5..)?.first_chunk()?)) + u64::from(data));
+    }
+    // After the checksum: size, type, flags, and by the flags the sizes of the extra area and of the data.
+    let numbers: Vec<_> = head.get(4..)?.split_inclusive(|byte| byte & 0x80 == 0).collect();
+    let value = |index: usize| {
+        Some(numbers.get(index)?.iter().rev().fold(0u64, |value, byte| value << 7 | u64::from(byte & 0x7f)))
+    };
+    let data = if value(2)? & 2 != 0 { value(3 + (value(2)? & 1) as usize)? } else { 0 };
+    (4 + numbers[0].len() as u64).checked_add(value(0)?)?.checked_add(data)
+}
+
+/// Where the last block ends that a cut has left whole.
+fn whole_blocks_end(input: &Input, range: &Range<u64>, control: &Control) -> Result<u64> {
+    let is_rar5 = input.bytes(range.start + MAGIC.len() as u64, 1, control)? == [1];
+    let mut end = range.start + MAGIC.len() as u64 + 1 + u64::from(is_rar5);
+    while let Some(len) = block_len(&input.bytes(end, 64, control)?, is_rar5)
+        .filter(|len| *len > 0 && end.saturating_add(*len) <= range.end)
+    {
+        end += len;
+    }
+    Ok(end)
+}
+
 /// The volume as far as its headers are sound, and whether that is all of it.
-fn read_volume(input: &Input, range: Range<u64>, password: Option<&[u8]>) -> Result<(Archive, bool)> {
+fn read_volume(
+    input: &Input,
+    range: Range<u64>,
+    password: Option<&[u8]>,
+    control: &Control,
+) -> Result<(Archive, bool)> {
     // The reader outlives this job, so it gets no share in its control.
     let read = |end: u64| {
         rars::ArchiveReader::read_reader_with_options(
@@ -63,11 +97,13 @@ fn read_volume(input: &Input, range: Range<u64>, password: Option<&[u8]>) -> Res
         Err(error) => error,
     };
     let is_damage = matches!(translate(&error).cause, Cause::Damaged(_));
-    let sound =
-        if let rars::Error::AtArchiveOffset { offset, .. } = error { Some(range.start + offset as u64) } else { None };
-    match sound
-        .filter(|_| is_damage)
-        .and_then(|end| read(end.min(range.end)).ok())
+    let sound = match error {
+        rars::Error::AtArchiveOffset { offset, .. } => range.start + offset as u64,
+        _ => whole_blocks_end(input, &range, control)?,
+    };
+    match is_damage
+        .then(|| read(sound.min(range.end)).ok())
+        .flatten()
         .filter(|volume| volume.members().next().is_some())
     {
         Some(volume) => Ok((volume, false)),
@@ -90,18 +126,18 @@ pub fn open(input: &Input, start: u64, open: &OpenOptions, control: &Control) ->
     {
         ranges = std::iter::once(start..input.len()).collect();
     }
-    let read = ranges.into_iter().map(|range| control.checkpoint().and_then(|()| read_volume(input, range, password)));
+    let read = ranges
+        .into_iter()
+        .map(|range| control.checkpoint().and_then(|()| read_volume(input, range, password, control)));
     let (volumes, are_whole): (Vec<_>, Vec<_>) = read.collect::<Result<_>>()?;
     let members = rars::volume_members(&volumes).map_err(|error| translate(&error))?;
     let ending = volumes.last().and_then(end_mark);
     if ending == Some(true) || members.last().is_some_and(|last| last.meta.is_split_after) {
         return Err(Cause::MissingPart.into());
     }
-    // Only rar 2 and before may end without a mark.
-    let is_old =
-        |member: &ArchiveMember| matches!(member.detail, ArchiveMemberDetail::Rar15To40 { unpack_version: ..29, .. });
-    let is_whole =
-        !are_whole.contains(&false) && (ending.is_some() || (!members.is_empty() && members.iter().all(is_old)));
+    // Before rar 5 the end mark is optional.
+    let may_lack_mark = !members.is_empty() && volumes.iter().all(|volume| volume.as_rar50().is_none());
+    let is_whole = !are_whole.contains(&false) && (ending.is_some() || may_lack_mark);
     if !is_whole && members.is_empty() {
         return Err(Damage::CutShort.into());
     }
@@ -116,6 +152,12 @@ pub fn open(input: &Input, start: u64, open: &OpenOptions, control: &Control) ->
     let rar = Rar { volumes, entries: entries.clone(), is_solid };
     let mut opened = Opened { encoding, comment, ..Opened::new(Format::of(Family::Rar, None), rar, Some(entries)) };
     opened.findings.problems.extend((!is_whole).then(|| Error::from(Damage::Index)));
+    if is_whole && ending.is_none() {
+        opened
+            .findings
+            .notes
+            .push(Note::new("It has no end mark, so a cut exactly between two files would go unnoticed."));
+    }
     Ok(opened)
 }
 

@@ -54,7 +54,14 @@ fn assail(name: &str, archive: &[u8], marker: usize) {
         let (tested, extracted, files) = try_on(bytes);
         let is_whole = files.values().eq(sound.values());
         for report in [&tested, &extracted].into_iter().filter(|report| report.status == Status::Done) {
-            assert!(may_pass && (is_whole || !report.outcome.verified), "{name} {what}: {report:?} {:?}", files.keys());
+            // A rar 4 without its optional end mark cannot tell a cut between files, and says so.
+            let is_warned =
+                what.starts_with("cut") && report.notes.iter().any(|note| note.text.contains("no end mark"));
+            assert!(
+                is_warned || may_pass && (is_whole || !report.outcome.verified),
+                "{name} {what}: {report:?} {:?}",
+                files.keys()
+            );
         }
         // Where each file has a checksum of its own, a real name vouches for the content.
         if !Format::split_name(name).unwrap().1.is_stream() {
@@ -137,9 +144,9 @@ fn single_files() {
 
 #[test]
 fn rar() {
-    for (version, marker) in [(rars::ArchiveVersion::Rar50, 0), (rars::ArchiveVersion::Rar40, 7)] {
+    for version in [rars::ArchiveVersion::Rar50, rars::ArchiveVersion::Rar40] {
         let mut builder = rars::Builder::new(version);
         content().into_iter().for_each(|(path, bytes)| builder.add_bytes(path.into(), bytes, None, None).unwrap());
-        assail("a.rar", &builder.to_bytes().unwrap(), marker);
+        assail("a.rar", &builder.to_bytes().unwrap(), 0);
     }
 }

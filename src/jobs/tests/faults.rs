@@ -220,7 +220,7 @@ fn a_file_that_changes_after_the_scan_is_named() {
             ["grows", "shrinks", "stays", "vanishes"].map(|name| (format!("data/{name}"), prose(1, 1_200_000))).into();
         lay_out(root.path(), &files);
         let (task, data) = (task(&Control::default()), root.path().join("data"));
-        let sources = crate::disk::scan(std::slice::from_ref(&data), &Rules::default(), &task.control).unwrap().sources;
+        let sources = crate::disk::scan(std::slice::from_ref(&data), &Rules::default(), &task).unwrap().sources;
         write_file(&data.join("grows"), prose(1, 1_300_000));
         write_file(&data.join("shrinks"), prose(1, 1_100_000));
         std::fs::remove_file(data.join("vanishes")).unwrap();

@@ -54,6 +54,10 @@ impl Plan {
             (Packer::Codec(Codec::Deflate, _), Effort::Rough) => {
                 Self { window: CELL, lead: 32 << 10, chunk, samples: 3.0 }
             }
+            // This level is ten times as slow as the others.
+            (Packer::Codec(Codec::Deflate, Level::Best), Effort::Fine) => {
+                Self { window: CELL, lead: 32 << 10, chunk, samples: 12.0 }
+            }
             (Packer::Codec(Codec::Deflate, _), Effort::Fine) => {
                 Self { window: CELL, lead: 32 << 10, chunk, samples: 32.0 }
             }

@@ -106,8 +106,9 @@ impl Draft {
     fn rescan(&mut self, ctx: &egui::Context) {
         let (paths, rules) = (self.paths(), self.rules());
         background::discard(std::mem::take(&mut self.forecast));
-        self.scanning =
-            Some(Background::once(ctx, move |control| disk::scan(&paths, &rules, control).map(Content::new)));
+        self.scanning = Some(Background::once(ctx, move |control| {
+            disk::scan(&paths, &rules, &crate::task::Task::unattended(control.clone())).map(Content::new)
+        }));
     }
 
     pub fn add(&mut self, ctx: &egui::Context, items: Vec<Item>) {
