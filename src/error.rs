@@ -118,6 +118,10 @@ fn is_in_use(error: &io::Error) -> bool {
 }
 
 impl System {
+    pub fn nearly_full(free: u64) -> Self {
+        Self { kind: ErrorKind::StorageFull, text: format!("the disk is nearly full, with {} left", words::size(free)) }
+    }
+
     pub fn is_full(&self) -> bool {
         matches!(self.kind, ErrorKind::StorageFull | ErrorKind::QuotaExceeded)
     }
@@ -179,6 +183,16 @@ impl Error {
             Cause::NotTrashed(_) => "Not moved to the trash",
             Cause::Impossible(_) => "That cannot be done",
             Cause::Unverified | Cause::Panic => "Something went wrong",
+        }
+    }
+
+    /// The cause, without the words that the headline has said already.
+    pub fn detail(&self) -> String {
+        match &self.cause {
+            Cause::NotAnArchive(what) => (*what).into(),
+            Cause::Damaged(damage) => damage.to_string(),
+            Cause::Limit(limit) => limit.to_string(),
+            cause => cause.to_string(),
         }
     }
 

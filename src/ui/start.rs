@@ -49,7 +49,7 @@ pub fn show(ui: &mut Ui, takes_drops: bool, recent: &[PathBuf], draft: &Draft, a
                 }
                 for path in recent {
                     let name = words::file_name(path);
-                    if widgets::elided(ui, &name, theme::bold(BODY), colours.accent, 260.0).size().x
+                    if widgets::elided(ui, &name, theme::bold(BODY), colours.accent, 330.0).size().x
                         > ui.available_width()
                     {
                         break;

@@ -75,8 +75,8 @@ impl Strip {
         if lines == 0 {
             return;
         }
-        let most = if ui.available_height() < 520.0 { 1.5 } else { 3.5 };
-        let panel = Panel::bottom("jobs").resizable(false).exact_size((lines as f32).min(most) * ROW + 9.0);
+        let most = if ui.available_height() < 520.0 { 2 } else { 4 };
+        let panel = Panel::bottom("jobs").resizable(false).exact_size(lines.min(most) as f32 * ROW + 9.0);
         panel.frame(widgets::panel_frame(palette(ui).panel, MARGIN, 4)).show(ui, |ui| {
             ui.spacing_mut().item_spacing = vec2(12.0, 0.0);
             // What is going on comes first, then what has ended, the latest on top.

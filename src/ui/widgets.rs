@@ -79,7 +79,7 @@ impl egui::Widget for Button<'_> {
             Look::Link => (theme::bold(BODY), colours.accent, 0.0),
         };
         let icon_width = if self.icon.is_some() { 14.0 } else { 0.0 };
-        let galley = elided(ui, self.label, font, colour, 260f32.max(self.size.x) - padding - icon_width);
+        let galley = elided(ui, self.label, font, colour, 330f32.max(self.size.x) - padding - icon_width);
         let (rect, response) = ui.allocate_exact_size(
             vec2(galley.size().x.ceil() + padding + icon_width, 0.0).max(self.size),
             Sense::click(),
@@ -307,7 +307,7 @@ pub fn explain(ui: &mut Ui, error: &crate::error::Error) {
     if let Some(file) = &error.file {
         ui.label(RichText::new(file).weak());
     }
-    ui.label(format!("{}.", crate::words::capitalised(&error.cause.to_string())));
+    ui.label(format!("{}.", crate::words::capitalised(&error.detail())));
     if let Some(remedy) = error.remedy() {
         ui.label(remedy);
     }

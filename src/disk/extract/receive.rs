@@ -10,7 +10,7 @@ use super::Destination;
 use crate::disk::temp::{Claim, Scratch, Temp};
 use crate::disk::{Place, platform};
 use crate::entry::{Entry, Method, Time};
-use crate::error::{Cause, Error, Result};
+use crate::error::{Cause, Error, Result, System};
 
 /// Where sizes are not known beforehand, free space is looked at after this many bytes...
 const WATCH_EVERY: u64 = 16 << 20;
@@ -93,7 +93,7 @@ impl Destination<'_> {
         let due = before / WATCH_EVERY != (before + bytes) / WATCH_EVERY;
         match due.then(|| platform::free_space(&self.scratch.place)).flatten() {
             Some(free) if free < RESERVE => {
-                Err(Error::from(Cause::NoSpace { needed: RESERVE, free }).about(&self.scratch.place.path))
+                Err(Error::from(Cause::Write(System::nearly_full(free))).about(&self.scratch.place.path))
             }
             _ => Ok(()),
         }

@@ -25,7 +25,7 @@ impl Asking {
         match &self.question.about {
             _ if self.question.control.is_cancelled() => true,
             About::Password { archive, was_wrong, reply } => modal(ctx, Some("Enter the password"), 400.0, |ui| {
-                widgets::line(ui, format!("{} is protected.", words::file_name(archive)));
+                ui.label(format!("{} is protected.", words::file_name(archive)));
                 ui.horizontal(|ui| {
                     offer_focus(&self.password.field(ui, "Password", ui.available_width() - 48.0, self.is_ticked));
                     self.is_ticked ^= widgets::link(ui, if self.is_ticked { "Hide" } else { "Show" }).clicked();
