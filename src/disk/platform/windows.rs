@@ -8,7 +8,7 @@ use std::os::windows::ffi::OsStrExt;
 use std::os::windows::fs::{FileExt, MetadataExt};
 use std::path::{Path, PathBuf};
 
-use windows_sys::Win32::Storage::FileSystem::{GetDiskFreeSpaceExW, MOVEFILE_REPLACE_EXISTING, MoveFileExW};
+use windows_sys::Win32::Storage::FileSystem::{GetDiskFreeSpaceExW, MoveFileExW};
 
 use crate::disk::Place;
 use crate::entry::{Owner, Time};
@@ -90,41 +90,47 @@ pub fn symlink(place: &Place, target: &str, name: &OsStr) -> io::Result<()> {
 
 /// The `\\?\` form of a path, which may be longer than 260 characters.
 fn wide(place: &Place, name: &OsStr) -> io::Result<Vec<u16>> {
-    Ok(place.path.canonicalize()?.join(name).as_os_str().encode_wide().chain([0]).collect())
-}
-
-fn rename(from: &Place, old: &OsStr, to: &Place, new: &OsStr, flags: u32) -> io::Result<()> {
-    let (old, new) = (wide(from, old)?, wide(to, new)?);
-    // SAFETY: see the module comment.
-    if unsafe { MoveFileExW(old.as_ptr(), new.as_ptr(), flags) } == 0 {
-        Err(io::Error::last_os_error())
+    let mut path: Vec<u16> =
+        std::path::absolute(&place.path)?.join(name).as_os_str().encode_wide().chain([0]).collect();
+    let begins = |start: &str| path.starts_with(&start.encode_utf16().collect::<Vec<_>>());
+    let (dropped, prefix) = if begins(r"\\?\") || begins(r"\\.\") {
+        (0, "")
+    } else if begins(r"\\") {
+        (2, r"\\?\UNC\")
     } else {
-        Ok(())
-    }
+        (0, r"\\?\")
+    };
+    path.splice(..dropped, prefix.encode_utf16());
+    Ok(path)
 }
 
 pub fn rename_new(from: &Place, old: &OsStr, to: &Place, new: &OsStr) -> io::Result<()> {
-    rename(from, old, to, new, 0)
+    let (old, new) = (wide(from, old)?, wide(to, new)?);
+    // SAFETY: see the module comment.
+    if unsafe { MoveFileExW(old.as_ptr(), new.as_ptr(), 0) } == 0 { Err(io::Error::last_os_error()) } else { Ok(()) }
 }
 
-/// Windows replaces neither a read-only file nor one that a program holds open.
+/// Not every disk lets a file be replaced that is read-only or still open, as an archive is while it
+/// is changed. There the old file steps aside first, which fails if another program forbids it.
 pub fn rename_over(from: &Place, old: &OsStr, to: &Place, new: &OsStr) -> io::Result<()> {
-    let attempt = || rename(from, old, to, new, MOVEFILE_REPLACE_EXISTING);
-    let Err(error) = attempt() else { return Ok(()) };
-    let path = to.path.join(new);
-    let before = match path.symlink_metadata() {
-        Ok(metadata) if metadata.is_file() && error.kind() == io::ErrorKind::PermissionDenied => metadata.permissions(),
-        _ => return Err(error),
-    };
-    let in_use = || io::Error::from_raw_os_error(32);
-    if !before.readonly() {
-        return Err(in_use());
+    let target = to.path.join(new);
+    match std::fs::rename(from.path.join(old), &target) {
+        Err(error) if error.kind() == io::ErrorKind::PermissionDenied && target.is_file() => {}
+        renamed => return renamed,
     }
-    let mut writable = before.clone();
-    #[allow(clippy::permissions_set_readonly_false, reason = "it is one attribute on Windows")]
-    writable.set_readonly(false);
-    std::fs::set_permissions(&path, writable)?;
-    attempt().or_else(|_| std::fs::set_permissions(&path, before).and(Err(in_use())))
+    let mut spare = new.to_owned();
+    spare.push(".old");
+    rename_new(to, new, to, &spare)?;
+    if let Err(error) = rename_new(from, old, to, new) {
+        return rename_new(to, &spare, to, new).and(Err(error));
+    }
+    let spare = to.path.join(spare);
+    if let Ok(mut permissions) = spare.metadata().map(|file| file.permissions()) {
+        #[allow(clippy::permissions_set_readonly_false, reason = "it is one attribute on Windows")]
+        permissions.set_readonly(false);
+        let _ = std::fs::set_permissions(&spare, permissions).and_then(|()| std::fs::remove_file(&spare));
+    }
+    Ok(())
 }
 
 pub fn is_bad_name(error: &io::Error) -> bool {

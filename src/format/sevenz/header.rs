@@ -54,7 +54,8 @@ fn number(out: &mut Vec<u8>, value: u64) {
 }
 
 fn bits(flags: impl Iterator<Item = bool>) -> Vec<u8> {
-    let byte = |flags: &[bool]| flags.iter().enumerate().map(|(place, flag)| u8::from(*flag) << (7 - place)).sum();
+    let byte =
+        |flags: &[bool]| flags.iter().enumerate().map(|(place, flag)| u8::from(*flag) << (7 - place)).sum::<u8>();
     flags.collect::<Vec<_>>().chunks(8).map(byte).collect()
 }
 
