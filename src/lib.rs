@@ -28,15 +28,6 @@ mod words;
 
 use std::process::ExitCode;
 
-/// What to do with the paths that the window is started with.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Intent {
-    #[default]
-    AsIfDropped,
-    Compress,
-    ExtractHere,
-}
-
 /// Runs the command that the process's arguments name, or opens the window if they name none.
 pub fn run() -> ExitCode {
     process::prepare();

@@ -10,6 +10,8 @@ pub const ENTRIES: usize = 10_000_000;
 pub const PATH_DEPTH: usize = 256;
 /// Bytes in an entry's path or a link's target.
 pub const PATH_BYTES: usize = 4096;
+/// Bytes in all the names of a tar, which a small compressed file could otherwise make fill the memory.
+pub const NAME_BYTES: usize = 500_000_000;
 /// Compression and text layers around one stream.
 pub const LAYERS: usize = 8;
 /// Memory for one decoder. 7-Zip's and zstd's largest presets need 1.5 and 2 GiB.
@@ -22,6 +24,7 @@ pub enum Limit {
     Entries,
     PathDepth,
     PathBytes,
+    NameBytes,
     Layers,
     DecoderMemory,
     HeaderBytes,
@@ -34,6 +37,7 @@ impl fmt::Display for Limit {
             Self::Entries => write!(f, "it has more than the limit of {} entries", words::count(ENTRIES as u64)),
             Self::PathDepth => write!(f, "it lies deeper than the limit of {PATH_DEPTH} folders"),
             Self::PathBytes => write!(f, "its path is longer than the limit of {PATH_BYTES} bytes"),
+            Self::NameBytes => write!(f, "its names take more than the limit of {}", words::size(NAME_BYTES as u64)),
             Self::Layers => write!(f, "it has more than the limit of {LAYERS} layers of compression"),
             Self::DecoderMemory => {
                 write!(f, "unpacking it needs more than the limit of {} of memory", words::size(DECODER_MEMORY))

@@ -1,5 +1,14 @@
-//! The process as a whole: its settings and its clock. Each `unsafe` call takes only plain numbers or a local buffer.
+//! The process as a whole: what it was started for, its settings and its clock. Each `unsafe` call takes only plain numbers or a local buffer.
 #![allow(unsafe_code)]
+
+/// What to do with the paths that the window is started with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Intent {
+    #[default]
+    AsIfDropped,
+    Compress,
+    ExtractHere,
+}
 
 pub fn prepare() {
     // A panic ends in its job's report, in words. The details are for whoever asks for them.

@@ -169,6 +169,7 @@ def drive(arguments, script):
         os.write(terminal, answer)
     return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
 assert drive(["extract", "-C", "out", "a.zip"], [(b"Password for", b"wrong\n"), (b"Wrong password", b"right\n"), (b"[r]eplace", b"r\n")]) == 0
+assert drive(["extract", "-C", "out", "--password-file", "key", "a.zip"], [(b"[r]eplace", b"\x03")]) == 130
 open("huge", "wb").truncate(200 << 30)
 assert drive(["create", "-o", "huge.zip", "huge"], [(b" left", b"\x03")]) == 130
 os.remove("huge")

@@ -244,6 +244,12 @@ fn too_many_entries_are_refused_before_they_are_read() {
 }
 
 #[test]
+fn names_cannot_fill_the_memory() {
+    let entry = craft::tar(&[(b'L', b"long", &[b'n'; 65_000]), (b'0', b"short", b"")]);
+    Sandbox::new().write("a", craft::gzip(&entry).repeat(8000)).run("test a").exits(3).says("names take more than");
+}
+
+#[test]
 fn an_entry_may_not_outgrow_its_declared_size() {
     let sandbox = Sandbox::new();
     extract(

@@ -14,9 +14,9 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use crate::Intent;
 use crate::error::Error;
 use crate::jobs::Status;
+use crate::process::Intent;
 use args::{Cli, Command, Generated};
 
 pub enum Next {

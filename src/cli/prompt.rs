@@ -3,6 +3,7 @@
 use std::io::{BufRead, IsTerminal, Read};
 use std::path::Path;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use indicatif::ProgressBar;
 use zeroize::Zeroizing;
@@ -59,6 +60,17 @@ pub struct Terminal {
     pub bar: ProgressBar,
     /// Whether the last password given out was typed just then.
     pub was_typed: Mutex<bool>,
+    /// A job that waits for an answer cannot notice that it is cancelled.
+    pub is_asking: AtomicBool,
+}
+
+impl Terminal {
+    fn ask<T>(&self, question: impl FnOnce() -> T) -> T {
+        self.is_asking.store(true, Relaxed);
+        let answer = self.bar.suspend(question);
+        self.is_asking.store(false, Relaxed);
+        answer
+    }
 }
 
 impl Asker for Terminal {
@@ -81,7 +93,7 @@ impl Asker for Terminal {
         if !is_attended() {
             return Nobody.clash(clash);
         }
-        self.bar.suspend(|| {
+        self.ask(|| {
             eprintln!(
                 "{} already exists ({}). The new one: {}.",
                 words::path(&clash.path),

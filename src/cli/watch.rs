@@ -1,5 +1,6 @@
 //! Runs a command's jobs, with a progress bar on a terminal and a clean stop on Ctrl+C.
 
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
@@ -26,17 +27,6 @@ pub struct Session {
 impl Session {
     pub fn new(common: &Common) -> Self {
         let control = Control::default();
-        let interrupted = control.clone();
-        let _ = ctrlc::set_handler(move || {
-            interrupted.cancel();
-            std::thread::sleep(GRACE);
-            // Names are being given, which must not stop half-way.
-            while interrupted.progress().phase == Phase::Finishing {
-                std::thread::sleep(REDRAW);
-            }
-            print::complain(format_args!("cancelled"));
-            std::process::exit(exit_code(Status::Cancelled).into());
-        });
         // It draws only where standard error is a terminal.
         let bar = ProgressBar::with_draw_target(
             None,
@@ -50,8 +40,23 @@ impl Session {
             has_file: common.password_file.is_some(),
             bar,
             was_typed: Mutex::default(),
+            is_asking: false.into(),
         };
-        Self { common: common.clone(), control, terminal: Arc::new(terminal) }
+        let terminal = Arc::new(terminal);
+        let (interrupted, asker) = (control.clone(), terminal.clone());
+        let _ = ctrlc::set_handler(move || {
+            interrupted.cancel();
+            if !asker.is_asking.load(Relaxed) {
+                std::thread::sleep(GRACE);
+                // Names are being given, which must not stop half-way.
+                while interrupted.progress().phase == Phase::Finishing {
+                    std::thread::sleep(REDRAW);
+                }
+            }
+            print::complain(format_args!("cancelled"));
+            std::process::exit(exit_code(Status::Cancelled).into());
+        });
+        Self { common: common.clone(), control, terminal }
     }
 
     pub fn load_password(&self) -> Result<(), Stop> {

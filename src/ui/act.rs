@@ -12,10 +12,10 @@ use super::dialogs::{Conversion, Dialog};
 use super::files::{self, Purpose};
 use super::handover::Use;
 use super::tree::TreeView;
-use crate::Intent;
 use crate::error::Result;
 use crate::jobs::Job;
 use crate::ops::{Origin, Selection, edit, test};
+use crate::process::Intent;
 use crate::progress::Control;
 use crate::words;
 

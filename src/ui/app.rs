@@ -20,9 +20,9 @@ use super::receive::Hover;
 use super::settings::{Appearance, Saver, Settings};
 use super::strip::Strip;
 use super::{start, tabs};
-use crate::Intent;
 use crate::disk::PrivateFolder;
 use crate::jobs::{Report, Status, Ticket, Verb};
+use crate::process::Intent;
 use crate::progress::lock;
 use crate::words;
 

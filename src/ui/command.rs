@@ -7,10 +7,10 @@ use egui::{Key, KeyboardShortcut, Modifiers, Ui};
 use super::dialogs::Dialog;
 use super::files::{Item, Purpose};
 use super::widgets::{Button, Look};
-use crate::Intent;
 use crate::disk::Input;
 use crate::encoding::Encoding;
 use crate::jobs::Job;
+use crate::process::Intent;
 
 /// What menus, buttons and shortcuts share.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use super::command::Action;
 use super::desktop::Wanted;
-use crate::Intent;
 use crate::disk::{self, Input};
 use crate::format;
 use crate::ops::Selection;
+use crate::process::Intent;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Item {

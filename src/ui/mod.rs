@@ -31,7 +31,7 @@ use std::process::ExitCode;
 use app::{App, Surroundings};
 use settings::Settings;
 
-use crate::Intent;
+use crate::process::Intent;
 
 const SMALLEST: [f32; 2] = [720.0, 480.0];
 

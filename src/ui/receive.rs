@@ -9,9 +9,9 @@ use super::background::{self, Background};
 use super::command::Action;
 use super::files::Item;
 use super::start;
-use crate::Intent;
 use crate::disk::{Rules, volumes};
 use crate::ops::{Origin, edit};
+use crate::process::Intent;
 use crate::words;
 
 /// The files that are being held over the window.

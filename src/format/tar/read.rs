@@ -17,6 +17,7 @@ pub struct Walk<'a> {
     pass: &'a Pass<'a>,
     codec: Option<Codec>,
     index: usize,
+    name_bytes: usize,
     /// The last entry that was sound, to say where damage lies.
     previous: Box<str>,
     pub met_damage: bool,
@@ -34,7 +35,7 @@ enum Passed {
 
 impl<'a> Walk<'a> {
     pub fn new(blocks: &'a mut dyn Blocks, pass: &'a Pass<'a>, codec: Option<Codec>) -> Self {
-        Self { blocks, pass, codec, index: 0, previous: "".into(), met_damage: false }
+        Self { blocks, pass, codec, index: 0, name_bytes: 0, previous: "".into(), met_damage: false }
     }
 
     /// Goes on past the end mark, since archives get joined and damage can look like an end.
@@ -163,6 +164,10 @@ impl<'a> Walk<'a> {
             .then(|| extended.link.or_else(|| header.link_name_bytes().map(Into::into)).unwrap_or_default());
         if path.len().max(link.as_ref().map_or(0, Vec::len)) > 16 * limits::PATH_BYTES {
             return Err(Limit::PathBytes.into());
+        }
+        self.name_bytes += path.len() + link.as_ref().map_or(0, Vec::len);
+        if self.name_bytes > limits::NAME_BYTES {
+            return Err(Limit::NameBytes.into());
         }
         names::set_raw(&mut entry, &path, link.as_deref(), Separator::Slash);
         if extended.is_unicode

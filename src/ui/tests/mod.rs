@@ -18,8 +18,8 @@ use egui_kittest::{Harness, Node};
 use super::app::{App, Surroundings};
 use super::desktop::{Desktop, Wanted};
 use super::settings::Settings;
-use crate::Intent;
 use crate::error::Result;
+use crate::process::Intent;
 use crate::progress::lock;
 use crate::testing::{files_in, noise, prose, write_file};
 
