@@ -25,7 +25,8 @@ pub fn have(programs: &[&str]) -> bool {
 pub fn skip(why: &str) -> bool {
     assert!(std::env::var_os("CI").is_none(), "{why}, and CI may skip nothing");
     // Straight to the terminal, since the test runner hides what a passing test prints.
-    writeln!(std::io::stderr(), "SKIPPED {}: {why}", std::thread::current().name().unwrap_or_default()).unwrap();
+    let line = format!("SKIPPED {}: {why}\n", std::thread::current().name().unwrap_or_default());
+    std::io::stderr().write_all(line.as_bytes()).unwrap();
     false
 }
 

@@ -52,7 +52,7 @@ fn frame_times() {
     };
     measure(&mut window, "open", once(|window| _ = window.let_go(&["million.zip"])));
     window.sees("1,000,000 files");
-    measure(&mut window, "scroll", |window, frame| key(Modifiers::NONE, Key::PageDown)(window, 0) && frame < 300);
+    measure(&mut window, "scroll", |window, frame| frame < 300 && key(Modifiers::NONE, Key::PageDown)(window, 0));
     measure(&mut window, "sort by size", click("Sort by size"));
     measure(&mut window, "sort by name", click("Sort by name"));
     measure(&mut window, "select all", key(Modifiers::COMMAND, Key::A));

@@ -71,7 +71,7 @@ impl Query {
         let mut rows = Vec::new();
         match matches {
             Some(mut matches) => {
-                matches.sort_by(|a, b| self.tree.by_name(*a, *b));
+                matches.sort_by_cached_key(|id| self.tree.name_order(*id));
                 rows.extend(self.sorted(matches).into_iter().map(|id| id as u32));
             }
             None => self.unfold(ROOT, &mut rows),

@@ -1,6 +1,5 @@
 //! Entries arranged as a tree, in flat arrays so that a million of them are cheap to build and to walk.
 
-use std::cmp::Ordering;
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -138,16 +137,13 @@ impl Tree {
         }
         for node in &self.nodes {
             children[node.children.start as usize..node.children.end as usize]
-                .sort_by(|a, b| self.by_name(*a as Id, *b as Id));
+                .sort_by_cached_key(|id| self.name_order(*id as Id));
         }
         self.children = children;
     }
 
-    pub fn by_name(&self, a: Id, b: Id) -> Ordering {
-        self.nodes[b]
-            .is_folder()
-            .cmp(&self.nodes[a].is_folder())
-            .then_with(|| natural(self.folded(a).as_bytes(), self.folded(b).as_bytes()))
+    pub fn name_order(&self, id: Id) -> NameOrder {
+        NameOrder::of(self.nodes[id].is_folder(), self.folded(id))
     }
 
     fn slice(&self, range: &Range<u32>) -> &str {
@@ -183,11 +179,8 @@ impl Tree {
             let Range { start, end } = self.nodes[folder].children;
             let (children, folded) = (&self.children[start as usize..end as usize], names::folded(name));
             [true, false].into_iter().find_map(|is_folder| {
-                let order = |id: &u32| {
-                    is_folder
-                        .cmp(&self.nodes[*id as Id].is_folder())
-                        .then_with(|| natural(self.folded(*id as Id).as_bytes(), folded.as_bytes()))
-                };
+                let wanted = NameOrder::of(is_folder, &folded);
+                let order = |id: &u32| self.name_order(*id as Id).cmp(&wanted);
                 let equal = children[children.partition_point(|id| order(id).is_lt())..]
                     .iter()
                     .take_while(|id| order(id).is_eq());
@@ -226,24 +219,24 @@ impl Figures {
     }
 }
 
-/// `2.txt` comes before `10.txt`.
-fn natural(mut a: &[u8], mut b: &[u8]) -> Ordering {
-    fn number(text: &[u8]) -> (&[u8], &[u8]) {
-        let (digits, rest) = text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count());
-        (&digits[digits.iter().take_while(|digit| **digit == b'0').count()..], rest)
-    }
-    loop {
-        let order;
-        (order, a, b) = match (a, b) {
-            ([b'0'..=b'9', ..], [b'0'..=b'9', ..]) => {
-                let ((x, a), (y, b)) = (number(a), number(b));
-                ((x.len(), x).cmp(&(y.len(), y)), a, b)
+/// Sorts folders first, and `2.txt` before `10.txt`. The first bytes are kept as a number, since
+/// they settle most comparisons.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct NameOrder(u128, Vec<u8>);
+
+impl NameOrder {
+    fn of(is_folder: bool, name: &str) -> Self {
+        let mut key = Vec::with_capacity(name.len() + 16);
+        key.push(u8::from(!is_folder));
+        for run in name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
+            let zeros = run.iter().take_while(|digit| **digit == b'0').count();
+            if run[0].is_ascii_digit() {
+                // A number with more digits is larger.
+                key.extend([b'0', (run.len() - zeros).min(255) as u8]);
             }
-            ([x, a @ ..], [y, b @ ..]) => (x.cmp(y), a, b),
-            _ => return a.len().cmp(&b.len()),
-        };
-        if order.is_ne() {
-            return order;
+            key.extend_from_slice(&run[zeros..]);
         }
+        key.resize(key.len().max(16), 0);
+        Self(u128::from_be_bytes(key.first_chunk().copied().unwrap_or_default()), key[16..].to_vec())
     }
 }
