@@ -90,7 +90,7 @@ impl Survey {
         let mut chosen = choose(&cells, total, budget.probed);
         // For each cell: the sum of its probes' ratios, their number, and the highest.
         let mut sums = vec![(0.0, 0.0, 0.0); cells.len()];
-        let (mut spent, mut access_times) = (0.0, Vec::new());
+        let (mut made, mut spent, mut access_times) = (0, 0.0, Vec::new());
         for round in 0u64.. {
             let batches: Vec<_> = chosen.chunks(16).collect();
             let probes = parallel::map(task.threads, &batches, || {
@@ -123,8 +123,11 @@ impl Survey {
                 spent += if round > 0 || cells[index].len > PROBE as u64 * 8 { cost } else { 0.0 };
                 access_times.extend((round == 0).then_some(read_in));
             }
+            made += chosen.len() as u64;
             chosen.retain(|index| cells[*index].len > (round + 1) * 2 * PROBE as u64);
-            if chosen.is_empty() || spent > budget.probes || started.elapsed() > budget.time {
+            // A busy computer may shorten a long survey, but must not make a short one less exact.
+            let is_late = started.elapsed() > budget.time && made > 2 * budget.cells;
+            if chosen.is_empty() || spent > budget.probes || is_late {
                 break;
             }
         }
