@@ -75,6 +75,14 @@ pub fn zip(members: &[Member]) -> Vec<u8> {
     [&body[..], &index, b"PK\x05\x06\0\0\0\0", &count, &count, &place, &[0; 2]].concat()
 }
 
+/// The Zip64 end records, up to the length of the comment. The locator counts no disks, as OneDrive's does.
+pub fn zip64_end(count: u64, index_offset: u64, index_len: u64) -> Vec<u8> {
+    let figures = [count, count, index_len, index_offset].map(u64::to_le_bytes).concat();
+    let locator = [&b"PK\x06\x07\0\0\0\0"[..], &(index_offset + index_len).to_le_bytes(), &[0; 4]].concat();
+    [&b"PK\x06\x06"[..], &44u64.to_le_bytes(), &[0; 12], &figures, &locator, b"PK\x05\x06\0\0\0\0", &[0xff; 12]]
+        .concat()
+}
+
 /// Entries of a type flag, a name, and the content or a link's target. No name is checked.
 pub fn tar(entries: &[(u8, &[u8], &[u8])]) -> Vec<u8> {
     let mut bytes = Vec::new();

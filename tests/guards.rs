@@ -224,22 +224,7 @@ fn too_many_entries_are_refused_before_they_are_read() {
     let mut file = std::fs::File::create(sandbox.path("a.zip")).unwrap();
     file.write_all(b"PK\x01\x02").unwrap();
     file.seek(std::io::SeekFrom::Start(46 * count)).unwrap();
-    let figures = [count, count, 46 * count, 0].map(u64::to_le_bytes).concat();
-    let locator = [&b"PK\x06\x07\0\0\0\0"[..], &(46 * count).to_le_bytes(), &[1, 0, 0, 0]].concat();
-    file.write_all(
-        &[
-            &b"PK\x06\x06"[..],
-            &44u64.to_le_bytes(),
-            &[0; 12],
-            &figures,
-            &locator,
-            b"PK\x05\x06\0\0\0\0",
-            &[0xff; 12],
-            &[0; 2],
-        ]
-        .concat(),
-    )
-    .unwrap();
+    file.write_all(&[craft::zip64_end(count, 0, 46 * count), vec![0; 2]].concat()).unwrap();
     sandbox.run("list a.zip").exits(1).says("limit of 10,000,000 entries");
 }
 

@@ -129,21 +129,7 @@ fn a_zip64_locator_with_no_disks_and_a_comment_are_read() {
     let sandbox = Sandbox::new();
     let mut zip = craft::zip(&[stored("f", "x")]);
     let end = zip.split_off(zip.len() - 22);
-    let figures = [1, 1, u64::from(end[12]), u64::from(end[16])].map(u64::to_le_bytes).concat();
-    let locator = [&b"PK\x06\x07\0\0\0\0"[..], &(zip.len() as u64).to_le_bytes(), &[0; 4]].concat();
-    zip.extend(
-        [
-            &b"PK\x06\x06"[..],
-            &44u64.to_le_bytes(),
-            &[0; 12],
-            &figures,
-            &locator,
-            b"PK\x05\x06\0\0\0\0",
-            &[0xff; 12],
-            b"\x05\0hello",
-        ]
-        .concat(),
-    );
+    zip.extend([&craft::zip64_end(1, end[16].into(), end[12].into())[..], b"\x05\0hello"].concat());
     sandbox.write("a.zip", zip).ok("extract a.zip");
     assert_eq!(
         (sandbox.read("f"), &sandbox.ok("list --json a.zip").json()["comment"]),
