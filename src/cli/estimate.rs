@@ -45,12 +45,7 @@ pub fn run(args: &args::Estimate, session: &Session) -> std::result::Result<Stat
     }
     let mut findings = scan.findings;
     findings.notes.extend(create::junk_summary(&scan.junk).map(Note::new));
-    let trouble = warnings::windows_trouble(&scan.sources).into_iter();
-    findings.notes.extend(
-        trouble.map(|(index, why)| {
-            Note::about(&*scan.sources[index].entry.path, format!("will not work on Windows: {why}"))
-        }),
-    );
+    findings.notes.extend(warnings::windows_notes(&scan.sources));
 
     let mut estimator = Estimator::new(&scan.sources, Effort::Fine, &task);
     let others =

@@ -100,9 +100,6 @@ fn create(args: args::Create, session: &Session) -> Result<Job, Stop> {
     if args.each && saving.naming == Naming::Refuse {
         saving.naming = Naming::Number;
     }
-    if let Some(folder) = args.output.as_ref().filter(|_| args.each) {
-        std::fs::create_dir_all(folder).map_err(|error| crate::error::Error::write(error).about(folder))?;
-    }
     let items = match () {
         () if from_stdin => create::Items::Stdin,
         () if args.each => create::Items::Each(args.paths, args.output),

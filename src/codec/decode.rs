@@ -10,6 +10,9 @@ use super::{Codec, Lookahead, MAGIC_BYTES};
 use crate::error::{Cause, Damage, Error, Result};
 use crate::limits::{self, Limit};
 
+/// Each thread holds a whole block. Where more would pass this, fewer are used.
+const XZ_THREADS_MEMORY: u64 = 768 << 20;
+
 /// The state of one stream.
 enum Engine {
     Flate(Box<flate2::Decompress>),
@@ -26,14 +29,20 @@ struct Step {
 }
 
 impl Engine {
-    fn new(codec: Codec) -> Result<Self> {
+    fn new(codec: Codec, threads: usize) -> Result<Self> {
         Ok(match codec {
             Codec::Deflate | Codec::Zlib => Self::Flate(flate2::Decompress::new(codec == Codec::Zlib).into()),
             Codec::Gzip => Self::Flate(flate2::Decompress::new_gzip(15).into()),
             Codec::Bzip2 => Self::Bzip2(bzip2::Decompress::new(false)),
-            Codec::Xz => {
-                Self::Lzma(liblzma::stream::Stream::new_stream_decoder(limits::DECODER_MEMORY, 0).map_err(lzma_error)?)
-            }
+            // Blocks that state their sizes, as those of `xz -T` and Packhorse do, are shared among the threads.
+            Codec::Xz => Self::Lzma(
+                liblzma::stream::MtStreamBuilder::new()
+                    .threads(threads as u32)
+                    .memlimit_threading(if threads > 1 { XZ_THREADS_MEMORY } else { 1 })
+                    .memlimit_stop(limits::DECODER_MEMORY)
+                    .decoder()
+                    .map_err(lzma_error)?,
+            ),
             Codec::Zstd => {
                 let mut decoder = zstd::stream::raw::Decoder::new()?;
                 decoder.set_parameter(zstd::stream::raw::DParameter::WindowLogMax(
@@ -68,10 +77,14 @@ impl Engine {
                 .decompress(input, output)
                 .map(|status| status == bzip2::Status::StreamEnd)
                 .map_err(|_| Damage::Data.into()),
-            Self::Lzma(engine) => engine
-                .process(input, output, liblzma::stream::Action::Run)
-                .map(|status| status == liblzma::stream::Status::StreamEnd)
-                .map_err(lzma_error),
+            Self::Lzma(engine) => loop {
+                use liblzma::stream::{Action, Status};
+                match engine.process(input, output, Action::Run) {
+                    // Its threads may still be at work. The next call waits for them, or says that it is stuck.
+                    Ok(Status::Ok) if (engine.total_in(), engine.total_out()) == before => {}
+                    outcome => break outcome.map(|status| status == Status::StreamEnd).map_err(lzma_error),
+                }
+            },
             Self::Zstd(engine) => {
                 return match engine.run_on_buffers(input, output) {
                     Ok(status) => Step {
@@ -109,6 +122,7 @@ fn zstd_error(text: &str) -> Error {
 
 pub struct Decoder<R> {
     codec: Codec,
+    threads: usize,
     source: Lookahead<R>,
     /// `None` between streams.
     engine: Option<Engine>,
@@ -119,7 +133,12 @@ pub struct Decoder<R> {
 impl<R: Read> Decoder<R> {
     /// `stray` is set if bytes that are no stream follow the last one.
     pub fn new(codec: Codec, source: Lookahead<R>, stray: Arc<AtomicBool>) -> Self {
-        Self { codec, source, engine: None, ending: None, stray }
+        Self { codec, threads: 1, source, engine: None, ending: None, stray }
+    }
+
+    /// Uses this many threads where the codec can.
+    pub fn on(self, threads: usize) -> Self {
+        Self { threads, ..self }
     }
 
     /// For bare LZMA2, whose dictionary size is kept outside the stream.
@@ -129,7 +148,7 @@ impl<R: Read> Decoder<R> {
     }
 
     fn advance(&mut self, output: &mut [u8]) -> (usize, Result<()>) {
-        let engine = match self.engine.take().map_or_else(|| Engine::new(self.codec), Ok) {
+        let engine = match self.engine.take().map_or_else(|| Engine::new(self.codec, self.threads), Ok) {
             Ok(engine) => self.engine.insert(engine),
             Err(error) => return (0, Err(error)),
         };

@@ -22,7 +22,7 @@ pub enum Layer {
     Codec(Codec),
 }
 
-pub type Stream = Lookahead<Box<dyn Read + Send>>;
+type Stream<'a> = Lookahead<Box<dyn Read + Send + 'a>>;
 
 /// An input with the layers to take off it, outermost first.
 #[derive(Clone)]
@@ -60,8 +60,8 @@ impl Layers {
     }
 
     /// The innermost content. `stray` is set if something follows a complete stream.
-    pub fn decode(&self, source: impl Read + Send + 'static, stray: &Arc<AtomicBool>) -> Stream {
-        self.layers.iter().fold(Lookahead::new(Box::new(source)), |mut stream: Stream, layer| match *layer {
+    pub fn decode<'a>(&self, source: impl Read + Send + 'a, threads: usize, stray: &Arc<AtomicBool>) -> Stream<'a> {
+        self.layers.iter().fold(Lookahead::new(Box::new(source)), |mut stream: Stream<'a>, layer| match *layer {
             Layer::Length => {
                 let len = stream.peek(4).len();
                 stream.consume(len);
@@ -69,12 +69,12 @@ impl Layers {
             }
             Layer::Text(notation) => Lookahead::new(Box::new(TextDecoder::new(notation, stream))),
             Layer::Codec(Codec::Lz4) => Lookahead::new(Box::new(Lz4Decoder::new(stream, stray.clone()))),
-            Layer::Codec(codec) => Lookahead::new(Box::new(Decoder::new(codec, stream, stray.clone()))),
+            Layer::Codec(codec) => Lookahead::new(Box::new(Decoder::new(codec, stream, stray.clone()).on(threads))),
         })
     }
 
-    fn stream(&self, control: &Control, stray: &Arc<AtomicBool>) -> Stream {
-        self.decode(self.input.reader(0..self.input.len(), control), stray)
+    fn stream(&self, control: &Control, stray: &Arc<AtomicBool>) -> Stream<'static> {
+        self.decode(self.input.reader(0..self.input.len(), control), 1, stray)
     }
 
     /// The first bytes of the content. Damage shortens them; reading reports it.

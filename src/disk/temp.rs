@@ -20,6 +20,8 @@ const LOCK: &str = "lock";
 
 /// Nameless files that all jobs together hold open while they wait for a name.
 static HELD: AtomicUsize = AtomicUsize::new(0);
+/// Once this many are held, more are likely to follow. Linux starts a process with room for 64.
+const MANY: usize = 48;
 
 /// A hidden name that nothing else will have.
 pub fn hidden_name() -> String {
@@ -140,7 +142,11 @@ impl Scratch {
     /// Prepares a finished file for a long wait, in which thousands may join it.
     pub fn park(&self, temp: &mut Temp) -> io::Result<()> {
         if temp.named.is_none() {
-            if HELD.fetch_add(1, Relaxed) < platform::spare_descriptors() {
+            let held = HELD.fetch_add(1, Relaxed);
+            if held == MANY {
+                platform::expect_many_descriptors(&*temp.file()?);
+            }
+            if held < platform::spare_descriptors() {
                 temp.held = true;
                 return Ok(());
             }

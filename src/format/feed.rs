@@ -8,6 +8,7 @@ use crate::codec::{deflate::CHUNK, read_full};
 use crate::disk::Source;
 use crate::entry::{Entry, Kind};
 use crate::error::{Error, Result};
+use crate::parallel::{Buffers, Shape, pipeline};
 use crate::progress::lock;
 use crate::task::Task;
 
@@ -22,21 +23,94 @@ pub enum Content<'s, 'r> {
 
 pub type Put<'p, 's> = dyn FnMut(&Entry, Content<'s, '_>) -> Result<()> + Send + 'p;
 
+pub type Take<'t> = dyn FnMut(&Entry, &mut dyn Read) -> Result<()> + Send + 't;
+
+/// Cuts a run of entries into batches, so that handing small files to a thread costs little.
+#[derive(Default)]
+pub struct Batch {
+    entries: usize,
+    bytes: u64,
+}
+
+impl Batch {
+    const ENTRIES: usize = 128;
+    const BYTES: u64 = CHUNK as u64 / 2;
+
+    /// Counts an entry, and says whether it is the first of a new batch. A large one is alone in its own.
+    pub fn begins_anew(&mut self, size: u64) -> bool {
+        let is_full = self.entries >= Self::ENTRIES || self.bytes.saturating_add(size) > Self::BYTES;
+        if is_full {
+            *self = Self::default();
+        }
+        (self.entries, self.bytes) = (self.entries + 1, self.bytes + size);
+        is_full
+    }
+}
+
 /// Files, folders and symlinks in their order. Each file has its size, except for a single
 /// compressed file, and each symlink has its target in [`Entry::link`]. Only tar takes hard links.
 pub trait Feed: Sync {
     /// Leaves out what `intake` skips, and logs to its task.
     fn feed<'s>(&'s self, intake: &Intake, put: &mut Put<'_, 's>) -> Result<()>;
 
+    /// Like [`Self::feed`], for a writer that takes the content of one entry after the other.
+    fn in_turn(&self, intake: &Intake, take: &mut Take) -> Result<()> {
+        self.feed(intake, &mut |entry, content| intake.stream(entry, content, |content| take(entry, content)))
+    }
+
     /// The same entries, without reading anything.
     fn entries(&self) -> Box<dyn Iterator<Item = &Entry> + '_>;
 }
 
+impl<'s> Content<'s, '_> {
+    fn of(source: &'s Source) -> Self {
+        if source.entry.kind == Kind::File { Self::Source(source) } else { Self::None }
+    }
+}
+
 impl Feed for &[Source] {
     fn feed<'s>(&'s self, intake: &Intake, put: &mut Put<'_, 's>) -> Result<()> {
-        self.iter().filter(|source| !intake.skips(&source.entry)).try_for_each(|source| {
-            put(&source.entry, if source.entry.kind == Kind::File { Content::Source(source) } else { Content::None })
-        })
+        self.iter()
+            .filter(|source| !intake.skips(&source.entry))
+            .try_for_each(|source| put(&source.entry, Content::of(source)))
+    }
+
+    /// Opening small files one by one could not keep many cores busy, so a pool reads them ahead.
+    fn in_turn(&self, intake: &Intake, take: &mut Take) -> Result<()> {
+        let (threads, buffers) = (intake.task.threads, &Buffers::default());
+        let size = |source: &Source| source.entry.size.unwrap_or(0);
+        let is_large = |source: &Source| size(source) > CHUNK as u64;
+        let read_batch = |batch| {
+            let (mut bytes, mut places, mut end) = (buffers.take(CHUNK + 1), Vec::new(), 0);
+            for source in <[Source]>::iter(batch).filter(|source| !intake.skips(&source.entry)) {
+                if is_large(source) {
+                    places.push((source, None));
+                } else if let Some(len) = intake.whole(&source.entry, Content::of(source), &mut bytes[end..])? {
+                    places.push((source, Some(end..end + len)));
+                    end += len;
+                }
+            }
+            Ok((places, bytes))
+        };
+        let mut filling = Batch::default();
+        filling.begins_anew(self.first().map_or(0, size));
+        let mut batches = self.chunk_by(|_, next| !filling.begins_anew(size(next)));
+        pipeline(
+            Shape { threads, depth: 2 * threads },
+            |submit| batches.try_for_each(|batch| submit.send(batch)),
+            || read_batch,
+            |(places, bytes)| {
+                for (source, place) in places {
+                    let entry = &source.entry;
+                    match place {
+                        Some(place) => take(entry, &mut &bytes[place])?,
+                        None => intake.stream(entry, Content::of(source), |content| take(entry, content))?,
+                    }
+                }
+                buffers.give(bytes);
+                Ok(())
+            },
+        )
     }
 
     fn entries(&self) -> Box<dyn Iterator<Item = &Entry> + '_> {
@@ -109,17 +183,14 @@ impl<'a> Intake<'a> {
         self.task.tolerate(error.about(&*entry.path))
     }
 
-    /// Reads an entry of known, small size into the start of `buffer`. `None` if it was left out.
-    pub fn whole<'b>(&self, entry: &Entry, content: Content, buffer: &'b mut Vec<u8>) -> Result<Option<&'b [u8]>> {
-        // One byte more than there is, to reach the end and the check that waits there.
+    /// Reads an entry of known size into the start of `buffer`, and gives its length or `None` if it
+    /// was left out. The buffer needs one byte more, to reach the end and the check that waits there.
+    pub fn whole(&self, entry: &Entry, content: Content, buffer: &mut [u8]) -> Result<Option<usize>> {
         let room = entry.size.unwrap_or(0) as usize + 1;
-        if buffer.len() < room {
-            buffer.resize(room, 0);
-        }
         match self.open(entry, content).and_then(|mut reader| read_full(&mut reader, &mut buffer[..room])) {
             Ok(len) => {
                 self.count(entry, len as u64);
-                Ok(Some(&buffer[..len]))
+                Ok(Some(len))
             }
             Err(error) => self.leave_out(entry, error).map(|()| None),
         }

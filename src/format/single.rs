@@ -48,11 +48,11 @@ pub fn open(layers: Layers, name: &str, control: &Control) -> Result<Opened> {
     Ok(Opened { has_checksums, ..Opened::new(format, Single { layers, entry }, None) })
 }
 
-/// Decodes on another thread, counting the archive's bytes as progress, and notes stray bytes.
+/// Reads on one thread and decodes on another, counting the archive's bytes as progress, and notes stray bytes.
 pub fn read_layers(layers: &Layers, task: &Task, consume: impl FnOnce(&mut dyn BufRead) -> Result<()>) -> Result<()> {
     let stray = Arc::<AtomicBool>::default();
     let source = layers.input.reader(0..layers.input.len(), &task.control).counted();
-    read_ahead(layers.decode(source, &stray), |content| consume(content))?;
+    read_ahead(source, |packed| read_ahead(layers.decode(packed, task.threads, &stray), |content| consume(content)))?;
     if stray.load(Relaxed) {
         task.note(Note::new("Stray bytes after the end of the compressed data were ignored."));
     }
@@ -86,8 +86,6 @@ pub fn write(recipe: &Recipe, feed: &dyn Feed, intake: &Intake, output: &mut Out
             "its date was left out: gzip holds only 1970 to 2106",
         ));
     }
-    let produce = |chunks: &mut codec::Chunks| {
-        feed.feed(intake, &mut |entry, content| intake.stream(entry, content, |content| chunks.copy(content).map(drop)))
-    };
+    let produce = |chunks: &mut codec::Chunks| feed.in_turn(intake, &mut |_, content| chunks.copy(content).map(drop));
     codec::compress(codec, recipe.level, &label, intake.task, produce, &mut |bytes| output.append(bytes)).map(drop)
 }

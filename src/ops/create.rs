@@ -53,10 +53,16 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
     }
     let is_complete = !task.has_problems();
     task.control.begin(size_of(&sources));
-    let outcome = match &request.items {
-        Items::Each(_, folder) => each(&sources, folder.as_deref(), &request.saving, task)?,
-        _ => together(&sources, &request.saving, task)?,
-    };
+    let outcome = std::thread::scope(|scope| {
+        // Beside the work, so that the cores need not wait for it.
+        if request.saving.recipe.format.family() != Family::Single {
+            scope.spawn(|| warnings::windows_notes(&sources).for_each(|note| task.note(note)));
+        }
+        match &request.items {
+            Items::Each(_, folder) => each(&sources, folder.as_deref(), &request.saving, task),
+            _ => together(&sources, &request.saving, task),
+        }
+    })?;
     if request.trash_originals && outcome.achieved {
         if is_complete && !task.has_problems() && !outcome.outputs.is_empty() {
             trash::originals(&sources, task);
@@ -86,11 +92,6 @@ fn gather(paths: &[PathBuf], request: &Request, task: &Task) -> Result<Vec<Sourc
     if let Some(summary) = junk_summary(&scan.junk) {
         task.note(Note::new(format!("{summary}.")));
     }
-    if saving.recipe.format.family() != Family::Single {
-        for (index, why) in warnings::windows_trouble(&scan.sources) {
-            task.note(Note::about(&*scan.sources[index].entry.path, format!("will not work on Windows: {why}")));
-        }
-    }
     Ok(scan.sources)
 }
 
@@ -116,6 +117,9 @@ pub fn together(sources: &[Source], saving: &Saving, task: &Task) -> Result<Outc
 }
 
 fn each(sources: &[Source], folder: Option<&Path>, saving: &Saving, task: &Task) -> Result<Outcome> {
+    if let Some(folder) = folder {
+        std::fs::create_dir_all(folder).map_err(|error| Error::write(error).about(folder))?;
+    }
     let items: Vec<_> = sources.chunk_by(|_, next| next.entry.path.contains('/')).collect();
     let mut taken = std::collections::HashSet::new();
     let plans: Vec<_> = items

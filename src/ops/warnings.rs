@@ -1,6 +1,7 @@
 //! Finds the names in a draft that its Windows recipients will have trouble with.
 
 use crate::disk::{Source, names};
+use crate::task::Note;
 
 /// The longest path that Explorer and many programs handle.
 const LONGEST_PATH: usize = 259;
@@ -21,4 +22,11 @@ pub fn windows_trouble(sources: &[Source]) -> Vec<(usize, &'static str)> {
         Some((index, why?))
     };
     sources.iter().enumerate().filter_map(trouble).collect()
+}
+
+/// [`windows_trouble`] for a report.
+pub fn windows_notes(sources: &[Source]) -> impl Iterator<Item = Note> {
+    let note =
+        |(index, why): (usize, _)| Note::about(&*sources[index].entry.path, format!("will not work on Windows: {why}"));
+    windows_trouble(sources).into_iter().map(note)
 }

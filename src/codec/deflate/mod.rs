@@ -23,6 +23,9 @@ pub const CHUNK: usize = 1 << 20;
 pub const STORED_BLOCK: usize = 65_535;
 pub const STORED_HEADER: usize = 5;
 
+/// A zip's files below this size get [`Deflater::for_small_files`].
+pub const SMALL_FILE: u64 = 512 << 10;
+
 /// Where a piece lies in its stream.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Position {
@@ -32,6 +35,8 @@ pub enum Position {
 
 pub struct Deflater {
     level: Level,
+    number: i32,
+    /// Made when first needed, since at Best it takes 9 MB.
     compressor: Option<Compressor>,
     inflater: blocks::Inflater,
     packed: Vec<u8>,
@@ -40,13 +45,24 @@ pub struct Deflater {
 impl Deflater {
     pub fn new(level: Level) -> Self {
         let number = match level {
-            Level::Store => None,
-            Level::Fast => Some(1),
-            Level::Normal => Some(6),
-            Level::Best => Some(10),
+            Level::Store => 0,
+            Level::Fast => 1,
+            Level::Normal => 6,
+            Level::Best => 10,
         };
-        let compressor = number.and_then(|number| CompressionLvl::new(number).ok()).map(Compressor::new);
-        Self { level, compressor, inflater: blocks::Inflater::default(), packed: Vec::new() }
+        Self::with_number(level, number)
+    }
+
+    /// At Best, the longest search for matches takes the place of optimal parsing. On source files
+    /// that costs 2.5% in size and is 3.5 times as fast, which keeps a folder of many small files
+    /// from taking five times as long as at Normal.
+    fn for_small_files(level: Level) -> Self {
+        if level == Level::Best { Self::with_number(level, 9) } else { Self::new(level) }
+    }
+
+    /// `number` is libdeflate's level.
+    fn with_number(level: Level, number: i32) -> Self {
+        Self { level, number, compressor: None, inflater: blocks::Inflater::default(), packed: Vec::new() }
     }
 
     /// The checked deflate form of `data`, or `None` if it would not be smaller.
@@ -73,17 +89,40 @@ impl Deflater {
     }
 
     fn compress(&mut self, data: &[u8]) -> Option<usize> {
-        /// Below this share of the size, a saving is not worth the time.
-        const WORTHWHILE: [f32; 4] = [f32::INFINITY, 0.02, 0.01, 0.001];
-        let compressor = self.compressor.as_mut()?;
-        if likely_saving(data, WORTHWHILE[self.level as usize]) < WORTHWHILE[self.level as usize] {
+        // Below this share of the size, a saving is not worth the time.
+        let worthwhile = match self.level {
+            Level::Store => return None,
+            Level::Fast => 0.02,
+            Level::Normal => 0.01,
+            Level::Best => 0.001,
+        };
+        if likely_saving(data, worthwhile) < worthwhile {
             return None;
         }
+        let number = CompressionLvl::new(self.number).ok()?;
+        let compressor = self.compressor.get_or_insert_with(|| Compressor::new(number));
         let room = data.len() + 32;
         if self.packed.len() < room + 8 {
             self.packed.resize(room + 8, 0);
         }
         compressor.deflate_compress(data, &mut self.packed[..room]).ok()
+    }
+}
+
+/// The two deflaters that a zip's files need.
+pub struct BySize {
+    small: Deflater,
+    large: Deflater,
+}
+
+impl BySize {
+    pub fn new(level: Level) -> Self {
+        Self { small: Deflater::for_small_files(level), large: Deflater::new(level) }
+    }
+
+    /// The one for a file of `len` bytes.
+    pub fn pick(&mut self, len: u64) -> &mut Deflater {
+        if len < SMALL_FILE { &mut self.small } else { &mut self.large }
     }
 }
 

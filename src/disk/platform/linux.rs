@@ -57,6 +57,12 @@ pub fn spare_descriptors() -> usize {
     *SPARE as usize
 }
 
+/// Prepares for thousands of open files. The kernel would double its table step by step, and each
+/// step waits some milliseconds for the other threads.
+pub fn expect_many_descriptors(file: &File) {
+    let _ = rustix::io::fcntl_dupfd_cloexec(file, spare_descriptors().min(30_000) as i32);
+}
+
 pub fn sync_disk(place: &Place) -> io::Result<()> {
     Ok(rustix::fs::syncfs(place.dir.open(".")?)?)
 }

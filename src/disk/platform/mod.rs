@@ -40,6 +40,8 @@ mod portable {
         0
     }
 
+    pub fn expect_many_descriptors(_: &File) {}
+
     pub fn sync_disk(place: &Place) -> io::Result<()> {
         super::sync_folder(place)
     }

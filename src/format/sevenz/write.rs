@@ -117,14 +117,12 @@ pub fn write(recipe: &Recipe, feed: &dyn Feed, intake: &Intake, output: &mut Out
     output.append(&[0; START_LEN])?;
     let mut files = Vec::new();
     let content = write_block((recipe.method, recipe.level), secret.as_ref(), intake.task, output, |chunks| {
-        feed.feed(intake, &mut |entry, content| {
-            intake.stream(entry, content, |content| {
-                let mut content =
-                    Summed(entry.link.as_deref().unwrap_or_default().as_bytes().chain(content), Default::default());
-                let len = chunks.copy(&mut content)?;
-                files.push(File { entry: entry.clone(), len, crc: content.1.finalize() });
-                Ok(())
-            })
+        feed.in_turn(intake, &mut |entry, content| {
+            let mut content =
+                Summed(entry.link.as_deref().unwrap_or_default().as_bytes().chain(content), Default::default());
+            let len = chunks.copy(&mut content)?;
+            files.push(File { entry: entry.clone(), len, crc: content.1.finalize() });
+            Ok(())
         })
     })?;
     let content = Some(content).filter(|_| files.iter().any(|file| file.len > 0));

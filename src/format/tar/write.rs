@@ -93,12 +93,10 @@ pub fn headers(entry: &Entry) -> Vec<u8> {
 
 pub fn write(recipe: &Recipe, feed: &dyn Feed, intake: &Intake, output: &mut Output) -> Result<()> {
     let produce = |chunks: &mut Chunks| {
-        feed.feed(intake, &mut |entry, content| {
-            intake.stream(entry, content, |content| {
-                chunks.write(&headers(entry))?;
-                let len = chunks.copy(content)?;
-                chunks.write(padding(len))
-            })
+        feed.in_turn(intake, &mut |entry, content| {
+            chunks.write(&headers(entry))?;
+            let len = chunks.copy(content)?;
+            chunks.write(padding(len))
         })?;
         chunks.write(&END)
     };

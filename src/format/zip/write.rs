@@ -4,17 +4,15 @@ use super::aes::{self, Sealer};
 use super::end;
 use super::header::{DEFLATE, Header};
 use super::large::{Large, Piece};
-use crate::codec::deflate::{CHUNK, Deflater, Position};
+use crate::codec::deflate::{BySize, CHUNK, Deflater, Position};
 use crate::codec::read_full;
 use crate::disk::{Output, Source};
 use crate::entry::{Entry, Kind};
 use crate::error::{Cause, Result};
+use crate::format::feed::Batch;
 use crate::format::{Content, Feed, Intake, Recipe};
 use crate::parallel::{Buffers, Shape, Submit, pipeline};
 use crate::task::Password;
-
-/// A batch closes at this many entries, or at half a chunk.
-const BATCH_ENTRIES: usize = 128;
 
 enum Small<'s> {
     Source(&'s Source),
@@ -66,19 +64,21 @@ impl<'a> Writer<'a> {
         let (task, password) = (intake.task, recipe.password.as_ref());
         let (inputs, outputs) = (&Buffers::default(), &Buffers::default());
         let worker = || {
-            let (mut deflater, mut content) = (Deflater::new(recipe.level), Vec::new());
+            let (mut deflaters, mut buffer) = (BySize::new(recipe.level), vec![0; CHUNK + 1]);
             move |work| match work {
                 Work::Batch(batch) => {
                     let (mut headers, mut bytes) = (Vec::new(), outputs.take(0));
                     for small in &batch {
                         let (entry, content) = match small {
                             Small::Source(source) => {
-                                (&source.entry, intake.whole(&source.entry, Content::Source(source), &mut content)?)
+                                let len = intake.whole(&source.entry, Content::Source(source), &mut buffer)?;
+                                (&source.entry, len.map(|len| &buffer[..len]))
                             }
                             Small::Bytes(entry, content) => (entry, Some(&content[..])),
                         };
                         if let Some(content) = content {
-                            headers.push(write_whole(entry, content, &mut deflater, password, &mut bytes)?);
+                            let deflater = deflaters.pick(content.len() as u64);
+                            headers.push(write_whole(entry, content, deflater, password, &mut bytes)?);
                             task.control.advance(content.len() as u64);
                         }
                     }
@@ -86,7 +86,7 @@ impl<'a> Writer<'a> {
                 }
                 Work::Chunk(entry, data, position) => {
                     task.control.checkpoint()?;
-                    let deflated = deflater.pack(&data, position)?.map(|deflated| {
+                    let deflated = deflaters.pick(CHUNK as u64).pack(&data, position)?.map(|deflated| {
                         let mut copy = outputs.take(0);
                         copy.extend_from_slice(deflated);
                         copy
@@ -140,11 +140,10 @@ impl<'a> Writer<'a> {
 }
 
 fn produce<'s>(feed: &'s dyn Feed, intake: &Intake, buffers: &Buffers, submit: &Submit<Work<'s>, Done>) -> Result<()> {
-    let (mut batch, mut batch_bytes) = (Vec::new(), 0);
+    let (mut batch, mut filling) = (Vec::new(), Batch::default());
     feed.feed(intake, &mut |entry, content| {
         let size = entry.size.unwrap_or(0);
-        if !batch.is_empty() && (batch.len() >= BATCH_ENTRIES || batch_bytes + size > CHUNK as u64 / 2) {
-            batch_bytes = 0;
+        if filling.begins_anew(size) && !batch.is_empty() {
             submit.send(Work::Batch(std::mem::take(&mut batch)))?;
         }
         if size > CHUNK as u64 {
@@ -166,13 +165,13 @@ fn produce<'s>(feed: &'s dyn Feed, intake: &Intake, buffers: &Buffers, submit: &
                 read_full(content, &mut [0]).map(drop)
             });
         }
-        batch_bytes += size;
         match content {
             Content::Source(source) => batch.push(Small::Source(source)),
             content => {
-                if let Some(bytes) = intake.whole(entry, content, &mut Vec::new())? {
-                    batch
-                        .push(Small::Bytes(entry.clone(), entry.link.as_deref().map_or(bytes, str::as_bytes).to_vec()));
+                let mut bytes = vec![0; size as usize + 1];
+                if let Some(len) = intake.whole(entry, content, &mut bytes)? {
+                    bytes.truncate(len);
+                    batch.push(Small::Bytes(entry.clone(), entry.link.as_deref().map_or(bytes, Into::into)));
                 }
             }
         }

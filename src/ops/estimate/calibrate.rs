@@ -10,7 +10,7 @@ use std::time::Duration;
 use super::Effort;
 use super::material::Material;
 use super::survey::{CELL, Cell, PROBE, Prober, Survey};
-use crate::codec::deflate::Position;
+use crate::codec::deflate::{BySize, Position, SMALL_FILE};
 use crate::codec::{Codec, Coder, Level};
 use crate::error::Result;
 use crate::progress::Control;
@@ -24,6 +24,8 @@ const COPY_SPEED: f64 = 1.5e9;
 pub enum Packer {
     None,
     Codec(Codec, Level),
+    /// Deflate as a zip uses it, which depends on the size of each file.
+    Zip(Level),
     Ppmd(Level),
 }
 
@@ -46,6 +48,7 @@ struct Plan {
 
 impl Plan {
     fn new(packer: Packer, effort: Effort) -> Self {
+        let packer = if let Packer::Zip(level) = packer { Packer::Codec(Codec::Deflate, level) } else { packer };
         let chunk = match packer {
             Packer::Codec(codec, level) => Coder::chunk_len(codec, level) as u64,
             _ => u64::MAX,
@@ -84,7 +87,7 @@ pub fn calibrate(material: &Material, survey: &Survey, packer: Packer, effort: E
     if packer != Packer::None {
         packed.fill(0.0);
         let window_of = |cell: &Cell| (cell.unit, cell.focus / plan.window * plan.window);
-        let groups = groups(&survey.cells, &plan);
+        let groups = groups(&survey.cells, &material.units, &plan);
         let mut windows: Vec<Window> = groups.iter().map(|(_, typical)| window_of(typical)).collect();
         windows.sort_unstable();
         windows.dedup();
@@ -109,7 +112,7 @@ pub fn calibrate(material: &Material, survey: &Survey, packer: Packer, effort: E
 }
 
 /// Each group, with the cell that stands for it.
-fn groups<'a>(cells: &'a [Cell], plan: &Plan) -> Vec<(Vec<&'a Cell>, &'a Cell)> {
+fn groups<'a>(cells: &'a [Cell], units: &[u64], plan: &Plan) -> Vec<(Vec<&'a Cell>, &'a Cell)> {
     let mass = |cell: &Cell| cell.ratio * cell.len as f64;
     let is_small = |cell: &Cell| cell.len <= CELL / 4 && cell.offset == 0;
     let is_little = cells.len() as f64 <= 16.0 * plan.samples
@@ -120,7 +123,8 @@ fn groups<'a>(cells: &'a [Cell], plan: &Plan) -> Vec<(Vec<&'a Cell>, &'a Cell)> 
     // Blank data and noise behave unlike anything between, and tiny files unlike larger ones.
     let mut classes = BTreeMap::<_, Vec<_>>::new();
     for cell in cells {
-        classes.entry((is_small(cell), cell.len < 1024, cell.ratio < 0.02, cell.ratio > 0.985)).or_default().push(cell);
+        let size = (cell.len < 1024, units[cell.unit] < SMALL_FILE);
+        classes.entry((is_small(cell), size, cell.ratio < 0.02, cell.ratio > 0.985)).or_default().push(cell);
     }
     let total: f64 = cells.iter().map(mass).sum();
     let mut groups = Vec::new();
@@ -155,9 +159,14 @@ fn sampler<'a>(
 ) -> impl FnMut(&Window) -> Result<Sample> + 'a {
     let (mut read, mut prober, mut data, mut packed) =
         (material.reader(control), Prober::new(), Vec::new(), Vec::new());
-    let mut coder = None;
-    let mut pack = move |data: &[u8]| match packer {
+    let (mut coder, mut deflaters) = (None, None);
+    let mut pack = move |data: &[u8], unit_len: u64| match packer {
         Packer::None => Ok(data.len()),
+        Packer::Zip(level) => {
+            control.checkpoint()?;
+            let deflater = deflaters.get_or_insert_with(|| BySize::new(level)).pick(unit_len);
+            Ok(deflater.pack(data, Position::Last)?.unwrap_or(data).len())
+        }
         Packer::Ppmd(level) => control.checkpoint().and_then(|()| format::ppmd_len(level, data)),
         Packer::Codec(codec, level) => coder
             .get_or_insert_with(|| Coder::new(codec, level))
@@ -168,7 +177,7 @@ fn sampler<'a>(
         let unit_len = material.units[unit];
         data.resize(plan.window.min(unit_len - offset) as usize, 0);
         read(unit, offset, &mut data);
-        let (real, time) = crate::process::timed(|| pack(&data));
+        let (real, time) = crate::process::timed(|| pack(&data, unit_len));
         let (real, len, seconds) = (real? as f64, data.len() as f64, time.as_secs_f64());
         let mut probe = |data: &[u8]| data.chunks(PROBE).map(|piece| prober.probe(piece).0 as f64).sum::<f64>();
         let (lead, rest) = data.split_at(plan.lead.min(data.len()));
@@ -176,7 +185,7 @@ fn sampler<'a>(
         let (probed, span) = (probed_lead + probed_rest, plan.chunk.min(unit_len) as f64);
         // A sample starts cold, which the real stream does only once in a chunk. The lead shows what that costs.
         let cold = if span > len && rest.len() >= lead.len() {
-            let packed_lead = pack(lead)? as f64;
+            let packed_lead = pack(lead, unit_len)? as f64;
             let cold = packed_lead - probed_lead * (real - packed_lead).max(0.0) / probed_rest;
             cold.clamp(-0.1 * real, packed_lead.min(real)) * (1.0 - len / span)
         } else {

@@ -150,7 +150,7 @@ impl<'a> Estimator<'a> {
         };
         let precision = match packer {
             Packer::None if format.family() != Family::SevenZ => Precision::Exact,
-            Packer::None | Packer::Codec(Codec::Deflate | Codec::Bzip2, _) => Precision::Close,
+            Packer::None | Packer::Zip(_) | Packer::Codec(Codec::Deflate | Codec::Bzip2, _) => Precision::Close,
             _ => Precision::Rough,
         };
         Ok(Prediction { level: recipe.level, packed, time, precision })
@@ -162,6 +162,7 @@ impl Packer {
         let level = recipe.format.nearest_level(recipe.level);
         match (recipe.format.family(), recipe.format.codec()) {
             _ if level == Level::Store => Self::None,
+            (Family::Zip, _) => Self::Zip(level),
             (Family::SevenZ, _) if recipe.method == SevenZMethod::Ppmd => Self::Ppmd(level),
             (Family::SevenZ, _) | (_, Some(Codec::Xz)) => Self::Codec(Codec::Lzma2, level),
             (_, Some(codec)) if !codec.is_deflate() => Self::Codec(codec, level),
