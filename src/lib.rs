@@ -34,7 +34,7 @@ pub fn run() -> ExitCode {
     match cli::run() {
         cli::Next::Exit(code) => code,
         #[cfg(feature = "gui")]
-        cli::Next::Window(paths, intent) => ui::run(paths, intent),
+        cli::Next::Window(launch) => ui::run(launch),
         #[cfg(not(feature = "gui"))]
         cli::Next::Window(..) => {
             eprintln!("packhorse: this build has no window; see packhorse --help for the commands");

@@ -1,4 +1,5 @@
-//! The process as a whole: what it was started for, its settings and its clock. Each `unsafe` call takes only plain numbers or a local buffer.
+//! The process as a whole: what it was started for, its settings and its clock.
+//! Each `unsafe` call takes only plain numbers or a local buffer.
 #![allow(unsafe_code)]
 
 /// What to do with the paths that the window is started with.
@@ -8,6 +9,14 @@ pub enum Intent {
     AsIfDropped,
     Compress,
     ExtractHere,
+}
+
+/// How the window is started.
+pub struct Launch {
+    pub paths: Vec<std::path::PathBuf>,
+    pub intent: Intent,
+    /// Other processes are being started with the rest of the paths.
+    pub gathers: bool,
 }
 
 pub fn prepare() {

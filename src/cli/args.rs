@@ -28,6 +28,9 @@ pub struct Cli {
     /// Extract the archives beside themselves at once, in the window
     #[arg(long)]
     pub extract_here: bool,
+    /// Share one window with the others that are started with this option at the same moment
+    #[arg(long)]
+    pub gather: bool,
     /// Print the manual page or a shell's completions
     #[arg(long, value_name = "WHAT", exclusive = true)]
     pub generate: Option<Generated>,

@@ -9,19 +9,18 @@ mod prompt;
 mod watch;
 
 use std::io::Write;
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
 use crate::error::Error;
 use crate::jobs::Status;
-use crate::process::Intent;
+use crate::process::{Intent, Launch};
 use args::{Cli, Command, Generated};
 
 pub enum Next {
     Exit(ExitCode),
-    Window(Vec<PathBuf>, Intent),
+    Window(Launch),
 }
 
 /// Why a command stopped before it had a report to give.
@@ -50,11 +49,14 @@ fn exit_code(status: Status) -> u8 {
 pub fn run() -> Next {
     let cli = Cli::parse();
     let Some(command) = cli.command else {
+        let intent = match (cli.compress, cli.extract_here) {
+            (true, _) => Intent::Compress,
+            (_, true) => Intent::ExtractHere,
+            _ => Intent::AsIfDropped,
+        };
         return match cli.generate {
             Some(what) => Next::Exit(generate(what)),
-            None if cli.compress => Next::Window(cli.paths, Intent::Compress),
-            None if cli.extract_here => Next::Window(cli.paths, Intent::ExtractHere),
-            None => Next::Window(cli.paths, Intent::AsIfDropped),
+            None => Next::Window(Launch { paths: cli.paths, intent, gathers: cli.gather }),
         };
     };
     let common = command.common().clone();

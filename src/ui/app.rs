@@ -19,6 +19,7 @@ use super::files;
 use super::receive::Hover;
 use super::settings::{Appearance, Saver, Settings};
 use super::strip::Strip;
+use super::zoom::Zoom;
 use super::{start, tabs};
 use crate::disk::PrivateFolder;
 use crate::jobs::{Report, Status, Ticket, Verb};
@@ -79,6 +80,7 @@ pub struct App {
     pub(super) is_quitting: bool,
     pub(super) actions: Actions,
     is_styled: bool,
+    zoom: Zoom,
 }
 
 impl App {
@@ -110,6 +112,7 @@ impl App {
             is_quitting: false,
             actions: Actions((!paths.is_empty()).then_some(Action::Received(paths, intent)).into_iter().collect()),
             is_styled: false,
+            zoom: Zoom::default(),
             around,
             settings,
         }
@@ -210,6 +213,7 @@ impl App {
             Appearance::Light => ThemePreference::Light,
             Appearance::Dark => ThemePreference::Dark,
         });
+        self.zoom.fit(ctx);
         self.asking = self.asking.take().or_else(|| self.questions.1.try_recv().ok().map(Asking::new));
         self.take_input(ctx);
         let keep_companions = self.settings.keep_companions;

@@ -10,6 +10,7 @@ mod desktop;
 mod dialogs;
 mod draft;
 mod files;
+mod gather;
 mod handover;
 mod icons;
 mod preview;
@@ -24,24 +25,25 @@ mod tests;
 mod theme;
 mod tree;
 mod widgets;
+mod zoom;
 
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 use app::{App, Surroundings};
 use settings::Settings;
 
-use crate::process::Intent;
+use crate::process::Launch;
 
-const SMALLEST: [f32; 2] = [720.0, 480.0];
-
-pub fn run(paths: Vec<PathBuf>, intent: Intent) -> ExitCode {
+pub fn run(Launch { paths, intent, gathers }: Launch) -> ExitCode {
     crate::process::leave_own_console();
+    let Some(paths) = (if gathers { gather::gather(paths, intent) } else { Some(paths) }) else {
+        return ExitCode::SUCCESS;
+    };
     let mut viewport = egui::ViewportBuilder::default()
         .with_title("Packhorse")
         .with_app_id("packhorse")
         .with_inner_size([1120.0, 700.0])
-        .with_min_inner_size(SMALLEST)
+        .with_min_inner_size(zoom::SMALLEST)
         .with_drag_and_drop(true);
     if let Ok(icon) = eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icons/packhorse-256.png")) {
         viewport = viewport.with_icon(icon);

@@ -99,9 +99,9 @@ pub fn set_explorer_menu(is_wanted: bool) -> std::io::Result<()> {
             let key = CURRENT_USER.create(&path)?;
             key.set_string("", label)?;
             key.set_string("Icon", &program)?;
-            // Explorer starts a program once for each selected item, so the entry is for one at a time.
-            key.set_string("MultiSelectModel", "Single")?;
-            key.create("command")?.set_string("", format!(r#""{program}" {flag} "%1""#))?;
+            // Explorer starts a program once for each selected item, and `--gather` joins them.
+            key.set_string("MultiSelectModel", "Player")?;
+            key.create("command")?.set_string("", format!(r#""{program}" {flag} --gather "%1""#))?;
         } else if CURRENT_USER.open(&path).is_ok() {
             CURRENT_USER.remove_tree(&path)?;
         }
