@@ -81,6 +81,11 @@ impl Time {
         Some(local_zone().to_datetime(jiff::Timestamp::from_second(self.0).ok()?))
     }
 
+    /// `2021-07-04 12:30`, in the computer's time zone.
+    pub fn text(self) -> Option<String> {
+        self.local().map(|date| date.strftime("%Y-%m-%d %H:%M").to_string())
+    }
+
     pub fn from_local(wall: jiff::civil::DateTime) -> Option<Self> {
         local_zone().to_timestamp(wall).ok().map(|instant| Self(instant.as_second()))
     }
@@ -183,6 +188,11 @@ impl Entry {
 pub fn parts(path: &str) -> impl Iterator<Item = &str> + Clone {
     let drive = matches!(path.as_bytes(), [letter, b':', b'/', ..] if letter.is_ascii_alphabetic());
     path[if drive { 2 } else { 0 }..].split('/').filter(|part| !matches!(*part, "" | "." | ".."))
+}
+
+/// The folder, with its `/` unless it is empty, and the name in it.
+pub fn split_name(path: &str) -> (&str, &str) {
+    path.split_at(path.rfind('/').map_or(0, |at| at + 1))
 }
 
 /// The path of [`parts`], joined again.

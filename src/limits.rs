@@ -18,6 +18,10 @@ pub const LAYERS: usize = 8;
 pub const DECODER_MEMORY: u64 = (2 << 30) + (64 << 20);
 /// Bytes in one extended tar header, and in its map of holes.
 pub const HEADER_BYTES: u64 = 16 << 20;
+/// Where sizes are not known beforehand, extraction stops rather than leave less than this free.
+pub const SPARE_SPACE: u64 = 64 << 20;
+/// Volumes in a new set. More is a mistake in their size.
+pub const VOLUMES: usize = 9999;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {

@@ -54,7 +54,7 @@ pub struct Version {
 
 impl fmt::Display for Version {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let date = self.modified.and_then(Time::local).map(|date| date.strftime("%Y-%m-%d %H:%M").to_string());
+        let date = self.modified.and_then(Time::text);
         f.write_str(&self.size.map(words::size).into_iter().chain(date).collect::<Vec<_>>().join(" · "))
     }
 }

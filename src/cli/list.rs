@@ -108,14 +108,7 @@ struct Line {
 impl Line {
     fn of(&mut self, entry: &Entry) -> &str {
         if self.date.0 != entry.modified {
-            self.date = (
-                entry.modified,
-                entry
-                    .modified
-                    .and_then(Time::local)
-                    .map(|date| date.strftime("%Y-%m-%d %H:%M").to_string())
-                    .unwrap_or_default(),
-            );
+            self.date = (entry.modified, entry.modified.and_then(Time::text).unwrap_or_default());
         }
         let [size, packed] = [entry.size, entry.packed].map(|figure| figure.filter(|_| entry.kind != Kind::Dir));
         let saved = size.zip(packed).map(|(size, packed)| format!("{}%", words::percent_saved(size, packed)));

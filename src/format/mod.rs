@@ -23,8 +23,7 @@ use crate::entry::Entry;
 use crate::error::{Error, Result};
 use crate::task::{Findings, Password, Task};
 
-pub use detect::is_archive;
-pub use detect::{open, open_input};
+pub use detect::{is_archive, open, open_input};
 pub use feed::{Content, Feed, Intake, Put, Taken};
 pub use registry::{Family, Format};
 pub use sevenz::{SevenZMethod, header_len as sevenz_header_len, ppmd_len};
@@ -140,6 +139,13 @@ pub fn write(recipe: &Recipe, feed: &dyn Feed, intake: &Intake, output: &mut Out
         Family::Single => single::write(recipe, feed, intake, output),
         Family::Rar => Err(Error::impossible("rar archives can only be read")),
     }
+}
+
+/// A salt or a starting vector.
+fn random() -> Result<[u8; 16]> {
+    let mut bytes = [0; 16];
+    getrandom::fill(&mut bytes).map_err(|_| Error::impossible("the system gave no random numbers to encrypt with"))?;
+    Ok(bytes)
 }
 
 /// The content of an entry that cannot be read at all.

@@ -19,11 +19,11 @@ pub enum Status {
 
 impl Status {
     /// Success is the absence of any problem, so no operation can claim it by mistake.
-    pub fn of<T>(result: &Result<T>, achieved: bool, findings: &Findings, task: &Task) -> Self {
+    fn of(result: &Result<Outcome>, findings: &Findings, task: &Task) -> Self {
         match result {
             Err(error) if error.cause == Cause::Cancelled || task.control.is_cancelled() => Self::Cancelled,
-            Ok(_) if achieved && findings.problems.is_empty() => Self::Done,
-            Ok(_) if achieved => Self::PartlyDone,
+            Ok(outcome) if outcome.achieved && findings.problems.is_empty() => Self::Done,
+            Ok(outcome) if outcome.achieved => Self::PartlyDone,
             _ => Self::Failed,
         }
     }
@@ -44,7 +44,7 @@ pub struct Report {
 impl Report {
     pub(super) fn new(verb: Verb, subject: PathBuf, result: Result<Outcome>, task: &Task, time: Duration) -> Self {
         let findings = task.take_findings();
-        let status = Status::of(&result, result.as_ref().is_ok_and(|outcome| outcome.achieved), &findings, task);
+        let status = Status::of(&result, &findings, task);
         let Findings { mut problems, notes } = findings;
         // Threads log in any order.
         problems.sort_by(|a, b| a.file.cmp(&b.file));

@@ -4,14 +4,14 @@ use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasher, RandomState};
 
 use crate::disk::names::folded;
-use crate::entry::{Entry, Kind, clean_path};
+use crate::entry::{Entry, Kind, clean_path, split_name};
 use crate::format::{Family, Format};
 
 /// Which entries are the companions in which macOS keeps another file's Finder data. A file that
 /// merely has a name beginning with `._` is not one.
 pub fn mac_companions(entries: &[Entry]) -> Vec<bool> {
     let owner = |entry: &Entry| {
-        let (folder, name) = entry.path.split_at(entry.path.rfind('/').map_or(0, |at| at + 1));
+        let (folder, name) = split_name(&entry.path);
         name.strip_prefix("._").filter(|_| entry.kind == Kind::File).map(|name| clean_path(&format!("{folder}{name}")))
     };
     let mut paths = HashSet::from([String::new()]);

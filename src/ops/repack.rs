@@ -8,7 +8,7 @@ use super::Archive;
 use super::relations::Links;
 use crate::disk::extract::link_target;
 use crate::disk::{Input, Source, names};
-use crate::entry::{Entry, Kind, clean_path};
+use crate::entry::{Entry, Kind, clean_path, split_name};
 use crate::error::{Cause, Damage, Error, Result};
 use crate::format::{Content, Family, Feed, Format, Intake, Put};
 use crate::progress::lock;
@@ -50,7 +50,7 @@ impl<'a> Repack<'a> {
             if entry.kind == Kind::Dir && !taken.insert(wanted.clone()) {
                 continue;
             }
-            let (folder, name) = wanted.split_at(wanted.rfind('/').map_or(0, |at| at + 1));
+            let (folder, name) = split_name(&wanted);
             let mut paths = (1..).map(|number| {
                 format!("{folder}{}", names::numbered_file(if name.is_empty() { "unnamed" } else { name }, number))
             });

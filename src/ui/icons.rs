@@ -22,11 +22,9 @@ impl Icon {
     pub fn paint(self, painter: &Painter, centre: Pos2, colour: Color32) {
         let points =
             |offsets: &[(f32, f32)]| offsets.iter().map(|offset| centre + Vec2::from(*offset)).collect::<Vec<_>>();
-        let line =
-            |width: f32, offsets: &[(f32, f32)]| drop_index(painter.line(points(offsets), Stroke::new(width, colour)));
-        let solid = |offsets: &[(f32, f32)]| {
-            drop_index(painter.add(Shape::convex_polygon(points(offsets), colour, Stroke::NONE)))
-        };
+        let line = |width: f32, offsets: &[(f32, f32)]| _ = painter.line(points(offsets), Stroke::new(width, colour));
+        let solid =
+            |offsets: &[(f32, f32)]| _ = painter.add(Shape::convex_polygon(points(offsets), colour, Stroke::NONE));
         let block = |min: (f32, f32), size: (f32, f32)| Rect::from_min_size(centre + Vec2::from(min), size.into());
         match self {
             Self::Folder => {
@@ -68,5 +66,3 @@ impl Icon {
         }
     }
 }
-
-fn drop_index(_: egui::layers::ShapeIdx) {}

@@ -158,7 +158,7 @@ impl Preview {
             matches!(subject, Subject::Entry(..)).then(|| entry.method.to_string()),
             entry.encrypted.then(|| "Encrypted".into()),
             entry.crc.map(|crc| format!("CRC\u{a0}{crc:08X}")),
-            entry.modified.and_then(Time::local).map(|date| date.strftime("%Y-%m-%d\u{a0}%H:%M").to_string()),
+            entry.modified.and_then(Time::text).map(|date| date.replace(' ', "\u{a0}")),
             entry.mode.filter(|mode| entry.kind == Kind::File && mode & 0o100 != 0).map(|_| "Executable".into()),
         ];
         parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
@@ -236,13 +236,13 @@ impl Preview {
     /// As a band under the tree.
     pub fn show_below(&mut self, ui: &mut Ui, node: Id, subject: Subject, actions: &mut Actions) {
         let details = self.details(ui, node, &subject);
-        let buttons = |ui: &mut Ui, _: &mut ()| {
+        let buttons = |ui: &mut Ui| {
             if widgets::icon_button(ui, Icon::Close, "Hide the preview").clicked() {
                 actions.run(Command::TogglePreview);
             }
             actions.widget(ui, Command::OpenEntry, true, Button::new(Command::OpenEntry.label(), Look::Link));
         };
-        widgets::sides(ui, CONTROL_HEIGHT, &mut (), buttons, |ui, _| {
+        widgets::sides(ui, CONTROL_HEIGHT, buttons, |ui| {
             drop(widgets::line(ui, RichText::new(details).small().weak()))
         });
         self.content(ui);

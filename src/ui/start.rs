@@ -38,7 +38,7 @@ pub fn show(ui: &mut Ui, takes_drops: bool, recent: &[PathBuf], draft: &Draft, a
     foot.frame(widgets::panel_frame(colours.background, 40, 0)).show(ui, |ui| {
         ui.add_space(if recent.is_empty() { 8.0 } else { 16.0 });
         ui.spacing_mut().item_spacing.x = 22.0;
-        widgets::sides(
+        widgets::sides_sharing(
             ui,
             20.0,
             actions,

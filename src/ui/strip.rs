@@ -16,7 +16,8 @@ use crate::progress::{Phase, Progress};
 use crate::words;
 
 const ROW: f32 = 38.0;
-const REDRAW: Duration = Duration::from_millis(100);
+/// Where the window is drawn without a graphics card, each frame takes time from the job.
+const REDRAW: Duration = Duration::from_millis(250);
 /// The speed is that of about this much of the recent past.
 const RECENT: Duration = Duration::from_secs(4);
 const WORD_LASTS: Duration = Duration::from_secs(5);
@@ -115,7 +116,7 @@ impl Strip {
 
     fn show_word(&self, ui: &mut Ui) {
         if let Some((text, since)) = &self.word {
-            widgets::sides(ui, ROW, &mut (), |_, _| {}, |ui, _| drop(widgets::line(ui, text.as_str())));
+            widgets::sides(ui, ROW, |_| {}, |ui| drop(widgets::line(ui, text.as_str())));
             ui.ctx().request_repaint_after(WORD_LASTS.saturating_sub(since.elapsed()));
         }
     }
@@ -138,7 +139,7 @@ impl Row {
         self.samples.push_back((now, done));
         let (then, before) = self.samples[0];
         let mut text = format!("{} of {}", words::size(done), words::size(total));
-        if now - then > 3 * REDRAW && done > before {
+        if now - then > REDRAW && done > before {
             let speed = (done - before) as f64 / (now - then).as_secs_f64();
             let left = Duration::try_from_secs_f64(total.saturating_sub(done) as f64 / speed).unwrap_or_default();
             text += &format!(" · {}/s · {} left", words::size(speed as u64), words::rough_duration(left));
@@ -170,7 +171,7 @@ impl Row {
         if is_running && !control.is_paused() {
             ui.ctx().request_repaint_after(REDRAW);
         }
-        let buttons = |ui: &mut Ui, _: &mut ()| {
+        let buttons = |ui: &mut Ui| {
             if widgets::button(ui, "Cancel").clicked() {
                 control.cancel();
                 queue.advance();
@@ -180,7 +181,7 @@ impl Row {
                 queue.advance();
             }
         };
-        widgets::sides(ui, ROW, &mut (), buttons, |ui, _| {
+        widgets::sides(ui, ROW, buttons, |ui| {
             name(ui, words::file_name(&self.ticket.subject));
             let share = if progress.phase == Phase::Preparing {
                 0.0
@@ -209,7 +210,7 @@ fn show_report(ui: &mut Ui, report: &Arc<Report>, actions: &mut Actions) -> bool
         Status::Failed => (Icon::Alert, colours.danger),
         Status::Cancelled => (Icon::Close, colours.muted),
     };
-    let buttons = |ui: &mut Ui, _: &mut ()| {
+    let buttons = |ui: &mut Ui| {
         ui.spacing_mut().item_spacing.x = 8.0;
         is_dismissed = widgets::icon_button(ui, Icon::Close, "Dismiss").clicked();
         if let Some(first) = report.outcome.outputs.first() {
@@ -229,7 +230,7 @@ fn show_report(ui: &mut Ui, report: &Arc<Report>, actions: &mut Actions) -> bool
             actions.push(Action::Dialog(Dialog::Report(report.clone())));
         }
     };
-    widgets::sides(ui, ROW, &mut (), buttons, |ui, _| {
+    widgets::sides(ui, ROW, buttons, |ui| {
         ui.spacing_mut().item_spacing.x = 10.0;
         widgets::icon(ui, icon, colour);
         name(ui, report.name());

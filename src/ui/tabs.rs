@@ -26,7 +26,7 @@ impl Bar<'_> {
                         .show(|ui| self.menu(ui, actions));
                     actions.widget(ui, Command::Open, true, Button::new("Open…", Look::Quiet));
                 };
-                widgets::sides(ui, CONTROL_HEIGHT + 2.0, actions, right, |ui, actions| {
+                widgets::sides_sharing(ui, CONTROL_HEIGHT + 2.0, actions, right, |ui, actions| {
                     ui.spacing_mut().item_spacing.x = 3.0;
                     self.tab(ui, None, "New archive", actions);
                     ui.style_mut().always_scroll_the_only_direction = true;

@@ -61,7 +61,8 @@ pub struct Destination<'a> {
     top_level: Mutex<BTreeSet<PathBuf>>,
     /// Bytes of unknown-size entries written so far, for the watch on free space.
     unannounced: AtomicU64,
-    space_checked: bool,
+    /// The free space at which the watch stops the job. `None` once the total has been checked.
+    reserve: Option<u64>,
 }
 
 /// Where an entry ended up.
@@ -91,7 +92,7 @@ impl<'a> Destination<'a> {
             claimed: Mutex::default(),
             top_level: Mutex::default(),
             unannounced: AtomicU64::new(0),
-            space_checked: false,
+            reserve: Some(limits::SPARE_SPACE),
         })
     }
 
@@ -108,7 +109,7 @@ impl<'a> Destination<'a> {
 
     /// Refuses at once if the disk has less than `needed` free.
     pub fn expect(&mut self, needed: u64) -> Result<()> {
-        self.space_checked = true;
+        self.reserve = None;
         match platform::free_space(&self.scratch.place) {
             Some(free) if free < needed => {
                 Err(Error::from(Cause::NoSpace { needed, free }).about(&self.scratch.place.path))

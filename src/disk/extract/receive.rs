@@ -12,10 +12,8 @@ use crate::disk::{Place, platform};
 use crate::entry::{Entry, Method, Time};
 use crate::error::{Cause, Error, Result, System};
 
-/// Where sizes are not known beforehand, free space is looked at after this many bytes...
+/// Where sizes are not known beforehand, free space is looked at after this many bytes.
 const WATCH_EVERY: u64 = 16 << 20;
-/// ...and the job stops rather than leave the computer less than this.
-const RESERVE: u64 = 64 << 20;
 
 /// Content that has no name yet.
 pub struct Received {
@@ -86,13 +84,11 @@ impl Destination<'_> {
     }
 
     fn watch_space(&self, bytes: u64) -> Result<()> {
-        if self.space_checked {
-            return Ok(());
-        }
+        let Some(reserve) = self.reserve else { return Ok(()) };
         let before = self.unannounced.fetch_add(bytes, Relaxed);
         let due = before / WATCH_EVERY != (before + bytes) / WATCH_EVERY;
         match due.then(|| platform::free_space(&self.scratch.place)).flatten() {
-            Some(free) if free < RESERVE => {
+            Some(free) if free < reserve => {
                 Err(Error::from(Cause::Write(System::nearly_full(free))).about(&self.scratch.place.path))
             }
             _ => Ok(()),
@@ -116,5 +112,26 @@ impl Destination<'_> {
         }
         copy.temp.file()?.sync_all()?;
         copy.temp.name(place, name.as_ref(), claim)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Read;
+
+    use super::*;
+    use crate::task::Task;
+
+    #[test]
+    fn content_of_unknown_size_stops_when_the_disk_is_nearly_full() {
+        let (folder, task) = (tempfile::tempdir().unwrap(), Task::unattended(Default::default()));
+        let mut destination = Destination::open(folder.path(), Default::default(), &task).unwrap();
+        let mut receive = |reserve| {
+            destination.reserve = Some(reserve);
+            let mut content = BufReader::with_capacity(1 << 20, io::repeat(1).take(WATCH_EVERY + 1));
+            destination.receive(&Entry::default(), &mut content).map(|received| received.len)
+        };
+        assert_eq!(receive(0), Ok(WATCH_EVERY + 1));
+        assert!(receive(u64::MAX).is_err_and(|error| error.ends_job() && error.to_string().contains("nearly full")));
     }
 }

@@ -7,7 +7,8 @@ use zeroize::Zeroizing;
 
 use super::header::Coder;
 use super::utf16;
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::format::random;
 use crate::task::Password;
 
 const ROUNDS_LOG: u8 = 19;
@@ -16,12 +17,6 @@ const BLOCK: usize = 16;
 pub struct Secret {
     key: Zeroizing<[u8; 32]>,
     salt: [u8; 16],
-}
-
-fn random() -> Result<[u8; 16]> {
-    let mut bytes = [0; 16];
-    getrandom::fill(&mut bytes).map_err(|_| Error::impossible("the system gave no random numbers to encrypt with"))?;
-    Ok(bytes)
 }
 
 impl Secret {

@@ -7,7 +7,8 @@ use sha1::Sha1;
 use zeroize::Zeroizing;
 
 use super::header::{AES, AES_FIELD, ENCRYPTED, Header, push_field};
-use crate::error::{Error, Result};
+use crate::error::{Cause, Result};
+use crate::format::random;
 use crate::task::Password;
 
 const SALT: usize = 16;
@@ -24,16 +25,14 @@ pub struct Sealer {
 impl Sealer {
     /// Appends what goes before the data.
     pub fn new(password: &Password, out: &mut Vec<u8>) -> Result<Self> {
-        let failed = || Error::impossible("the system gave no random numbers to encrypt with");
-        let mut salt = [0; SALT];
-        getrandom::fill(&mut salt).map_err(|_| failed())?;
+        let salt: [u8; SALT] = random()?;
         let mut keys = Zeroizing::new([0; 66]);
         pbkdf2::pbkdf2_hmac::<Sha1>(password.text().as_bytes(), &salt, ROUNDS, &mut *keys);
         out.extend(salt);
         out.extend(&keys[64..]);
         Ok(Self {
-            cipher: KeyIvInit::new_from_slices(&keys[..32], &1u128.to_le_bytes()).map_err(|_| failed())?,
-            code: KeyInit::new_from_slice(&keys[32..64]).map_err(|_| failed())?,
+            cipher: KeyIvInit::new_from_slices(&keys[..32], &1u128.to_le_bytes()).map_err(|_| Cause::Panic)?,
+            code: KeyInit::new_from_slice(&keys[32..64]).map_err(|_| Cause::Panic)?,
         })
     }
 

@@ -14,7 +14,7 @@ use crate::ui::icons::Icon;
 use crate::ui::preview::Subject;
 use crate::ui::settings::Settings;
 use crate::ui::theme::{BODY, CONTROL_HEIGHT, MARGIN, palette};
-use crate::ui::tree::{Extras, Id, ROOT, Tree, TreeView};
+use crate::ui::tree::{Extras, Id, ROOT, TreeView};
 use crate::ui::widgets::{self, Button, Look, Tone};
 use crate::words;
 
@@ -27,7 +27,7 @@ impl Extras for Loaded {
         true
     }
 
-    fn was_compressed(&self, _: &Tree, _: Id) -> bool {
+    fn was_compressed(&self) -> bool {
         self.has_compression
     }
 
@@ -65,15 +65,8 @@ impl ArchiveTab {
         } else {
             self.preview.clear();
         }
-        let bare = |panel: Panel, vertical| {
-            panel.resizable(false).show_separator_line(false).frame(widgets::panel_frame(
-                colours.background,
-                MARGIN,
-                vertical,
-            ))
-        };
-        bare(Panel::top("archive tools"), 12).show(ui, |ui| self.toolbar(ui, actions));
-        bare(Panel::bottom("archive notes"), 8).show(ui, |ui| self.notes(ui, batch, settings, actions));
+        widgets::band(ui, Panel::top("archive tools"), 12).show(ui, |ui| self.toolbar(ui, actions));
+        widgets::band(ui, Panel::bottom("archive notes"), 8).show(ui, |ui| self.notes(ui, batch, settings, actions));
         central.show(ui, |ui| match &self.loaded {
             None => widgets::centred(ui, 30.0, |ui| drop(ui.weak("Opening…"))),
             Some(loaded) if loaded.tree.nodes.len() == 1 => {
@@ -102,13 +95,13 @@ impl ArchiveTab {
 
     fn head(&self, ui: &mut Ui, actions: &mut Actions) {
         let is_wide = ui.available_width() > 860.0;
-        let buttons = |ui: &mut Ui, _: &mut ()| {
+        let buttons = |ui: &mut Ui| {
             actions.widget(ui, Command::Main, true, Button::new("Extract", Look::Primary));
             actions.button(ui, Command::ExtractTo, true);
             actions.button(ui, Command::Test, true);
             self.encoding_menu(ui, is_wide, actions);
         };
-        widgets::sides(ui, 40.0, &mut (), buttons, |ui, _| {
+        widgets::sides(ui, 40.0, buttons, |ui| {
             ui.vertical(|ui| {
                 ui.spacing_mut().item_spacing = vec2(0.0, 1.0);
                 ui.spacing_mut().interact_size.y = 16.0;
@@ -169,8 +162,8 @@ impl ArchiveTab {
     fn toolbar(&mut self, ui: &mut Ui, actions: &mut Actions) {
         let (width, is_changeable, is_any) =
             (ui.available_width(), self.is_changeable(), self.view.selected_count() > 0);
-        let right = |ui: &mut Ui, _: &mut ()| self.view.tools(ui, if width < 660.0 { 120.0 } else { 170.0 });
-        widgets::sides(ui, CONTROL_HEIGHT, &mut (), right, |ui, _| {
+        let right = |ui: &mut Ui| self.view.tools(ui, if width < 660.0 { 120.0 } else { 170.0 });
+        widgets::sides(ui, CONTROL_HEIGHT, right, |ui| {
             let is_narrow = width < 660.0;
             let mut menu = vec![(Command::AddFiles, is_changeable), (Command::AddFolder, is_changeable)];
             if is_narrow {
@@ -249,7 +242,7 @@ impl ArchiveTab {
         }
         let has_companions = self.loaded.as_ref().is_some_and(|loaded| loaded.companions > 0);
         let mut shows_companions = false;
-        let links = |ui: &mut Ui, _: &mut ()| {
+        let links = |ui: &mut Ui| {
             if self.was_dropped {
                 actions.widget(
                     ui,
@@ -260,9 +253,7 @@ impl ArchiveTab {
             }
             shows_companions = has_companions && widgets::link(ui, "Show them").clicked();
         };
-        widgets::sides(ui, 20.0, &mut (), links, |ui, _| {
-            drop(widgets::line(ui, RichText::new(remarks.join(" · ")).weak()))
-        });
+        widgets::sides(ui, 20.0, links, |ui| drop(widgets::line(ui, RichText::new(remarks.join(" · ")).weak())));
         settings.keep_companions |= shows_companions;
     }
 

@@ -161,7 +161,7 @@ impl Dialog {
                 offer_focus(&widgets::field(ui, to, "New name", ui.available_width()));
                 let clicked =
                     buttons(ui, &["Rename", "Cancel"]).filter(|clicked| *clicked == 1 || !to.trim().is_empty());
-                let path = format!("{}{}", &from[..from.rfind('/').map_or(0, |at| at + 1)], to.trim());
+                let path = format!("{}{}", crate::entry::split_name(from).0, to.trim());
                 if clicked == Some(0) && path != *from {
                     actions
                         .push(Action::Change(*tab, crate::ops::edit::Change::Rename { from: from.clone(), to: path }));

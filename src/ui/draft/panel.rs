@@ -55,9 +55,8 @@ impl Draft {
             } else {
                 format!("{} becomes{}", words::size(size), if is_rough { " roughly" } else { "" })
             };
-            let status =
-                |ui: &mut Ui, _: &mut ()| drop(self.forecast.is_refining().then(|| widgets::caption(ui, "Refining…")));
-            widgets::sides(ui, 17.0, &mut (), status, |ui, _| drop(ui.weak(lead)));
+            let status = |ui: &mut Ui| drop(self.forecast.is_refining().then(|| widgets::caption(ui, "Refining…")));
+            widgets::sides(ui, 17.0, status, |ui| drop(ui.weak(lead)));
             ui.label(widgets::strong(prediction.map_or("…".into(), about), if is_low { 24.0 } else { 30.0 }));
             let (text, colour) = match prediction.map(|prediction| prediction.packed) {
                 None => (" ".into(), colours.muted),
@@ -119,7 +118,7 @@ impl Draft {
 
     fn fit(&mut self, ui: &mut Ui, actions: &mut Actions) {
         let mut is_new = false;
-        let compare = |ui: &mut Ui, _: &mut ()| {
+        let compare = |ui: &mut Ui| {
             actions.widget(
                 ui,
                 Command::Compare,
@@ -127,7 +126,7 @@ impl Draft {
                 Button::new(Command::Compare.label(), Look::Link),
             )
         };
-        widgets::sides(ui, 22.0, &mut (), compare, |ui, _| {
+        widgets::sides(ui, 22.0, compare, |ui| {
             egui::Popup::menu(&widgets::link(ui, "Must fit in…")).show(|ui| {
                 for (size, label) in LIMITS.into_iter().chain([("", "Another size…")]) {
                     if ui.add(egui::Button::new(label).min_size(vec2(190.0, 26.0))).clicked() {

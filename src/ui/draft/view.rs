@@ -14,7 +14,7 @@ use crate::ui::dialogs::Dialog;
 use crate::ui::preview::Subject;
 use crate::ui::settings::Settings;
 use crate::ui::theme::{CONTROL_HEIGHT, MARGIN, palette};
-use crate::ui::tree::{Extras, Figures, Id, Tree, TreeView};
+use crate::ui::tree::{Extras, Figures, Id, TreeView};
 use crate::ui::widgets::{self, Button, Look, Tone};
 use crate::words;
 
@@ -34,7 +34,7 @@ impl Extras for DraftExtras<'_> {
         false
     }
 
-    fn was_compressed(&self, _: &Tree, _: Id) -> bool {
+    fn was_compressed(&self) -> bool {
         self.level != Level::Store
     }
 
@@ -71,15 +71,8 @@ impl Draft {
             .resizable(false)
             .frame(Frame::new().fill(colours.panel))
             .show(ui, |ui| self.show_panel(ui, actions));
-        let bare = |panel: Panel, vertical| {
-            panel.resizable(false).show_separator_line(false).frame(widgets::panel_frame(
-                colours.background,
-                MARGIN,
-                vertical,
-            ))
-        };
-        bare(Panel::top("draft tools"), 12).show(ui, |ui| self.toolbar(ui, actions));
-        bare(Panel::bottom("draft count"), 8).show(ui, |ui| self.footer(ui, actions));
+        widgets::band(ui, Panel::top("draft tools"), 12).show(ui, |ui| self.toolbar(ui, actions));
+        widgets::band(ui, Panel::bottom("draft count"), 8).show(ui, |ui| self.footer(ui, actions));
         let selected = self
             .view
             .single()
@@ -117,7 +110,7 @@ impl Draft {
     fn toolbar(&mut self, ui: &mut Ui, actions: &mut Actions) {
         let is_narrow = ui.available_width() < 600.0;
         let right = |ui: &mut Ui, draft: &mut &mut Self| draft.view.tools(ui, if is_narrow { 120.0 } else { 170.0 });
-        widgets::sides(ui, CONTROL_HEIGHT, &mut &mut *self, right, |ui, draft| {
+        widgets::sides_sharing(ui, CONTROL_HEIGHT, &mut &mut *self, right, |ui, draft| {
             if is_narrow {
                 let add = ui.add(Button::new("Add", Look::Plain).icon(crate::ui::icons::Icon::Down));
                 egui::Popup::menu(&add).show(|ui| {

@@ -56,13 +56,7 @@ impl TreeView {
             ui,
             |ui| {
                 let mut go_to = None;
-                widgets::sides(
-                    ui,
-                    26.0,
-                    &mut go_to,
-                    |ui, _| legend(ui, extras),
-                    |ui, go_to| *go_to = self.trail(ui, folder),
-                );
+                widgets::sides(ui, 26.0, |ui| legend(ui, extras), |ui| go_to = self.trail(ui, folder));
                 let (area, map) = ui.allocate_exact_size(ui.available_size(), Sense::hover());
                 let mut gesture = None;
                 for (tile, rect) in place(&self.shown.tiles, area) {

@@ -6,6 +6,7 @@ mod list;
 mod map;
 mod model;
 mod row;
+mod select;
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -19,7 +20,6 @@ pub use model::{Figures, Id, ROOT, Tree};
 use super::background::{self, Background};
 use super::command::Actions;
 use super::widgets;
-use crate::ops::Selection;
 
 /// A tree of up to this many nodes is arranged within the frame, which spares it a flicker.
 const SMALL_TREE: usize = 3000;
@@ -30,7 +30,7 @@ pub trait Extras {
     fn shows_packed(&self) -> bool;
     fn shows_dates(&self) -> bool;
     /// Whether compression was tried, so that "Already compressed" can be said.
-    fn was_compressed(&self, tree: &Tree, id: Id) -> bool;
+    fn was_compressed(&self) -> bool;
     /// Whether a figure is only predicted.
     fn is_predicted(&self, _: Id) -> bool {
         false
@@ -85,15 +85,7 @@ impl TreeView {
         let again = |id: Id| tree.find(&old.path(id));
         let mut unfolded: HashSet<_> = self.query.unfolded.iter().filter_map(|id| again(*id)).collect();
         // A lone folder at the top has nothing to show while it is closed.
-        let mut folder = ROOT;
-        while let Some(only) = tree
-            .children(folder)
-            .next()
-            .filter(|only| tree.children(folder).len() == 1 && tree.nodes[*only].is_folder())
-        {
-            unfolded.extend(old.find(&tree.path(only)).is_none().then_some(only));
-            folder = only;
-        }
+        unfolded.extend(tree.lone_folders().filter(|only| old.find(&tree.path(*only)).is_none()));
         self.query.unfolded = Arc::new(unfolded);
         self.query.map = self.query.map.map(|folder| again(folder).unwrap_or(ROOT));
         let cursor = self.query.cursor.and_then(again);
@@ -136,14 +128,8 @@ impl TreeView {
     }
 
     pub fn toggle_map(&mut self) {
-        let tree = &self.query.tree;
-        let lone_folder = |folder: &Id| {
-            tree.children(*folder)
-                .next()
-                .filter(|only| tree.children(*folder).len() == 1 && tree.nodes[*only].is_folder())
-        };
-        self.query.map =
-            if self.query.map.is_some() { None } else { std::iter::successors(Some(ROOT), lone_folder).last() };
+        let start = self.query.tree.lone_folders().last().unwrap_or(ROOT);
+        self.query.map = self.query.map.is_none().then_some(start);
         self.is_stale = true;
     }
 
@@ -154,67 +140,6 @@ impl TreeView {
     fn set_unfolded(&mut self, id: Id, unfolded: bool) {
         let set = Arc::make_mut(&mut self.query.unfolded);
         self.is_stale |= if unfolded { set.insert(id) } else { set.remove(&id) };
-    }
-
-    fn select_only(&mut self, id: Option<Id>) {
-        self.selected.fill(false);
-        (self.selected_count, self.query.cursor) = (0, id);
-        id.into_iter().for_each(|id| self.set_selected(id, true));
-    }
-
-    fn set_selected(&mut self, id: Id, selected: bool) {
-        self.selected_count = self.selected_count + usize::from(selected)
-            - usize::from(std::mem::replace(&mut self.selected[id], selected));
-    }
-
-    fn select_rows(&mut self, rows: std::ops::Range<usize>) {
-        self.selected.fill(false);
-        let rows = self.shown.rows.get(rows).unwrap_or_default();
-        rows.iter().for_each(|id| self.selected[*id as Id] = true);
-        self.selected_count = rows.len();
-    }
-
-    pub fn select_all(&mut self) {
-        self.select_rows(0..self.shown.rows.len());
-    }
-
-    pub fn selected_count(&self) -> usize {
-        self.selected_count
-    }
-
-    /// The selected node, if it is the only one.
-    pub fn single(&self) -> Option<Id> {
-        let at_cursor = self.query.cursor.filter(|cursor| self.selected[*cursor]);
-        (self.selected_count == 1)
-            .then(|| at_cursor.or_else(|| self.selected.iter().position(|selected| *selected)))
-            .flatten()
-    }
-
-    /// The selected nodes that lie in no other selected one.
-    pub fn selected_tops(&self) -> impl Iterator<Item = Id> {
-        let tree = self.tree();
-        (1..self.selected.len())
-            .filter(|id| self.selected[*id] && !tree.ancestry(*id).skip(1).any(|above| self.selected[above]))
-    }
-
-    /// The selected entries with all that is in them, and the depth of the folder that they share.
-    pub fn selection(&self, entry_count: usize) -> Selection {
-        let (nodes, mut covered, mut entries) = (&self.tree().nodes, self.selected.clone(), vec![false; entry_count]);
-        let mut shared = None;
-        for (id, node) in nodes.iter().enumerate().skip(1) {
-            if covered[id] && !covered[node.parent()] {
-                let (mut a, mut b) = (shared.unwrap_or(node.parent()), node.parent());
-                while a != b {
-                    (a, b) = (a.min(b), nodes[a.max(b)].parent());
-                }
-                shared = Some(a);
-            }
-            covered[id] |= covered[node.parent()];
-            if let Some(entry) = node.entry().and_then(|entry| entries.get_mut(entry)) {
-                *entry = covered[id];
-            }
-        }
-        Selection::Chosen { entries: Arc::new(entries), strip: shared.map_or(0, |shared| nodes[shared].depth.into()) }
     }
 
     pub fn is_arranging(&self) -> bool {

@@ -168,6 +168,15 @@ impl Tree {
         std::iter::successors(Some(id), |id| Some(self.nodes[*id].parent())).take_while(|id| *id != ROOT)
     }
 
+    /// From the top down, the folders that have nothing beside them.
+    pub fn lone_folders(&self) -> impl Iterator<Item = Id> {
+        let only = |folder: &Id| {
+            let mut children = self.children(*folder);
+            children.next().filter(|only| children.len() == 0 && self.nodes[*only].is_folder())
+        };
+        std::iter::successors(Some(ROOT), only).skip(1)
+    }
+
     pub fn path(&self, id: Id) -> String {
         let mut names: Vec<_> = self.ancestry(id).map(|id| self.name(id)).collect();
         names.reverse();

@@ -41,7 +41,7 @@ impl Cells {
 
 impl TreeView {
     pub(super) fn cells(&self, id: Id, extras: &dyn Extras) -> Cells {
-        let (tree, node) = (self.tree(), &self.tree().nodes[id]);
+        let node = &self.tree().nodes[id];
         let has_content = node.kind == Kind::File || node.files > 0 && node.is_folder();
         let (size, packed) =
             (node.size.filter(|_| has_content), extras.packed(self.figures(), id).filter(|_| has_content));
@@ -49,7 +49,7 @@ impl TreeView {
             None | Some((0, _)) => Saved::Unknown,
             Some((size, packed)) => match Verdict::of(size, packed, node.files.into()) {
                 Some(_) if packed > size && !extras.is_predicted(id) => Saved::Words(words::saving(size, packed)),
-                Some(verdict) if extras.was_compressed(tree, id) => Saved::Words(verdict.label().into()),
+                Some(verdict) if extras.was_compressed() => Saved::Words(verdict.label().into()),
                 _ => Saved::Percent(words::percent_saved(size, packed)),
             },
         };

@@ -1,33 +1,14 @@
-//! The controls that the whole window is built from. Each has a name for screen readers and shows its focus.
+//! Buttons, choices and fields. Each has a name for screen readers and shows its focus.
 
-use std::sync::Arc;
-
-use egui::text::{LayoutJob, TextWrapping};
 use egui::{
-    Align, Align2, Color32, FontId, Frame, Galley, Layout, Margin, Rect, Response, RichText, Role, Sense, Stroke,
-    StrokeKind, TextEdit, Ui, Vec2, WidgetInfo, vec2,
+    Align, Color32, Margin, Rect, Response, Role, Sense, Stroke, StrokeKind, TextEdit, Ui, Vec2, WidgetInfo, vec2,
 };
 
-use super::icons::Icon;
-use super::theme::{self, BODY, CONTROL_HEIGHT, RADIUS, SMALL, palette};
+use super::{elided, paint_text};
+use crate::ui::icons::Icon;
+use crate::ui::theme::{self, BODY, CONTROL_HEIGHT, RADIUS, palette};
 
-/// One line of text, cut short with `…` if it is wider than `width`.
-pub fn elided(ui: &Ui, text: &str, font: FontId, colour: Color32, width: f32) -> Arc<Galley> {
-    // No screen holds more, and laying out a hostile name of any length would be slow.
-    let mut job = LayoutJob::simple_singleline(text[..text.floor_char_boundary(1024)].into(), font, colour);
-    job.wrap = TextWrapping::truncate_at_width(width.max(0.0));
-    ui.painter().layout_job(job)
-}
-
-/// Paints one line within `rect`, and returns where it ended up and whether it was cut short.
-pub fn paint_text(ui: &Ui, rect: Rect, align: Align, text: &str, font: FontId, colour: Color32) -> (Rect, bool) {
-    let galley = elided(ui, text, font, colour, rect.width());
-    let (place, was_cut) = (Align2([align, Align::Center]).align_size_within_rect(galley.size(), rect), galley.elided);
-    ui.painter().galley(place.min, galley, colour);
-    (place, was_cut)
-}
-
-pub fn focus_ring(ui: &Ui, response: &Response) {
+fn focus_ring(ui: &Ui, response: &Response) {
     if response.has_focus() {
         ui.painter().rect_stroke(
             response.rect.expand(1.0),
@@ -213,102 +194,4 @@ pub fn text_edit<'a>(text: &'a mut String, hint: &str, width: f32) -> TextEdit<'
 /// A text field whose hint is also its name.
 pub fn field(ui: &mut Ui, text: &mut String, name: &str, width: f32) -> Response {
     ui.add(text_edit(text, name, width)).accessible_name(name)
-}
-
-pub fn small(ui: &mut Ui, text: impl Into<String>, colour: Color32) -> Response {
-    ui.label(RichText::new(text).size(SMALL).color(colour))
-}
-
-pub fn caption(ui: &mut Ui, text: impl Into<String>) -> Response {
-    small(ui, text, palette(ui).muted)
-}
-
-pub fn strong(text: impl Into<String>, size: f32) -> RichText {
-    RichText::new(text).font(theme::bold(size))
-}
-
-/// One line that is cut short where it does not fit, and is then whole in its tooltip.
-pub fn line(ui: &mut Ui, text: impl Into<RichText>) -> Response {
-    ui.add(egui::Label::new(text.into()).truncate())
-}
-
-/// A row of a fixed height. What `right` adds is laid out first, from the right; `left` gets the rest.
-pub fn sides<T>(
-    ui: &mut Ui,
-    height: f32,
-    shared: &mut T,
-    right: impl FnOnce(&mut Ui, &mut T),
-    left: impl FnOnce(&mut Ui, &mut T),
-) {
-    ui.allocate_ui_with_layout(vec2(ui.available_width(), height), Layout::right_to_left(Align::Center), |ui| {
-        ui.set_min_height(height);
-        right(ui, shared);
-        ui.with_layout(Layout::left_to_right(Align::Center), |ui| left(ui, shared));
-    });
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Tone {
-    Offer,
-    Warning,
-}
-
-/// A tinted line of text with links at its end. Returns the number of the link that was clicked.
-pub fn banner(ui: &mut Ui, tone: Tone, text: &str, links: &[&str]) -> Option<usize> {
-    let colours = palette(ui);
-    let (fill, colour) =
-        if tone == Tone::Warning { (colours.warning_fill, colours.warning) } else { (colours.selected, colours.text) };
-    let mut clicked = None;
-    Frame::new().fill(fill).corner_radius(RADIUS).inner_margin(Margin::symmetric(12, 0)).show(ui, |ui| {
-        ui.spacing_mut().item_spacing.x = 16.0;
-        let add_links = |ui: &mut Ui, clicked: &mut Option<usize>| {
-            for (index, label) in links.iter().enumerate().rev() {
-                *clicked = link(ui, label).clicked().then_some(index).or(*clicked);
-            }
-        };
-        sides(ui, 32.0, &mut clicked, add_links, |ui, _| drop(line(ui, RichText::new(text).color(colour))));
-    });
-    clicked
-}
-
-pub fn panel_frame(fill: Color32, horizontal: i8, vertical: i8) -> Frame {
-    Frame::new().fill(fill).inner_margin(Margin::symmetric(horizontal, vertical))
-}
-
-/// Content of about `height` in the middle of the space that is left.
-pub fn centred(ui: &mut Ui, height: f32, content: impl FnOnce(&mut Ui)) {
-    ui.vertical_centered(|ui| {
-        ui.set_max_width(ui.available_width().min(520.0));
-        ui.add_space(((ui.available_height() - height) / 2.0).max(8.0));
-        content(ui);
-    });
-}
-
-/// Buttons side by side in the middle, the first one primary. Returns the number of the one clicked.
-pub fn centred_buttons(ui: &mut Ui, labels: &[&str]) -> Option<usize> {
-    let width = |label: &&str| elided(ui, label, theme::regular(BODY), Color32::PLACEHOLDER, f32::MAX).size().x + 32.0;
-    let indent = (ui.available_width() - labels.iter().map(width).sum::<f32>() + 6.0) / 2.0;
-    ui.horizontal(|ui| {
-        ui.add_space(indent.max(0.0));
-        let look = |index| if index == 0 { Look::Primary } else { Look::Plain };
-        labels
-            .iter()
-            .enumerate()
-            .filter(|(index, label)| ui.add(Button::new(label, look(*index))).clicked())
-            .map(|(index, _)| index)
-            .max()
-    })
-    .inner
-}
-
-/// An error as users should see it: a headline, the file and cause, and what to do.
-pub fn explain(ui: &mut Ui, error: &crate::error::Error) {
-    ui.label(strong(error.headline(), 17.0));
-    if let Some(file) = &error.file {
-        ui.label(RichText::new(file).weak());
-    }
-    ui.label(format!("{}.", crate::words::capitalised(&error.detail())));
-    if let Some(remedy) = error.remedy() {
-        ui.label(remedy);
-    }
 }

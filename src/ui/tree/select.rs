@@ -1,0 +1,69 @@
+//! Which nodes are selected, and which entries that comes to.
+
+use std::sync::Arc;
+
+use super::{Id, TreeView};
+use crate::ops::Selection;
+
+impl TreeView {
+    pub(super) fn select_only(&mut self, id: Option<Id>) {
+        self.selected.fill(false);
+        (self.selected_count, self.query.cursor) = (0, id);
+        id.into_iter().for_each(|id| self.set_selected(id, true));
+    }
+
+    pub(super) fn set_selected(&mut self, id: Id, selected: bool) {
+        self.selected_count = self.selected_count + usize::from(selected)
+            - usize::from(std::mem::replace(&mut self.selected[id], selected));
+    }
+
+    pub(super) fn select_rows(&mut self, rows: std::ops::Range<usize>) {
+        self.selected.fill(false);
+        let rows = self.shown.rows.get(rows).unwrap_or_default();
+        rows.iter().for_each(|id| self.selected[*id as Id] = true);
+        self.selected_count = rows.len();
+    }
+
+    pub fn select_all(&mut self) {
+        self.select_rows(0..self.shown.rows.len());
+    }
+
+    pub fn selected_count(&self) -> usize {
+        self.selected_count
+    }
+
+    /// The selected node, if it is the only one.
+    pub fn single(&self) -> Option<Id> {
+        let at_cursor = self.query.cursor.filter(|cursor| self.selected[*cursor]);
+        (self.selected_count == 1)
+            .then(|| at_cursor.or_else(|| self.selected.iter().position(|selected| *selected)))
+            .flatten()
+    }
+
+    /// The selected nodes that lie in no other selected one.
+    pub fn selected_tops(&self) -> impl Iterator<Item = Id> {
+        let tree = self.tree();
+        (1..self.selected.len())
+            .filter(|id| self.selected[*id] && !tree.ancestry(*id).skip(1).any(|above| self.selected[above]))
+    }
+
+    /// The selected entries with all that is in them, and the depth of the folder that they share.
+    pub fn selection(&self, entry_count: usize) -> Selection {
+        let (nodes, mut covered, mut entries) = (&self.tree().nodes, self.selected.clone(), vec![false; entry_count]);
+        let mut shared = None;
+        for (id, node) in nodes.iter().enumerate().skip(1) {
+            if covered[id] && !covered[node.parent()] {
+                let (mut a, mut b) = (shared.unwrap_or(node.parent()), node.parent());
+                while a != b {
+                    (a, b) = (a.min(b), nodes[a.max(b)].parent());
+                }
+                shared = Some(a);
+            }
+            covered[id] |= covered[node.parent()];
+            if let Some(entry) = node.entry().and_then(|entry| entries.get_mut(entry)) {
+                *entry = covered[id];
+            }
+        }
+        Selection::Chosen { entries: Arc::new(entries), strip: shared.map_or(0, |shared| nodes[shared].depth.into()) }
+    }
+}

@@ -1,0 +1,53 @@
+//! Text in the window's styles, cut short where it does not fit.
+
+use std::sync::Arc;
+
+use egui::text::{LayoutJob, TextWrapping};
+use egui::{Align, Align2, Color32, FontId, Galley, Rect, Response, RichText, Ui};
+
+use crate::ui::theme::{self, SMALL, palette};
+
+/// One line of text, cut short with `…` if it is wider than `width`.
+pub fn elided(ui: &Ui, text: &str, font: FontId, colour: Color32, width: f32) -> Arc<Galley> {
+    // No screen holds more, and laying out a hostile name of any length would be slow.
+    let mut job = LayoutJob::simple_singleline(text[..text.floor_char_boundary(1024)].into(), font, colour);
+    job.wrap = TextWrapping::truncate_at_width(width.max(0.0));
+    ui.painter().layout_job(job)
+}
+
+/// Paints one line within `rect`, and returns where it ended up and whether it was cut short.
+pub fn paint_text(ui: &Ui, rect: Rect, align: Align, text: &str, font: FontId, colour: Color32) -> (Rect, bool) {
+    let galley = elided(ui, text, font, colour, rect.width());
+    let (place, was_cut) = (Align2([align, Align::Center]).align_size_within_rect(galley.size(), rect), galley.elided);
+    ui.painter().galley(place.min, galley, colour);
+    (place, was_cut)
+}
+
+pub fn small(ui: &mut Ui, text: impl Into<String>, colour: Color32) -> Response {
+    ui.label(RichText::new(text).size(SMALL).color(colour))
+}
+
+pub fn caption(ui: &mut Ui, text: impl Into<String>) -> Response {
+    small(ui, text, palette(ui).muted)
+}
+
+pub fn strong(text: impl Into<String>, size: f32) -> RichText {
+    RichText::new(text).font(theme::bold(size))
+}
+
+/// One line that is cut short where it does not fit, and is then whole in its tooltip.
+pub fn line(ui: &mut Ui, text: impl Into<RichText>) -> Response {
+    ui.add(egui::Label::new(text.into()).truncate())
+}
+
+/// An error as users should see it: a headline, the file and cause, and what to do.
+pub fn explain(ui: &mut Ui, error: &crate::error::Error) {
+    ui.label(strong(error.headline(), 17.0));
+    if let Some(file) = &error.file {
+        ui.label(RichText::new(file).weak());
+    }
+    ui.label(format!("{}.", crate::words::capitalised(&error.detail())));
+    if let Some(remedy) = error.remedy() {
+        ui.label(remedy);
+    }
+}
