@@ -101,3 +101,18 @@ fn a_tar_goes_on_after_a_damaged_header() {
     sandbox.write("a.tar", archive).run("extract -C out a.tar").exits(3).says("the entry after a");
     assert_eq!(sandbox.files("out"), ["a", "c"]);
 }
+
+#[test]
+fn an_xz_of_many_blocks_gives_the_same_on_any_number_of_threads_whole_or_cut() {
+    if !have(&["xz"]) {
+        return;
+    }
+    let (sandbox, text) = (Sandbox::new(), prose(1, 5_000_000));
+    let packed = sandbox.write("text", &text).shell("xz -0 -T2 --block-size=600000 -c text").stdout;
+    sandbox.write("whole.xz", &packed).write("cut.xz", &packed[..packed.len() * 3 / 4]);
+    let cut = [1, 4].map(|threads| {
+        assert!(sandbox.ok(&format!("extract --threads {threads} -C - whole.xz")).stdout == text);
+        sandbox.run(&format!("extract --threads {threads} -C - cut.xz")).exits(1).says("cut short").stdout
+    });
+    assert!(cut[0] == cut[1] && cut[0].len() > 3_500_000 && text.starts_with(&cut[0]));
+}

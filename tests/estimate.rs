@@ -46,6 +46,13 @@ fn thousands_of_tiny_files_are_predicted_within_five_percent() {
 }
 
 #[test]
+fn best_is_predicted_for_small_and_large_files_which_a_zip_packs_differently() {
+    let sandbox = Sandbox::new();
+    (0..40).for_each(|number| _ = sandbox.write(&format!("data/{number}"), prose(number, 300_000)));
+    assert_close(sandbox.write("data/large", prose(99, 3_000_000)), &["zip"], &["best"], 0.01);
+}
+
+#[test]
 fn an_image_of_mostly_zeros_is_predicted_within_five_percent() {
     let (sandbox, mut image) = (Sandbox::new(), vec![0; 60_000_000]);
     for (at, piece) in [(100_000, prose(1, 700_000)), (20_123_456, noise(2, 500_000)), (47_000_000, prose(3, 300_000))]

@@ -10,6 +10,7 @@ mod desktop;
 mod estimate;
 mod guards;
 mod interop;
+mod layers;
 mod names;
 mod passwords;
 mod reading;

@@ -149,10 +149,12 @@ fn the_oldest_and_newest_zip_methods_are_read() {
         packed: [&[3, 0xf5, 0xf5, 0xf5, 0xf5].repeat(2), &literals.to_le_bytes()[..9]].concat(),
         ..stored("implode", "imploded")
     };
+    // Reduce: 256 empty sets of followers, six bits each, and then the bytes as they are.
+    let reduced = Member { method: 2, packed: [&[0; 192][..], b"reduced"].concat(), ..stored("reduce", "reduced") };
     let zstd = Member { method: 93, packed: zstd::encode_all(&b"modern"[..], 3).unwrap(), ..stored("zstd", "modern") };
     let sandbox = Sandbox::new();
-    sandbox.write("a.zip", craft::zip(&[shrunk, imploded, zstd, deflated("deflate", b"!")]));
-    assert_eq!(sandbox.ok("extract -C - a.zip").text(), "shrunkimplodedmodern!");
+    sandbox.write("a.zip", craft::zip(&[shrunk, reduced, imploded, zstd, deflated("deflate", b"!")]));
+    assert_eq!(sandbox.ok("extract -C - a.zip").text(), "shrunkreducedimplodedmodern!");
 }
 
 pub fn rar(version: rars::ArchiveVersion, files: &[(&str, &[u8])]) -> rars::Builder {

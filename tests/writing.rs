@@ -157,3 +157,24 @@ fn replacing_an_archive_keeps_it_private() {
     sandbox.ok("create -o a.gz a");
     assert_eq!(["a.zip", "a.gz"].map(|name| mode(&sandbox.path(name))), [0o600; 2]);
 }
+
+#[test]
+fn a_set_of_too_many_volumes_is_refused_and_leaves_nothing() {
+    let sandbox = Sandbox::new();
+    sandbox.write("f", noise(1, 20_000)).run("create --split 2 -o a.zip f").exits(1).says("more than 9999 parts");
+    assert_eq!(sandbox.files("."), ["f"]);
+}
+
+#[test]
+fn small_files_that_are_read_ahead_keep_their_order_and_content() {
+    let sandbox = Sandbox::new();
+    for number in 0..700 {
+        let len = [0, 40, 3000][number % 3] + if number % 199 == 1 { number * 3000 } else { 0 };
+        sandbox.write(&format!("d/{number:03}"), prose(number as u64, len));
+    }
+    sandbox.ok("create --threads 1 -o one.tar d");
+    sandbox.ok("create --threads 5 -o five.tar d");
+    assert!(sandbox.read("one.tar") == sandbox.read("five.tar") && sandbox.listed("five.tar").is_sorted());
+    sandbox.ok("extract -C out five.tar");
+    sandbox.assert_same("out/d", "d");
+}
