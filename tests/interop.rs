@@ -207,3 +207,32 @@ fn sparse_files_and_hard_links_come_out_of_a_tar() {
         assert!(sandbox.files(name).len() == 1 && sandbox.read(&format!("{name}/d/{name}")) == sandbox.read("d/holes"));
     }
 }
+
+#[test]
+fn programs_get_the_x86_filter_in_a_7z_and_others_read_it() {
+    if !have(&["7zz", "bsdtar"]) {
+        return;
+    }
+    // Calls to sixteen functions from all over a program: each looks different until its target is made absolute.
+    let program = |machine: u8| {
+        let mut code = [&b"\x7fELF"[..], &[0; 14], &[machine, 0]].concat();
+        for pick in noise(1, 40_000) {
+            let distance = i32::from(pick % 16) * 1000 - code.len() as i32;
+            code.extend([0x90, 0xe8].into_iter().chain(distance.to_le_bytes()));
+        }
+        code
+    };
+    let sandbox = Sandbox::new();
+    sandbox
+        .write("x86/a", program(62))
+        .write("x86/b", prose(2, 9001))
+        .write("arm/a", program(183))
+        .write("pw", "secret");
+    let packed = |name| sandbox.ok(&format!("create --json -o {name}.7z {name}")).json()["packed"].as_u64().unwrap();
+    assert!(packed("x86") < packed("arm") / 2);
+    sandbox.ok("create --password-file pw -o locked.7z x86");
+    let readers = ["7zz x -oout x86.7z", "bsdtar xf x86.7z -C out", "7zz x -psecret -oout locked.7z"];
+    for reader in readers.into_iter().chain(["7zz a -mf=BCJ theirs.7z x86; $PACKHORSE extract -C out theirs.7z"]) {
+        sandbox.shell(&format!("mkdir out; {reader}; diff -r out/x86 x86; rm -r out"));
+    }
+}

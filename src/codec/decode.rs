@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use zstd::stream::raw::Operation;
 
-use super::{Codec, Lookahead, MAGIC_BYTES};
+use super::{Codec, Filter, Lookahead, MAGIC_BYTES};
 use crate::error::{Cause, Damage, Error, Result};
 use crate::limits::{self, Limit};
 
@@ -142,8 +142,8 @@ impl<R: Read> Decoder<R> {
     }
 
     /// For bare LZMA2, whose dictionary size is kept outside the stream.
-    pub fn lzma2(dictionary: u8, source: Lookahead<R>) -> Result<Self> {
-        let engine = Engine::Lzma(super::lzma2::decoder(dictionary)?);
+    pub fn lzma2(dictionary: u8, filter: Filter, source: Lookahead<R>) -> Result<Self> {
+        let engine = Engine::Lzma(super::lzma2::decoder(dictionary, filter)?);
         Ok(Self { engine: Some(engine), ..Self::new(Codec::Lzma2, source, Arc::default()) })
     }
 

@@ -8,7 +8,7 @@ use std::io::{BufRead, Read, Write};
 
 use super::deflate::{self, Deflater, Position};
 use super::framing::Sum;
-use super::{Codec, Decoder, Framing, Label, Level, Lookahead, lzma2, read_full};
+use super::{Codec, Decoder, Filter, Framing, Label, Level, Lookahead, lzma2, read_full};
 use crate::error::{Cause, Error, Result};
 use crate::parallel::{Buffers, Shape, Submit, pipeline};
 use crate::progress::Control;
@@ -101,9 +101,11 @@ impl Coder {
 
     fn verify(&self, mut data: &[u8], packed: &[u8], control: &Control) -> Result<()> {
         let mut decoded = Lookahead::new(match self.codec {
-            Codec::Xz | Codec::Lzma2 => {
-                Decoder::lzma2(lzma2::dictionary_byte(self.level, data.len() as u64), Lookahead::new(packed))?
-            }
+            Codec::Xz | Codec::Lzma2 => Decoder::lzma2(
+                lzma2::dictionary_byte(self.level, data.len() as u64),
+                Filter::None,
+                Lookahead::new(packed),
+            )?,
             codec => Decoder::new(codec, Lookahead::new(packed), Default::default()),
         });
         loop {
@@ -157,7 +159,7 @@ impl Chunks<'_> {
         self.submit.send(Chunk { data, position })
     }
 
-    pub fn write(&mut self, mut bytes: &[u8]) -> Result<()> {
+    pub fn put(&mut self, mut bytes: &[u8]) -> Result<()> {
         while !bytes.is_empty() {
             if self.filled == self.buffer.len() {
                 self.send(Position::Inner)?;
@@ -178,9 +180,19 @@ impl Chunks<'_> {
             if self.filled < self.buffer.len() || read_full(source, &mut next)? == 0 {
                 return Ok(total);
             }
-            self.write(&next)?;
+            self.put(&next)?;
             total += 1;
         }
+    }
+}
+
+impl Write for Chunks<'_> {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        Ok(self.put(bytes).map(|()| bytes.len())?)
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
     }
 }
 

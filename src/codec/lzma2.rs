@@ -31,11 +31,23 @@ pub fn dictionary_byte(level: Level, len: u64) -> u8 {
     (dictionary(level, len).ilog2() as u8 - 12) * 2
 }
 
-pub fn decoder(dictionary: u8) -> Result<Stream> {
+/// What was done to the data before it was compressed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Filter {
+    None,
+    /// The targets of x86 calls and jumps were made absolute.
+    X86,
+}
+
+pub fn decoder(dictionary: u8, filter: Filter) -> Result<Stream> {
     if dictionary >= 40 || (2 | u64::from(dictionary & 1)) << (dictionary / 2 + 11) > limits::DECODER_MEMORY {
         return Err(Limit::DecoderMemory.into());
     }
-    Stream::new_raw_decoder(Filters::new().lzma2_properties(&[dictionary]).map_err(lzma_error)?).map_err(lzma_error)
+    let mut filters = Filters::new();
+    if filter == Filter::X86 {
+        filters.x86();
+    }
+    Stream::new_raw_decoder(filters.lzma2_properties(&[dictionary]).map_err(lzma_error)?).map_err(lzma_error)
 }
 
 /// Appends a whole stream, end mark included. `tick` is called with each slice that is done.

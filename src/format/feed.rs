@@ -58,6 +58,11 @@ pub trait Feed: Sync {
         self.feed(intake, &mut |entry, content| intake.stream(entry, content, |content| take(entry, content)))
     }
 
+    /// The files among them that lie on disk, and so can be looked into beforehand.
+    fn sources(&self) -> &[Source] {
+        &[]
+    }
+
     /// The same entries, without reading anything.
     fn entries(&self) -> Box<dyn Iterator<Item = &Entry> + '_>;
 }
@@ -113,6 +118,10 @@ impl Feed for &[Source] {
         )
     }
 
+    fn sources(&self) -> &[Source] {
+        self
+    }
+
     fn entries(&self) -> Box<dyn Iterator<Item = &Entry> + '_> {
         Box::new(self.iter().map(|source| &source.entry))
     }
@@ -136,6 +145,8 @@ pub struct Taken {
     pub copied: u64,
     pub files: u64,
     pub bytes: u64,
+    /// Part of the work lay outside the pipeline's own check, so only reading all of it back verifies it.
+    pub needs_reading_back: bool,
 }
 
 impl<'a> Intake<'a> {
@@ -154,6 +165,10 @@ impl<'a> Intake<'a> {
 
     pub fn taken(&self) -> Taken {
         *lock(&self.taken)
+    }
+
+    pub fn ask_for_reading_back(&self) {
+        lock(&self.taken).needs_reading_back = true;
     }
 
     fn count(&self, entry: &Entry, bytes: u64) {

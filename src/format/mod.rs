@@ -119,12 +119,6 @@ impl Recipe {
     pub fn new(format: Format, level: Level) -> Self {
         Self { format, level, method: SevenZMethod::default(), password: None, visible_names: false }
     }
-
-    /// Whether part of the work lies outside the pipeline's own check, so that only reading the
-    /// whole archive back verifies it.
-    pub fn needs_reading_back(&self) -> bool {
-        self.password.is_some() || (self.format.family() == Family::SevenZ && self.method == SevenZMethod::Ppmd)
-    }
 }
 
 pub fn write(recipe: &Recipe, feed: &dyn Feed, intake: &Intake, output: &mut Output) -> Result<()> {

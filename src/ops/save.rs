@@ -99,7 +99,7 @@ impl Saving {
     }
 
     /// The pipeline has checked every compressed piece. This checks the index that leads to them,
-    /// and the content too where it was encrypted afterwards.
+    /// and the content too where it was encrypted, or went through a step that nothing checked.
     fn read_back(&self, output: &mut Output, taken: Taken, task: &Task) -> Result<()> {
         if self.recipe.format.is_stream() {
             return Ok(());
@@ -113,7 +113,7 @@ impl Saving {
                 return Err(Cause::Unverified.into());
             }
             let key = self.recipe.password.as_ref().map(|password| opened.container.key(password));
-            let wanted = |index, _: &_| self.recipe.needs_reading_back() && index as u64 >= taken.copied;
+            let wanted = |index, _: &_| (taken.needs_reading_back || key.is_some()) && index as u64 >= taken.copied;
             let visit = |_, _: &_, content: &mut dyn std::io::BufRead| drain(content).map(drop);
             opened.container.read(&Pass {
                 task: &task,

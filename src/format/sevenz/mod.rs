@@ -3,6 +3,7 @@
 
 mod cipher;
 mod header;
+mod programs;
 mod read;
 mod write;
 

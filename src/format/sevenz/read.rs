@@ -3,11 +3,11 @@
 use std::io::{self, BufRead, Read};
 use std::sync::Arc;
 
-use sevenz_rust2::{Archive, ArchiveEntry, BlockDecoder, EncoderMethod};
+use sevenz_rust2::{Archive, ArchiveEntry, BlockDecoder, Coder, EncoderMethod};
 
 use super::{HAS_UNIX_MODE, READ_ONLY, START_LEN, is_header, utf16};
 use crate::codec::pipe::read_ahead;
-use crate::codec::{Decoder, Lookahead, drain};
+use crate::codec::{Decoder, Filter, Lookahead, drain};
 use crate::disk::{Input, InputReader};
 use crate::entry::{Entry, Kind, Method, Separator, Time};
 use crate::error::{Cause, Damage, Error, Result};
@@ -159,9 +159,15 @@ impl SevenZ {
         self.input.reader(self.start..self.input.len(), control)
     }
 
-    /// For a block of plain LZMA2, which liblzma decodes faster, or of Deflate64, which the crate lacks.
+    /// For a block of LZMA2, which liblzma decodes faster, or of Deflate64, which the crate lacks.
     fn own_decoder(&self, block: usize, control: &Control) -> Result<Option<Box<dyn Read + Send>>> {
-        let [coder] = &self.archive.blocks[block].coders[..] else { return Ok(None) };
+        let is_x86 =
+            |coder: &Coder| coder.encoder_method_id() == EncoderMethod::ID_BCJ_X86 && coder.properties().is_empty();
+        let (coder, filter) = match &self.archive.blocks[block].coders[..] {
+            [coder] => (coder, Filter::None),
+            [coder, filter] | [filter, coder] if is_x86(filter) => (coder, Filter::X86),
+            _ => return Ok(None),
+        };
         let map = &self.archive.stream_map;
         let stream = *map.block_first_pack_stream_index().get(block).ok_or(Damage::Header)?;
         let (offset, len) =
@@ -169,8 +175,10 @@ impl SevenZ {
         let start = (self.start + START_LEN as u64).saturating_add(self.archive.pack_pos()).saturating_add(*offset);
         let packed = Lookahead::new(self.input.reader(start..start.saturating_add(*len), control));
         Ok(match (coder.encoder_method_id(), coder.properties()) {
-            (EncoderMethod::ID_LZMA2, &[dictionary]) => Some(Box::new(Decoder::lzma2(dictionary, packed)?)),
-            (EncoderMethod::ID_DEFLATE64, _) => Some(Box::new(deflate64::Deflate64Decoder::with_buffer(packed))),
+            (EncoderMethod::ID_LZMA2, &[dictionary]) => Some(Box::new(Decoder::lzma2(dictionary, filter, packed)?)),
+            (EncoderMethod::ID_DEFLATE64, _) if filter == Filter::None => {
+                Some(Box::new(deflate64::Deflate64Decoder::with_buffer(packed)))
+            }
             _ => None,
         })
     }

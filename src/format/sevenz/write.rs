@@ -2,11 +2,12 @@
 
 use std::io::{self, Read, Write};
 
+use lzma_rust2::filter::bcj::BcjWriter;
 use sevenz_rust2::EncoderMethod;
 
 use super::cipher::{Cipher, Secret};
 use super::header::{self, Block, Coder, File};
-use super::{START_LEN, SevenZMethod};
+use super::{START_LEN, SevenZMethod, programs};
 use crate::codec::{self, Chunks, Codec, Label, Level};
 use crate::disk::Output;
 use crate::error::{Error, Result};
@@ -112,19 +113,44 @@ impl<R: Read> Read for Summed<R> {
     }
 }
 
+/// Passes the content of every entry to `copy`, which says how long it was.
+fn take_files(
+    feed: &dyn Feed,
+    intake: &Intake,
+    files: &mut Vec<File>,
+    mut copy: impl FnMut(&mut dyn Read) -> Result<u64> + Send,
+) -> Result<()> {
+    feed.in_turn(intake, &mut |entry, content| {
+        let link = entry.link.as_deref().unwrap_or_default();
+        let mut content = Summed(link.as_bytes().chain(content), Default::default());
+        let len = copy(&mut content)?;
+        files.push(File { entry: entry.clone(), len, crc: content.1.finalize() });
+        Ok(())
+    })
+}
+
 pub fn write(recipe: &Recipe, feed: &dyn Feed, intake: &Intake, output: &mut Output) -> Result<()> {
     let secret = recipe.password.as_ref().map(Secret::new).transpose()?;
     output.append(&[0; START_LEN])?;
+    let is_filtered = recipe.method == SevenZMethod::Lzma2
+        && recipe.level != Level::Store
+        && programs::abound(feed.sources(), &intake.task.control);
+    if is_filtered || recipe.method == SevenZMethod::Ppmd {
+        intake.ask_for_reading_back();
+    }
     let mut files = Vec::new();
-    let content = write_block((recipe.method, recipe.level), secret.as_ref(), intake.task, output, |chunks| {
-        feed.in_turn(intake, &mut |entry, content| {
-            let mut content =
-                Summed(entry.link.as_deref().unwrap_or_default().as_bytes().chain(content), Default::default());
-            let len = chunks.copy(&mut content)?;
-            files.push(File { entry: entry.clone(), len, crc: content.1.finalize() });
-            Ok(())
-        })
+    let mut content = write_block((recipe.method, recipe.level), secret.as_ref(), intake.task, output, |chunks| {
+        if !is_filtered {
+            return take_files(feed, intake, &mut files, |content| chunks.copy(content));
+        }
+        let mut filter = BcjWriter::new_x86(chunks, 0);
+        take_files(feed, intake, &mut files, |content| Ok(io::copy(content, &mut filter)?))?;
+        Ok(filter.finish().map(drop)?)
     })?;
+    if is_filtered {
+        let unpacked = files.iter().map(|file| file.len).sum();
+        content.coders.push(Coder { id: EncoderMethod::ID_BCJ_X86, properties: Vec::new(), unpacked });
+    }
     let content = Some(content).filter(|_| files.iter().any(|file| file.len > 0));
     if content.is_none() {
         output.truncate(START_LEN as u64)?;
@@ -132,7 +158,7 @@ pub fn write(recipe: &Recipe, feed: &dyn Feed, intake: &Intake, output: &mut Out
     let index = header::index(content.as_ref(), &files);
     let secret = secret.as_ref().filter(|_| !recipe.visible_names);
     let packed_index =
-        write_block((SevenZMethod::Lzma2, Level::Normal), secret, intake.task, output, |chunks| chunks.write(&index))?;
+        write_block((SevenZMethod::Lzma2, Level::Normal), secret, intake.task, output, |chunks| chunks.put(&index))?;
     let pointer = header::pointer(&packed_index, libdeflater::crc32(&index));
     let start = header::start(output.len() - START_LEN as u64, &pointer);
     output.append(&pointer)?;

@@ -94,11 +94,11 @@ pub fn headers(entry: &Entry) -> Vec<u8> {
 pub fn write(recipe: &Recipe, feed: &dyn Feed, intake: &Intake, output: &mut Output) -> Result<()> {
     let produce = |chunks: &mut Chunks| {
         feed.in_turn(intake, &mut |entry, content| {
-            chunks.write(&headers(entry))?;
+            chunks.put(&headers(entry))?;
             let len = chunks.copy(content)?;
-            chunks.write(padding(len))
+            chunks.put(padding(len))
         })?;
-        chunks.write(&END)
+        chunks.put(&END)
     };
     codec::compress(recipe.format.codec(), recipe.level, &Label::default(), intake.task, produce, &mut |bytes| {
         output.append(bytes)
