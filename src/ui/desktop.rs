@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use super::system::Clipboard;
 use crate::error::{Error, Result};
 use crate::format::Format;
 use crate::progress::lock;
@@ -30,8 +31,7 @@ pub trait Desktop: Send + Sync {
 
 pub struct System {
     is_dark: Arc<Mutex<Option<bool>>>,
-    /// On X11 the clipboard's content lives only as long as this.
-    clipboard: Mutex<Option<arboard::Clipboard>>,
+    clipboard: Mutex<Option<Clipboard>>,
 }
 
 impl System {
@@ -94,10 +94,8 @@ impl Desktop for System {
 
     fn copy_files(&self, items: &[PathBuf]) -> Result<()> {
         let mut slot = lock(&self.clipboard);
-        let clipboard = slot.take().map_or_else(arboard::Clipboard::new, Ok);
-        clipboard
-            .and_then(|clipboard| slot.insert(clipboard).set().file_list(items))
-            .map_err(|_| Error::impossible("the clipboard would not take the files"))
+        let copied = slot.take().or_else(Clipboard::open).and_then(|clipboard| slot.insert(clipboard).set_files(items));
+        copied.ok_or_else(|| Error::impossible("the clipboard would not take the files"))
     }
 
     fn set_explorer_menu(&self, is_wanted: bool) -> Result<()> {

@@ -58,15 +58,8 @@ impl Purpose {
 pub fn typed_path(text: &str) -> PathBuf {
     let text = text.trim().trim_matches(['"', '\'']);
     if let Some(address) = text.strip_prefix("file://") {
-        let mut pieces = address.strip_prefix('/').filter(|_| cfg!(windows)).unwrap_or(address).split('%');
-        let mut bytes = pieces.next().unwrap_or_default().as_bytes().to_vec();
-        for piece in pieces {
-            match piece.split_at_checked(2).and_then(|(code, rest)| Some((u8::from_str_radix(code, 16).ok()?, rest))) {
-                Some((byte, rest)) => bytes.extend([byte].into_iter().chain(rest.bytes())),
-                None => bytes.extend([b'%'].into_iter().chain(piece.bytes())),
-            }
-        }
-        return String::from_utf8_lossy(&bytes).as_ref().into();
+        let path = address.strip_prefix('/').filter(|_| cfg!(windows)).unwrap_or(address);
+        return percent_encoding::percent_decode_str(path).decode_utf8_lossy().as_ref().into();
     }
     match text.strip_prefix('~').filter(|rest| rest.is_empty() || rest.starts_with(['/', '\\'])).zip(dirs::home_dir()) {
         Some((rest, home)) => home.join(rest.trim_start_matches(['/', '\\'])),

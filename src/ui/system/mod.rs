@@ -1,0 +1,20 @@
+//! The parts of the window that differ between systems.
+
+#[cfg(windows)]
+mod explorer;
+#[cfg(all(unix, not(target_os = "macos")))]
+mod freedesktop;
+#[cfg(any(windows, target_os = "macos"))]
+mod native;
+
+#[cfg(windows)]
+pub use explorer::set_explorer_menu;
+#[cfg(all(unix, not(target_os = "macos")))]
+pub use freedesktop::*;
+#[cfg(any(windows, target_os = "macos"))]
+pub use native::*;
+
+#[cfg(not(windows))]
+pub fn set_explorer_menu(_: bool) -> std::io::Result<()> {
+    Err(std::io::ErrorKind::Unsupported.into())
+}
