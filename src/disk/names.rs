@@ -1,6 +1,7 @@
 //! File names: what Windows forbids, what no disk can hold, and variants for a name that is taken.
 
 use std::borrow::Cow;
+use std::io;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
@@ -21,6 +22,13 @@ pub enum Strictness {
 
 impl Strictness {
     pub const HERE: Self = if cfg!(windows) { Self::Windows } else { Self::Unix };
+
+    /// Whether `error` means that the disk wants a plainer name than `name`. Some, such as exFAT
+    /// through FUSE, say "no such file" about a character that they forbid.
+    pub fn is_too_lax(self, error: &io::Error, name: &str) -> bool {
+        let is_disguised = error.kind() == io::ErrorKind::NotFound && windows_objection(name).is_some();
+        self != Self::Strictest && (is_disguised || super::platform::is_bad_name(error))
+    }
 }
 
 fn is_forbidden(c: char) -> bool {
@@ -133,6 +141,13 @@ mod tests {
             assert_eq!(fit(name, Strictness::Windows), fitted);
             assert_eq!(fit(name, Strictness::Unix), name);
         }
+    }
+
+    #[test]
+    fn a_disk_that_calls_a_forbidden_name_missing_gets_a_plainer_one() {
+        let asks_again = |strictness: Strictness, name| strictness.is_too_lax(&io::ErrorKind::NotFound.into(), name);
+        assert!(asks_again(Strictness::Unix, "a:b") && !asks_again(Strictness::Unix, "a_b"));
+        assert!(!asks_again(Strictness::Strictest, "a:b"));
     }
 
     #[test]

@@ -79,7 +79,7 @@ impl Folder {
 impl Drop for Folder {
     fn drop(&mut self) {
         self.open = None;
-        let _ = self.parent.dir.remove_dir_all(&self.name);
+        let _ = platform::remove_folder(&self.parent, &self.name);
     }
 }
 
@@ -100,11 +100,12 @@ impl PrivateFolder {
 
 /// Removes the hidden folders whose job is no longer alive.
 fn sweep(place: &Place) -> io::Result<()> {
-    for item in place.dir.entries()? {
-        let Some(name) = item?.file_name().into_string().ok().filter(|name| is_hidden_name(name)) else { continue };
+    for name in
+        platform::names_in(place)?.filter_map(|name| name.into_string().ok()).filter(|name| is_hidden_name(name))
+    {
         let guard = place.enter(&name).and_then(|folder| folder.dir.open(LOCK)).map(cap_std::fs::File::into_std);
         if guard.is_ok_and(|guard| guard.metadata().is_ok_and(|file| file.len() > 0) && guard.try_lock().is_ok()) {
-            place.dir.remove_dir_all(name)?;
+            platform::remove_folder(place, &name)?;
         }
     }
     Ok(())
@@ -233,7 +234,8 @@ pub fn make_at(place: &Place, name: &OsStr, claim: Claim, make: impl Fn(&OsStr) 
     }
     let hidden = hidden_name();
     make(hidden.as_ref())?;
-    platform::rename_over(place, hidden.as_ref(), place, name).inspect_err(|_| drop(place.dir.remove_file(&hidden)))
+    platform::rename_over(place, hidden.as_ref(), place, name)
+        .inspect_err(|_| drop(platform::remove_file(place, &hidden)))
 }
 
 impl Drop for Temp {
@@ -243,7 +245,7 @@ impl Drop for Temp {
         }
         self.file = None;
         if let Some((folder, name)) = &self.named {
-            let _ = folder.place().and_then(|place| place.dir.remove_file(name));
+            let _ = folder.place().and_then(|place| platform::remove_file(place, name));
         }
     }
 }

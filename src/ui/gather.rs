@@ -26,9 +26,10 @@ fn meet(folder: &Path, own: &[PathBuf], intent: Intent, mut wait: impl FnMut()) 
         let path = folder.join(format!("{intent:?}.{extension}"));
         File::options().read(true).write(true).create(true).truncate(false).open(path)
     };
-    let (mut list, lead) = (open("list")?, open("lock")?);
+    // Locks are given up by closing, since `File::unlock` reports a false error under Wine.
+    let locked_list = || open("list").and_then(|list| list.lock().map(|()| list));
     let own = own.iter().map(std::path::absolute).collect::<io::Result<Vec<_>>>()?;
-    list.lock()?;
+    let (mut list, lead) = (locked_list()?, open("lock")?);
     match lead.try_lock() {
         Ok(()) => list.set_len(0)?,
         Err(TryLockError::Error(error)) => return Err(error),
@@ -39,11 +40,11 @@ fn meet(folder: &Path, own: &[PathBuf], intent: Intent, mut wait: impl FnMut()) 
     }
     let mut seen = None;
     while seen.replace(list.metadata()?.len()) != seen {
-        list.unlock()?;
+        drop(list);
         wait();
-        list.lock()?;
+        list = locked_list()?;
     }
-    lead.unlock()?;
+    drop(lead);
     let mut text = String::new();
     list.read_to_string(&mut text)?;
     list.set_len(0)?;

@@ -90,7 +90,7 @@ impl Destination<'_> {
         let (mut strictness, mut number) = (Strictness::HERE, 1);
         let (name, is_new) = loop {
             let name = names::numbered_folder(&names::fit(wanted, strictness), number);
-            match self.task.control.io(|| parent.dir.create_dir(&name)) {
+            match self.task.control.io(|| platform::create_folder(parent, &name)) {
                 Ok(()) => break (name, true),
                 Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {
                     if may_merge && number == 1 && parent.dir.symlink_metadata(&name)?.is_dir() {
@@ -98,9 +98,7 @@ impl Destination<'_> {
                     }
                     number += 1;
                 }
-                Err(error) if platform::is_bad_name(&error) && strictness != Strictness::Strictest => {
-                    strictness = Strictness::Strictest
-                }
+                Err(error) if strictness.is_too_lax(&error, &name) => strictness = Strictness::Strictest,
                 Err(error) => return Err(error),
             }
         };

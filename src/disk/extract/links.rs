@@ -34,6 +34,9 @@ impl Destination<'_> {
             make_at(place, name.as_ref(), claim, |name| platform::symlink(place, target, name))
         });
         let placed = placed.map_err(|error| match &error.cause {
+            Cause::Write(system) if system.kind == io::ErrorKind::Unsupported => {
+                Cause::LinkFailed("this disk cannot hold links".into()).into()
+            }
             Cause::Write(system) if !error.ends_job() => Cause::LinkFailed(system.to_string()).into(),
             _ => error,
         })?;
@@ -74,15 +77,17 @@ impl Destination<'_> {
     /// A second name for a file that this job has placed, so it cannot reach anything else.
     pub fn place_twin(&self, entry: &Entry, original: &Placed) -> Result<Option<Placed>> {
         let (folder, name) = self.locate(entry)?;
-        let from = &original.folder.dir;
+        let from = &original.folder;
         self.place(entry, &folder, &name, true, &mut |place, name, claim| {
             if entry.kind != Kind::Copy {
-                match make_at(place, name.as_ref(), claim, |name| from.hard_link(&original.name, &place.dir, name)) {
+                match make_at(place, name.as_ref(), claim, |name| {
+                    platform::hard_link(from, &original.name, place, name)
+                }) {
                     Err(error) if error.kind() != io::ErrorKind::AlreadyExists => {}
                     linked => return linked,
                 }
             }
-            self.copy_to(&from.open(&original.name)?.into_std(), entry, place, name, claim)
+            self.copy_to(&from.dir.open(&original.name)?.into_std(), entry, place, name, claim)
         })
         .map_err(|error: Error| error.about(&*entry.path))
     }

@@ -82,9 +82,7 @@ impl Destination<'_> {
                         }
                     }
                 }
-                Err(error) if platform::is_bad_name(&error) && strictness != Strictness::Strictest => {
-                    strictness = Strictness::Strictest
-                }
+                Err(error) if strictness.is_too_lax(&error, &name) => strictness = Strictness::Strictest,
                 Err(error) => return Err(Error::write(error).about(place.path.join(name))),
             }
         };
@@ -129,5 +127,5 @@ impl Destination<'_> {
 
 /// Whether the folder has this very spelling, as against ignoring case.
 fn is_listed(place: &Place, name: &str) -> bool {
-    place.dir.entries().is_ok_and(|mut items| items.any(|item| item.is_ok_and(|item| item.file_name() == name)))
+    platform::names_in(place).is_ok_and(|mut listed| listed.any(|other| other == name))
 }

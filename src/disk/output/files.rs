@@ -121,7 +121,7 @@ impl Files {
         let place = &self.scratch.place;
         for (index, temp) in Self::temps(&mut self.parts)?.iter_mut().enumerate().rev() {
             if let Err(error) = step(control, || temp.name(place, &names[index], claim)) {
-                names[index + 1..].iter().for_each(|named| drop(place.dir.remove_file(named)));
+                names[index + 1..].iter().for_each(|named| drop(platform::remove_file(place, named)));
                 return Err(if self.split && error.kind() == io::ErrorKind::AlreadyExists {
                     io::ErrorKind::ResourceBusy.into()
                 } else {
@@ -144,7 +144,7 @@ impl Files {
         let named = moved.and_then(|()| self.name_parts(name, Claim::New, control));
         for (old, spare) in aside {
             let _ = if named.is_ok() {
-                place.dir.remove_file(spare)
+                platform::remove_file(&place, spare)
             } else {
                 platform::rename_new(&place, &spare, &place, &old)
             };

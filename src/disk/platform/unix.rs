@@ -1,6 +1,6 @@
 //! Linux, macOS and their relatives.
 
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::fs::{File, Metadata, OpenOptions};
 use std::io;
 use std::os::unix::fs::{FileExt, MetadataExt, OpenOptionsExt};
@@ -44,6 +44,27 @@ pub fn create_new(place: &Place, name: &str, mode: u16) -> io::Result<File> {
     use cap_std::fs::OpenOptionsExt;
     let mut options = cap_std::fs::OpenOptions::new();
     Ok(place.dir.open_with(name, options.read(true).write(true).create_new(true).mode(mode.into()))?.into_std())
+}
+
+pub fn create_folder(place: &Place, name: &str) -> io::Result<()> {
+    place.dir.create_dir(name)
+}
+
+pub fn remove_file(place: &Place, name: impl AsRef<Path>) -> io::Result<()> {
+    place.dir.remove_file(name)
+}
+
+/// With all that is in it.
+pub fn remove_folder(place: &Place, name: &str) -> io::Result<()> {
+    place.dir.remove_dir_all(name)
+}
+
+pub fn hard_link(from: &Place, old: &str, to: &Place, new: &OsStr) -> io::Result<()> {
+    from.dir.hard_link(old, &to.dir, new)
+}
+
+pub fn names_in(place: &Place) -> io::Result<impl Iterator<Item = OsString>> {
+    Ok(place.dir.entries()?.map_while(Result::ok).map(|item| item.file_name()))
 }
 
 pub fn create_private_folder(place: &Place, name: &str) -> io::Result<()> {

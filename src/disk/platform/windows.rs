@@ -1,7 +1,10 @@
 //! Windows. The two `unsafe` calls pass paths that end in a zero and outlive the call.
+//!
+//! Only opening works relative to a handle here. For the rest `cap-std` asks for the handle's path
+//! and cuts off its `\\?\`, which spoils that of a network share, so the known path is used instead.
 #![allow(unsafe_code)]
 
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::fs::{File, Metadata};
 use std::io;
 use std::os::windows::ffi::OsStrExt;
@@ -49,9 +52,29 @@ pub fn create_new(place: &Place, name: &str, _: u16) -> io::Result<File> {
     Ok(place.dir.open_with(name, options.read(true).write(true).create_new(true))?.into_std())
 }
 
+pub fn create_folder(place: &Place, name: &str) -> io::Result<()> {
+    std::fs::create_dir(place.path.join(name))
+}
+
+pub fn remove_file(place: &Place, name: impl AsRef<Path>) -> io::Result<()> {
+    std::fs::remove_file(place.path.join(name))
+}
+
+pub fn remove_folder(place: &Place, name: &str) -> io::Result<()> {
+    std::fs::remove_dir_all(place.path.join(name))
+}
+
+pub fn hard_link(from: &Place, old: &str, to: &Place, new: &OsStr) -> io::Result<()> {
+    std::fs::hard_link(from.path.join(old), to.path.join(new))
+}
+
+pub fn names_in(place: &Place) -> io::Result<impl Iterator<Item = OsString>> {
+    Ok(place.path.read_dir()?.map_while(Result::ok).map(|item| item.file_name()))
+}
+
 /// The user's temporary folder is private already, and a file inherits its rights when it is made.
 pub fn create_private_folder(place: &Place, name: &str) -> io::Result<()> {
-    place.dir.create_dir(name)
+    create_folder(place, name)
 }
 
 pub fn set_mode(file: &File, mode: u16) -> io::Result<()> {
