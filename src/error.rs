@@ -93,7 +93,8 @@ pub struct System {
 
 impl From<io::Error> for System {
     fn from(error: io::Error) -> Self {
-        let text = match error.kind() {
+        let kind = if is_in_use(&error) { ErrorKind::ResourceBusy } else { error.kind() };
+        let text = match kind {
             ErrorKind::NotFound => "no such file or folder".into(),
             ErrorKind::PermissionDenied => "permission denied".into(),
             ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "the disk is full".into(),
@@ -108,7 +109,7 @@ impl From<io::Error> for System {
                 words::escaped(&words::uncapitalised(text)).into_owned()
             }
         };
-        Self { kind: error.kind(), text }
+        Self { kind, text }
     }
 }
 
@@ -198,6 +199,9 @@ impl Error {
 
     pub fn remedy(&self) -> Option<&'static str> {
         Some(match &self.cause {
+            Cause::Read(system) | Cause::Write(system) if system.kind == ErrorKind::ResourceBusy => {
+                "Close the program that uses it and try again."
+            }
             Cause::Write(system) if !system.is_full() => "Choose another folder or name.",
             Cause::Write(_) | Cause::NoSpace { .. } => "Free some space or choose another disk.",
             Cause::Read(_) => "Check that it is still there and that you may open it.",
@@ -279,4 +283,15 @@ impl From<Damage> for io::Error {
 /// Runs `work` and turns its panic into an error, so that a faulty decoder fails one job.
 pub fn contain<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).unwrap_or_else(|_| Err(Cause::Panic.into()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_that_is_in_use_has_its_own_remedy() {
+        let errors = [Error::read, Error::write].map(|failed| failed(ErrorKind::ResourceBusy.into()));
+        assert!(errors.iter().all(|error| error.remedy().is_some_and(|remedy| remedy.starts_with("Close"))));
+    }
 }
