@@ -1,4 +1,4 @@
-//! Entry points for the targets in `fuzz/`. They exist only under `cargo fuzz`.
+//! Entry points for the targets in `.fuzz/`. They exist only under `cargo fuzz`.
 
 use std::io::{BufRead, Read};
 use std::sync::Arc;

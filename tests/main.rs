@@ -10,12 +10,12 @@ mod desktop;
 mod estimate;
 mod guards;
 mod interop;
-mod layers;
 mod names;
 mod passwords;
 mod reading;
 mod round_trip;
 mod scale;
+mod source_tree;
 mod support;
 #[path = "../src/testing.rs"]
 mod testing;

@@ -1,8 +1,8 @@
-//! The source against its map: imports point only down the table in `docs/architecture.md`.
+//! The shape of the source tree.
 
 use crate::support::files_in;
 
-/// For each module, its row in the table.
+/// For each module, its row in the table of `docs/architecture.md`.
 fn rank(module: &str) -> Option<usize> {
     let rows = include_str!("../docs/architecture.md").lines().skip_while(|line| *line != "## Layers");
     let mut places = rows.filter_map(|row| row.strip_prefix("| `")?.split(" | ").next());
@@ -31,4 +31,13 @@ fn imports_point_only_down() {
         }
     }
     assert!(imports > 500);
+}
+
+/// `cargo install --git` refuses a repository in which it finds a second program. It passes over hidden folders.
+#[test]
+fn cargo_finds_only_one_package() {
+    for item in std::fs::read_dir(env!("CARGO_MANIFEST_DIR")).unwrap().flatten() {
+        let is_hidden = item.file_name().to_string_lossy().starts_with('.');
+        assert!(is_hidden || !item.path().join("Cargo.toml").exists(), "{item:?}");
+    }
 }
