@@ -122,7 +122,13 @@ impl Destination<'_> {
                 platform::sync_folder(&place).map_err(|error| Error::write(error).about(&place.path))?;
             }
             if let Some(parent) = self.folder(split(&path).0).ok().filter(|_| folder.is_new) {
-                // Disks that hold no modes or dates refuse them, and the content matters more.
+                // Disks that hold no marks, dates or modes refuse them, and the content matters more.
+                if let Some(mark) = self.settings.download_mark.as_ref().filter(|_| cfg!(target_os = "macos")) {
+                    // There a program is a folder, and the system looks for the mark on that.
+                    let opened = parent.dir.open(&folder.name).map(cap_std::fs::File::into_std);
+                    let _ = opened
+                        .and_then(|file| platform::set_download_mark(&file, &parent.path.join(&folder.name), mark));
+                }
                 if let Some(time) = folder.modified {
                     let _ = platform::set_date(&parent, &folder.name, time);
                 }

@@ -44,7 +44,9 @@ impl Destination<'_> {
     fn write(&self, scratch: &Scratch, entry: &Entry, content: &mut dyn BufRead) -> io::Result<Received> {
         let control = &self.task.control;
         let mode = entry.mode.map_or(0o666, |mode| mode | 0o400);
-        let temp = scratch.file(mode)?;
+        // Only a writable file takes the mark of a download, and Windows knows no mode at the start.
+        let is_locked_last = mode & 0o200 == 0 && (cfg!(windows) || self.settings.download_mark.is_some());
+        let temp = scratch.file(if is_locked_last { mode | 0o200 } else { mode })?;
         let file = temp.file()?;
         let sparse = entry.method == Method::Sparse;
         let mut len = 0;
@@ -67,7 +69,7 @@ impl Destination<'_> {
             if sparse {
                 file.set_len(len)?;
             }
-            // Disks that hold no marks or dates refuse them, and the content matters more.
+            // Disks that hold no marks, dates or modes refuse them, and the content matters more.
             if let Some((mark, path)) = self.settings.download_mark.as_ref().zip(temp.path()) {
                 let _ = platform::set_download_mark(&file, &path, mark);
             }
@@ -77,7 +79,12 @@ impl Destination<'_> {
             if self.settings.durable && !platform::SYNCS_WHOLE_DISK {
                 file.sync_all()?;
             }
-            if cfg!(windows) && mode & 0o200 == 0 { platform::set_mode(&file, mode) } else { Ok(()) }
+            if is_locked_last {
+                let mut permissions = file.metadata()?.permissions();
+                permissions.set_readonly(true);
+                let _ = file.set_permissions(permissions);
+            }
+            Ok(())
         })?;
         drop(file);
         Ok(Received { temp, len, damage })
@@ -121,6 +128,18 @@ mod tests {
 
     use super::*;
     use crate::task::Task;
+
+    #[test]
+    fn a_read_only_file_from_a_downloaded_archive_ends_up_read_only() {
+        let (folder, task) = (tempfile::tempdir().unwrap(), Task::unattended(Default::default()));
+        let settings = super::super::Settings { download_mark: Some(b"mark".into()), ..Default::default() };
+        let destination = Destination::open(folder.path(), settings, &task).unwrap();
+        for (mode, is_read_only) in [(0o555, true), (0o755, false)] {
+            let received =
+                destination.receive(&Entry { mode: Some(mode), ..Entry::default() }, &mut &b"x"[..]).unwrap();
+            assert_eq!(received.temp.file().unwrap().metadata().unwrap().permissions().readonly(), is_read_only);
+        }
+    }
 
     #[test]
     fn content_of_unknown_size_stops_when_the_disk_is_nearly_full() {
