@@ -236,3 +236,18 @@ fn programs_get_the_x86_filter_in_a_7z_and_others_read_it() {
         sandbox.shell(&format!("mkdir out; {reader}; diff -r out/x86 x86; rm -r out"));
     }
 }
+
+#[test]
+fn lzma2_that_passes_over_pictures_opens_in_7zip_and_xz() {
+    if !have(&["7zz", "bsdtar", "xz"]) {
+        return;
+    }
+    // At Fast a chunk is 3 MiB, so stored and compressed chunks follow each other both ways.
+    let sandbox = Sandbox::new();
+    sandbox.write("data", [noise(1, 3 << 20), prose(2, 100_000), noise(3, 4 << 20)].concat());
+    sandbox.ok("create --level fast -o a.7z data");
+    sandbox.ok("create --level fast -o a.xz data");
+    for reader in ["7zz x -so a.7z", "bsdtar xOf a.7z", "xz -dc a.xz", "7zz x -so a.xz"] {
+        sandbox.shell(&format!("{reader} >copy; cmp copy data"));
+    }
+}

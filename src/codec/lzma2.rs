@@ -4,6 +4,7 @@ use liblzma::stream::{Action, Filters, LzmaOptions, Status, Stream};
 
 use super::Level;
 use super::decode::lzma_error;
+use super::deflate::likely_saving;
 use crate::error::{Cause, Result};
 use crate::limits::{self, Limit};
 
@@ -52,6 +53,10 @@ pub fn decoder(dictionary: u8, filter: Filter) -> Result<Stream> {
 
 /// Appends a whole stream, end mark included. `tick` is called with each slice that is done.
 pub fn encode(level: Level, data: &[u8], packed: &mut Vec<u8>, tick: &dyn Fn(usize) -> Result<()>) -> Result<()> {
+    if !is_promising(level, data) {
+        store(data, packed);
+        return tick(data.len());
+    }
     let failed = |_| Cause::Impossible("there is not enough memory for this level".into());
     let mut options = LzmaOptions::new_preset(setting(level).0).map_err(failed)?;
     options.dict_size(dictionary(level, data.len() as u64));
@@ -66,6 +71,52 @@ pub fn encode(level: Level, data: &[u8], packed: &mut Vec<u8>, tick: &dyn Fn(usi
         tick(encoder.total_in() as usize - before)?;
         if status == Status::StreamEnd {
             return Ok(());
+        }
+    }
+}
+
+/// LZMA is at its slowest on pictures and films, where it gains about 0.5%. Two quick looks, one for what
+/// deflate would find and one for repeats further apart, take a hundredth of that time. Best always tries.
+fn is_promising(level: Level, data: &[u8]) -> bool {
+    const WORTHWHILE: f32 = 0.01;
+    let far_saving = || {
+        let mut zstd = zstd::bulk::Compressor::new(1)?;
+        zstd.long_distance_matching(true)?;
+        zstd.window_log(dictionary(level, data.len() as u64).ilog2())?;
+        zstd.compress(data).map(|packed| 1.0 - packed.len() as f32 / data.len() as f32)
+    };
+    level == Level::Best
+        || likely_saving(data, WORTHWHILE) >= WORTHWHILE
+        || !far_saving().is_ok_and(|saving| saving < WORTHWHILE)
+}
+
+/// Appends a whole stream of uncompressed pieces. Each has a control byte, then its length less one.
+fn store(data: &[u8], packed: &mut Vec<u8>) {
+    const END: u8 = 0;
+    const NEW_DICTIONARY: u8 = 1;
+    const SAME_DICTIONARY: u8 = 2;
+    for (number, piece) in data.chunks(1 << 16).enumerate() {
+        packed.push(if number == 0 { NEW_DICTIONARY } else { SAME_DICTIONARY });
+        packed.extend(((piece.len() - 1) as u16).to_be_bytes());
+        packed.extend_from_slice(piece);
+    }
+    packed.push(END);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{noise, prose};
+
+    #[test]
+    fn only_what_cannot_shrink_is_passed_over() {
+        let picture = noise(1, 600_000);
+        assert!(!is_promising(Level::Normal, &picture) && !is_promising(Level::Fast, &picture));
+        assert!(is_promising(Level::Best, &picture));
+        let with_a_copy = [&picture[..], &noise(2, 100_001), &picture].concat();
+        let with_text = [&picture[..], &prose(3, 60_000)].concat();
+        for data in [with_a_copy, with_text, Vec::new()] {
+            assert!(is_promising(Level::Normal, &data));
         }
     }
 }
