@@ -85,3 +85,18 @@ fn a_limit_picks_the_fastest_level_that_fits_or_names_what_is_in_the_way() {
         ["store", "fast", "d/video"]
     );
 }
+
+#[test]
+fn only_deflate_and_stored_sizes_are_shown_as_close() {
+    let sandbox = Sandbox::new();
+    sandbox.write("data", prose(1, 20_000));
+    for (formats, is_rough) in [(["zip", "gz", "tar.gz", "tar"], false), (["7z", "xz", "zst", "bz2"], true)] {
+        for format in formats {
+            assert_eq!(
+                sandbox.ok(&format!("estimate --json --format {format} data")).json()["rough"],
+                is_rough,
+                "{format}"
+            );
+        }
+    }
+}

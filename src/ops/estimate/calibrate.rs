@@ -42,30 +42,38 @@ struct Plan {
     lead: usize,
     /// How much the real writer compresses in one piece.
     chunk: u64,
-    /// Samples of large cells. Small files get eight times as many.
+    /// Samples of large cells. Small cells get eight times as many.
     samples: f64,
+    /// The same for units below [`SMALL_FILE`], if those are packed in another way.
+    small_file_samples: Option<f64>,
+    /// How much slower the codec gets each time that the data behind it doubles.
+    slowing: f64,
 }
 
 impl Plan {
     fn new(packer: Packer, effort: Effort) -> Self {
-        let packer = if let Packer::Zip(level) = packer { Packer::Codec(Codec::Deflate, level) } else { packer };
-        let chunk = match packer {
-            Packer::Codec(codec, level) => Coder::chunk_len(codec, level) as u64,
-            _ => u64::MAX,
+        let (codec, level) = match packer {
+            Packer::Codec(codec, level) => (Some(codec), level),
+            Packer::Zip(level) => (Some(Codec::Deflate), level),
+            Packer::Ppmd(level) => (None, level),
+            Packer::None => (None, Level::Store),
         };
-        match (packer, effort) {
-            (Packer::Codec(Codec::Deflate, _), Effort::Rough) => {
-                Self { window: CELL, lead: 32 << 10, chunk, samples: 3.0 }
-            }
+        let (window, lead, samples) = match (codec, effort) {
+            (Some(Codec::Deflate), Effort::Rough) => (CELL, 32 << 10, 3.0),
             // This level is ten times as slow as the others.
-            (Packer::Codec(Codec::Deflate, Level::Best), Effort::Fine) => {
-                Self { window: CELL, lead: 32 << 10, chunk, samples: 12.0 }
-            }
-            (Packer::Codec(Codec::Deflate, _), Effort::Fine) => {
-                Self { window: CELL, lead: 32 << 10, chunk, samples: 32.0 }
-            }
-            (_, Effort::Rough) => Self { window: 2 * CELL, lead: 128 << 10, chunk, samples: 3.0 },
-            (_, Effort::Fine) => Self { window: 4 * CELL, lead: 384 << 10, chunk, samples: 10.0 },
+            (Some(Codec::Deflate), Effort::Fine) if level == Level::Best => (CELL, 32 << 10, 12.0),
+            (Some(Codec::Deflate), Effort::Fine) => (CELL, 32 << 10, 32.0),
+            (_, Effort::Rough) => (2 * CELL, 128 << 10, 3.0),
+            (_, Effort::Fine) => (4 * CELL, 384 << 10, 10.0),
+        };
+        Self {
+            window,
+            lead,
+            chunk: codec.map_or(u64::MAX, |codec| Coder::chunk_len(codec, level) as u64),
+            samples,
+            small_file_samples: (packer == Packer::Zip(Level::Best)).then_some(2.5 * samples),
+            // Above Fast, LZMA searches a tree of all that it has seen.
+            slowing: if codec == Some(Codec::Lzma2) && level != Level::Fast { 0.16 } else { 0.0 },
         }
     }
 }
@@ -123,15 +131,17 @@ fn groups<'a>(cells: &'a [Cell], units: &[u64], plan: &Plan) -> Vec<(Vec<&'a Cel
     // Blank data and noise behave unlike anything between, and tiny files unlike larger ones.
     let mut classes = BTreeMap::<_, Vec<_>>::new();
     for cell in cells {
-        let size = (cell.len < 1024, units[cell.unit] < SMALL_FILE);
-        classes.entry((is_small(cell), size, cell.ratio < 0.02, cell.ratio > 0.985)).or_default().push(cell);
+        let is_small_file = plan.small_file_samples.is_some() && units[cell.unit] < SMALL_FILE;
+        let kind = (cell.len < 1024, cell.ratio < 0.02, cell.ratio > 0.985);
+        classes.entry((is_small(cell), is_small_file, kind)).or_default().push(cell);
     }
     let total: f64 = cells.iter().map(mass).sum();
     let mut groups = Vec::new();
-    for ((small, ..), mut class) in classes {
+    for ((small, is_small_file, _), mut class) in classes {
         class.sort_by(|a, b| a.ratio.total_cmp(&b.ratio));
         let class_mass: f64 = class.iter().map(|cell| mass(cell)).sum();
-        let step = class_mass / (plan.samples * if small { 8.0 } else { 1.0 } * (class_mass / total).sqrt()).ceil();
+        let samples = plan.small_file_samples.filter(|_| is_small_file).unwrap_or(plan.samples);
+        let step = class_mass / (samples * if small { 8.0 } else { 1.0 } * (class_mass / total).sqrt()).ceil();
         let mut sum = 0.0;
         let cuts = class.chunk_by(|cell, next| {
             sum += mass(cell);
@@ -175,10 +185,16 @@ fn sampler<'a>(
     };
     move |&(unit, offset)| {
         let unit_len = material.units[unit];
-        data.resize(plan.window.min(unit_len - offset) as usize, 0);
-        read(unit, offset, &mut data);
+        let len = plan.window.min(unit_len - offset) as usize;
+        // The end of a unit may be too short to have a lead, and then borrows what lies before it.
+        let borrowed = if len < 2 * plan.lead && offset % plan.chunk != 0 { plan.lead } else { 0 };
+        data.resize(borrowed + len, 0);
+        read(unit, offset - borrowed as u64, &mut data);
         let (real, time) = crate::process::timed(|| pack(&data, unit_len));
-        let (real, len, seconds) = (real? as f64, data.len() as f64, time.as_secs_f64());
+        let seconds = time.as_secs_f64() / data.len() as f64;
+        let (before, data) = data.split_at(borrowed);
+        let real = real?.saturating_sub(if borrowed > 0 { pack(before, unit_len)? } else { 0 });
+        let (real, len) = (real as f64, len as f64);
         let mut probe = |data: &[u8]| data.chunks(PROBE).map(|piece| prober.probe(piece).0 as f64).sum::<f64>();
         let (lead, rest) = data.split_at(plan.lead.min(data.len()));
         let (probed_lead, probed_rest) = (probe(lead), probe(rest));
@@ -191,6 +207,7 @@ fn sampler<'a>(
         } else {
             0.0
         };
-        Ok(Sample { real: (real - cold) / len, probed: probed / len, seconds: seconds / len })
+        let seconds = seconds * (1.0 + plan.slowing * (span / len).log2().max(0.0));
+        Ok(Sample { real: (real - cold) / len, probed: probed / len, seconds })
     }
 }

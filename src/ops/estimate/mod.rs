@@ -39,7 +39,7 @@ pub enum Effort {
 pub enum Precision {
     Exact,
     Close,
-    /// The codec finds repeats further apart than any sample reaches.
+    /// The codec finds repeats further apart than the probes reach.
     Rough,
 }
 
@@ -150,7 +150,7 @@ impl<'a> Estimator<'a> {
         };
         let precision = match packer {
             Packer::None if format.family() != Family::SevenZ => Precision::Exact,
-            Packer::None | Packer::Zip(_) | Packer::Codec(Codec::Deflate | Codec::Bzip2, _) => Precision::Close,
+            Packer::None | Packer::Zip(_) | Packer::Codec(Codec::Deflate, _) => Precision::Close,
             _ => Precision::Rough,
         };
         Ok(Prediction { level: recipe.level, packed, time, precision })
