@@ -8,6 +8,9 @@ use super::deflate::likely_saving;
 use crate::error::{Cause, Result};
 use crate::limits::{self, Limit};
 
+/// Below Best, a chunk that would shrink by less than this share is stored.
+pub const LZMA_WORTHWHILE: f32 = 0.01;
+
 /// liblzma's preset and the dictionary size. The encoder needs about eleven times the dictionary.
 fn setting(level: Level) -> (u32, u32) {
     match level {
@@ -78,7 +81,6 @@ pub fn encode(level: Level, data: &[u8], packed: &mut Vec<u8>, tick: &dyn Fn(usi
 /// LZMA is at its slowest on pictures and films, where it gains about 0.5%. Two quick looks, one for what
 /// deflate would find and one for repeats further apart, take a hundredth of that time. Best always tries.
 fn is_promising(level: Level, data: &[u8]) -> bool {
-    const WORTHWHILE: f32 = 0.01;
     let far_saving = || {
         let mut zstd = zstd::bulk::Compressor::new(1)?;
         zstd.long_distance_matching(true)?;
@@ -86,8 +88,8 @@ fn is_promising(level: Level, data: &[u8]) -> bool {
         zstd.compress(data).map(|packed| 1.0 - packed.len() as f32 / data.len() as f32)
     };
     level == Level::Best
-        || likely_saving(data, WORTHWHILE) >= WORTHWHILE
-        || !far_saving().is_ok_and(|saving| saving < WORTHWHILE)
+        || likely_saving(data, LZMA_WORTHWHILE) >= LZMA_WORTHWHILE
+        || !far_saving().is_ok_and(|saving| saving < LZMA_WORTHWHILE)
 }
 
 /// Appends a whole stream of uncompressed pieces. Each has a control byte, then its length less one.

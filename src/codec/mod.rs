@@ -17,7 +17,7 @@ pub use decode::Decoder;
 pub use encode::{Chunks, Coder, compress};
 pub use framing::{Framing, Label};
 pub use lookahead::{Lookahead, drain, read_buffered, read_full};
-pub use lzma2::{Filter, dictionary_byte};
+pub use lzma2::{Filter, LZMA_WORTHWHILE, dictionary_byte};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Codec {

@@ -11,7 +11,7 @@ use super::Effort;
 use super::material::Material;
 use super::survey::{CELL, Cell, PROBE, Prober, Survey};
 use crate::codec::deflate::{BySize, Position, SMALL_FILE};
-use crate::codec::{Codec, Coder, Level};
+use crate::codec::{Codec, Coder, LZMA_WORTHWHILE, Level};
 use crate::error::Result;
 use crate::progress::Control;
 use crate::task::Task;
@@ -61,7 +61,7 @@ impl Plan {
         let (window, lead, samples) = match (codec, effort) {
             (Some(Codec::Deflate), Effort::Rough) => (CELL, 32 << 10, 3.0),
             // This level is ten times as slow as the others.
-            (Some(Codec::Deflate), Effort::Fine) if level == Level::Best => (CELL, 32 << 10, 12.0),
+            (Some(Codec::Deflate), Effort::Fine) if level == Level::Best => (CELL, 32 << 10, 20.0),
             (Some(Codec::Deflate), Effort::Fine) => (CELL, 32 << 10, 32.0),
             (_, Effort::Rough) => (2 * CELL, 128 << 10, 3.0),
             (_, Effort::Fine) => (4 * CELL, 384 << 10, 10.0),
@@ -71,7 +71,7 @@ impl Plan {
             lead,
             chunk: codec.map_or(u64::MAX, |codec| Coder::chunk_len(codec, level) as u64),
             samples,
-            small_file_samples: (packer == Packer::Zip(Level::Best)).then_some(2.5 * samples),
+            small_file_samples: (packer == Packer::Zip(Level::Best)).then_some(1.5 * samples),
             // Above Fast, LZMA searches a tree of all that it has seen.
             slowing: if codec == Some(Codec::Lzma2) && level != Level::Fast { 0.16 } else { 0.0 },
         }
@@ -92,6 +92,7 @@ type Window = (usize, u64);
 pub fn calibrate(material: &Material, survey: &Survey, packer: Packer, effort: Effort, task: &Task) -> Result<Sizes> {
     let plan = Plan::new(packer, effort);
     let (mut packed, mut seconds) = (material.units.iter().map(|len| *len as f64).collect::<Vec<_>>(), 0.0);
+    let total: f64 = packed.iter().sum();
     if packer != Packer::None {
         packed.fill(0.0);
         let window_of = |cell: &Cell| (cell.unit, cell.focus / plan.window * plan.window);
@@ -110,10 +111,17 @@ pub fn calibrate(material: &Material, survey: &Survey, packer: Packer, effort: E
                 seconds += sample.seconds * cell.len as f64;
             }
         }
+        // A sample may be worth searching where the long chunk around it is not.
+        let is_lzma = matches!(packer, Packer::Codec(Codec::Lzma2, Level::Fast | Level::Normal));
+        if is_lzma && packed.iter().sum::<f64>() > total * (1.0 - f64::from(LZMA_WORTHWHILE)) {
+            seconds = samples.values().map(|sample| sample.seconds * total).fold(seconds, f64::min);
+        }
     }
     let pieces: u64 = material.units.iter().map(|len| len.div_ceil(plan.chunk)).sum();
-    let copied = material.units.iter().sum::<u64>() as f64 + packed.iter().sum::<f64>();
-    let opening = survey.access_time.as_secs_f64() * material.files() as f64;
+    let copied = total + packed.iter().sum::<f64>();
+    // In a joined stream of tiny files, the time of one probe is that of opening several.
+    let probes: u64 = material.units.iter().map(|len| len.div_ceil(PROBE as u64)).sum();
+    let opening = survey.access_time.as_secs_f64() * probes.min(material.files() as u64) as f64;
     let threads = pieces.clamp(1, task.threads as u64) as f64;
     let time = Duration::from_secs_f64((seconds + opening) / threads + copied / COPY_SPEED / threads.min(2.0));
     Ok(Sizes { packed: packed.into_iter().map(|packed| packed.round() as u64).collect(), time })
@@ -128,11 +136,12 @@ fn groups<'a>(cells: &'a [Cell], units: &[u64], plan: &Plan) -> Vec<(Vec<&'a Cel
     if is_little {
         return cells.iter().map(|cell| (vec![cell], cell)).collect();
     }
-    // Blank data and noise behave unlike anything between, and tiny files unlike larger ones.
+    // Blank data and noise behave unlike anything between, and the more a file outgrows a probe, the more it gains.
     let mut classes = BTreeMap::<_, Vec<_>>::new();
     for cell in cells {
         let is_small_file = plan.small_file_samples.is_some() && units[cell.unit] < SMALL_FILE;
-        let kind = (cell.len < 1024, cell.ratio < 0.02, cell.ratio > 0.985);
+        let size = [1024, PROBE as u64, 3 * PROBE as u64].partition_point(|bound| *bound < cell.len);
+        let kind = (size, cell.ratio < 0.02, cell.ratio > 0.985);
         classes.entry((is_small(cell), is_small_file, kind)).or_default().push(cell);
     }
     let total: f64 = cells.iter().map(mass).sum();
