@@ -34,6 +34,20 @@ fn a_damaged_entry_never_replaces_a_good_file() {
     sandbox.write("a.zip", craft::zip(&members)).write("out/3.txt", "good");
     sandbox.run("extract -C out --on-conflict replace a.zip").exits(3).says("3.txt: damaged");
     assert!(sandbox.read("out/3.txt") == b"good" && sandbox.files("out").len() == 11);
+    sandbox.write("out/3 (partial).txt", "mended").run("extract -C out --on-conflict replace a.zip").exits(3);
+    assert!(sandbox.read("out/3 (partial).txt") == b"mended" && sandbox.files("out").len() == 12);
+}
+
+#[test]
+fn an_entry_that_ends_early_is_partial_though_no_checksum_shows_it() {
+    let sandbox = Sandbox::new();
+    sandbox.write("short.zip", craft::zip(&[Member { size: 6, ..deflated("short", b"12345") }]));
+    sandbox.run("extract -C out short.zip").exits(3).says("smaller than its declared size");
+    // Its size and checksum would have followed its content.
+    let mut streamed = craft::zip(&[Member { flags: 8, ..stored("cut", prose(1, 900)) }]);
+    streamed[14..26].fill(0);
+    sandbox.write("cut.zip", &streamed[..500]).run("extract -C out cut.zip").exits(3).says("cut: damaged: it was cut");
+    assert_eq!(sandbox.files("out"), ["cut (partial)", "short (partial)"]);
 }
 
 #[test]

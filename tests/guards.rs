@@ -70,6 +70,11 @@ fn symlinks_that_point_outside_are_made_only_when_allowed() {
         vec![symlink("link", "/etc/passwd")],
         vec![symlink("d/here", ".."), symlink("link", "d/here/../secret")],
         vec![symlink("link", "later/../secret"), symlink("later", ".")],
+        // These lead outside on Windows, where the folder may be used next.
+        vec![symlink("link", "C:secret")],
+        vec![symlink("link", r"\secret")],
+        vec![symlink("link", r"..\secret")],
+        vec![symlink("link", r"d\..\..\secret")],
     ];
     for members in escapes {
         let sandbox = Sandbox::new();
@@ -85,8 +90,20 @@ fn symlinks_that_point_outside_are_made_only_when_allowed() {
 #[cfg(unix)]
 fn a_link_may_not_leave_the_new_folder_for_the_one_around_it() {
     let sandbox = Sandbox::new();
-    sandbox.write("a.zip", craft::zip(&[stored("top/file", "x"), symlink("top/link", "../a.zip")]));
-    sandbox.run("extract a.zip").exits(3).says("points outside");
+    // The new folder is the archive's own, or one made to hold several items.
+    for (file, link) in [("top/file", "top/link"), ("file", "link")] {
+        sandbox.write("a.zip", craft::zip(&[stored(file, "x"), symlink(link, "../a.zip")]));
+        sandbox.run("extract a.zip").exits(3).says("points outside");
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_folder_that_was_there_keeps_its_permissions() {
+    let sandbox = Sandbox::new();
+    sandbox.shell("mkdir -p box/out/mine; chmod 750 box/out/mine");
+    extract(&sandbox, craft::zip(&[Member { mode: Some(0o040_500), ..stored("mine/", "") }]), "").exits(0);
+    assert_eq!(mode(&sandbox.path("box/out/mine")), 0o750);
 }
 
 #[test]
@@ -190,6 +207,12 @@ fn deep_and_long_paths_are_refused() {
     ]);
     extract(&sandbox, archive, "").exits(3).says("limit of 256 folders").says("limit of 4096 bytes");
     assert_eq!(sandbox.files("box/out").len(), 1);
+    extract(&sandbox, craft::zip(&[symlink("link", &"d/".repeat(3000))]), "").exits(1).says("limit of 4096 bytes");
+    let endless_name = craft::tar(&[(b'L', b"long", &[b'n'; 70_000]), (b'0', b"short", b"")]);
+    sandbox.write("a", endless_name).run("list a").exits(1).says("limit of 4096 bytes");
+
+    sandbox.write(&("d/".repeat(300) + "f"), "x").run("create -o a.zip d").exits(3).says("limit of 256 folders");
+    sandbox.ok("extract -C again a.zip");
 }
 
 #[test]
@@ -210,6 +233,10 @@ fn bombs_are_refused_at_once() {
     extract(&sandbox, header.as_bytes().to_vec(), "").exits(1).says("header larger than the limit");
     // A zstd frame that asks for a window of 4 GiB, and an LZMA entry that asks for such a dictionary.
     extract(&sandbox, b"\x28\xb5\x2f\xfd\x00\xb0\x09\x00\x00x".to_vec(), "").exits(1).says("of memory");
+    // The headers of an xz stream and of its first block, which asks for 3 GiB.
+    let sealed = |bytes: &[u8]| [bytes, &crc32fast::hash(bytes).to_le_bytes()].concat();
+    let xz = [b"\xfd7zXZ\0".to_vec(), sealed(&[0, 1]), sealed(&[2, 0, 0x21, 1, 39, 0, 0, 0]), vec![1, 0, 0, b'x']];
+    extract(&sandbox, xz.concat(), "").exits(1).says("of memory");
     let lzma =
         Member { method: 14, size: 0xf000_0000, ..stored("a", b"\x09\x14\x05\x00\x5d\xff\xff\xff\xff\0\0\0\0\0\0") };
     sandbox.write("a", craft::zip(&[lzma])).run("test a").exits(1).says("of memory");

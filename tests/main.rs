@@ -19,4 +19,6 @@ mod source_tree;
 mod support;
 #[path = "../src/testing.rs"]
 mod testing;
+#[cfg(target_os = "linux")]
+mod trash;
 mod writing;

@@ -123,29 +123,14 @@ fn a_stopped_job_leaves_the_old_file_and_nothing_else() {
 }
 
 #[test]
-#[cfg(target_os = "linux")]
-fn a_failed_write_keeps_the_originals_out_of_the_trash() {
+#[cfg(unix)]
+fn replacing_follows_a_link_and_spares_a_pipe() {
     let sandbox = Sandbox::new();
-    sandbox.write("d/big", noise(1, 900_000)).write("a.zip", "old");
-    sandbox
-        .try_shell(r#"ulimit -f 100; "$PACKHORSE" create --force --trash -o a.zip d"#)
-        .exits(1)
-        .says("a.zip: cannot be written");
-    assert_eq!((sandbox.files("."), sandbox.read("a.zip")), (vec!["a.zip".into(), "d/big".into()], b"old".to_vec()));
-}
-
-#[test]
-#[cfg(target_os = "linux")]
-fn only_what_is_safely_elsewhere_goes_to_the_trash() {
-    let sandbox = Sandbox::new();
-    sandbox.write("d/a", "1").write("d/sub/b", "2").write("d/kept.log", "3").write("whole/c", "4");
-    sandbox.ok("create --trash --exclude *.log -o d/a.zip d whole").says("was kept");
-    assert_eq!(sandbox.files("d"), ["a.zip", "kept.log"]);
-    assert_eq!(sandbox.files(".home/Trash/files"), ["a", "sub/b", "whole/c"]);
-    sandbox.ok("extract --trash -C part --only whole d/a.zip").says("kept, because not all");
-    sandbox.ok("extract --trash -C part --on-conflict skip d/a.zip").says("kept, because not all");
-    sandbox.ok("extract --trash -C out d/a.zip");
-    assert!(sandbox.files("d") == ["kept.log"] && sandbox.path(".home/Trash/files/a.zip").exists());
+    sandbox.write("a", "1").write("real.zip", "old").shell("ln -s real.zip link.zip; mkfifo pipe.zip");
+    sandbox.ok("create --force -o link.zip a");
+    assert!(sandbox.path("link.zip").is_symlink() && sandbox.listed("real.zip") == ["a"]);
+    sandbox.run("create --force -o pipe.zip a").exits(1).says("pipe.zip: cannot be replaced");
+    sandbox.shell("test -p pipe.zip");
 }
 
 #[test]

@@ -111,6 +111,14 @@ mod tests {
     use crate::testing::{noise, prose};
 
     #[test]
+    fn a_dictionary_past_the_limit_is_refused() {
+        // 39 stands for 3 GiB and 40 for 4 GiB.
+        for dictionary in [39, 40, u8::MAX] {
+            assert_eq!(decoder(dictionary, Filter::None).err(), Some(Limit::DecoderMemory.into()));
+        }
+    }
+
+    #[test]
     fn only_what_cannot_shrink_is_passed_over() {
         let picture = noise(1, 600_000);
         assert!(!is_promising(Level::Normal, &picture) && !is_promising(Level::Fast, &picture));

@@ -70,3 +70,39 @@ fn send(paths: &[PathBuf], task: &Task) {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::write_file;
+
+    #[test]
+    fn an_original_that_changed_or_is_new_stays_with_its_folder() {
+        let (root, task) = (tempfile::tempdir().unwrap(), Task::unattended(Default::default()));
+        let folder = root.path().canonicalize().unwrap().join("d");
+        ["changes", "grows/old", "same/file"].iter().for_each(|name| write_file(&folder.join(name), "old"));
+        let sources = crate::disk::scan(std::slice::from_ref(&folder), &Default::default(), &task).unwrap().sources;
+        let archived = sources.iter().map(|source| (source.path.as_path(), source)).collect();
+        let top = &sources[0].path;
+        let redundant = || {
+            let mut paths = Vec::new();
+            collect(top, &archived, &mut paths);
+            paths.sort();
+            paths
+        };
+        assert_eq!(redundant(), std::slice::from_ref(top));
+        ["changes", "grows/new"].iter().for_each(|name| write_file(&folder.join(name), "newer"));
+        assert_eq!(redundant(), [top.join("grows/old"), top.join("same")]);
+    }
+
+    #[test]
+    fn an_archive_that_changed_stays() {
+        let (root, task) = (tempfile::tempdir().unwrap(), Task::unattended(Default::default()));
+        let path = root.path().join("a.zip");
+        write_file(&path, "old");
+        let stamp = Stamp::at(&path).unwrap();
+        write_file(&path, "newer");
+        archive([(path.as_path(), stamp)].into_iter(), &task);
+        assert!(path.exists() && task.take_findings().notes[0].text.contains("changed meanwhile"));
+    }
+}

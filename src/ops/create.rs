@@ -51,7 +51,6 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
             Err(Error::impossible("there is nothing to put in it"))
         };
     }
-    let is_complete = !task.has_problems();
     task.control.begin(size_of(&sources));
     let outcome = std::thread::scope(|scope| {
         // Beside the work, so that the cores need not wait for it.
@@ -64,7 +63,7 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
         }
     })?;
     if request.trash_originals && outcome.achieved {
-        if is_complete && !task.has_problems() && !outcome.outputs.is_empty() {
+        if !task.has_problems() && !outcome.outputs.is_empty() {
             trash::originals(&sources, task);
         } else {
             task.note(Note::new("The originals were kept, because not everything is safely in the archive."));

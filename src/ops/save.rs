@@ -128,3 +128,63 @@ impl Saving {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::{Format, SevenZMethod};
+    use crate::task::Password;
+    use crate::testing::{prose, write_file};
+
+    type Spoil<'a> = &'a dyn Fn(&Intake, &mut Output) -> Result<()>;
+
+    /// Saves one file over an old archive, which must be left as it was if that fails.
+    fn save(recipe: &Recipe, size: u64, spoil: Spoil) -> std::result::Result<(), Cause> {
+        let (root, task) = (tempfile::tempdir().unwrap(), Task::unattended(Default::default()));
+        let (file, archive) = (root.path().join("f"), root.path().join("archive"));
+        write_file(&file, prose(1, 9000));
+        write_file(&archive, "old");
+        let sources = crate::disk::scan(&[file], &Default::default(), &task).unwrap().sources;
+        let target = Target::File(archive.clone());
+        let saving = Saving { recipe: recipe.clone(), target, naming: Naming::Replace, volume: None };
+        let saved = saving.run(size, OnProblem::LeaveOut, &task, &|intake, output| {
+            format::write(recipe, &&sources[..], intake, output).and_then(|()| spoil(intake, output))
+        });
+        assert_eq!(std::fs::read(archive).unwrap() == b"old", saved.is_err());
+        saved.map(drop).map_err(|error| error.cause)
+    }
+
+    fn recipe(name: &str, level: Level) -> Recipe {
+        Recipe::new(Format::split_name(name).unwrap().1, level)
+    }
+
+    #[test]
+    fn an_archive_that_does_not_read_back_is_not_saved() {
+        let cut_index: Spoil = &|_, output| output.truncate(output.len() - 30);
+        let lose_entry: Spoil = &|intake, _| {
+            intake.count_copied(&Default::default());
+            Ok(())
+        };
+        let garble_content: Spoil = &|_, output| output.write_at(b"garbled!", 500);
+        let (zip, sevenz) = (recipe("a.zip", Level::Normal), recipe("a.7z", Level::Normal));
+        let locked = |recipe: &Recipe| Recipe { password: Some(Password::new("secret".into())), ..recipe.clone() };
+        let ppmd = Recipe { method: SevenZMethod::Ppmd, ..sevenz.clone() };
+        for (recipe, spoil) in [
+            (&zip, cut_index),
+            (&sevenz, cut_index),
+            (&zip, lose_entry),
+            (&locked(&zip), garble_content),
+            (&locked(&sevenz), garble_content),
+            (&ppmd, garble_content),
+        ] {
+            assert_eq!(save(recipe, 9000, &|_, _| Ok(())), Ok(()));
+            assert_eq!(save(recipe, 9000, spoil), Err(Cause::Unverified), "{recipe:?}");
+        }
+    }
+
+    #[test]
+    fn what_is_stored_is_refused_at_once_if_it_cannot_fit() {
+        let saved = save(&recipe("a.zip", Level::Store), u64::MAX, &|_, _| Ok(()));
+        assert!(matches!(saved, Err(Cause::NoSpace { .. })), "{saved:?}");
+    }
+}
