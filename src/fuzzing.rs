@@ -6,8 +6,8 @@ use std::sync::Arc;
 use crate::codec::drain;
 use crate::disk::{Input, names};
 use crate::ops::{Origin, list, relations};
-use crate::progress::Control;
-use crate::task::{Nobody, Task};
+use crate::runtime::progress::Control;
+use crate::runtime::task::{Nobody, Task};
 
 /// Opens, lists and reads `bytes` as a file of this name. Any error is fine; a panic or a hang is not.
 pub fn archive(name: &str, bytes: Vec<u8>) {
@@ -15,7 +15,7 @@ pub fn archive(name: &str, bytes: Vec<u8>) {
     let Ok(archive) = Origin::Bytes(name.into(), Input::from_memory(bytes)).open(None, &task) else { return };
     // A small archive may hold gigabytes, which is slow but no fault.
     let visit = |_, _: &_, content: &mut dyn BufRead| match drain(&mut content.take(1 << 20)) {
-        Ok(0x10_0000) => Err(crate::error::Cause::Enough.into()),
+        Ok(0x10_0000) => Err(crate::model::error::Cause::Enough.into()),
         _ => Ok(()),
     };
     if archive.read(&task, 1, &|_, _| true, &visit).is_ok()
@@ -28,11 +28,11 @@ pub fn archive(name: &str, bytes: Vec<u8>) {
 
 /// Whatever the bytes, the name that comes of them must suit Windows and be safe to show.
 pub fn name(bytes: &[u8]) {
-    let text = crate::encoding::decode_text(bytes);
+    let text = crate::model::encoding::decode_text(bytes);
     let _ = crate::words::parse_size(&text);
     assert!(!crate::words::escaped(&text).contains(char::is_control));
     let _ = crate::disk::volumes::PartName::of(text.as_ref());
-    for part in crate::entry::parts(&text) {
+    for part in crate::model::entry::parts(&text) {
         let fitted = names::fit(part, names::Strictness::Strictest);
         assert!(names::windows_objection(&fitted).is_none() && names::numbered_file(&fitted, 22).len() <= 255);
     }

@@ -7,19 +7,13 @@
 mod cli;
 mod codec;
 mod disk;
-mod encoding;
-mod entry;
-mod error;
 mod format;
 #[cfg(fuzzing)]
 pub mod fuzzing;
 mod jobs;
-mod limits;
+mod model;
 mod ops;
-mod parallel;
-mod process;
-mod progress;
-mod task;
+mod runtime;
 #[cfg(test)]
 mod testing;
 #[cfg(feature = "gui")]
@@ -30,7 +24,7 @@ use std::process::ExitCode;
 
 /// Runs the command that the process's arguments name, or opens the window if they name none.
 pub fn run() -> ExitCode {
-    process::prepare();
+    runtime::process::prepare();
     match cli::run() {
         cli::Next::Exit(code) => code,
         #[cfg(feature = "gui")]

@@ -6,9 +6,9 @@ use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::codec::Level;
-use crate::encoding::Encoding;
 use crate::format::{Format, SevenZMethod};
-use crate::task::Resolution;
+use crate::model::encoding::Encoding;
+use crate::runtime::task::Resolution;
 use crate::words;
 
 const EXIT_STATUS: &str = "Exit status: 0 all done, 1 failed, 2 wrong usage, 3 partly done, 130 interrupted.";

@@ -9,13 +9,13 @@ use super::watch::Session;
 use super::{Stop, args, plan, print};
 use crate::codec::Level;
 use crate::disk::{self, Source};
-use crate::entry::Kind;
-use crate::error::{Error, Result};
 use crate::format::{Family, Format, Recipe};
 use crate::jobs::Status;
+use crate::model::entry::Kind;
+use crate::model::error::{Error, Result};
 use crate::ops::estimate::{Effort, Estimator, Fit, Precision, Prediction, Verdict};
 use crate::ops::{create, warnings};
-use crate::task::{Note, Password};
+use crate::runtime::task::{Note, Password};
 use crate::words;
 
 struct Estimate {

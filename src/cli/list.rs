@@ -7,9 +7,9 @@ use serde_json::{Value, json};
 
 use super::watch::Session;
 use super::{Stop, args, plan, print};
-use crate::entry::{Entry, Kind, Time};
-use crate::error::contain;
 use crate::jobs::Status;
+use crate::model::entry::{Entry, Kind, Time};
+use crate::model::error::contain;
 use crate::ops::list;
 use crate::words;
 

@@ -13,9 +13,9 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use crate::error::Error;
 use crate::jobs::Status;
-use crate::process::{Intent, Launch};
+use crate::model::error::Error;
+use crate::runtime::process::{Intent, Launch};
 use args::{Cli, Command, Generated};
 
 pub enum Next {

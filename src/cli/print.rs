@@ -7,10 +7,10 @@ use serde_json::{Value, json};
 
 use super::Stop;
 use super::args::Common;
-use crate::error::{Cause, Error};
 use crate::jobs::{Job, Report, Status, Verb};
+use crate::model::error::{Cause, Error};
 use crate::ops::{Outcome, Target, convert, create, extract};
-use crate::task::{Findings, Note};
+use crate::runtime::task::{Findings, Note};
 use crate::words;
 
 /// Notes after which the rest are only counted. Problems are always named.

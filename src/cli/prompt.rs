@@ -9,10 +9,11 @@ use indicatif::ProgressBar;
 use zeroize::Zeroizing;
 
 use super::Stop;
-use crate::error::Error;
-use crate::progress::lock;
-use crate::task::{Answer, Asker, Clash, Nobody, Password, Resolution};
-use crate::{encoding, words};
+use crate::model::encoding;
+use crate::model::error::Error;
+use crate::runtime::progress::lock;
+use crate::runtime::task::{Answer, Asker, Clash, Nobody, Password, Resolution};
+use crate::words;
 
 /// Typed passwords that may be wrong before the job gives up.
 const ATTEMPTS: usize = 3;

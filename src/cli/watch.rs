@@ -10,8 +10,8 @@ use super::args::Common;
 use super::prompt::{self, Terminal};
 use super::{Stop, exit_code, print};
 use crate::jobs::{Job, Queue, Status, Ticket};
-use crate::progress::{Control, Phase, lock};
-use crate::task::{Task, all_cores};
+use crate::runtime::progress::{Control, Phase, lock};
+use crate::runtime::task::{Task, all_cores};
 use crate::words;
 
 const REDRAW: Duration = Duration::from_millis(100);

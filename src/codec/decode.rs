@@ -7,8 +7,8 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use zstd::stream::raw::Operation;
 
 use super::{Codec, Filter, Lookahead, MAGIC_BYTES};
-use crate::error::{Cause, Damage, Error, Result};
-use crate::limits::{self, Limit};
+use crate::model::error::{Cause, Damage, Error, Result};
+use crate::model::limits::{self, Limit};
 
 /// Each thread holds a whole block. Where more would pass this, fewer are used.
 const XZ_THREADS_MEMORY: u64 = 768 << 20;

@@ -9,10 +9,10 @@ use std::io::{BufRead, Read, Write};
 use super::deflate::{self, Deflater, Position};
 use super::framing::Sum;
 use super::{Codec, Decoder, Filter, Framing, Label, Level, Lookahead, lzma2, read_full};
-use crate::error::{Cause, Error, Result};
-use crate::parallel::{Buffers, Shape, Submit, pipeline};
-use crate::progress::Control;
-use crate::task::Task;
+use crate::model::error::{Cause, Error, Result};
+use crate::runtime::parallel::{Buffers, Shape, Submit, pipeline};
+use crate::runtime::progress::Control;
+use crate::runtime::task::Task;
 
 /// Slow codecs take a chunk in slices of this size, and report progress and notice a cancel between them.
 pub const SLICE: usize = 64 << 10;

@@ -1,8 +1,8 @@
 //! The headers and trailers that make one stream out of chunks that were compressed apart.
 
 use super::{Codec, Level, lzma2};
-use crate::encoding;
-use crate::entry::Time;
+use crate::model::encoding;
+use crate::model::entry::Time;
 
 /// The name and date that a gzip header carries.
 #[derive(Clone, Debug, Default)]

@@ -8,8 +8,8 @@ use super::lz4::Lz4Decoder;
 use super::text::{Notation, TextDecoder};
 use super::{Codec, Decoder, Label, Lookahead};
 use crate::disk::Input;
-use crate::error::{Cause, Result};
-use crate::progress::Control;
+use crate::model::error::{Cause, Result};
+use crate::runtime::progress::Control;
 
 /// Bytes that are looked at to recognise a layer.
 pub const HEAD: usize = 4096;

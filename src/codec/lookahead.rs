@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead, Read};
 
-use crate::error::{Error, Result};
+use crate::model::error::{Error, Result};
 
 const CAPACITY: usize = 128 << 10;
 

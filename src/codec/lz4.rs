@@ -8,7 +8,7 @@ use lz4_flex::frame::FrameDecoder;
 
 use super::decode::follows;
 use super::{Codec, Lookahead};
-use crate::error::Damage;
+use crate::model::error::Damage;
 
 /// The first format has no end mark: it stops where the file does.
 const LEGACY: [u8; 4] = [0x02, 0x21, 0x4c, 0x18];

@@ -5,8 +5,8 @@ use liblzma::stream::{Action, Filters, LzmaOptions, Status, Stream};
 use super::Level;
 use super::decode::lzma_error;
 use super::deflate::likely_saving;
-use crate::error::{Cause, Result};
-use crate::limits::{self, Limit};
+use crate::model::error::{Cause, Result};
+use crate::model::limits::{self, Limit};
 
 /// Below Best, a chunk that would shrink by less than this share is stored.
 pub const LZMA_WORTHWHILE: f32 = 0.01;

@@ -99,8 +99,8 @@ impl Codec {
         matches!(self, Self::Deflate | Self::Zlib | Self::Gzip)
     }
 
-    pub fn method(self) -> crate::entry::Method {
-        crate::entry::Method::Named(match self {
+    pub fn method(self) -> crate::model::entry::Method {
+        crate::model::entry::Method::Named(match self {
             Self::Deflate | Self::Zlib | Self::Gzip => &"Deflate",
             Self::Bzip2 => &"bzip2",
             Self::Xz | Self::Lzma2 => &"LZMA2",

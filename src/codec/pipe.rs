@@ -5,7 +5,7 @@ use std::io::{self, BufRead, Read};
 use crossbeam_channel::{Receiver, Sender, bounded, unbounded};
 
 use super::read_buffered;
-use crate::error::{Cause, Error, Result, contain};
+use crate::model::error::{Cause, Error, Result, contain};
 
 /// Large enough that handing over costs little, small enough to stay in the processor's cache.
 const BLOCK: usize = 512 << 10;

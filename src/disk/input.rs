@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use super::{Stamp, platform};
-use crate::error::{Damage, Error, Result};
-use crate::progress::{Control, lock};
+use crate::model::error::{Damage, Error, Result};
+use crate::runtime::progress::{Control, lock};
 
 /// Parts that stay open. A larger set opens the others as it reaches them.
 const OPEN_PARTS: usize = 32;
@@ -64,7 +64,7 @@ impl Input {
             let file = control.io(|| platform::open_to_read(path)).map_err(failed)?;
             let metadata = file.metadata().map_err(failed)?;
             if metadata.is_dir() {
-                return Err(Error::from(crate::error::Cause::NotAnArchive("it is a folder")).about(path));
+                return Err(Error::from(crate::model::error::Cause::NotAnArchive("it is a folder")).about(path));
             }
             if !metadata.is_file() {
                 return Self::spool(&mut File::open(path).map_err(failed)?, control).map_err(|error| error.about(path));

@@ -10,12 +10,13 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
 
 use super::{Source, Stamp, names, platform, temp};
-use crate::entry::{Entry, Kind};
-use crate::error::{Cause, Error, Result};
-use crate::limits::{self, Limit};
-use crate::progress::Control;
-use crate::task::{Findings, Note, Task};
-use crate::{encoding, words};
+use crate::model::encoding;
+use crate::model::entry::{Entry, Kind};
+use crate::model::error::{Cause, Error, Result};
+use crate::model::limits::{self, Limit};
+use crate::runtime::progress::Control;
+use crate::runtime::task::{Findings, Note, Task};
+use crate::words;
 
 /// What systems leave in folders for their own use.
 const JUNK: [&str; 9] = [

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use super::platform;
-use crate::entry::Entry;
-use crate::error::{Cause, Error, Result};
-use crate::progress::Control;
-use crate::task::Task;
+use crate::model::entry::Entry;
+use crate::model::error::{Cause, Error, Result};
+use crate::runtime::progress::Control;
+use crate::runtime::task::Task;
 
 /// Enough about a file to tell later whether it has changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -12,7 +12,7 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 use super::{Place, platform};
-use crate::progress::{Control, lock};
+use crate::runtime::progress::{Control, lock};
 
 const PREFIX: &str = ".packhorse-";
 const SUFFIX: &str = ".tmp";

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use super::{Source, Stamp};
-use crate::entry::Kind;
-use crate::error::{Cause, Error};
-use crate::task::{Note, Task};
+use crate::model::entry::Kind;
+use crate::model::error::{Cause, Error};
+use crate::runtime::task::{Note, Task};
 use crate::words;
 
 /// Trashes the archived sources that are still as they were. A folder goes whole only if
@@ -64,7 +64,7 @@ fn send(paths: &[PathBuf], task: &Task) {
             let why = if task.control.is_cancelled() {
                 "cancelled".into()
             } else {
-                crate::error::System::from(error).to_string()
+                crate::model::error::System::from(error).to_string()
             };
             task.problem(Error { file: Some(words::path(path)), cause: Cause::NotTrashed(why) });
         }

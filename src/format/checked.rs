@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use crate::error::{Cause, Damage, Error};
+use crate::model::error::{Cause, Damage, Error};
 
 #[derive(Clone, Copy, Default)]
 pub struct Declared {

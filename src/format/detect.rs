@@ -7,9 +7,9 @@ use crate::codec::Codec;
 use crate::codec::layers::{HEAD, Layer, Layers};
 use crate::disk::Input;
 use crate::disk::volumes::{PartName, Scheme};
-use crate::error::{Cause, Damage, Result};
-use crate::limits::{self, Limit};
-use crate::progress::Control;
+use crate::model::error::{Cause, Damage, Result};
+use crate::model::limits::{self, Limit};
+use crate::runtime::progress::Control;
 
 /// How far into a program a self-extracting 7z or rar may begin.
 const STUB: usize = 4 << 20;
@@ -221,7 +221,7 @@ fn open_layers(first: Layers, name: &str, control: &Control) -> Result<Opened> {
 }
 
 fn describe(head: &[u8]) -> &'static str {
-    let text = crate::encoding::decode_text(&head[..head.len().min(1024)]).to_lowercase();
+    let text = crate::model::encoding::decode_text(&head[..head.len().min(1024)]).to_lowercase();
     let is_text = !text.contains(|c: char| c.is_control() && !c.is_whitespace());
     match OTHER.iter().find(|(magic, _)| head.starts_with(magic)) {
         Some((_, what)) => what,

@@ -6,11 +6,11 @@ use std::sync::Mutex;
 use super::checked::{Checked, Declared};
 use crate::codec::{deflate::CHUNK, read_full};
 use crate::disk::Source;
-use crate::entry::{Entry, Kind};
-use crate::error::{Error, Result};
-use crate::parallel::{Buffers, Shape, pipeline};
-use crate::progress::lock;
-use crate::task::Task;
+use crate::model::entry::{Entry, Kind};
+use crate::model::error::{Error, Result};
+use crate::runtime::parallel::{Buffers, Shape, pipeline};
+use crate::runtime::progress::lock;
+use crate::runtime::task::Task;
 
 pub enum Content<'s, 'r> {
     /// A folder or a link.

@@ -18,10 +18,10 @@ use zeroize::Zeroizing;
 
 use crate::codec::Level;
 use crate::disk::Output;
-use crate::encoding::Encoding;
-use crate::entry::Entry;
-use crate::error::{Error, Result};
-use crate::task::{Findings, Password, Task};
+use crate::model::encoding::Encoding;
+use crate::model::entry::Entry;
+use crate::model::error::{Error, Result};
+use crate::runtime::task::{Findings, Password, Task};
 
 pub use detect::{is_archive, open, open_input};
 pub use feed::{Content, Feed, Intake, Put, Taken};

@@ -1,8 +1,8 @@
 //! Turns stored names into paths. A name is decoded first and divided second, since the second
 //! byte of a Japanese or Chinese character may be that of `\`.
 
-use crate::encoding::{self, Encoding};
-use crate::entry::{Entry, Kind, LegacyName, Separator};
+use crate::model::encoding::{self, Encoding};
+use crate::model::entry::{Entry, Kind, LegacyName, Separator};
 
 /// Sets a path that is known to be Unicode.
 pub fn set_path(entry: &mut Entry, path: &str, separator: Separator) {

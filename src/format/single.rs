@@ -9,10 +9,10 @@ use crate::codec::layers::Layers;
 use crate::codec::pipe::read_ahead;
 use crate::codec::{self, Codec, Label};
 use crate::disk::{Output, names, platform};
-use crate::entry::Entry;
-use crate::error::Result;
-use crate::progress::Control;
-use crate::task::{Note, Task};
+use crate::model::entry::Entry;
+use crate::model::error::Result;
+use crate::runtime::progress::Control;
+use crate::runtime::task::{Note, Task};
 
 struct Single {
     layers: Layers,

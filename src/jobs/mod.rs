@@ -11,9 +11,9 @@ use std::time::Instant;
 pub use queue::{Queue, State, Ticket};
 pub use report::{Report, Status};
 
-use crate::error::contain;
+use crate::model::error::contain;
 use crate::ops::{Target, convert, create, edit, extract, test};
-use crate::task::Task;
+use crate::runtime::task::Task;
 
 pub enum Job {
     Create(create::Request),

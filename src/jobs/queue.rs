@@ -4,8 +4,8 @@ use std::sync::{Arc, Condvar, Mutex};
 use std::time::Duration;
 
 use super::{Job, Report, Verb};
-use crate::progress::{Control, lock};
-use crate::task::Task;
+use crate::runtime::progress::{Control, lock};
+use crate::runtime::task::Task;
 
 #[derive(Clone)]
 pub enum State {

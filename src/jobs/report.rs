@@ -4,9 +4,9 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::Verb;
-use crate::error::{Cause, Error, Result};
+use crate::model::error::{Cause, Error, Result};
 use crate::ops::Outcome;
-use crate::task::{Findings, Note, Task};
+use crate::runtime::task::{Findings, Note, Task};
 use crate::words;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,26 +1,17 @@
 //! One module per verb. Each runs on the calling thread and logs what it finds in its `Task`.
 
-mod archive;
-pub mod convert;
-pub mod create;
-pub mod edit;
 pub mod estimate;
 pub mod extract;
-pub mod list;
-pub mod preview;
-pub mod relations;
-mod repack;
-mod save;
-mod select;
-pub mod test;
-mod unpack;
-pub mod warnings;
+mod read;
+mod write;
 
 use std::path::PathBuf;
 
-pub use archive::{Archive, Origin};
-pub use save::{Saving, Target};
-pub use select::Selection;
+pub use read::archive::{Archive, Origin};
+pub use read::select::Selection;
+pub use read::{list, preview, relations, test};
+pub use write::save::{Saving, Target};
+pub use write::{convert, create, edit, warnings};
 
 /// What an operation got done.
 #[derive(Clone, Debug, Default)]

@@ -12,11 +12,11 @@ use super::dialogs::{Conversion, Dialog};
 use super::files::{self, Purpose};
 use super::handover::Use;
 use super::tree::TreeView;
-use crate::error::Result;
 use crate::jobs::Job;
+use crate::model::error::Result;
 use crate::ops::{Origin, Selection, edit, test};
-use crate::process::Intent;
-use crate::progress::Control;
+use crate::runtime::process::Intent;
+use crate::runtime::progress::Control;
 use crate::words;
 
 impl App {

@@ -23,8 +23,8 @@ use super::zoom::Zoom;
 use super::{start, tabs};
 use crate::disk::PrivateFolder;
 use crate::jobs::{Report, Status, Ticket, Verb};
-use crate::process::Intent;
-use crate::progress::lock;
+use crate::runtime::process::Intent;
+use crate::runtime::progress::lock;
 use crate::words;
 
 /// A job that took this long may have been left alone, so its end is worth a notification.

@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use crossbeam_channel::{RecvTimeoutError, Sender, bounded};
 
-use crate::progress::{Control, lock};
-use crate::task::{Answer, Asker, Clash, Password, Task, all_cores};
+use crate::runtime::progress::{Control, lock};
+use crate::runtime::task::{Answer, Asker, Clash, Password, Task, all_cores};
 
 /// Dropping a question unanswered cancels its job.
 pub struct Question {

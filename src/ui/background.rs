@@ -2,7 +2,7 @@
 
 use crossbeam_channel::{Receiver, Sender, TryRecvError, unbounded};
 
-use crate::progress::Control;
+use crate::runtime::progress::Control;
 
 /// A thread that sends results. Dropping this cancels it.
 pub struct Background<T> {

@@ -8,9 +8,9 @@ use super::dialogs::Dialog;
 use super::files::{Item, Purpose};
 use super::widgets::{Button, Look};
 use crate::disk::Input;
-use crate::encoding::Encoding;
 use crate::jobs::Job;
-use crate::process::Intent;
+use crate::model::encoding::Encoding;
+use crate::runtime::process::Intent;
 
 /// What menus, buttons and shortcuts share.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,9 +5,9 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use super::system::Clipboard;
-use crate::error::{Error, Result};
 use crate::format::Format;
-use crate::progress::lock;
+use crate::model::error::{Error, Result};
+use crate::runtime::progress::lock;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Wanted {

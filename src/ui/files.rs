@@ -8,7 +8,7 @@ use super::desktop::Wanted;
 use crate::disk::{self, Input};
 use crate::format;
 use crate::ops::Selection;
-use crate::process::Intent;
+use crate::runtime::process::Intent;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Item {

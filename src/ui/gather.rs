@@ -9,7 +9,7 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use crate::process::Intent;
+use crate::runtime::process::Intent;
 
 /// With no new path for this long, all have come.
 const QUIET: Duration = Duration::from_millis(400);

@@ -11,11 +11,11 @@ use super::desktop::Desktop;
 use super::dialogs::Dialog;
 use super::files;
 use crate::disk::{Input, PrivateFolder};
-use crate::error::{Error, Result};
 use crate::format;
 use crate::jobs::{Job, Status};
+use crate::model::error::{Error, Result};
 use crate::ops::{Selection, extract};
-use crate::progress::{Control, lock};
+use crate::runtime::progress::{Control, lock};
 use crate::words;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

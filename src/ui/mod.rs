@@ -32,10 +32,10 @@ use std::process::ExitCode;
 use app::{App, Surroundings};
 use settings::Settings;
 
-use crate::process::Launch;
+use crate::runtime::process::Launch;
 
 pub fn run(Launch { paths, intent, gathers }: Launch) -> ExitCode {
-    crate::process::leave_own_console();
+    crate::runtime::process::leave_own_console();
     let Some(paths) = (if gathers { gather::gather(paths, intent) } else { Some(paths) }) else {
         return ExitCode::SUCCESS;
     };
@@ -55,7 +55,7 @@ pub fn run(Launch { paths, intent, gathers }: Launch) -> ExitCode {
         let around = Surroundings::real(&context.egui_ctx, takes_drops);
         Ok(Box::new(App::new(&context.egui_ctx, around, settings, paths, intent)) as Box<dyn eframe::App>)
     };
-    let ran = crate::error::contain(|| Ok(eframe::run_native("Packhorse", options, Box::new(create))));
+    let ran = crate::model::error::contain(|| Ok(eframe::run_native("Packhorse", options, Box::new(create))));
     let why = match ran {
         Ok(Ok(())) => return ExitCode::SUCCESS,
         Ok(Err(eframe::Error::WinitEventLoop(_))) => "there is no display to open it on",

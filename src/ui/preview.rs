@@ -12,11 +12,12 @@ use super::theme::{BODY, CONTROL_HEIGHT, RADIUS, palette};
 use super::tree::Id;
 use super::widgets::{self, Button, Look};
 use crate::disk::Source;
-use crate::entry::{Entry, Kind, Time};
-use crate::error::{Cause, Result};
+use crate::model::encoding;
+use crate::model::entry::{Entry, Kind, Time};
+use crate::model::error::{Cause, Result};
 use crate::ops::{Archive, preview};
-use crate::task::Task;
-use crate::{encoding, words};
+use crate::runtime::task::Task;
+use crate::words;
 
 /// Of a text, the bytes that are read, and the characters of a line that are shown.
 const TEXT_BYTES: u64 = 64 << 10;
@@ -122,7 +123,7 @@ impl Subject<'_> {
         Background::once(ctx, move |control| {
             let task = Task::unattended(control.clone());
             if !is_link {
-                return crate::error::contain(|| Ok(interpret(read(&task), &for_texture)))
+                return crate::model::error::contain(|| Ok(interpret(read(&task), &for_texture)))
                     .unwrap_or_else(|error| interpret(Err(error), &for_texture));
             }
             let target = target.map_or_else(|| encoding::decode_text(&read(&task).unwrap_or_default()), String::from);

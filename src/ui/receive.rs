@@ -11,7 +11,7 @@ use super::files::Item;
 use super::start;
 use crate::disk::{Rules, volumes};
 use crate::ops::{Origin, edit};
-use crate::process::Intent;
+use crate::runtime::process::Intent;
 use crate::words;
 
 /// The files that are being held over the window.

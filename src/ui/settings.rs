@@ -11,9 +11,9 @@ use serde_json::{Map, Value, json};
 
 use crate::codec::Level;
 use crate::disk::{self, Naming, Output};
-use crate::error::{Error, Result};
 use crate::format::Format;
-use crate::progress::Control;
+use crate::model::error::{Error, Result};
+use crate::runtime::progress::Control;
 
 const VERSION: u32 = 1;
 const RECENT: usize = 8;
@@ -63,7 +63,8 @@ impl Settings {
         fn get<T: DeserializeOwned>(stored: &Map<String, Value>, key: &str) -> Option<T> {
             T::deserialize(stored.get(key)?).ok()
         }
-        let stored: Map<String, Value> = serde_json::from_str(&crate::encoding::decode_text(bytes)).unwrap_or_default();
+        let stored: Map<String, Value> =
+            serde_json::from_str(&crate::model::encoding::decode_text(bytes)).unwrap_or_default();
         Self {
             format: get::<String>(&stored, "format").and_then(|name| name.parse().ok()).unwrap_or_default(),
             level: get(&stored, "level").unwrap_or_default(),

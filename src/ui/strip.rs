@@ -12,7 +12,7 @@ use super::icons::Icon;
 use super::theme::{BODY, MARGIN, palette};
 use super::widgets;
 use crate::jobs::{Queue, Report, State, Status, Ticket, Verb};
-use crate::progress::{Phase, Progress};
+use crate::runtime::progress::{Phase, Progress};
 use crate::words;
 
 const ROW: f32 = 38.0;

@@ -13,7 +13,7 @@ mod promise;
 use libdeflater::{CompressionLvl, Compressor};
 
 use super::Level;
-use crate::error::{Cause, Result};
+use crate::model::error::{Cause, Result};
 
 pub use promise::likely_saving;
 

@@ -8,9 +8,9 @@ use super::Destination;
 use super::naming::UNFIT;
 use crate::disk::names::{self, Strictness};
 use crate::disk::{Place, platform};
-use crate::entry::{Entry, Time};
-use crate::error::{Error, Result};
-use crate::progress::lock;
+use crate::model::entry::{Entry, Time};
+use crate::model::error::{Error, Result};
+use crate::runtime::progress::lock;
 
 /// Folder handles kept open. Archives list a folder's files together, so few are enough.
 const OPEN_HANDLES: usize = 48;

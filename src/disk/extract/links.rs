@@ -6,10 +6,11 @@ use std::path::{Component, Path};
 use super::{Destination, Placed};
 use crate::disk::temp::make_at;
 use crate::disk::{Place, platform};
-use crate::entry::{Entry, Kind};
-use crate::error::{Cause, Damage, Error, Result};
-use crate::limits::{self, Limit};
-use crate::{encoding, words};
+use crate::model::encoding;
+use crate::model::entry::{Entry, Kind};
+use crate::model::error::{Cause, Damage, Error, Result};
+use crate::model::limits::{self, Limit};
+use crate::words;
 
 /// A symlink's target, which most formats keep as its content.
 pub fn link_target(entry: &Entry, content: &mut dyn BufRead) -> Result<Box<str>> {

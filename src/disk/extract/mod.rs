@@ -18,11 +18,11 @@ use std::sync::{Arc, Mutex};
 
 use super::temp::{Claim, Scratch};
 use super::{Place, names, platform};
-use crate::entry::Entry;
-use crate::error::{Cause, Error, Result};
-use crate::limits::{self, Limit};
-use crate::progress::lock;
-use crate::task::{Note, Resolution, Task};
+use crate::model::entry::Entry;
+use crate::model::error::{Cause, Error, Result};
+use crate::model::limits::{self, Limit};
+use crate::runtime::progress::lock;
+use crate::runtime::task::{Note, Resolution, Task};
 
 pub use links::link_target;
 pub use receive::Received;

@@ -8,10 +8,10 @@ use super::{Destination, Placed};
 use crate::disk::names::{self, Strictness};
 use crate::disk::temp::Claim;
 use crate::disk::{Place, platform};
-use crate::entry::Entry;
-use crate::error::{Cause, Error, Result};
-use crate::progress::lock;
-use crate::task::{Clash, Note, Resolution, Version};
+use crate::model::entry::Entry;
+use crate::model::error::{Cause, Error, Result};
+use crate::runtime::progress::lock;
+use crate::runtime::task::{Clash, Note, Resolution, Version};
 use crate::words;
 
 /// Makes the item under a name, and fails with `AlreadyExists` if a [`Claim::New`] meets something.

@@ -9,8 +9,8 @@ use std::sync::atomic::Ordering::Relaxed;
 use super::Destination;
 use crate::disk::temp::{Claim, Scratch, Temp};
 use crate::disk::{Place, platform};
-use crate::entry::{Entry, Method, Time};
-use crate::error::{Cause, Error, Result, System};
+use crate::model::entry::{Entry, Method, Time};
+use crate::model::error::{Cause, Error, Result, System};
 
 /// Where sizes are not known beforehand, free space is looked at after this many bytes.
 const WATCH_EVERY: u64 = 16 << 20;
@@ -38,7 +38,7 @@ impl Destination<'_> {
     }
 
     fn shown(&self, entry: &Entry) -> PathBuf {
-        self.scratch.place.path.join(crate::entry::clean_path(&entry.path))
+        self.scratch.place.path.join(crate::model::entry::clean_path(&entry.path))
     }
 
     fn write(&self, scratch: &Scratch, entry: &Entry, content: &mut dyn BufRead) -> io::Result<Received> {
@@ -127,7 +127,7 @@ mod tests {
     use std::io::Read;
 
     use super::*;
-    use crate::task::Task;
+    use crate::runtime::task::Task;
 
     #[test]
     fn a_read_only_file_from_a_downloaded_archive_ends_up_read_only() {

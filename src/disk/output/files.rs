@@ -9,9 +9,9 @@ use crate::disk::input::Bytes;
 use crate::disk::temp::{Claim, Scratch, Temp};
 use crate::disk::volumes::PartName;
 use crate::disk::{names, platform};
-use crate::error::{Error, contain};
-use crate::limits::VOLUMES;
-use crate::progress::Control;
+use crate::model::error::{Error, contain};
+use crate::model::limits::VOLUMES;
+use crate::runtime::progress::Control;
 
 /// The temporary files: one, or one for each volume.
 pub struct Parts {

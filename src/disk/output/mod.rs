@@ -10,8 +10,8 @@ use files::{Files, Parts};
 
 use super::temp::{Scratch, Temp};
 use super::{Input, Place, Stamp, platform};
-use crate::error::{Cause, Error, Result};
-use crate::progress::Control;
+use crate::model::error::{Cause, Error, Result};
+use crate::runtime::progress::Control;
 
 /// Small writes are gathered up to this size.
 const BUFFER: usize = 256 << 10;

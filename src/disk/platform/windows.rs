@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 use windows_sys::Win32::Storage::FileSystem::{GetDiskFreeSpaceExW, MoveFileExW};
 
 use crate::disk::Place;
-use crate::entry::{Owner, Time};
+use crate::model::entry::{Owner, Time};
 
 pub fn read_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
     file.seek_read(buffer, offset)

@@ -8,9 +8,9 @@ use std::sync::Arc;
 
 use rars::{Archive, ArchiveReadOptions, ErrorKind};
 
-use crate::entry::Entry;
-use crate::error::{Cause, Damage, Error};
-use crate::limits::{self, Limit};
+use crate::model::entry::Entry;
+use crate::model::error::{Cause, Damage, Error};
+use crate::model::limits::{self, Limit};
 
 pub use open::{is_volume, open};
 

@@ -7,12 +7,12 @@ use rars::{Archive, ArchiveMember, ArchiveMemberDetail, AttrSource, rar15_40, ra
 
 use super::{MAGIC, Rar, options, translate};
 use crate::disk::Input;
-use crate::encoding;
-use crate::entry::{Entry, Kind, Method, Separator};
-use crate::error::{Cause, Damage, Error, Result};
 use crate::format::{Family, Format, OpenOptions, Opened, names};
-use crate::progress::Control;
-use crate::task::Note;
+use crate::model::encoding;
+use crate::model::entry::{Entry, Kind, Method, Separator};
+use crate::model::error::{Cause, Damage, Error, Result};
+use crate::runtime::progress::Control;
+use crate::runtime::task::Note;
 
 /// Whether the main header says that this is one of several volumes.
 pub fn is_volume(input: &Input, control: &Control) -> Result<bool> {

@@ -13,11 +13,11 @@ use rars::{ArchiveMember, ExtractionDecision};
 use super::{Rar, options, translate};
 use crate::codec::drain;
 use crate::codec::pipe::{Inlet, Pipe, pipe};
-use crate::entry::{Entry, Kind};
-use crate::error::{Cause, Damage, Error, Result, contain};
 use crate::format::{Container, Failing, Key, Pass};
-use crate::progress::Control;
-use crate::task::{Password, Task};
+use crate::model::entry::{Entry, Kind};
+use crate::model::error::{Cause, Damage, Error, Result, contain};
+use crate::runtime::progress::Control;
+use crate::runtime::task::{Password, Task};
 
 /// The decoding thread's side. An entry is known to be sound when the next one begins.
 struct Handover<'a> {

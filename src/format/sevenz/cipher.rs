@@ -7,9 +7,9 @@ use zeroize::Zeroizing;
 
 use super::header::Coder;
 use super::utf16;
-use crate::error::Result;
 use crate::format::random;
-use crate::task::Password;
+use crate::model::error::Result;
+use crate::runtime::task::Password;
 
 const ROUNDS_LOG: u8 = 19;
 const BLOCK: usize = 16;

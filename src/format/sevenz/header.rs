@@ -1,7 +1,7 @@
 //! The index of a 7z with one solid block, as `7zFormat.txt` of the LZMA SDK lays it out.
 
 use super::{FOLDER, HAS_UNIX_MODE, MAGIC, READ_ONLY, START_LEN, utf16};
-use crate::entry::{Entry, Kind, Time};
+use crate::model::entry::{Entry, Kind, Time};
 
 /// Property ids.
 const END: u8 = 0;

@@ -2,7 +2,7 @@
 //! That shrinks programs by some percent more, and may cost other data a little.
 
 use crate::disk::Source;
-use crate::progress::Control;
+use crate::runtime::progress::Control;
 
 /// Only this many of the largest files are looked at.
 const LOOKED_AT: usize = 64;

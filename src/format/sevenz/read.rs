@@ -9,14 +9,14 @@ use super::{HAS_UNIX_MODE, READ_ONLY, START_LEN, is_header, utf16};
 use crate::codec::pipe::read_ahead;
 use crate::codec::{Decoder, Filter, Lookahead, drain};
 use crate::disk::{Input, InputReader};
-use crate::entry::{Entry, Kind, Method, Separator, Time};
-use crate::error::{Cause, Damage, Error, Result};
 use crate::format::checked::{Checked, Declared};
 use crate::format::{Container, Failing, Family, Format, Key, OpenOptions, Opened, Pass, names};
-use crate::limits::{self, Limit};
-use crate::parallel;
-use crate::progress::Control;
-use crate::task::{Password, Task};
+use crate::model::entry::{Entry, Kind, Method, Separator, Time};
+use crate::model::error::{Cause, Damage, Error, Result};
+use crate::model::limits::{self, Limit};
+use crate::runtime::parallel;
+use crate::runtime::progress::Control;
+use crate::runtime::task::{Password, Task};
 
 const MEMORY_KB: usize = (limits::DECODER_MEMORY >> 10) as usize;
 

@@ -10,9 +10,9 @@ use super::header::{self, Block, Coder, File};
 use super::{START_LEN, SevenZMethod, programs};
 use crate::codec::{self, Chunks, Codec, Label, Level};
 use crate::disk::Output;
-use crate::error::{Error, Result};
 use crate::format::{Feed, Intake, Recipe};
-use crate::task::Task;
+use crate::model::error::{Error, Result};
+use crate::runtime::task::Task;
 
 /// PPMd's order and memory, as 7-Zip has them at its levels 3, 5 and 7.
 fn ppmd_setting(level: Level) -> (u32, u32) {

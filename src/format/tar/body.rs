@@ -4,7 +4,7 @@ use std::io::{self, BufRead, Read};
 
 use super::extended::Extent;
 use crate::codec::read_buffered;
-use crate::error::{Damage, Result};
+use crate::model::error::{Damage, Result};
 
 static ZEROS: [u8; 256 << 10] = [0; 256 << 10];
 

@@ -1,7 +1,7 @@
 //! What extended headers say about the entry that follows them.
 
-use crate::entry::Time;
-use crate::error::{Damage, Result};
+use crate::model::entry::Time;
+use crate::model::error::{Damage, Result};
 
 /// A stretch of a sparse file that is stored. Everything between two of them is zero.
 #[derive(Clone, Copy, Debug)]

@@ -14,8 +14,8 @@ use std::io::{BufRead, BufReader};
 use super::{Container, Family, Format, Opened, Pass, single};
 use crate::codec::layers::Layers;
 use crate::disk::InputReader;
-use crate::error::{Cause, Damage, Result};
-use crate::progress::Control;
+use crate::model::error::{Cause, Damage, Result};
+use crate::runtime::progress::Control;
 
 pub use write::{END, headers, padding, write};
 

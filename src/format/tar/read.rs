@@ -6,11 +6,11 @@ use super::body::{Body, check_extents};
 use super::extended::{Extended, Extent, number};
 use super::{BLOCK, Blocks, is_header, padding};
 use crate::codec::{Codec, read_full};
-use crate::entry::{Entry, Kind, Method, Owner, Separator, Time};
-use crate::error::{Cause, Damage, Error, Result};
 use crate::format::{Failing, Pass, names};
-use crate::limits::{self, Limit};
-use crate::task::Note;
+use crate::model::entry::{Entry, Kind, Method, Owner, Separator, Time};
+use crate::model::error::{Cause, Damage, Error, Result};
+use crate::model::limits::{self, Limit};
+use crate::runtime::task::Note;
 
 pub struct Walk<'a> {
     blocks: &'a mut dyn Blocks,

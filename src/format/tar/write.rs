@@ -5,9 +5,9 @@ use tar::{EntryType, Header};
 use super::BLOCK;
 use crate::codec::{self, Chunks, Label};
 use crate::disk::Output;
-use crate::entry::{Entry, Kind};
-use crate::error::Result;
 use crate::format::{Feed, Intake, Recipe};
+use crate::model::entry::{Entry, Kind};
+use crate::model::error::Result;
 
 /// The two blocks of zeros that end an archive.
 pub const END: [u8; 2 * BLOCK] = [0; 2 * BLOCK];

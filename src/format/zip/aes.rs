@@ -7,9 +7,9 @@ use sha1::Sha1;
 use zeroize::Zeroizing;
 
 use super::header::{AES, AES_FIELD, ENCRYPTED, Header, push_field};
-use crate::error::{Cause, Result};
 use crate::format::random;
-use crate::task::Password;
+use crate::model::error::{Cause, Result};
+use crate::runtime::task::Password;
 
 const SALT: usize = 16;
 const CODE: usize = 10;

@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::header::{AES, ENCRYPTED, HAS_DESCRIPTOR, Header, UNICODE_PATH_FIELD};
 use super::{Writer, Zip};
 use crate::codec::deflate::CHUNK;
-use crate::error::{Cause, Damage, Result};
-use crate::task::Task;
+use crate::model::error::{Cause, Damage, Result};
+use crate::runtime::task::Task;
 
 impl Zip {
     pub fn raw_comment(&self) -> &[u8] {

@@ -4,8 +4,8 @@ use jiff::civil::DateTime;
 
 use super::header::*;
 use crate::disk::names::composed;
-use crate::entry::{Entry, Kind, Method, Separator, Time};
 use crate::format::names;
+use crate::model::entry::{Entry, Kind, Method, Separator, Time};
 
 /// Systems in "version made by" (4.4.2).
 const UNIX: u16 = 3;

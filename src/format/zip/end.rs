@@ -2,8 +2,8 @@
 
 use super::header::{CENTRAL, Fields, LOCAL, WIDE};
 use crate::disk::Input;
-use crate::error::Result;
-use crate::progress::Control;
+use crate::model::error::Result;
+use crate::runtime::progress::Control;
 
 const END: &[u8; 4] = b"PK\x05\x06";
 const END64: &[u8; 4] = b"PK\x06\x06";

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use crate::error::{Damage, Result};
+use crate::model::error::{Damage, Result};
 
 pub const LOCAL: &[u8; 4] = b"PK\x03\x04";
 pub const CENTRAL: &[u8; 4] = b"PK\x01\x02";

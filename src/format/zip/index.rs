@@ -5,10 +5,10 @@ use std::io::BufRead;
 use super::end::End;
 use super::header::{CENTRAL, HAS_DESCRIPTOR, Header, LOCAL, LOCAL_LEN};
 use crate::disk::Input;
-use crate::entry::Entry;
-use crate::error::{Cause, Result};
-use crate::limits::{self, Limit};
-use crate::progress::Control;
+use crate::model::entry::Entry;
+use crate::model::error::{Cause, Result};
+use crate::model::limits::{self, Limit};
+use crate::runtime::progress::Control;
 
 const FOUR_GIB: u64 = 1 << 32;
 

@@ -9,11 +9,11 @@ use super::header::{DEFLATE, Header, STORED, WIDE};
 use crate::codec::deflate::{self, CHUNK, Position, STORED_BLOCK, STORED_HEADER};
 use crate::codec::{Codec, Decoder, Lookahead, read_full};
 use crate::disk::{Input, Output};
-use crate::entry::Entry;
-use crate::error::{Cause, Result};
 use crate::format::checked::{Checked, Declared};
-use crate::progress::Control;
-use crate::task::Password;
+use crate::model::entry::Entry;
+use crate::model::error::{Cause, Result};
+use crate::runtime::progress::Control;
+use crate::runtime::task::Password;
 
 /// Deflate must promise this share of the whole file. It keeps a video's small, compressible
 /// index at the end from causing the video to be rewritten.

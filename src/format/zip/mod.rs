@@ -20,11 +20,11 @@ use std::sync::{Arc, OnceLock};
 
 use super::{Container, Format, Key, OpenOptions, Opened, Pass, names};
 use crate::disk::Input;
-use crate::encoding::{self, Encoding};
-use crate::entry::Entry;
-use crate::error::{Damage, Result};
-use crate::progress::Control;
-use crate::task::{Password, Task};
+use crate::model::encoding::{self, Encoding};
+use crate::model::entry::Entry;
+use crate::model::error::{Damage, Result};
+use crate::runtime::progress::Control;
+use crate::runtime::task::{Password, Task};
 
 pub use end::{disks, end_len, is_last_disk_only};
 pub use salvage::has_entries;

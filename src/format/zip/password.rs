@@ -4,11 +4,11 @@ use zeroize::Zeroizing;
 
 use super::Zip;
 use crate::codec::drain;
-use crate::encoding::KNOWN;
-use crate::entry::Kind;
-use crate::error::{Cause, Result};
 use crate::format::Key;
-use crate::task::{Password, Task};
+use crate::model::encoding::KNOWN;
+use crate::model::entry::Kind;
+use crate::model::error::{Cause, Result};
+use crate::runtime::task::{Password, Task};
 
 /// Entries that a password is tried on.
 const PROBES: usize = 6;

@@ -10,14 +10,14 @@ use super::index::{NamePrint, Record};
 use super::{Zip, describe, salvage};
 use crate::codec::pipe::read_ahead;
 use crate::codec::{Codec, Decoder, Lookahead};
-use crate::entry::{Entry, Kind};
-use crate::error::{Cause, Damage, Error, Result};
 use crate::format::checked::{Checked, Declared};
 use crate::format::{Failing, Key, Pass};
-use crate::limits::{self, Limit};
-use crate::parallel;
-use crate::progress::Control;
-use crate::task::{Note, Task};
+use crate::model::entry::{Entry, Kind};
+use crate::model::error::{Cause, Damage, Error, Result};
+use crate::model::limits::{self, Limit};
+use crate::runtime::parallel;
+use crate::runtime::progress::Control;
+use crate::runtime::task::{Note, Task};
 
 /// Entries up to this size are decoded in one piece by libdeflate, which is quicker than streaming.
 const WHOLE: u64 = 4 << 20;

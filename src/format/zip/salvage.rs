@@ -3,8 +3,8 @@
 use super::header::{CENTRAL, DESCRIPTOR, Fields, HAS_DESCRIPTOR, Header, LOCAL};
 use super::index::{Index, NamePrint};
 use crate::disk::Input;
-use crate::error::{Cause, Result};
-use crate::progress::Control;
+use crate::model::error::{Cause, Result};
+use crate::runtime::progress::Control;
 
 const WINDOW: usize = 128 << 10;
 /// A data descriptor at its longest, with its signature.

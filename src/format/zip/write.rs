@@ -7,12 +7,12 @@ use super::large::{Large, Piece};
 use crate::codec::deflate::{BySize, CHUNK, Deflater, Position};
 use crate::codec::read_full;
 use crate::disk::{Output, Source};
-use crate::entry::{Entry, Kind};
-use crate::error::{Cause, Result};
 use crate::format::feed::Batch;
 use crate::format::{Content, Feed, Intake, Recipe};
-use crate::parallel::{Buffers, Shape, Submit, pipeline};
-use crate::task::Password;
+use crate::model::entry::{Entry, Kind};
+use crate::model::error::{Cause, Result};
+use crate::runtime::parallel::{Buffers, Shape, Submit, pipeline};
+use crate::runtime::task::Password;
 
 enum Small<'s> {
     Source(&'s Source),

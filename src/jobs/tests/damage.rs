@@ -4,10 +4,10 @@ use std::io::Write;
 
 use super::*;
 use crate::disk::Input;
-use crate::error::Cause;
 use crate::jobs::Status;
+use crate::model::error::Cause;
 use crate::ops::test;
-use crate::task::{Answer, Asker, Clash, Password};
+use crate::runtime::task::{Answer, Asker, Clash, Password};
 use crate::testing::{files_in, noise, prose, write_file};
 
 struct Knows;

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::io::ErrorKind;
 
 use super::*;
-use crate::error::Cause;
 use crate::jobs::Status;
+use crate::model::error::Cause;
 use crate::ops::{convert, edit};
-use crate::progress::fault::Fault;
+use crate::runtime::progress::fault::Fault;
 use crate::testing::{files_in, noise, prose, write_file};
 
 type Files = BTreeMap<String, Vec<u8>>;

@@ -12,8 +12,8 @@ use crate::codec::Level;
 use crate::disk::{Naming, Rules};
 use crate::format::{Format, Recipe};
 use crate::ops::{Origin, Saving, Target, create, extract};
-use crate::progress::Control;
-use crate::task::{Nobody, Resolution, Task};
+use crate::runtime::progress::Control;
+use crate::runtime::task::{Nobody, Resolution, Task};
 
 /// In memory where the system has such a disk, since each of these many jobs syncs.
 fn scratch() -> tempfile::TempDir {

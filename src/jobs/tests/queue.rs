@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::*;
 use crate::jobs::{Queue, State, Status};
-use crate::progress::fault::Fault;
+use crate::runtime::progress::fault::Fault;
 use crate::testing::write_file;
 
 const PATIENCE: Duration = Duration::from_secs(60);

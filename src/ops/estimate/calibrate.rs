@@ -12,10 +12,11 @@ use super::material::Material;
 use super::survey::{CELL, Cell, PROBE, Prober, Survey};
 use crate::codec::deflate::{BySize, Position, SMALL_FILE};
 use crate::codec::{Codec, Coder, LZMA_WORTHWHILE, Level};
-use crate::error::Result;
-use crate::progress::Control;
-use crate::task::Task;
-use crate::{format, parallel};
+use crate::format;
+use crate::model::error::Result;
+use crate::runtime::parallel;
+use crate::runtime::progress::Control;
+use crate::runtime::task::Task;
 
 /// Bytes a second that reading and writing reach through the system's cache. A slow disk takes longer.
 const COPY_SPEED: f64 = 1.5e9;
@@ -199,7 +200,7 @@ fn sampler<'a>(
         let borrowed = if len < 2 * plan.lead && offset % plan.chunk != 0 { plan.lead } else { 0 };
         data.resize(borrowed + len, 0);
         read(unit, offset - borrowed as u64, &mut data);
-        let (real, time) = crate::process::timed(|| pack(&data, unit_len));
+        let (real, time) = crate::runtime::process::timed(|| pack(&data, unit_len));
         let seconds = time.as_secs_f64() / data.len() as f64;
         let (before, data) = data.split_at(borrowed);
         let real = real?.saturating_sub(if borrowed > 0 { pack(before, unit_len)? } else { 0 });

@@ -1,9 +1,9 @@
 //! The bytes that a compressor would be given, readable at any place without building them all.
 
 use crate::disk::Source;
-use crate::entry::Kind;
 use crate::format::tar;
-use crate::progress::Control;
+use crate::model::entry::Kind;
+use crate::runtime::progress::Control;
 
 /// How a format puts files before its compressor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -20,9 +20,9 @@ use survey::Survey;
 use crate::codec::deflate::{CHUNK, STORED_BLOCK, STORED_HEADER};
 use crate::codec::{Codec, Framing, Label, Level};
 use crate::disk::Source;
-use crate::error::Result;
 use crate::format::{self, Family, Recipe, SevenZMethod, zip};
-use crate::task::Task;
+use crate::model::error::Result;
+use crate::runtime::task::Task;
 
 /// A file of up to this size, given alone, is compressed whole, so its figure is exact.
 pub const EXACT_UP_TO: u64 = survey::CELL;

@@ -6,9 +6,9 @@ use super::Effort;
 use super::material::Material;
 use crate::codec::Level;
 use crate::codec::deflate::Deflater;
-use crate::error::Result;
-use crate::parallel;
-use crate::task::Task;
+use crate::model::error::Result;
+use crate::runtime::parallel;
+use crate::runtime::task::Task;
 
 pub const PROBE: usize = 8 << 10;
 /// The smallest cell of a large unit. Cells are powers of two, so that larger samples hold whole ones.

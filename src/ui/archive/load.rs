@@ -3,14 +3,14 @@
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use crate::encoding::Encoding;
-use crate::entry::{Entry, Kind};
-use crate::error::{Cause, Error, contain};
 use crate::format::names;
+use crate::model::encoding::Encoding;
+use crate::model::entry::{Entry, Kind};
+use crate::model::error::{Cause, Error, contain};
 use crate::ops::list::{self, Listing};
 use crate::ops::{Archive, Origin, edit};
-use crate::progress::lock;
-use crate::task::Findings;
+use crate::runtime::progress::lock;
+use crate::runtime::task::Findings;
 use crate::ui::asker::Keyring;
 use crate::ui::background::Background;
 use crate::ui::tree::{Figures, Tree};

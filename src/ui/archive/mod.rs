@@ -15,9 +15,9 @@ use super::settings::Settings;
 use super::tree::TreeView;
 use crate::codec::Level;
 use crate::disk;
-use crate::encoding::Encoding;
-use crate::error::Error;
 use crate::jobs::Job;
+use crate::model::encoding::Encoding;
+use crate::model::error::Error;
 use crate::ops::{Archive, Origin, Selection, edit, extract};
 use crate::words;
 

@@ -6,8 +6,8 @@ use egui::{CentralPanel, Frame, Panel, Popup, RichText, Ui, vec2};
 
 use super::ArchiveTab;
 use super::load::Loaded;
-use crate::encoding::KNOWN;
-use crate::error::{Cause, Error};
+use crate::model::encoding::KNOWN;
+use crate::model::error::{Cause, Error};
 use crate::ui::command::{Action, Actions, Command};
 use crate::ui::dialogs::Dialog;
 use crate::ui::icons::Icon;

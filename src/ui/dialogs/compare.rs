@@ -8,7 +8,7 @@ use super::{buttons, modal, scrolling};
 use crate::codec::Level;
 use crate::format::{Family, Format, Recipe};
 use crate::ops::estimate::{Effort, Estimator, Precision, Prediction};
-use crate::task::Task;
+use crate::runtime::task::Task;
 use crate::ui::background::{self, Background};
 use crate::ui::draft::options::Options;
 use crate::ui::draft::{Content, about};

@@ -14,7 +14,7 @@ use crate::ui::widgets;
 
 pub struct Conversion {
     tab: u64,
-    source: (Origin, Option<crate::encoding::Encoding>),
+    source: (Origin, Option<crate::model::encoding::Encoding>),
     stem: String,
     is_encrypted: bool,
     drops_password: bool,

@@ -3,9 +3,9 @@
 use egui::{RichText, ScrollArea, Ui};
 
 use super::{buttons, modal};
-use crate::error::Error;
 use crate::jobs::{Report, Status};
-use crate::task::Note;
+use crate::model::error::Error;
+use crate::runtime::task::Note;
 use crate::ui::icons::Icon;
 use crate::ui::theme::{BODY, palette};
 use crate::ui::widgets;

@@ -21,9 +21,9 @@ use super::files::{self, Purpose};
 use super::settings::Settings;
 use super::theme::palette;
 use super::widgets::{self, Button, Look};
-use crate::error::Error;
 use crate::jobs::Report;
-use crate::task::Findings;
+use crate::model::error::Error;
+use crate::runtime::task::Findings;
 
 pub enum Dialog {
     Error(Error),
@@ -161,7 +161,7 @@ impl Dialog {
                 offer_focus(&widgets::field(ui, to, "New name", ui.available_width()));
                 let clicked =
                     buttons(ui, &["Rename", "Cancel"]).filter(|clicked| *clicked == 1 || !to.trim().is_empty());
-                let path = format!("{}{}", crate::entry::split_name(from).0, to.trim());
+                let path = format!("{}{}", crate::model::entry::split_name(from).0, to.trim());
                 if clicked == Some(0) && path != *from {
                     actions
                         .push(Action::Change(*tab, crate::ops::edit::Change::Rename { from: from.clone(), to: path }));

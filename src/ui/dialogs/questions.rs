@@ -1,7 +1,7 @@
 //! What a job asks while it runs: a password, or what to do about a file that is already there.
 
 use super::{buttons, modal, offer_focus};
-use crate::task::{Answer, Resolution};
+use crate::runtime::task::{Answer, Resolution};
 use crate::ui::asker::{About, Question};
 use crate::ui::draft::options::Secret;
 use crate::ui::theme::palette;

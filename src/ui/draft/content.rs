@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use crate::disk::Scan;
-use crate::entry::Kind;
+use crate::model::entry::Kind;
 use crate::ops::{create, warnings};
 use crate::ui::tree::{Id, Tree};
 

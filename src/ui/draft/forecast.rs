@@ -6,11 +6,11 @@ use std::sync::Arc;
 use super::content::Content;
 use super::options::Options;
 use crate::codec::Level;
-use crate::entry::Kind;
-use crate::error::Result;
 use crate::format::{Format, Recipe, SevenZMethod};
+use crate::model::entry::Kind;
+use crate::model::error::Result;
 use crate::ops::estimate::{EXACT_UP_TO, Effort, Estimator, Fit, Prediction};
-use crate::task::Task;
+use crate::runtime::task::Task;
 use crate::ui::background::{self, Background, Outbox};
 use crate::ui::tree::{Figures, Id, TreeView};
 

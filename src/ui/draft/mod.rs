@@ -22,9 +22,9 @@ use super::preview::Preview;
 use super::settings::Settings;
 use super::tree::{Column, TreeView};
 use crate::disk::{self, Naming, Rules, Source, names};
-use crate::error::{Error, Result};
 use crate::format::{Family, Format};
 use crate::jobs::Job;
+use crate::model::error::{Error, Result};
 use crate::ops::{Saving, Target, create};
 
 /// What the user has put in and taken out. Undo goes back through these.
@@ -107,7 +107,7 @@ impl Draft {
         let (paths, rules) = (self.paths(), self.rules());
         background::discard(std::mem::take(&mut self.forecast));
         self.scanning = Some(Background::once(ctx, move |control| {
-            disk::scan(&paths, &rules, &crate::task::Task::unattended(control.clone())).map(Content::new)
+            disk::scan(&paths, &rules, &crate::runtime::task::Task::unattended(control.clone())).map(Content::new)
         }));
     }
 

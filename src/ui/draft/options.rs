@@ -7,7 +7,7 @@ use zeroize::Zeroizing;
 
 use crate::codec::Level;
 use crate::format::{Family, Format, Recipe, SevenZMethod};
-use crate::task::Password;
+use crate::runtime::task::Password;
 use crate::ui::settings::Settings;
 use crate::ui::widgets;
 use crate::words;

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex};
 
 use clipboard_rs::{Clipboard as _, ClipboardContent, ClipboardContext};
 
-use crate::progress::lock;
+use crate::runtime::progress::lock;
 
 /// Prefers X11, since winit delivers no dropped files on Wayland. Returns whether drops will arrive.
 pub fn choose_display(options: &mut eframe::NativeOptions) -> bool {

@@ -9,7 +9,7 @@ const ENTRIES: u64 = 1_000_000;
 fn measure(window: &mut Window, what: &str, act: impl Fn(&mut Window, usize) -> bool) {
     let (started, mut times) = (Instant::now(), Vec::new());
     while act(window, times.len()) || window.app().is_working() || times.len() < 3 {
-        times.push(crate::process::timed(|| window.harness.step()).1);
+        times.push(crate::runtime::process::timed(|| window.harness.step()).1);
         std::thread::sleep(Duration::from_millis(4));
     }
     times.sort();

@@ -18,9 +18,9 @@ use egui_kittest::{Harness, Node};
 use super::app::{App, Surroundings};
 use super::desktop::{Desktop, Wanted};
 use super::settings::Settings;
-use crate::error::Result;
-use crate::process::Intent;
-use crate::progress::lock;
+use crate::model::error::Result;
+use crate::runtime::process::Intent;
+use crate::runtime::progress::lock;
 use crate::testing::{files_in, noise, prose, write_file};
 
 #[derive(Default)]

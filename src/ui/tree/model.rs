@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use crate::disk::names;
-use crate::entry::{Entry, Kind, Time};
+use crate::model::entry::{Entry, Kind, Time};
 
 /// A node's number. A parent's is always lower than its children's.
 pub type Id = usize;
@@ -70,8 +70,8 @@ impl Tree {
             let is_plain = !matches!(name, "" | "." | "..");
             // Neighbours mostly share their folder.
             if above != last.0 {
-                let parts =
-                    crate::entry::parts(&entry.path[..entry.path.len() - name.len()]).take(crate::limits::PATH_DEPTH);
+                let parts = crate::model::entry::parts(&entry.path[..entry.path.len() - name.len()])
+                    .take(crate::model::limits::PATH_DEPTH);
                 last = (above, parts.fold(ROOT, |parent, part| folder(&mut tree, parent, part)));
             }
             let id = match entry.kind {

@@ -4,7 +4,7 @@ use egui::{Align, Rangef, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, W
 
 use super::list::Columns;
 use super::{Extras, Id, TreeView};
-use crate::entry::{Kind, Time};
+use crate::model::entry::{Kind, Time};
 use crate::ops::estimate::Verdict;
 use crate::ui::icons::Icon;
 use crate::ui::theme::{self, BODY, SMALL, palette};

@@ -41,7 +41,7 @@ pub fn line(ui: &mut Ui, text: impl Into<RichText>) -> Response {
 }
 
 /// An error as users should see it: a headline, the file and cause, and what to do.
-pub fn explain(ui: &mut Ui, error: &crate::error::Error) {
+pub fn explain(ui: &mut Ui, error: &crate::model::error::Error) {
     ui.label(strong(error.headline(), 17.0));
     if let Some(file) = &error.file {
         ui.label(RichText::new(file).weak());

@@ -1,14 +1,14 @@
 //! Writes an archive again in another format or at another level.
 
-use super::repack::Repack;
-use super::save::OnProblem;
-use super::{Origin, Outcome, Saving, Target, list};
 use crate::disk::Naming;
-use crate::encoding::Encoding;
-use crate::entry::Kind;
-use crate::error::{Error, Result};
 use crate::format::{self, Family, Feed};
-use crate::task::{Note, Task};
+use crate::model::encoding::Encoding;
+use crate::model::entry::Kind;
+use crate::model::error::{Error, Result};
+use crate::ops::write::repack::Repack;
+use crate::ops::write::save::OnProblem;
+use crate::ops::{Origin, Outcome, Saving, Target, list};
+use crate::runtime::task::{Note, Task};
 
 #[derive(Clone)]
 pub struct Request {

@@ -6,12 +6,12 @@ use std::sync::{Arc, Mutex};
 
 use crate::codec::read_buffered;
 use crate::disk::{Input, names};
-use crate::encoding::Encoding;
-use crate::entry::Entry;
-use crate::error::{Cause, Damage, Error, Result};
 use crate::format::{self, Format, Key, OpenOptions, Opened, Pass, Visit};
-use crate::progress::{Control, lock};
-use crate::task::{Password, Task};
+use crate::model::encoding::Encoding;
+use crate::model::entry::Entry;
+use crate::model::error::{Cause, Damage, Error, Result};
+use crate::runtime::progress::{Control, lock};
+use crate::runtime::task::{Password, Task};
 
 /// Where an archive comes from.
 #[derive(Clone)]

@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use super::Outcome;
 use crate::codec::{Level, drain};
 use crate::disk::{Naming, Output};
-use crate::error::{Cause, Error, Result};
 use crate::format::{self, Intake, OpenOptions, Pass, Recipe, Taken};
-use crate::progress::Phase;
-use crate::task::Task;
+use crate::model::error::{Cause, Error, Result};
+use crate::ops::Outcome;
+use crate::runtime::progress::Phase;
+use crate::runtime::task::Task;
 
 #[derive(Clone, Debug)]
 pub enum Target {
@@ -133,7 +133,7 @@ impl Saving {
 mod tests {
     use super::*;
     use crate::format::{Format, SevenZMethod};
-    use crate::task::Password;
+    use crate::runtime::task::Password;
     use crate::testing::{prose, write_file};
 
     type Spoil<'a> = &'a dyn Fn(&Intake, &mut Output) -> Result<()>;

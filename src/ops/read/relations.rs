@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasher, RandomState};
 
 use crate::disk::names::folded;
-use crate::entry::{Entry, Kind, clean_path, split_name};
 use crate::format::{Family, Format};
+use crate::model::entry::{Entry, Kind, clean_path, split_name};
 
 /// Which entries are the companions in which macOS keeps another file's Finder data. A file that
 /// merely has a name beginning with `._` is not one.

@@ -4,7 +4,7 @@ use std::io;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
-use crate::error::{Cause, Result};
+use crate::model::error::{Cause, Result};
 
 /// Locks a mutex even if a panic poisoned it: the panic has already failed its own job.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

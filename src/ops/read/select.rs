@@ -5,7 +5,7 @@ use std::sync::Arc;
 use globset::GlobSet;
 
 use crate::disk::names::composed;
-use crate::entry::{Entry, clean_path};
+use crate::model::entry::{Entry, clean_path};
 
 #[derive(Clone, Debug, Default)]
 pub enum Selection {

@@ -1,17 +1,19 @@
 //! Extracts an archive: chooses the folder, runs the unpacking, and tidies up after it.
 
+mod unpack;
+
 use std::io::Write;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::unpack::Unpacking;
-use super::{Archive, Origin, Outcome, Selection};
 use crate::disk::extract::{Destination, Settings};
 use crate::disk::{platform, trash};
-use crate::encoding::Encoding;
-use crate::entry::{Entry, Kind};
-use crate::error::{Error, Result};
-use crate::task::{Note, Resolution, Task};
+use crate::model::encoding::Encoding;
+use crate::model::entry::{Entry, Kind};
+use crate::model::error::{Error, Result};
+use crate::ops::{Archive, Origin, Outcome, Selection};
+use crate::runtime::task::{Note, Resolution, Task};
+use unpack::Unpacking;
 
 #[derive(Clone, Debug)]
 pub enum Target {
@@ -45,7 +47,7 @@ impl Request {
             selection: Selection::All,
             on_clash: None,
             allow_outside_links: false,
-            keep_companions: super::list::KEEPS_COMPANIONS,
+            keep_companions: crate::ops::list::KEEPS_COMPANIONS,
             trash_archive: false,
         }
     }

@@ -8,17 +8,17 @@ use std::collections::{HashMap, HashSet};
 use std::io::BufRead;
 use std::sync::Mutex;
 
-use super::extract::{Request, Target};
-use super::relations::{self, Links};
-use super::{Archive, Outcome, Selection, list};
+use super::{Request, Target};
 use crate::codec::drain;
 use crate::disk::extract::{Destination, Layout, Placed, Received, link_target};
 use crate::disk::names::partial_folder;
-use crate::entry::{Entry, Kind};
-use crate::error::{Cause, Damage, Error, Result};
 use crate::format::{Family, names};
-use crate::progress::{Phase, lock};
-use crate::task::{Note, Task};
+use crate::model::entry::{Entry, Kind};
+use crate::model::error::{Cause, Damage, Error, Result};
+use crate::ops::relations::{self, Links};
+use crate::ops::{Archive, Outcome, Selection, list};
+use crate::runtime::progress::{Phase, lock};
+use crate::runtime::task::{Note, Task};
 use crate::words;
 
 enum Held {

@@ -7,16 +7,16 @@ use std::path::PathBuf;
 
 use plan::{Fate, merge, remove, rename};
 
-use super::repack::Repack;
-use super::save::OnProblem;
-use super::{Archive, Origin, Outcome, Saving, Selection, Target, list};
 use crate::codec::Level;
 use crate::disk::{self, Naming, Rules, Source, Stamp};
-use crate::encoding::Encoding;
-use crate::entry::{Entry, Method};
-use crate::error::{Error, Result};
 use crate::format::{self, Family, Recipe, SevenZMethod, zip};
-use crate::task::{Resolution, Task};
+use crate::model::encoding::Encoding;
+use crate::model::entry::{Entry, Method};
+use crate::model::error::{Error, Result};
+use crate::ops::write::repack::Repack;
+use crate::ops::write::save::OnProblem;
+use crate::ops::{Archive, Origin, Outcome, Saving, Selection, Target, list};
+use crate::runtime::task::{Resolution, Task};
 
 #[derive(Clone, Debug)]
 pub enum Change {

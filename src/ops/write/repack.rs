@@ -4,15 +4,15 @@ use std::collections::{BTreeMap, HashSet};
 use std::io::BufRead;
 use std::sync::Mutex;
 
-use super::Archive;
-use super::relations::Links;
 use crate::disk::extract::link_target;
 use crate::disk::{Input, Source, names};
-use crate::entry::{Entry, Kind, clean_path, split_name};
-use crate::error::{Cause, Damage, Error, Result};
 use crate::format::{Content, Family, Feed, Format, Intake, Put};
-use crate::progress::lock;
-use crate::task::{Note, Task};
+use crate::model::entry::{Entry, Kind, clean_path, split_name};
+use crate::model::error::{Cause, Damage, Error, Result};
+use crate::ops::Archive;
+use crate::ops::relations::Links;
+use crate::runtime::progress::lock;
+use crate::runtime::task::{Note, Task};
 use crate::words;
 
 pub struct Repack<'a> {

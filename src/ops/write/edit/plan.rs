@@ -3,10 +3,10 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::disk::{Source, names};
-use crate::entry::{Entry, Kind, clean_path, split_name};
-use crate::error::{Cause, Error, Result};
+use crate::model::entry::{Entry, Kind, clean_path, split_name};
+use crate::model::error::{Cause, Error, Result};
 use crate::ops::Selection;
-use crate::task::{Clash, Note, Resolution, Task, Version};
+use crate::runtime::task::{Clash, Note, Resolution, Task, Version};
 use crate::words;
 
 #[derive(Clone)]
@@ -46,7 +46,7 @@ pub fn rename(entries: &[Entry], from: &str, typed: &str, fates: &mut [Fate]) ->
     let refuse = |why: &str| Err(Error::impossible(format!("“{}” {why}", words::escaped(typed))));
     if to.is_empty()
         || to != names::composed(typed.trim_start_matches("./").trim_end_matches('/'))
-        || to.len() > crate::limits::PATH_BYTES
+        || to.len() > crate::model::limits::PATH_BYTES
     {
         return refuse("is not a name that an entry can have");
     }

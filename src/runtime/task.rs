@@ -6,9 +6,9 @@ use std::sync::{Arc, Mutex};
 
 use zeroize::Zeroizing;
 
-use crate::entry::Time;
-use crate::error::{Cause, Error, Result};
-use crate::progress::{Control, lock};
+use crate::model::entry::Time;
+use crate::model::error::{Cause, Error, Result};
+use crate::runtime::progress::{Control, lock};
 use crate::words;
 
 /// A password, wiped from memory when dropped.

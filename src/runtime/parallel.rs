@@ -11,8 +11,8 @@ use std::thread;
 
 use crossbeam_channel::{Receiver, Sender, bounded, unbounded};
 
-use crate::error::{Cause, Error, Result, contain};
-use crate::progress::lock;
+use crate::model::error::{Cause, Error, Result, contain};
+use crate::runtime::progress::lock;
 
 #[derive(Clone, Copy)]
 pub struct Shape {

@@ -2,12 +2,12 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::{Origin, Outcome};
 use crate::codec::drain;
-use crate::encoding::Encoding;
-use crate::entry::Kind;
-use crate::error::{Cause, Damage, Result};
-use crate::task::{Note, Task};
+use crate::model::encoding::Encoding;
+use crate::model::entry::Kind;
+use crate::model::error::{Cause, Damage, Result};
+use crate::ops::{Origin, Outcome};
+use crate::runtime::task::{Note, Task};
 
 pub struct Request {
     pub origin: Origin,

@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
-use crate::limits::Limit;
+use crate::model::limits::Limit;
 use crate::words;
 
 pub type Result<T> = std::result::Result<T, Error>;

@@ -3,16 +3,16 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::save::OnProblem;
-use super::{Outcome, Saving, Target, warnings};
 use crate::codec::deflate::CHUNK;
 use crate::disk::volumes::PartName;
 use crate::disk::{self, Input, Naming, Rules, Source, names, trash};
-use crate::entry::{Entry, Kind, Time};
-use crate::error::{Error, Result};
 use crate::format::{self, Content, Family, Feed, Format, Intake, Put};
-use crate::parallel;
-use crate::task::{Note, Task};
+use crate::model::entry::{Entry, Kind, Time};
+use crate::model::error::{Error, Result};
+use crate::ops::write::save::OnProblem;
+use crate::ops::{Outcome, Saving, Target, warnings};
+use crate::runtime::parallel;
+use crate::runtime::task::{Note, Task};
 use crate::words;
 
 #[derive(Clone, Debug)]

@@ -3,13 +3,13 @@
 use std::io::{BufRead, Read};
 use std::sync::Mutex;
 
-use super::Archive;
-use super::relations::Links;
 use crate::disk::Source;
-use crate::entry::Entry;
-use crate::error::{Cause, Error, Result};
-use crate::progress::lock;
-use crate::task::Task;
+use crate::model::entry::Entry;
+use crate::model::error::{Cause, Error, Result};
+use crate::ops::Archive;
+use crate::ops::relations::Links;
+use crate::runtime::progress::lock;
+use crate::runtime::task::Task;
 
 fn with_content<T: Send>(
     archive: &Archive,

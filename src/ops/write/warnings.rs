@@ -1,7 +1,7 @@
 //! Finds the names in a draft that its Windows recipients will have trouble with.
 
 use crate::disk::{Source, names};
-use crate::task::Note;
+use crate::runtime::task::Note;
 
 /// The longest path that Explorer and many programs handle.
 const LONGEST_PATH: usize = 259;

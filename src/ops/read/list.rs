@@ -2,14 +2,14 @@
 
 use std::sync::{Arc, Mutex};
 
-use super::{Archive, relations};
 use crate::codec::drain;
-use crate::encoding::Encoding;
-use crate::entry::Entry;
-use crate::error::{Cause, Result};
 use crate::format::names;
-use crate::progress::lock;
-use crate::task::{Note, Task};
+use crate::model::encoding::Encoding;
+use crate::model::entry::Entry;
+use crate::model::error::{Cause, Result};
+use crate::ops::{Archive, relations};
+use crate::runtime::progress::lock;
+use crate::runtime::task::{Note, Task};
 use crate::words;
 
 #[derive(Clone)]
@@ -29,10 +29,13 @@ impl Listing {
     }
 }
 
-pub(super) fn visible(entries: &[Entry], keep_companions: bool) -> (Vec<bool>, u64) {
+pub fn visible(entries: &[Entry], keep_companions: bool) -> (Vec<bool>, u64) {
     let hidden = if keep_companions { vec![false; entries.len()] } else { relations::mac_companions(entries) };
-    let count =
-        entries.iter().zip(&hidden).filter(|(entry, hidden)| **hidden && entry.kind != crate::entry::Kind::Dir).count();
+    let count = entries
+        .iter()
+        .zip(&hidden)
+        .filter(|(entry, hidden)| **hidden && entry.kind != crate::model::entry::Kind::Dir)
+        .count();
     (entries.iter().zip(hidden).map(|(entry, hidden)| !hidden && !entry.is_root()).collect(), count as u64)
 }
 

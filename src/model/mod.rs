@@ -1,0 +1,6 @@
+//! What the layers talk about: entries, names and their encodings, errors and limits. No input or output.
+
+pub mod encoding;
+pub mod entry;
+pub mod error;
+pub mod limits;

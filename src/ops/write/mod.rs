@@ -1,0 +1,8 @@
+//! The verbs that end in an archive on disk.
+
+pub mod convert;
+pub mod create;
+pub mod edit;
+mod repack;
+pub(super) mod save;
+pub mod warnings;
