@@ -8,17 +8,23 @@ mod damage;
 #[cfg(target_os = "linux")]
 mod desktop;
 mod estimate;
+mod framing;
 mod guards;
 mod interop;
 mod names;
 mod passwords;
+mod random_edits;
+mod rar;
 mod reading;
 mod round_trip;
 mod scale;
+mod sevenz;
 mod source_tree;
 mod support;
+mod tar_archives;
 #[path = "../src/testing.rs"]
 mod testing;
 #[cfg(target_os = "linux")]
 mod trash;
 mod writing;
+mod zip_archives;

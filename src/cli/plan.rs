@@ -105,7 +105,13 @@ fn create(args: args::Create, session: &Session) -> Result<Job, Stop> {
         () if args.each => create::Items::Each(args.paths, args.output),
         () => create::Items::Together(args.paths),
     };
-    Ok(Job::Create(create::Request { items, rules: rules(&args.gathering)?, saving, trash_originals: args.trash }))
+    Ok(Job::Create(create::Request {
+        items,
+        rules: rules(&args.gathering)?,
+        arrangement: Default::default(),
+        saving,
+        trash_originals: args.trash,
+    }))
 }
 
 fn extract(args: args::Extract, session: &Session) -> Result<Vec<Job>, Stop> {
@@ -138,7 +144,13 @@ pub fn jobs(command: Command, session: &Session) -> Result<Vec<Job>, Stop> {
         session.load_password()?;
     }
     let edit = |archive, reading: args::Reading, change, level| {
-        Job::Edit(edit::Request { origin: Origin::Path(archive), encoding: reading.encoding, change, level })
+        Job::Edit(edit::Request {
+            origin: Origin::Path(archive),
+            encoding: reading.encoding,
+            changes: vec![change],
+            save_as: None,
+            level,
+        })
     };
     Ok(vec![match command {
         Command::Create(args) => create(args, session)?,
@@ -163,15 +175,7 @@ pub fn jobs(command: Command, session: &Session) -> Result<Vec<Job>, Stop> {
             edit(args.archive, args.reading, change, args.level)
         }
         Command::Remove(args) => {
-            let select = |name: String| {
-                disk::patterns(std::slice::from_ref(&name)).map(|globs| (name, Selection::Matching(globs)))
-            };
-            edit(
-                args.archive,
-                args.reading,
-                edit::Change::Remove(args.entries.into_iter().map(select).collect::<Result<_, _>>()?),
-                Level::Normal,
-            )
+            edit(args.archive, args.reading, edit::Change::RemoveNamed(args.entries), Level::Normal)
         }
         Command::Rename(args) => {
             edit(args.archive, args.reading, edit::Change::Rename { from: args.old, to: args.new }, Level::Normal)

@@ -8,6 +8,7 @@ use super::lz4::Lz4Decoder;
 use super::text::{Notation, TextDecoder};
 use super::{Codec, Decoder, Label, Lookahead};
 use crate::disk::Input;
+use crate::model::coverage::Integrity;
 use crate::model::error::{Cause, Result};
 use crate::runtime::progress::Control;
 
@@ -125,10 +126,12 @@ impl Layers {
     }
 
     /// What the innermost stream's header says, and whether it has a checksum.
-    pub fn describe(&self, control: &Control) -> Result<(Label, bool)> {
-        let Some((Layer::Codec(codec), outer)) = self.layers.split_last() else { return Ok((Label::default(), false)) };
+    pub fn describe(&self, control: &Control) -> Result<(Label, Integrity)> {
+        let Some((Layer::Codec(codec), outer)) = self.layers.split_last() else {
+            return Ok((Label::default(), Integrity::Unchecked));
+        };
         let head = Self { input: self.input.clone(), layers: outer.to_vec() }.head(control)?;
         let label = if *codec == Codec::Gzip { Label::from_gzip(&head) } else { Label::default() };
-        Ok((label, codec.has_checksum(&head)))
+        Ok((label, if codec.has_checksum(&head) { Integrity::Checked } else { Integrity::Unchecked }))
     }
 }

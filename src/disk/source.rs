@@ -6,13 +6,13 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use super::platform;
-use crate::model::entry::Entry;
+use crate::model::entry::{Entry, Kind, Time};
 use crate::model::error::{Cause, Error, Result};
 use crate::runtime::progress::Control;
 use crate::runtime::task::Task;
 
 /// Enough about a file to tell later whether it has changed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Stamp {
     len: u64,
     modified: Option<SystemTime>,
@@ -41,6 +41,18 @@ pub struct Source {
 }
 
 impl Source {
+    /// A folder that exists only in the archive. Its `path` on disk is empty.
+    pub fn new_folder(path: &str) -> Self {
+        let entry = Entry {
+            path: path.into(),
+            kind: Kind::Dir,
+            size: Some(0),
+            modified: Some(Time::now()),
+            ..Entry::default()
+        };
+        Self { path: PathBuf::new(), entry, stamp: Stamp::default() }
+    }
+
     /// Yields exactly the size that the scan saw. A file that turns out to have changed is logged.
     pub fn open<'a>(&'a self, task: &'a Task) -> Result<impl Read + 'a> {
         let file = task.control.io(|| platform::open_to_read(&self.path)).map_err(|error| self.failed(error))?;

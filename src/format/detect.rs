@@ -148,7 +148,7 @@ pub fn open_input(input: &Input, name: &str, options: &OpenOptions, control: &Co
     let named = Format::split_name(name).map(|(_, format)| format);
     match family_by_magic(&head) {
         Some(Family::Zip) => return zip::open(input, options, control),
-        Some(Family::SevenZ) => return sevenz::open(input, 0, options, control),
+        Some(Family::SevenZ) => return sevenz::open(input, 0, name, options, control),
         Some(Family::Rar) => return rar::open(input, 0, options, control),
         Some(Family::Tar) => return tar::open(Layers::none(input), control),
         Some(Family::Single) => {}
@@ -159,7 +159,7 @@ pub fn open_input(input: &Input, name: &str, options: &OpenOptions, control: &Co
             {
                 return Err(Cause::Unsupported((*format).into()).into());
             }
-            if let Some(opened) = open_behind_stub(input, &head, options, control)? {
+            if let Some(opened) = open_behind_stub(input, &head, name, options, control)? {
                 return Ok(opened);
             }
         }
@@ -179,12 +179,18 @@ fn is_empty_tar(head: &[u8], named: Option<Format>) -> bool {
 }
 
 /// Self-extractors and the like. Nothing is run.
-fn open_behind_stub(input: &Input, head: &[u8], options: &OpenOptions, control: &Control) -> Result<Option<Opened>> {
+fn open_behind_stub(
+    input: &Input,
+    head: &[u8],
+    name: &str,
+    options: &OpenOptions,
+    control: &Control,
+) -> Result<Option<Opened>> {
     if head.starts_with(b"MZ") || head.starts_with(b"\x7fELF") {
         let stub = input.bytes(0, STUB, control)?;
         if let Some(start) = memchr::memmem::find_iter(&stub, sevenz::MAGIC).find(|at| sevenz::is_header(&stub[*at..]))
         {
-            return sevenz::open(input, start as u64, options, control).map(Some);
+            return sevenz::open(input, start as u64, name, options, control).map(Some);
         }
         // The program has the magic bytes in it too, so each place is tried.
         for start in

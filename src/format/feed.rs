@@ -1,5 +1,6 @@
 //! The entries that go into a new archive, and what happens when one of them cannot be read.
 
+use std::collections::HashSet;
 use std::io::{self, Read};
 use std::sync::Mutex;
 
@@ -136,6 +137,7 @@ pub struct Intake<'a> {
     left_out: &'a [Box<str>],
     spoiled: Mutex<Option<Box<str>>>,
     taken: Mutex<Taken>,
+    to_read_back: Mutex<Option<HashSet<usize>>>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -151,7 +153,7 @@ pub struct Taken {
 
 impl<'a> Intake<'a> {
     pub fn new(task: &'a Task, left_out: &'a [Box<str>]) -> Self {
-        Self { task, left_out, spoiled: Mutex::default(), taken: Mutex::default() }
+        Self { task, left_out, spoiled: Mutex::default(), taken: Mutex::default(), to_read_back: Mutex::default() }
     }
 
     /// Whether this entry spoiled an earlier attempt.
@@ -171,6 +173,14 @@ impl<'a> Intake<'a> {
         lock(&self.taken).needs_reading_back = true;
     }
 
+    pub fn read_back_only(&self, entries: Vec<usize>) {
+        *lock(&self.to_read_back) = Some(entries.into_iter().collect());
+    }
+
+    pub fn entries_to_read_back(&self) -> Option<HashSet<usize>> {
+        lock(&self.to_read_back).clone()
+    }
+
     fn count(&self, entry: &Entry, bytes: u64) {
         let mut taken = lock(&self.taken);
         taken.entries += 1;
@@ -184,6 +194,7 @@ impl<'a> Intake<'a> {
     }
 
     fn open<'c, 's: 'c, 'r: 'c>(&'c self, entry: &Entry, content: Content<'s, 'r>) -> Result<Box<dyn Read + 'c>> {
+        self.task.control.set_current_file(&entry.path);
         Ok(match content {
             Content::None => Box::new(io::empty()),
             Content::Source(source) => Box::new(source.open(self.task)?),

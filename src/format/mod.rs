@@ -2,6 +2,7 @@
 
 mod checked;
 mod detect;
+mod edit;
 mod feed;
 pub mod names;
 mod rar;
@@ -17,17 +18,20 @@ use std::sync::Arc;
 use zeroize::Zeroizing;
 
 use crate::codec::Level;
+use crate::codec::layers::Layers;
 use crate::disk::Output;
+use crate::model::coverage::{Anomaly, Coverage, Integrity};
 use crate::model::encoding::Encoding;
 use crate::model::entry::Entry;
 use crate::model::error::{Error, Result};
 use crate::runtime::task::{Findings, Password, Task};
 
 pub use detect::{is_archive, open, open_input};
+pub use edit::{Edit, Editor, Fate};
 pub use feed::{Content, Feed, Intake, Put, Taken};
 pub use registry::{Family, Format};
 pub use sevenz::{SevenZMethod, header_len as sevenz_header_len, ppmd_len};
-pub use single::label;
+pub use single::{label, read_layers};
 
 /// What is needed to open an archive.
 #[derive(Clone, Debug, Default)]
@@ -47,15 +51,22 @@ pub struct Opened {
     /// That of the names, if any of them is not marked as Unicode.
     pub encoding: Option<Encoding>,
     pub comment: Option<String>,
-    /// Whether the content has checksums.
-    pub has_checksums: bool,
+    /// What the headers promise. Only the [`Coverage`] of a reading says what was really checked.
+    pub integrity: Integrity,
+    /// Those that show without reading the content.
+    pub anomalies: Vec<Anomaly>,
     pub findings: Findings,
     /// What it means if the content turns out to be cut short: the next part of its set is missing.
     pub if_cut: Option<Error>,
 }
 
 impl Opened {
-    fn new(format: Format, container: impl Container + 'static, index: Option<Arc<Vec<Entry>>>) -> Self {
+    fn new(
+        format: Format,
+        container: impl Container + 'static,
+        index: Option<Arc<Vec<Entry>>>,
+        integrity: Integrity,
+    ) -> Self {
         let container = Box::new(container);
         Self {
             format,
@@ -63,7 +74,8 @@ impl Opened {
             index,
             encoding: None,
             comment: None,
-            has_checksums: true,
+            integrity,
+            anomalies: Vec::new(),
             findings: Findings::default(),
             if_cut: None,
         }
@@ -89,17 +101,29 @@ pub struct Pass<'a> {
     pub visit: &'a Visit<'a>,
 }
 
-pub trait Container: Send + Sync + std::any::Any {
+pub trait Container: Send + Sync {
+    /// Visits every wanted entry once, also one that cannot be read: one that is passed over fails the job.
     /// An error concerns the archive as a whole; that of one entry goes to the visitor.
-    fn read(&self, pass: &Pass) -> Result<()>;
+    fn read(&self, pass: &Pass) -> Result<Coverage>;
+
+    /// `None` if archives of this format cannot be changed.
+    fn editor(&self) -> Option<&dyn Editor> {
+        None
+    }
+
+    /// The layers around a container that is one stream, and so can be compressed anew without being taken apart.
+    fn as_stream(&self) -> Option<&Layers> {
+        None
+    }
 
     /// A password in the bytes that this format usually wants, unchecked.
     fn key(&self, password: &Password) -> Key {
         Key(password.text().as_bytes().to_vec().into())
     }
 
-    /// Checks a password against the encrypted content, before anything is written.
-    fn unlock(&self, password: &Password, _: &Task) -> Result<Key> {
+    /// Checks a password against the encrypted content, before anything is written. Where entries have
+    /// different passwords, it is right if it opens any of the wanted ones.
+    fn unlock(&self, password: &Password, _wanted: &dyn Fn(usize, &Entry) -> bool, _: &Task) -> Result<Key> {
         Ok(self.key(password))
     }
 }
@@ -113,11 +137,13 @@ pub struct Recipe {
     pub password: Option<Password>,
     /// In a 7z with a password, leave the names readable.
     pub visible_names: bool,
+    /// For the archive as a whole. Only zip holds one.
+    pub comment: Option<String>,
 }
 
 impl Recipe {
     pub fn new(format: Format, level: Level) -> Self {
-        Self { format, level, method: SevenZMethod::default(), password: None, visible_names: false }
+        Self { format, level, method: SevenZMethod::default(), password: None, visible_names: false, comment: None }
     }
 }
 
@@ -126,7 +152,7 @@ pub fn write(recipe: &Recipe, feed: &dyn Feed, intake: &Intake, output: &mut Out
         Family::Zip => {
             let mut writer = zip::Writer::new(output);
             writer.add(recipe, feed, intake)?;
-            writer.finish(&[])
+            writer.finish(recipe.comment.as_deref().unwrap_or_default().as_bytes())
         }
         Family::Tar => tar::write(recipe, feed, intake, output),
         Family::SevenZ => sevenz::write(recipe, feed, intake, output),

@@ -9,6 +9,7 @@ use crate::codec::layers::Layers;
 use crate::codec::pipe::read_ahead;
 use crate::codec::{self, Codec, Label};
 use crate::disk::{Output, names, platform};
+use crate::model::coverage::{Anomaly, Coverage, Integrity};
 use crate::model::entry::Entry;
 use crate::model::error::Result;
 use crate::runtime::progress::Control;
@@ -20,7 +21,7 @@ struct Single {
 }
 
 pub fn open(layers: Layers, name: &str, control: &Control) -> Result<Opened> {
-    let (label, has_checksums) = layers.describe(control)?;
+    let (label, integrity) = layers.describe(control)?;
     let stored = label
         .name
         .as_deref()
@@ -45,24 +46,29 @@ pub fn open(layers: Layers, name: &str, control: &Control) -> Result<Opened> {
         ..Entry::default()
     };
     let format = Format::of(Family::Single, layers.codec());
-    Ok(Opened { has_checksums, ..Opened::new(format, Single { layers, entry }, None) })
+    Ok(Opened::new(format, Single { layers, entry }, None, integrity))
 }
 
-/// Reads on one thread and decodes on another, counting the archive's bytes as progress, and notes stray bytes.
-pub fn read_layers(layers: &Layers, task: &Task, consume: impl FnOnce(&mut dyn BufRead) -> Result<()>) -> Result<()> {
+/// Reads on one thread and decodes on another, counting the archive's bytes as progress.
+pub fn read_layers(
+    layers: &Layers,
+    task: &Task,
+    consume: impl FnOnce(&mut dyn BufRead) -> Result<()>,
+) -> Result<Coverage> {
     let stray = Arc::<AtomicBool>::default();
     let source = layers.input.reader(0..layers.input.len(), &task.control).counted();
     read_ahead(source, |packed| read_ahead(layers.decode(packed, task.threads, &stray), |content| consume(content)))?;
+    let mut coverage = Coverage::new(layers.describe(&task.control)?.1);
     if stray.load(Relaxed) {
-        task.note(Note::new("Stray bytes after the end of the compressed data were ignored."));
+        coverage.add(Anomaly::BytesAfter);
     }
-    Ok(())
+    Ok(coverage)
 }
 
 impl Container for Single {
-    fn read(&self, pass: &Pass) -> Result<()> {
+    fn read(&self, pass: &Pass) -> Result<Coverage> {
         if !(pass.wanted)(0, &self.entry) {
-            return Ok(());
+            return Ok(Coverage::new(Integrity::Unchecked));
         }
         read_layers(&self.layers, pass.task, |content| (pass.visit)(0, &self.entry, content))
     }

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use super::Verb;
 use crate::model::error::{Cause, Error, Result};
+use crate::model::omission::Omission;
 use crate::ops::Outcome;
 use crate::runtime::task::{Findings, Note, Task};
 use crate::words;
@@ -38,6 +39,8 @@ pub struct Report {
     /// In a failed job, the first is why.
     pub problems: Vec<Error>,
     pub notes: Vec<Note>,
+    /// What was left out on purpose, and how many of each.
+    pub left_out: Vec<(Omission, u64)>,
     pub time: Duration,
 }
 
@@ -55,7 +58,12 @@ impl Report {
             }
             Outcome::default()
         });
-        Self { verb, subject, status, outcome, problems, notes, time }
+        Self { verb, subject, status, outcome, problems, notes, left_out: Vec::new(), time }
+    }
+
+    /// Whether any of the work succeeded.
+    pub fn has_result(&self) -> bool {
+        matches!(self.status, Status::Done | Status::PartlyDone)
     }
 
     /// The archive's name, which for a new one may have got a number.

@@ -127,6 +127,36 @@ pub struct Owner {
     pub group: u32,
 }
 
+/// Something that an archive records about an entry and [`Entry`] does not hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extra {
+    /// An owner or group, by name or by a number other than 0.
+    Owner,
+    /// Setuid, setgid or sticky.
+    SpecialBits,
+    /// Extended attributes, access lists, alternate streams, or Windows' hidden and system flags.
+    Attributes,
+    Comment,
+}
+
+impl Extra {
+    pub const ALL: [Self; 4] = [Self::Owner, Self::SpecialBits, Self::Attributes, Self::Comment];
+}
+
+/// A set of [`Extra`]s, so that converting can say what it leaves behind.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Extras(u8);
+
+impl Extras {
+    pub fn insert(&mut self, extra: Extra) {
+        self.0 |= 1 << extra as u8;
+    }
+
+    pub fn contains(self, extra: Extra) -> bool {
+        self.0 & (1 << extra as u8) != 0
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Entry {
     /// Divided by `/`, with none at the end. It comes from the archive, so it may be hostile.
@@ -145,6 +175,9 @@ pub struct Entry {
     pub method: Method,
     pub encrypted: bool,
     pub legacy: Option<Box<LegacyName>>,
+    pub extras: Extras,
+    /// Another entry's stored name differs from this one's but decodes to the same, so this path got a number.
+    pub was_numbered: bool,
 }
 
 impl Entry {
@@ -162,6 +195,9 @@ impl Entry {
     pub fn set_unix_mode(&mut self, mode: u32) {
         if mode & 0o777 != 0 {
             self.mode = Some((mode & 0o777) as u16);
+        }
+        if mode & 0o7000 != 0 {
+            self.extras.insert(Extra::SpecialBits);
         }
         match mode & 0o170_000 {
             0o120_000 if self.kind == Kind::File => self.kind = Kind::Symlink,
@@ -198,4 +234,9 @@ pub fn split_name(path: &str) -> (&str, &str) {
 /// The path of [`parts`], joined again.
 pub fn clean_path(path: &str) -> String {
     parts(path).collect::<Vec<_>>().join("/")
+}
+
+/// The rest of `path` if it is `top` or lies in it: nothing, or a `/` and more.
+pub fn below<'a>(path: &'a str, top: &str) -> Option<&'a str> {
+    path.strip_prefix(top).filter(|rest| !top.is_empty() && (rest.is_empty() || rest.starts_with('/')))
 }

@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind};
 use std::path::Path;
 
 use crate::model::limits::Limit;
+use crate::model::refusal::{Obstacle, Refusal};
 use crate::words;
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -55,6 +56,8 @@ pub enum Cause {
     LinkFailed(String),
     #[error("not moved to the trash: {0}")]
     NotTrashed(String),
+    #[error("{0}")]
+    Refused(Refusal),
     /// The request makes no sense for these files. The text says why.
     #[error("{0}")]
     Impossible(String),
@@ -182,7 +185,7 @@ impl Error {
             Cause::Changed => "A file changed",
             Cause::Special | Cause::LinkOutside(_) | Cause::LinkFailed(_) => "Something was left out",
             Cause::NotTrashed(_) => "Not moved to the trash",
-            Cause::Impossible(_) => "That cannot be done",
+            Cause::Impossible(_) | Cause::Refused(_) => "That cannot be done",
             Cause::Unverified | Cause::Panic => "Something went wrong",
         }
     }
@@ -220,6 +223,7 @@ impl Error {
             | Cause::Special
             | Cause::LinkFailed(_)
             | Cause::NotTrashed(_)
+            | Cause::Refused(_)
             | Cause::Impossible(_) => {
                 return None;
             }
@@ -247,6 +251,18 @@ impl From<Cause> for Error {
 impl From<Damage> for Error {
     fn from(damage: Damage) -> Self {
         Cause::Damaged(damage).into()
+    }
+}
+
+impl From<Refusal> for Error {
+    fn from(refusal: Refusal) -> Self {
+        Cause::Refused(refusal).into()
+    }
+}
+
+impl From<Obstacle> for Error {
+    fn from(obstacle: Obstacle) -> Self {
+        Refusal::CannotKeep(obstacle).into()
     }
 }
 

@@ -1,6 +1,9 @@
 //! What the layers talk about: entries, names and their encodings, errors and limits. No input or output.
 
+pub mod coverage;
 pub mod encoding;
 pub mod entry;
 pub mod error;
 pub mod limits;
+pub mod omission;
+pub mod refusal;

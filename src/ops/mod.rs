@@ -11,7 +11,7 @@ pub use read::archive::{Archive, Origin};
 pub use read::select::Selection;
 pub use read::{list, preview, relations, test};
 pub use write::save::{Saving, Target};
-pub use write::{convert, create, edit, warnings};
+pub use write::{arrange, convert, create, edit, warnings};
 
 /// What an operation got done.
 #[derive(Clone, Debug, Default)]

@@ -26,6 +26,8 @@ pub struct Progress {
     pub done: u64,
     /// Zero while unknown.
     pub total: u64,
+    /// Bytes of the new archive so far. Zero for a job that writes none.
+    pub packed: u64,
 }
 
 /// A handle on one job. Clones share the same state.
@@ -40,6 +42,8 @@ struct State {
     resumed: Condvar,
     done: AtomicU64,
     total: AtomicU64,
+    packed: AtomicU64,
+    current_file: Mutex<String>,
     #[cfg(test)]
     fault: fault::Plan,
 }
@@ -105,7 +109,24 @@ impl Control {
 
     pub fn progress(&self) -> Progress {
         let (done, total) = (self.0.done.load(Relaxed), self.0.total.load(Relaxed));
-        Progress { phase: *lock(&self.0.phase), done: if total > 0 { done.min(total) } else { done }, total }
+        let done = if total > 0 { done.min(total) } else { done };
+        Progress { phase: *lock(&self.0.phase), done, total, packed: self.0.packed.load(Relaxed) }
+    }
+
+    pub fn add_packed(&self, bytes: u64) {
+        self.0.packed.fetch_add(bytes, Relaxed);
+    }
+
+    /// Never waits: when two threads begin a file at once, either name will do.
+    pub fn set_current_file(&self, path: &str) {
+        if let Ok(mut current) = self.0.current_file.try_lock() {
+            path.clone_into(&mut current);
+        }
+    }
+
+    /// The path, in the archive, of the file that was begun last. It may be hostile, and is empty before the first.
+    pub fn current_file(&self) -> String {
+        lock(&self.0.current_file).clone()
     }
 }
 

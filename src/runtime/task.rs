@@ -95,12 +95,12 @@ pub struct Note {
 }
 
 impl Note {
-    pub fn new(text: impl Into<String>) -> Self {
-        Self { file: None, text: text.into() }
+    pub fn new(text: impl fmt::Display) -> Self {
+        Self { file: None, text: text.to_string() }
     }
 
-    pub fn about(file: impl AsRef<Path>, text: impl Into<String>) -> Self {
-        Self { file: Some(words::path(file.as_ref())), text: text.into() }
+    pub fn about(file: impl AsRef<Path>, text: impl fmt::Display) -> Self {
+        Self { file: Some(words::path(file.as_ref())), text: text.to_string() }
     }
 }
 

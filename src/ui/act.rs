@@ -177,8 +177,7 @@ impl App {
                     .view
                     .single()
                     .map_or_else(several, |node| format!("“{}”", words::escaped(tab.view.tree().name(node))));
-                let removal =
-                    Action::Submit(id, tab.edit(edit::Change::Remove(vec![(String::new(), selection)])).into());
+                let removal = Action::Submit(id, tab.edit(edit::Change::Remove(selection)).into());
                 let text = format!("This changes {} and cannot be undone.", tab.title);
                 self.dialogs.push(Dialog::confirm(
                     format!("Remove {what} from the archive?"),

@@ -174,7 +174,7 @@ impl App {
     fn job_ended(&mut self, ctx: &egui::Context, ticket: &Arc<Ticket>, report: &Arc<Report>) {
         if let Some(index) = self.drafts_at_work.iter().position(|(other, _)| Arc::ptr_eq(other, ticket)) {
             let (_, draft) = self.drafts_at_work.remove(index);
-            if !report.outcome.achieved {
+            if !report.has_result() {
                 self.draft.restore(ctx, draft);
             }
         }

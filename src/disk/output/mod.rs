@@ -140,7 +140,9 @@ impl Output {
             None if offset == self.flushed => io::stdout().write_all(bytes),
             None => Err(io::ErrorKind::NotSeekable.into()),
         });
-        self.flushed = self.flushed.max(offset + bytes.len() as u64);
+        let end = self.flushed.max(offset + bytes.len() as u64);
+        self.control.add_packed(end - self.flushed);
+        self.flushed = end;
         stored.map_err(|error| Error::write(error).about(&self.path))
     }
 

@@ -8,6 +8,7 @@ use rars::{Archive, ArchiveMember, ArchiveMemberDetail, AttrSource, rar15_40, ra
 use super::{MAGIC, Rar, options, translate};
 use crate::disk::Input;
 use crate::format::{Family, Format, OpenOptions, Opened, names};
+use crate::model::coverage::Integrity;
 use crate::model::encoding;
 use crate::model::entry::{Entry, Kind, Method, Separator};
 use crate::model::error::{Cause, Damage, Error, Result};
@@ -150,7 +151,11 @@ pub fn open(input: &Input, start: u64, open: &OpenOptions, control: &Control) ->
         .map(|text| encoding::decode_text(&text).replace('\0', ""));
     let entries = Arc::new(entries);
     let rar = Rar { volumes, entries: entries.clone(), is_solid };
-    let mut opened = Opened { encoding, comment, ..Opened::new(Format::of(Family::Rar, None), rar, Some(entries)) };
+    let mut opened = Opened {
+        encoding,
+        comment,
+        ..Opened::new(Format::of(Family::Rar, None), rar, Some(entries), Integrity::Checked)
+    };
     opened.findings.problems.extend((!is_whole).then(|| Error::from(Damage::Index)));
     if is_whole && ending.is_none() {
         opened

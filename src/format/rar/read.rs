@@ -14,6 +14,7 @@ use super::{Rar, options, translate};
 use crate::codec::drain;
 use crate::codec::pipe::{Inlet, Pipe, pipe};
 use crate::format::{Container, Failing, Key, Pass};
+use crate::model::coverage::{Coverage, Integrity};
 use crate::model::entry::{Entry, Kind};
 use crate::model::error::{Cause, Damage, Error, Result, contain};
 use crate::runtime::progress::Control;
@@ -93,8 +94,8 @@ impl Rar {
     }
 }
 
-impl Container for Rar {
-    fn read(&self, pass: &Pass) -> Result<()> {
+impl Rar {
+    fn read_entries(&self, pass: &Pass) -> Result<()> {
         let mut waiting: Vec<_> =
             self.entries.iter().enumerate().map(|(index, entry)| (pass.wanted)(index, entry)).collect();
         for (index, entry) in
@@ -129,9 +130,16 @@ impl Container for Rar {
         let mut unreached = waiting.iter().enumerate().filter(|(_, waits)| **waits);
         unreached.try_for_each(|(index, _)| (pass.visit)(index, &self.entries[index], &mut Failing(failure.clone())))
     }
+}
+
+impl Container for Rar {
+    fn read(&self, pass: &Pass) -> Result<Coverage> {
+        self.read_entries(pass)?;
+        Ok(Coverage::new(Integrity::Checked))
+    }
 
     /// rar 4 has no check for a password, so an entry is decoded to its checksum.
-    fn unlock(&self, password: &Password, task: &Task) -> Result<Key> {
+    fn unlock(&self, password: &Password, _: &dyn Fn(usize, &Entry) -> bool, task: &Task) -> Result<Key> {
         let key = self.key(password);
         let mut encrypted =
             self.entries.iter().enumerate().filter(|(_, entry)| entry.encrypted && entry.size != Some(0));
@@ -147,7 +155,13 @@ impl Container for Rar {
             }
         };
         match self
-            .read(&Pass { task, threads: 1, key: Some(&key), wanted: &|index, _| Some(index) == probe, visit: &visit })
+            .read_entries(&Pass {
+                task,
+                threads: 1,
+                key: Some(&key),
+                wanted: &|index, _| Some(index) == probe,
+                visit: &visit,
+            })
             .map_err(|error| error.cause)
         {
             Ok(()) | Err(Cause::Enough) => Ok(key),

@@ -11,6 +11,7 @@ use crate::codec::{Decoder, Filter, Lookahead, drain};
 use crate::disk::{Input, InputReader};
 use crate::format::checked::{Checked, Declared};
 use crate::format::{Container, Failing, Family, Format, Key, OpenOptions, Opened, Pass, names};
+use crate::model::coverage::{Coverage, Integrity};
 use crate::model::entry::{Entry, Kind, Method, Separator, Time};
 use crate::model::error::{Cause, Damage, Error, Result};
 use crate::model::limits::{self, Limit};
@@ -53,7 +54,7 @@ fn translate_io(error: io::Error) -> Error {
     error.downcast().map_or_else(Error::from, translate)
 }
 
-pub fn open(input: &Input, start: u64, options: &OpenOptions, control: &Control) -> Result<Opened> {
+pub fn open(input: &Input, start: u64, _name: &str, options: &OpenOptions, control: &Control) -> Result<Opened> {
     let head = input.bytes(start, START_LEN, control)?;
     let number = |at: usize| head.get(at..).and_then(<[u8]>::first_chunk).copied().map_or(u64::MAX, u64::from_le_bytes);
     if head.len() < START_LEN
@@ -103,9 +104,17 @@ pub fn open(input: &Input, start: u64, options: &OpenOptions, control: &Control)
         entry
     });
     let entries = Arc::new(entries.collect::<Vec<_>>());
-    let has_checksums = archive.files.iter().all(|file| file.has_crc || !file.has_stream);
+    let integrity = integrity(&archive);
     let sevenz = SevenZ { input: input.clone(), start, archive, entries: entries.clone(), blocks };
-    Ok(Opened { has_checksums, ..Opened::new(Format::of(Family::SevenZ, None), sevenz, Some(entries)) })
+    Ok(Opened::new(Format::of(Family::SevenZ, None), sevenz, Some(entries), integrity))
+}
+
+fn integrity(archive: &Archive) -> Integrity {
+    if archive.files.iter().all(|file| file.has_crc || !file.has_stream) {
+        Integrity::Checked
+    } else {
+        Integrity::Unchecked
+    }
 }
 
 /// 7z has no check for a password: a wrong one just yields nonsense.
@@ -234,8 +243,8 @@ impl SevenZ {
     }
 }
 
-impl Container for SevenZ {
-    fn read(&self, pass: &Pass) -> Result<()> {
+impl SevenZ {
+    fn read_entries(&self, pass: &Pass) -> Result<()> {
         let wanted: Vec<_> = self
             .entries
             .iter()
@@ -256,12 +265,19 @@ impl Container for SevenZ {
         // Each block's decoder may need gigabytes.
         parallel::for_each(pass.threads.min(4), &blocks, || |block: &usize| self.read_block(*block, &wanted, pass))
     }
+}
+
+impl Container for SevenZ {
+    fn read(&self, pass: &Pass) -> Result<Coverage> {
+        self.read_entries(pass)?;
+        Ok(Coverage::new(integrity(&self.archive)))
+    }
 
     fn key(&self, password: &Password) -> Key {
         Key(utf16(password.text()))
     }
 
-    fn unlock(&self, password: &Password, task: &Task) -> Result<Key> {
+    fn unlock(&self, password: &Password, _: &dyn Fn(usize, &Entry) -> bool, task: &Task) -> Result<Key> {
         let key = self.key(password);
         let first = |block: &usize| {
             self.blocks[*block].first().map(|index| &self.entries[*index]).filter(|entry| entry.encrypted)

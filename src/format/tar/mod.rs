@@ -14,6 +14,7 @@ use std::io::{BufRead, BufReader};
 use super::{Container, Family, Format, Opened, Pass, single};
 use crate::codec::layers::Layers;
 use crate::disk::InputReader;
+use crate::model::coverage::{Coverage, Integrity};
 use crate::model::error::{Cause, Damage, Result};
 use crate::runtime::progress::Control;
 
@@ -35,8 +36,8 @@ pub fn is_header(bytes: &[u8]) -> bool {
 struct Tar(Layers);
 
 pub fn open(layers: Layers, control: &Control) -> Result<Opened> {
-    let (_, has_checksums) = layers.describe(control)?;
-    Ok(Opened { has_checksums, ..Opened::new(Format::of(Family::Tar, layers.codec()), Tar(layers), None) })
+    let (_, integrity) = layers.describe(control)?;
+    Ok(Opened::new(Format::of(Family::Tar, layers.codec()), Tar(layers), None, integrity))
 }
 
 /// The bytes of a tar, which can be passed over more quickly than read if they are not compressed.
@@ -66,11 +67,15 @@ impl Blocks for BufReader<InputReader> {
 }
 
 impl Container for Tar {
-    fn read(&self, pass: &Pass) -> Result<()> {
+    fn as_stream(&self) -> Option<&Layers> {
+        Some(&self.0)
+    }
+
+    fn read(&self, pass: &Pass) -> Result<Coverage> {
         let Self(layers) = self;
         let Some(codec) = layers.codec() else {
             let mut blocks = layers.input.reader(0..layers.input.len(), &pass.task.control).counted().buffered();
-            return read::Walk::new(&mut blocks, pass, None).run();
+            return read::Walk::new(&mut blocks, pass, None).run().map(|()| Coverage::new(Integrity::Unchecked));
         };
         single::read_layers(layers, pass.task, |mut blocks| {
             let mut walk = read::Walk::new(&mut blocks, pass, Some(codec));

@@ -6,6 +6,7 @@
 mod aes;
 mod copy;
 mod describe;
+mod edit;
 mod end;
 mod header;
 mod index;
@@ -18,8 +19,9 @@ mod write;
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
-use super::{Container, Format, Key, OpenOptions, Opened, Pass, names};
+use super::{Container, Editor, Format, Key, OpenOptions, Opened, Pass, names};
 use crate::disk::Input;
+use crate::model::coverage::{Coverage, Integrity};
 use crate::model::encoding::{self, Encoding};
 use crate::model::entry::Entry;
 use crate::model::error::{Damage, Result};
@@ -66,7 +68,7 @@ pub fn open(input: &Input, options: &OpenOptions, control: &Control) -> Result<O
     let mut opened = Opened {
         encoding,
         comment: Some(comment).filter(|text| !text.trim().is_empty()),
-        ..Opened::new(Format::ZIP, zip, Some(entries))
+        ..Opened::new(Format::ZIP, zip, Some(entries), Integrity::Checked)
     };
     if is_salvaged {
         opened.findings.problems.push(Damage::Index.into());
@@ -75,11 +77,16 @@ pub fn open(input: &Input, options: &OpenOptions, control: &Control) -> Result<O
 }
 
 impl Container for Zip {
-    fn read(&self, pass: &Pass) -> Result<()> {
-        self.read_entries(pass)
+    fn read(&self, pass: &Pass) -> Result<Coverage> {
+        self.read_entries(pass)?;
+        Ok(Coverage::new(Integrity::Checked))
     }
 
-    fn unlock(&self, password: &Password, task: &Task) -> Result<Key> {
+    fn editor(&self) -> Option<&dyn Editor> {
+        Some(self)
+    }
+
+    fn unlock(&self, password: &Password, _: &dyn Fn(usize, &Entry) -> bool, task: &Task) -> Result<Key> {
         self.find_key(password, task)
     }
 }

@@ -187,7 +187,8 @@ fn changing_an_archive_loses_none_of_what_it_held() {
         let job = Job::Edit(edit::Request {
             origin: Origin::Path(archive.clone()),
             encoding: None,
-            change,
+            changes: vec![change],
+            save_as: None,
             level: Level::Fast,
         });
         sweep(root.path(), &before, &job, |report, after| match report.status {
@@ -206,8 +207,13 @@ fn an_archive_that_changed_on_disk_meanwhile_is_not_replaced() {
     let theirs = [std::fs::read(&path).unwrap(), b"more".to_vec()].concat();
     std::fs::write(&path, &theirs).unwrap();
     let change = edit::Change::Rename { from: "data".into(), to: "other".into() };
-    let report =
-        run(&Job::Edit(edit::Request { origin: Origin::Open(opened), encoding: None, change, level: Level::Fast }));
+    let report = run(&Job::Edit(edit::Request {
+        origin: Origin::Open(opened),
+        encoding: None,
+        changes: vec![change],
+        save_as: None,
+        level: Level::Fast,
+    }));
     assert_eq!(report.status, Status::Failed);
     assert!(report.problems[0].to_string().contains("changed it meanwhile") && std::fs::read(path).unwrap() == theirs);
 }

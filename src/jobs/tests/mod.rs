@@ -28,6 +28,7 @@ fn saving(archive: &Path) -> Saving {
 
 fn creation(source: PathBuf, saving: Saving) -> Job {
     Job::Create(create::Request {
+        arrangement: Default::default(),
         items: create::Items::Together(vec![source]),
         rules: Rules::default(),
         saving,

@@ -99,7 +99,7 @@ fn to_stdout(archive: &Archive, selected: &(dyn Fn(usize, &Entry) -> bool + Sync
             }
         },
     )?;
-    let (files, size, verified) = (files.into_inner(), size.into_inner(), archive.opened.has_checksums);
+    let (files, size, verified) = (files.into_inner(), size.into_inner(), archive.has_checksums());
     if files == 0 {
         return Err(Error::impossible("has no file that matches"));
     }

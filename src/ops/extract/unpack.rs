@@ -70,7 +70,7 @@ impl<'a> Unpacking<'a> {
             size,
             packed: self.archive.input.len(),
             packed_before: None,
-            verified: self.archive.opened.has_checksums,
+            verified: self.archive.has_checksums(),
         };
         Ok((outcome, skipped == 0 && matches!(self.request.selection, Selection::All)))
     }
@@ -106,7 +106,7 @@ impl<'a> Unpacking<'a> {
             self.task.tolerate(error.about(&self.archive.path))?;
             self.destination.forbid_replacing();
             suspect = is_garbled.then(|| partial_folder(self.archive.stem()));
-            if self.archive.opened.has_checksums && lock(&self.held).len() > usize::from(!is_garbled) {
+            if self.archive.has_checksums() && lock(&self.held).len() > usize::from(!is_garbled) {
                 self.task.note(Note::new(
                     "The files that were recovered could not be checked: the archive has one checksum for all of them.",
                 ));

@@ -7,11 +7,12 @@ use std::sync::{Arc, Mutex};
 use crate::codec::read_buffered;
 use crate::disk::{Input, names};
 use crate::format::{self, Format, Key, OpenOptions, Opened, Pass, Visit};
+use crate::model::coverage::Integrity;
 use crate::model::encoding::Encoding;
 use crate::model::entry::Entry;
 use crate::model::error::{Cause, Damage, Error, Result};
 use crate::runtime::progress::{Control, lock};
-use crate::runtime::task::{Password, Task};
+use crate::runtime::task::{Note, Password, Task};
 
 /// Where an archive comes from.
 #[derive(Clone)]
@@ -93,6 +94,16 @@ impl Archive {
         lock(&self.key).as_ref().map(|(password, _)| password.clone()).or_else(|| self.options.password.clone())
     }
 
+    /// The password in the bytes that were found right.
+    pub fn key(&self) -> Option<Key> {
+        lock(&self.key).as_ref().map(|(_, key)| key.clone())
+    }
+
+    /// Whether the headers promise a checksum for all of the content.
+    pub fn has_checksums(&self) -> bool {
+        self.opened.integrity == Integrity::Checked
+    }
+
     /// Asks until the password is right, if any of these entries needs one.
     pub fn unlock(&self, wanted: &dyn Fn(usize, &Entry) -> bool, task: &Task) -> Result<()> {
         let mut entries = self.opened.index.iter().flat_map(|entries| entries.iter().enumerate());
@@ -104,7 +115,7 @@ impl Archive {
             let has_opened_names = known.is_some();
             let missing = if refused == 0 { Cause::PasswordNeeded } else { Cause::WrongPassword };
             let password = known.take().or_else(|| task.asker.password(&self.path, refused)).ok_or(missing)?;
-            match self.opened.container.unlock(&password, &task.step(1)) {
+            match self.opened.container.unlock(&password, wanted, &task.step(1)) {
                 Ok(key) => *lock(&self.key) = Some((password, key)),
                 // The names have proved the password, so it is the content that is wrong.
                 Err(error) if error.cause == Cause::WrongPassword && has_opened_names => {
@@ -142,12 +153,17 @@ impl Archive {
     ) -> Result<()> {
         let key = lock(&self.key).as_ref().map(|(_, key)| key.clone());
         let visit = |index, entry: &Entry, content: &mut dyn BufRead| {
+            task.control.set_current_file(&entry.path);
             visit(index, entry, &mut Watched { content, archive: self, control: &task.control })
         };
-        self.opened
+        let coverage = self
+            .opened
             .container
             .read(&Pass { task, threads, key: key.as_ref(), wanted, visit: &visit })
             .map_err(|error| self.explain(error))?;
+        for anomaly in coverage.anomalies {
+            task.note(Note::new(anomaly));
+        }
         task.control.checkpoint()
     }
 
@@ -159,6 +175,9 @@ impl Archive {
     pub fn report_findings(&self, task: &Task) {
         self.opened.findings.problems.iter().for_each(|problem| task.problem(problem.clone().about(&self.path)));
         self.opened.findings.notes.iter().for_each(|note| task.note(note.clone()));
+        for anomaly in &self.opened.anomalies {
+            task.note(Note::new(anomaly));
+        }
     }
 }
 

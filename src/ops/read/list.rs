@@ -23,6 +23,11 @@ pub struct Listing {
 pub const KEEPS_COMPANIONS: bool = cfg!(target_os = "macos");
 
 impl Listing {
+    /// The entries of a stream so far, for a first look while [`run`] goes on.
+    pub fn unfinished(entries: Vec<Entry>, encoding: Option<Encoding>) -> Self {
+        Self { entries: Arc::new(entries), encoding }
+    }
+
     /// Which entries users see, and how many macOS companions are hidden from them.
     pub fn visible(&self, keep_companions: bool) -> (Vec<bool>, u64) {
         visible(&self.entries, keep_companions)

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use globset::GlobSet;
 
 use crate::disk::names::composed;
-use crate::model::entry::{Entry, clean_path};
+use crate::model::entry::{Entry, below, clean_path};
+use crate::model::error::{Error, Result};
 
 #[derive(Clone, Debug, Default)]
 pub enum Selection {
@@ -30,7 +31,29 @@ impl Selection {
         }
     }
 
+    /// For each entry, whether it is included.
+    pub fn chosen(&self, entries: &[Entry]) -> Vec<bool> {
+        entries.iter().enumerate().map(|(index, entry)| self.includes(index, entry)).collect()
+    }
+
     pub fn strip(&self) -> usize {
         if let Self::Chosen { strip, .. } = self { *strip } else { 0 }
     }
+}
+
+/// The entries that typed paths or patterns name, for an act that destroys. Each must match something.
+pub fn named_exactly(entries: &[Entry], names: &[String]) -> Result<Vec<bool>> {
+    let key = |path: &str| composed(&clean_path(path)).into_owned();
+    let mut chosen = vec![false; entries.len()];
+    for name in names {
+        let mut found: Vec<_> = entries.iter().map(|entry| below(&key(&entry.path), &key(name)).is_some()).collect();
+        if !found.contains(&true) {
+            found = Selection::Matching(crate::disk::patterns(std::slice::from_ref(name))?).chosen(entries);
+        }
+        if !found.contains(&true) {
+            return Err(Error::impossible(format!("has no entry “{}”", crate::words::escaped(name))));
+        }
+        chosen.iter_mut().zip(found).for_each(|(chosen, found)| *chosen |= found);
+    }
+    Ok(chosen)
 }

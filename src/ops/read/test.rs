@@ -34,7 +34,7 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
         Err(error) => task.tolerate(error.about(&archive.path))?,
         Ok(()) => {}
     }
-    let (files, verified) = (files.into_inner(), archive.opened.has_checksums);
+    let (files, verified) = (files.into_inner(), archive.has_checksums());
     if !verified {
         task.note(Note::new("It has no checksums, so only its structure could be checked."));
     }

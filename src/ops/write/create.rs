@@ -9,6 +9,7 @@ use crate::disk::{self, Input, Naming, Rules, Source, names, trash};
 use crate::format::{self, Content, Family, Feed, Format, Intake, Put};
 use crate::model::entry::{Entry, Kind, Time};
 use crate::model::error::{Error, Result};
+use crate::ops::arrange::Arrangement;
 use crate::ops::write::save::OnProblem;
 use crate::ops::{Outcome, Saving, Target, warnings};
 use crate::runtime::parallel;
@@ -28,6 +29,8 @@ pub enum Items {
 pub struct Request {
     pub items: Items,
     pub rules: Rules,
+    /// For [`Items::Together`].
+    pub arrangement: Arrangement,
     pub saving: Saving,
     pub trash_originals: bool,
 }
@@ -86,7 +89,8 @@ fn gather(paths: &[PathBuf], request: &Request, task: &Task) -> Result<Vec<Sourc
         let parts = PartName::of(&first_part).filter(|_| saving.volume.is_some()).map(|set| set.present(&first_part));
         rules.removed.extend(parts.unwrap_or_default().into_values().chain(path.canonicalize()).chain([path]));
     }
-    let scan = disk::scan(paths, &rules, task)?;
+    let mut scan = disk::scan(paths, &rules, task)?;
+    request.arrangement.apply(&mut scan.sources);
     task.absorb(scan.findings);
     if let Some(summary) = junk_summary(&scan.junk) {
         task.note(Note::new(format!("{summary}.")));

@@ -1,5 +1,6 @@
 //! The verbs that end in an archive on disk.
 
+pub mod arrange;
 pub mod convert;
 pub mod create;
 pub mod edit;

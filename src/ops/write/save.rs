@@ -1,5 +1,6 @@
 //! Writes an archive, checks it and gives it its name. Creating, converting and changing all end here.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 use crate::codec::{Level, drain};
@@ -83,7 +84,7 @@ impl Saving {
                 return Ok(Outcome::default());
             }
             task.control.set_phase(Phase::Finishing);
-            self.read_back(&mut output, taken, task)?;
+            self.read_back(&mut output, taken, intake.entries_to_read_back(), task)?;
             let saved = output.commit()?;
             let Taken { files, bytes, .. } = taken;
             return Ok(Outcome {
@@ -100,7 +101,7 @@ impl Saving {
 
     /// The pipeline has checked every compressed piece. This checks the index that leads to them,
     /// and the content too where it was encrypted, or went through a step that nothing checked.
-    fn read_back(&self, output: &mut Output, taken: Taken, task: &Task) -> Result<()> {
+    fn read_back(&self, output: &mut Output, taken: Taken, chosen: Option<HashSet<usize>>, task: &Task) -> Result<()> {
         if self.recipe.format.is_stream() {
             return Ok(());
         }
@@ -112,16 +113,18 @@ impl Saving {
             if count != taken.entries || !opened.findings.problems.is_empty() {
                 return Err(Cause::Unverified.into());
             }
-            let key = self.recipe.password.as_ref().map(|password| opened.container.key(password));
-            let wanted = |index, _: &_| (taken.needs_reading_back || key.is_some()) && index as u64 >= taken.copied;
+            let unlock = |password| opened.container.unlock(password, &|_, _| true, &task);
+            let key = match &self.recipe.password {
+                Some(password) if taken.copied > 0 => Some(unlock(password)?),
+                password => password.as_ref().map(|password| opened.container.key(password)),
+            };
+            let wanted = |index, _: &_| match &chosen {
+                Some(chosen) => chosen.contains(&index),
+                None => taken.needs_reading_back || key.is_some(),
+            };
             let visit = |_, _: &_, content: &mut dyn std::io::BufRead| drain(content).map(drop);
-            opened.container.read(&Pass {
-                task: &task,
-                threads: task.threads,
-                key: key.as_ref(),
-                wanted: &wanted,
-                visit: &visit,
-            })
+            let pass = Pass { task: &task, threads: task.threads, key: key.as_ref(), wanted: &wanted, visit: &visit };
+            opened.container.read(&pass).map(drop)
         };
         check().map_err(|error: Error| {
             if matches!(error.cause, Cause::Cancelled | Cause::Read(_)) { error } else { Cause::Unverified.into() }

@@ -81,8 +81,7 @@ pub fn start(
                     let mut entries = so_far.to_vec();
                     let encoding = names::settle(&mut entries, encoding);
                     outbox.send(Loading::Listed(
-                        Loaded::new(&Listing { entries: Arc::new(entries), encoding }, &archive, keep_companions)
-                            .into(),
+                        Loaded::new(&Listing::unfinished(entries, encoding), &archive, keep_companions).into(),
                     ));
                     *next_look = Instant::now() + (now.elapsed() * 5).max(3 * FIRST_LOOK);
                 }

@@ -173,7 +173,13 @@ impl ArchiveTab {
         // Added files and new names do not depend on the entries as they were listed, so these
         // changes can follow one another. A removal names entries by number, and must not.
         let origin = if matches!(change, edit::Change::Remove(_)) { self.job_origin().0 } else { self.origin.clone() };
-        Job::Edit(edit::Request { origin, encoding: self.encoding, change, level: Level::Normal })
+        Job::Edit(edit::Request {
+            origin,
+            encoding: self.encoding,
+            changes: vec![change],
+            save_as: None,
+            level: Level::Normal,
+        })
     }
 
     fn unlock(&mut self, ctx: &egui::Context) {

@@ -229,7 +229,7 @@ impl ArchiveTab {
             );
             remarks.extend(loaded.is_encrypted.then(|| "has a password".into()));
             remarks.extend(
-                (!loaded.has_packed_sizes && archive.opened.has_checksums && loaded.tree.nodes[ROOT].files > 0)
+                (!loaded.has_packed_sizes && archive.has_checksums() && loaded.tree.nodes[ROOT].files > 0)
                     .then(|| "its files are packed together".into()),
             );
             remarks.extend(

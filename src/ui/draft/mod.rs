@@ -215,6 +215,7 @@ impl Draft {
         let saving =
             Saving { recipe, target: Target::File(self.folder().join(self.name())), naming: Naming::Number, volume };
         Ok(Job::Create(create::Request {
+            arrangement: Default::default(),
             items,
             rules: self.rules(),
             saving,

@@ -1,19 +1,81 @@
 //! Works out what a change means for each entry, before anything is written.
 
 use std::collections::{HashMap, HashSet};
+use std::path::PathBuf;
+use std::sync::Arc;
 
-use crate::disk::{Source, names};
-use crate::model::entry::{Entry, Kind, clean_path, split_name};
+use crate::disk::{Rules, Source, names};
+use crate::format::Fate;
+use crate::model::entry::{Entry, Kind, below, clean_path, split_name};
 use crate::model::error::{Cause, Error, Result};
 use crate::ops::Selection;
+use crate::ops::read::select;
 use crate::runtime::task::{Clash, Note, Resolution, Task, Version};
 use crate::words;
 
-#[derive(Clone)]
-pub enum Fate {
-    Kept,
-    Removed,
-    Renamed(String),
+#[derive(Clone, Debug)]
+pub enum Change {
+    /// `on_clash` of `None` asks.
+    Add {
+        paths: Vec<PathBuf>,
+        rules: Rules,
+        on_clash: Option<Resolution>,
+    },
+    Remove(Selection),
+    /// Paths or patterns as they were typed. Each must match something.
+    RemoveNamed(Vec<String>),
+    /// A file, or a folder with all that is in it.
+    Rename {
+        from: String,
+        to: String,
+    },
+}
+
+/// An archive's entries with the changes so far.
+pub struct Plan {
+    entries: Arc<Vec<Entry>>,
+    archive: PathBuf,
+    fates: Vec<Fate>,
+    added: Vec<Source>,
+}
+
+impl Plan {
+    pub fn new(entries: Arc<Vec<Entry>>, archive: PathBuf) -> Self {
+        Self { fates: vec![Fate::Kept; entries.len()], entries, archive, added: Vec::new() }
+    }
+
+    pub fn apply(&mut self, change: &Change, task: &Task) -> Result<()> {
+        match change {
+            Change::Add { paths, rules, on_clash } => {
+                let scan = super::scan_for_adding(paths, rules, &self.archive, task)?;
+                self.added.extend(merge(&self.entries, scan, *on_clash, &mut self.fates, task)?);
+            }
+            Change::Remove(selection) => self.remove(&selection.chosen(&self.entries)),
+            Change::RemoveNamed(names) => self.remove(&select::named_exactly(&self.entries, names)?),
+            Change::Rename { from, to } => rename(&self.entries, from, to, &mut self.fates)?,
+        }
+        Ok(())
+    }
+
+    fn remove(&mut self, chosen: &[bool]) {
+        for (fate, _) in self.fates.iter_mut().zip(chosen).filter(|(_, chosen)| **chosen) {
+            *fate = Fate::Removed;
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.added.is_empty() && self.fates.iter().all(|fate| matches!(fate, Fate::Kept))
+    }
+
+    /// One for each entry of the archive.
+    pub fn fates(&self) -> Vec<Fate> {
+        self.fates.clone()
+    }
+
+    /// The new entries. A folder comes before its content.
+    pub fn added(&self) -> Vec<Source> {
+        self.added.clone()
+    }
 }
 
 /// A path as it is compared: what the user types may be composed differently from what is stored.
@@ -21,27 +83,11 @@ fn key(path: &str) -> String {
     names::composed(&clean_path(path)).into_owned()
 }
 
-pub fn remove(entries: &[Entry], asked: &str, selection: &Selection, fates: &mut [Fate]) -> Result<()> {
-    // A name with `*` or `[` in it means that entry alone, if there is one.
-    let exact = |entry: &Entry| below(&key(&entry.path), &key(asked)).is_some();
-    let is_exact = !asked.is_empty() && entries.iter().any(exact);
-    let chosen: Vec<_> = (0..entries.len())
-        .filter(|index| if is_exact { exact(&entries[*index]) } else { selection.includes(*index, &entries[*index]) })
-        .collect();
-    chosen.iter().for_each(|index| fates[*index] = Fate::Removed);
-    if chosen.is_empty() { Err(no_entry(asked)) } else { Ok(()) }
-}
-
 fn no_entry(name: &str) -> Error {
     Error::impossible(format!("has no entry “{}”", words::escaped(name)))
 }
 
-/// The rest of `path` if it is `top` or lies in it.
-fn below<'a>(path: &'a str, top: &str) -> Option<&'a str> {
-    path.strip_prefix(top).filter(|rest| !top.is_empty() && (rest.is_empty() || rest.starts_with('/')))
-}
-
-pub fn rename(entries: &[Entry], from: &str, typed: &str, fates: &mut [Fate]) -> Result<()> {
+fn rename(entries: &[Entry], from: &str, typed: &str, fates: &mut [Fate]) -> Result<()> {
     let (from, to) = (key(from), key(typed));
     let refuse = |why: &str| Err(Error::impossible(format!("“{}” {why}", words::escaped(typed))));
     if to.is_empty()
@@ -63,7 +109,7 @@ pub fn rename(entries: &[Entry], from: &str, typed: &str, fates: &mut [Fate]) ->
 }
 
 /// The sources that go in, under the names that they get. Marks the entries that they replace.
-pub fn merge(
+fn merge(
     entries: &[Entry],
     sources: Vec<Source>,
     mut on_clash: Option<Resolution>,
@@ -113,8 +159,12 @@ pub fn merge(
                         continue;
                     }
                     Resolution::Replace => {
-                        old.iter().for_each(|index| fates[*index] = Fate::Removed);
+                        for index in old {
+                            fates[*index] = Fate::Removed;
+                        }
+                        fates[old[old.len() - 1]] = Fate::Replaced(source.into());
                         task.note(Note::about(&path, "replaced"));
+                        continue;
                     }
                     Resolution::KeepBoth => {
                         let free = (2..)

@@ -1,0 +1,78 @@
+//! What a reading of an archive covered, and what checked it.
+
+use std::fmt;
+
+use crate::words;
+
+/// Whether something other than the structure vouches for the content. There is no default: each reader says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Integrity {
+    /// A checksum or a reading-back covers all of the content.
+    Checked,
+    Unchecked,
+}
+
+impl Integrity {
+    /// For content in several parts, all of which must be checked.
+    #[must_use]
+    pub fn and(self, other: Self) -> Self {
+        if self == Self::Checked { other } else { Self::Unchecked }
+    }
+}
+
+/// Something about a file that is no damage, but means that extracting it does not make it redundant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Anomaly {
+    /// This many bytes lie before the archive, such as a self-extractor's program.
+    BytesBefore(u64),
+    /// This many bytes inside the archive belong to no entry, such as an Android package's signature.
+    BytesBetween(u64),
+    BytesAfter,
+    /// The archive stops after a whole entry, so a cut at exactly that place would not show.
+    NoEndMark,
+}
+
+impl Anomaly {
+    /// Whether the archive may have held more than was read, so that it cannot be called verified.
+    pub fn may_hide_content(self) -> bool {
+        self == Self::BytesAfter
+    }
+}
+
+impl fmt::Display for Anomaly {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::BytesBefore(len) => {
+                write!(f, "The archive lies inside another file: the {} before it were ignored.", words::size(*len))
+            }
+            Self::BytesBetween(len) => {
+                write!(f, "It holds {} that belong to none of its files, which were ignored.", words::size(*len))
+            }
+            Self::BytesAfter => f.write_str("Stray bytes after the end of the archive were ignored."),
+            Self::NoEndMark => {
+                f.write_str("It has no end mark, so a cut exactly between two files would go unnoticed.")
+            }
+        }
+    }
+}
+
+/// What one reading of an archive found out about the file as a whole.
+#[must_use]
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Coverage {
+    /// Of the entries that were handed to the visitor.
+    pub integrity: Integrity,
+    pub anomalies: Vec<Anomaly>,
+}
+
+impl Coverage {
+    pub fn new(integrity: Integrity) -> Self {
+        Self { integrity, anomalies: Vec::new() }
+    }
+
+    pub fn add(&mut self, anomaly: Anomaly) {
+        if !self.anomalies.contains(&anomaly) {
+            self.anomalies.push(anomaly);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! The reasons for which a job leaves something out on purpose.
+
+use crate::words;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Omission {
+    /// `.DS_Store`, `Thumbs.db` and their kind.
+    SystemFile,
+    /// The AppleDouble file in which macOS keeps another file's Finder data.
+    Companion,
+    /// The user excluded it, by a pattern or in the window.
+    Excluded,
+    /// The user chose other entries.
+    NotSelected,
+    /// Its name is taken, and the user chose to skip it.
+    AlreadyThere,
+    /// A later entry of the same name in a tar stands for it.
+    OlderVersion,
+    /// It was named twice, or lies in a folder that was named too.
+    NamedTwice,
+    /// It is the archive that this job replaces.
+    OwnOutput,
+}
+
+impl Omission {
+    /// Such as `3 system files`.
+    pub fn counted(self, count: u64) -> String {
+        let (noun, rest) = match self {
+            Self::SystemFile => ("system file", ""),
+            Self::Companion => ("companion file", " of macOS"),
+            Self::Excluded => ("excluded item", ""),
+            Self::NotSelected => ("item", " not selected"),
+            Self::AlreadyThere => ("file", " already there"),
+            Self::OlderVersion => ("older version", ""),
+            Self::NamedTwice => ("item", " named twice"),
+            Self::OwnOutput => ("file", " of the old archive"),
+        };
+        format!("{}{rest}", words::counted(count, noun))
+    }
+}

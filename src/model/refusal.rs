@@ -1,0 +1,24 @@
+//! Why a request is turned down although nothing is broken.
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Refusal {
+    #[error("not changed, because {0}; convert it to get a copy that can be changed")]
+    CannotKeep(Obstacle),
+}
+
+/// What an edit would have to alter without being asked to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Obstacle {
+    #[error("what lies around the archive in this file could not be kept")]
+    Surroundings,
+    #[error("it is laid out in a way that could not be kept")]
+    Layout,
+    #[error("it uses a compression method that Packhorse cannot write")]
+    Method,
+    #[error("its encryption could not be kept")]
+    Encryption,
+    #[error("it cannot hold that name")]
+    Name,
+    #[error("a link in it would lose the file that it names")]
+    LinkTarget,
+}

@@ -1,0 +1,1 @@
+//! Random changes to archives that other programs wrote. All that is untouched must stay byte for byte.

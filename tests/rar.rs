@@ -1,0 +1,1 @@
+//! rar archives, against the format’s technical note.

@@ -1,0 +1,1 @@
+//! 7z archives that other programs wrote: reading and changing them.

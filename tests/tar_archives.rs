@@ -1,0 +1,1 @@
+//! tar archives that other programs wrote: reading and changing them.

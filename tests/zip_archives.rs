@@ -1,0 +1,1 @@
+//! zip archives that other programs wrote: reading and changing them.
