@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use egui::{Key, KeyboardShortcut, Modifiers, Ui};
 
-use super::dialogs::Dialog;
-use super::files::{Item, Purpose};
-use super::widgets::{Button, Look};
 use crate::disk::Input;
 use crate::jobs::Job;
 use crate::model::encoding::Encoding;
 use crate::runtime::process::Intent;
+use crate::ui::transfer::files::{Item, Purpose};
+use crate::ui::views::dialogs::Dialog;
+use crate::ui::widgets::{Button, Look};
 
 /// What menus, buttons and shortcuts share.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,36 +1,24 @@
 //! The window: turns gestures into jobs, and shows their progress and reports. It has no archive logic.
 
-mod act;
 mod app;
-mod archive;
 mod asker;
 mod background;
 mod command;
 mod desktop;
-mod dialogs;
-mod draft;
-mod files;
-mod gather;
-mod handover;
-mod icons;
-mod preview;
-mod receive;
 mod settings;
-mod start;
-mod strip;
-mod system;
-mod tabs;
+mod shell;
 #[cfg(test)]
 mod tests;
-mod theme;
-mod tree;
+mod transfer;
+mod views;
 mod widgets;
-mod zoom;
 
 use std::process::ExitCode;
 
 use app::{App, Surroundings};
+use desktop::{gather, system};
 use settings::Settings;
+use shell::zoom;
 
 use crate::runtime::process::Launch;
 

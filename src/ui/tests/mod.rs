@@ -15,13 +15,13 @@ use egui::{Key, Modifiers, Role};
 use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
 
-use super::app::{App, Surroundings};
-use super::desktop::{Desktop, Wanted};
-use super::settings::Settings;
 use crate::model::error::Result;
 use crate::runtime::process::Intent;
 use crate::runtime::progress::lock;
 use crate::testing::{files_in, noise, prose, write_file};
+use crate::ui::app::{App, Surroundings};
+use crate::ui::desktop::{Desktop, Wanted};
+use crate::ui::settings::Settings;
 
 #[derive(Default)]
 struct FakeDesktop {

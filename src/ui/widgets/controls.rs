@@ -5,8 +5,8 @@ use egui::{
 };
 
 use super::{elided, paint_text};
-use crate::ui::icons::Icon;
-use crate::ui::theme::{self, BODY, CONTROL_HEIGHT, RADIUS, palette};
+use crate::ui::widgets::icons::Icon;
+use crate::ui::widgets::theme::{self, BODY, CONTROL_HEIGHT, RADIUS, palette};
 
 fn focus_ring(ui: &Ui, response: &Response) {
     if response.has_focus() {

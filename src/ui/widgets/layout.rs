@@ -3,7 +3,7 @@
 use egui::{Align, Color32, Frame, Layout, Margin, Panel, RichText, Ui, vec2};
 
 use super::{Button, Look, elided, line, link};
-use crate::ui::theme::{self, BODY, MARGIN, RADIUS, palette};
+use crate::ui::widgets::theme::{self, BODY, MARGIN, RADIUS, palette};
 
 /// A row of a fixed height. What `right` adds is laid out first, from the right; `left` gets the rest.
 pub fn sides(ui: &mut Ui, height: f32, right: impl FnOnce(&mut Ui), left: impl FnOnce(&mut Ui)) {

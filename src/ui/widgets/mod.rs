@@ -1,8 +1,10 @@
 //! The parts that the whole window is built from.
 
 mod controls;
+pub mod icons;
 mod layout;
 mod text;
+pub mod theme;
 
 pub use controls::*;
 pub use layout::*;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{Align, Align2, Color32, FontId, Galley, Rect, Response, RichText, Ui};
 
-use crate::ui::theme::{self, SMALL, palette};
+use crate::ui::widgets::theme::{self, SMALL, palette};
 
 /// One line of text, cut short with `…` if it is wider than `width`.
 pub fn elided(ui: &Ui, text: &str, font: FontId, colour: Color32, width: f32) -> Arc<Galley> {

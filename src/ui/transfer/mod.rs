@@ -1,0 +1,3 @@
+//! Files on their way into the window and out of it: drops, drags and the clipboard.
+
+pub mod files;

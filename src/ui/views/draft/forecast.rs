@@ -1,0 +1,194 @@
+//! Keeps the draft's predictions coming: rough totals, then the rows on screen, then fine totals.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+use super::content::Content;
+use super::options::Options;
+use crate::codec::Level;
+use crate::format::{Format, Recipe, SevenZMethod};
+use crate::model::entry::Kind;
+use crate::model::error::Result;
+use crate::ops::estimate::{EXACT_UP_TO, Effort, Estimator, Fit, Prediction};
+use crate::runtime::task::Task;
+use crate::ui::background::{self, Background, Outbox};
+use crate::ui::views::tree::{Figures, Id, TreeView};
+
+/// A file above this share of the draft has had samples of its own, which beat a quick look at it.
+const WELL_SAMPLED: u64 = 32;
+
+pub struct AtLevel {
+    pub prediction: Prediction,
+    effort: Effort,
+    figures: Arc<Figures>,
+    /// For each source.
+    files: Arc<Vec<u64>>,
+}
+
+#[derive(Default)]
+pub struct Forecast {
+    /// What is being predicted: the format, the method and whether there is a password.
+    subject: Option<(Format, SevenZMethod, bool)>,
+    totals: Option<Background<AtLevel>>,
+    levels: HashMap<Level, AtLevel>,
+    /// The level whose figures the tree has.
+    shown: Option<Level>,
+    /// Files on screen, each measured by itself at that level.
+    rows: Option<Background<(Id, u64)>>,
+    measured: HashMap<Id, u64>,
+    asked: HashSet<Id>,
+    /// With the limit that it answers.
+    fit: Option<(u64, Fit)>,
+    fitting: Option<(u64, Background<Option<Fit>>)>,
+}
+
+fn predict(content: &Content, recipe: &Recipe, outbox: &Outbox<AtLevel>) -> Result<()> {
+    let task = Task::unattended(outbox.control.clone());
+    let mut levels = recipe.format.levels().to_vec();
+    levels.sort_by_key(|level| *level != recipe.level);
+    for effort in [Effort::Rough, Effort::Fine] {
+        let mut estimator = Estimator::new(&content.scan.sources, effort, &task);
+        for level in &levels {
+            let recipe = Recipe { level: *level, ..recipe.clone() };
+            let (prediction, files) = (estimator.archive(&recipe)?, estimator.files(&recipe)?);
+            outbox.send(AtLevel {
+                prediction,
+                effort,
+                figures: Arc::new(content.tree.sum(|source| Some(files[source]))),
+                files: Arc::new(files),
+            });
+        }
+    }
+    Ok(())
+}
+
+impl Forecast {
+    pub fn at(&self, level: Level) -> Option<&Prediction> {
+        self.levels.get(&level).map(|known| &known.prediction)
+    }
+
+    #[cfg(test)]
+    pub fn is_working(&self) -> bool {
+        self.totals.is_some() || self.rows.is_some() || self.fitting.is_some()
+    }
+
+    pub fn is_refining(&self) -> bool {
+        self.totals.is_some()
+    }
+
+    /// Whether a node's figure is what compressing all of it gave.
+    pub fn is_exact(&self, content: &Content, id: Id) -> bool {
+        self.shown == Some(Level::Store)
+            || (self.measured.contains_key(&id) && content.tree.nodes[id].size <= Some(EXACT_UP_TO))
+    }
+
+    pub fn measured(&self, id: Id) -> Option<u64> {
+        self.measured.get(&id).copied()
+    }
+
+    pub fn fit(&self, limit: u64) -> Option<&Fit> {
+        self.fit.as_ref().filter(|(answered, _)| *answered == limit).map(|(_, fit)| fit)
+    }
+
+    pub fn update(
+        &mut self,
+        ctx: &egui::Context,
+        content: &Arc<Content>,
+        options: &mut Options,
+        format: Format,
+        view: &mut TreeView,
+        yields: bool,
+    ) {
+        let recipe = options.recipe_to_predict(format);
+        let subject = Some((format, recipe.method, recipe.password.is_some()));
+        if self.subject != subject && yields {
+            *self = Self::default();
+            return view.set_figures(Arc::default());
+        }
+        if self.subject != subject {
+            let (content, recipe) = (content.clone(), recipe.clone());
+            let totals = Background::stream(ctx, move |outbox| drop(predict(&content, &recipe, outbox)));
+            background::discard(std::mem::replace(self, Self { subject, totals: Some(totals), ..Self::default() }));
+        }
+        let mut is_new = self.shown != Some(recipe.level);
+        if is_new {
+            (self.shown, self.rows, self.measured, self.asked) =
+                (Some(recipe.level), None, HashMap::new(), HashSet::new());
+        }
+        let arrived = background::poll(&mut self.totals);
+        let has_news = !arrived.is_empty();
+        for known in arrived {
+            is_new |= known.prediction.level == recipe.level;
+            self.levels.insert(known.prediction.level, known);
+        }
+        let mut corrections = background::poll(&mut self.rows);
+        self.measured.extend(corrections.iter().copied());
+        let known = self.levels.get(&recipe.level);
+        if is_new {
+            view.set_figures(known.map(|known| known.figures.clone()).unwrap_or_default());
+            corrections = self.measured.iter().map(|(id, packed)| (*id, *packed)).collect();
+        }
+        let is_fine = known.is_some_and(|known| known.effort == Effort::Fine);
+        let deserves_a_look = |id: Id| {
+            content.tree.nodes[id]
+                .size
+                .is_some_and(|size| !is_fine || size <= EXACT_UP_TO || size < content.size / WELL_SAMPLED)
+        };
+        corrections
+            .into_iter()
+            .filter(|(id, _)| deserves_a_look(*id))
+            .for_each(|(id, packed)| view.correct_figure(id, packed));
+
+        if self.rows.is_none() && !yields && recipe.level != Level::Store {
+            let is_due =
+                |id: &Id| content.tree.nodes[*id].kind == Kind::File && deserves_a_look(*id) && self.asked.insert(*id);
+            let due: Vec<_> = view.on_screen.iter().copied().filter(is_due).collect();
+            self.rows = (!due.is_empty()).then(|| measure_rows(ctx, content.clone(), due, recipe.clone()));
+        }
+        // The rows on screen go before the finer totals, and a real job before both.
+        let rows_first = self.rows.is_some() && self.levels.len() == format.levels().len();
+        self.totals.iter().for_each(|totals| totals.control.set_paused(yields || rows_first));
+        self.rows.iter().for_each(|rows| rows.control.set_paused(yields));
+        self.update_fit(ctx, options, format, has_news);
+    }
+
+    fn update_fit(&mut self, ctx: &egui::Context, options: &mut Options, format: Format, has_news: bool) {
+        let Some(limit) = options.limit().filter(|_| self.levels.len() == format.levels().len()) else {
+            (self.fit, self.fitting) = (None, None);
+            return;
+        };
+        let is_answered =
+            self.fitting.as_ref().map(|(asked, _)| *asked).or(self.fit.as_ref().map(|(answered, _)| *answered))
+                == Some(limit);
+        if has_news || !is_answered {
+            let predictions: Vec<_> = format.levels().iter().filter_map(|level| self.at(*level).cloned()).collect();
+            let files = self
+                .levels
+                .values()
+                .min_by_key(|known| known.prediction.packed)
+                .map(|known| known.files.clone())
+                .unwrap_or_default();
+            self.fitting = Some((limit, Background::once(ctx, move |_| Fit::of(limit, &predictions, &files))));
+        }
+        if let Some(fit) = self.fitting.as_mut().and_then(|(_, fitting)| fitting.take().pop()) {
+            (self.fit, self.fitting) = (fit.map(|fit| (limit, fit)), None);
+        }
+        if let Some(Fit::At(level) | Fit::Barely(level)) = self.fit(limit).filter(|_| options.level_follows_limit)
+            && std::mem::replace(&mut options.level, *level) != *level
+        {
+            ctx.request_repaint();
+        }
+    }
+}
+
+fn measure_rows(ctx: &egui::Context, content: Arc<Content>, rows: Vec<Id>, recipe: Recipe) -> Background<(Id, u64)> {
+    Background::stream(ctx, move |outbox| {
+        let task = Task::unattended(outbox.control.clone());
+        for (id, source) in rows.into_iter().filter_map(|id| Some((id, content.tree.nodes[id].entry()?))) {
+            match Estimator::new(&content.scan.sources[source..=source], Effort::Rough, &task).files(&recipe) {
+                Ok(packed) => outbox.send((id, packed.iter().sum())),
+                Err(_) => return,
+            }
+        }
+    })
+}

@@ -1,0 +1,252 @@
+//! The draft's right-hand panel: what it will become, format, level, name and Compress.
+
+use egui::{Align, Margin, Panel, Rect, RichText, Role, ScrollArea, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
+
+use super::Draft;
+use crate::codec::Level;
+use crate::ops::estimate::{Fit, Precision, Prediction};
+use crate::ui::command::{Action, Actions, Command};
+use crate::ui::transfer::files::Purpose;
+use crate::ui::widgets::icons::Icon;
+use crate::ui::widgets::theme::{self, BODY, CONTROL_HEIGHT, RADIUS, palette};
+use crate::ui::widgets::{self, Button, Look, paint_text};
+use crate::words;
+
+const SIDE: i8 = 18;
+/// Sizes that people have to meet. FAT32 holds a little more, but sticks are sold in these units.
+const LIMITS: [(&str, &str); 2] = [("25 MB", "25 MB, for e-mail"), ("4 GB", "4 GB, for a FAT32 stick")];
+
+pub fn about(prediction: &Prediction) -> String {
+    format!("{}{}", if prediction.precision == Precision::Exact { "" } else { "≈ " }, words::size(prediction.packed))
+}
+
+impl Draft {
+    pub(super) fn show_panel(&mut self, ui: &mut Ui, actions: &mut Actions) {
+        let is_low = ui.available_height() < 480.0;
+        let frame = |top, bottom| egui::Frame::new().inner_margin(Margin { left: SIDE, right: SIDE, top, bottom });
+        let foot = Panel::bottom("draft save").resizable(false).show_separator_line(is_low || self.options.is_unfolded);
+        foot.frame(frame(8, if is_low { 10 } else { SIDE })).show(ui, |ui| self.save_as(ui, is_low, actions));
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            frame(if is_low { 10 } else { SIDE }, 8).show(ui, |ui| {
+                self.headline(ui, is_low);
+                self.options.format_picker(ui);
+                ui.add_space(2.0);
+                ui.spacing_mut().item_spacing.y = 5.0;
+                for level in self.format().levels() {
+                    self.level_card(ui, *level, if is_low { 26.0 } else { 32.0 });
+                }
+                ui.add_space(4.0);
+                self.fit(ui, actions);
+                let format = self.format();
+                self.options.more(ui, format, self.choice.items.len());
+            });
+        });
+    }
+
+    fn headline(&self, ui: &mut Ui, is_low: bool) {
+        let (colours, size) = (palette(ui), self.content.size);
+        let prediction = self.forecast.at(self.format().nearest_level(self.options.level));
+        ui.scope(|ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            ui.spacing_mut().interact_size.y = 16.0;
+            let is_rough = prediction.is_some_and(|prediction| prediction.precision == Precision::Rough);
+            let lead = if self.scanning.is_some() {
+                "Scanning…".into()
+            } else {
+                format!("{} becomes{}", words::size(size), if is_rough { " roughly" } else { "" })
+            };
+            let status = |ui: &mut Ui| drop(self.forecast.is_refining().then(|| widgets::caption(ui, "Refining…")));
+            widgets::sides(ui, 17.0, status, |ui| drop(ui.weak(lead)));
+            ui.label(widgets::strong(prediction.map_or("…".into(), about), if is_low { 24.0 } else { 30.0 }));
+            let (text, colour) = match prediction.map(|prediction| prediction.packed) {
+                None => (" ".into(), colours.muted),
+                Some(packed) if packed > size => {
+                    (format!("{} than the files", words::saving(size, packed)), colours.warning)
+                }
+                Some(packed) if words::percent_saved(size, packed) < 2 => {
+                    ("Already compressed: it will hardly shrink".into(), colours.muted)
+                }
+                Some(packed) => (words::saving_and_ratio(size, packed), colours.saved),
+            };
+            widgets::line(ui, widgets::strong(text, BODY).color(colour));
+        });
+        ui.add_space(if is_low { 0.0 } else { 4.0 });
+    }
+
+    fn level_card(&mut self, ui: &mut Ui, level: Level, height: f32) {
+        let (colours, (_, rect)) = (palette(ui), ui.allocate_space(vec2(ui.available_width(), height)));
+        let is_chosen = self.format().nearest_level(self.options.level) == level;
+        let prediction = self.forecast.at(level);
+        let (size, time) = prediction
+            .map(|prediction| (about(prediction), words::rough_duration(prediction.time)))
+            .unwrap_or_default();
+        let response =
+            widgets::hit(ui, rect, level, || WidgetInfo::selected(Role::RadioButton, true, is_chosen, level.label()));
+        ui.ctx().accesskit_node_builder(response.id, |described| described.set_description(format!("{size} · {time}")));
+        let edge = if is_chosen {
+            colours.accent
+        } else if response.hovered() {
+            colours.muted.gamma_multiply(0.5)
+        } else {
+            colours.line
+        };
+        ui.painter().rect(
+            rect,
+            RADIUS,
+            if is_chosen { colours.selected } else { colours.background },
+            Stroke::new(1.0, edge),
+            StrokeKind::Inside,
+        );
+        let inner = rect.shrink2(vec2(12.0, 0.0));
+        let is_too_large = prediction.zip(self.options.limit()).is_some_and(|(prediction, limit)| {
+            prediction.packed.min(self.options.volume().ok().flatten().unwrap_or(u64::MAX)) > limit
+        });
+        paint_text(ui, inner, Align::Min, level.label(), theme::bold(BODY), colours.text);
+        paint_text(
+            ui,
+            inner.with_max_x(inner.right() - 54.0),
+            Align::Max,
+            &size,
+            theme::regular(BODY),
+            if is_too_large { colours.warning } else { colours.text },
+        );
+        paint_text(ui, inner, Align::Max, &time, theme::regular(BODY), colours.muted);
+        if response.clicked() {
+            (self.options.level, self.options.level_follows_limit) = (level, false);
+        }
+    }
+
+    fn fit(&mut self, ui: &mut Ui, actions: &mut Actions) {
+        let mut is_new = false;
+        let compare = |ui: &mut Ui| {
+            actions.widget(
+                ui,
+                Command::Compare,
+                self.scanning.is_none(),
+                Button::new(Command::Compare.label(), Look::Link),
+            )
+        };
+        widgets::sides(ui, 22.0, compare, |ui| {
+            egui::Popup::menu(&widgets::link(ui, "Must fit in…")).show(|ui| {
+                for (size, label) in LIMITS.into_iter().chain([("", "Another size…")]) {
+                    if ui.add(egui::Button::new(label).min_size(vec2(190.0, 26.0))).clicked() {
+                        (self.options.limit, self.options.level_follows_limit, is_new) =
+                            (Some(size.into()), true, size.is_empty());
+                    }
+                }
+            });
+        });
+        let Some(text) = &mut self.options.limit else { return };
+        let is_dropped = ui.horizontal(|ui| {
+            let field = ui
+                .add(widgets::text_edit(text, "Such as 100 MB", ui.available_width() - CONTROL_HEIGHT - 8.0))
+                .accessible_name("Size to fit in");
+            self.options.level_follows_limit |= field.changed();
+            if is_new {
+                field.request_focus();
+            }
+            widgets::icon_button(ui, Icon::Close, "Remove the size limit").clicked()
+        });
+        if is_dropped.inner {
+            self.options.limit = None;
+        }
+        self.fit_verdict(ui);
+        ui.add_space(4.0);
+    }
+
+    fn fit_verdict(&mut self, ui: &mut Ui) {
+        let (colours, Some(limit)) = (palette(ui), self.options.limit()) else { return };
+        let chosen =
+            self.forecast.at(self.format().nearest_level(self.options.level)).map_or(0, |prediction| prediction.packed);
+        let is_split = self.options.volume().is_ok_and(|volume| volume.is_some_and(|volume| volume <= limit));
+        let (text, colour) = match self.forecast.fit(limit) {
+            None => ("Working it out…".into(), colours.muted),
+            Some(_) if is_split && chosen > limit => (
+                format!(
+                    "Each of about {} parts will fit",
+                    chosen.div_ceil(self.options.volume().ok().flatten().unwrap_or(limit))
+                ),
+                colours.saved,
+            ),
+            Some(Fit::At(level) | Fit::Barely(level)) if chosen > limit => {
+                (format!("Will not fit at this level, but will at {}", level.label()), colours.warning)
+            }
+            Some(Fit::At(_)) => (format!("Will fit, with {} to spare", words::size(limit - chosen)), colours.saved),
+            Some(Fit::Barely(_)) => ("Should only just fit".into(), colours.warning),
+            Some(Fit::No { excess, .. }) => {
+                (format!("Will not fit: ≈ {} too large", words::size(*excess)), colours.warning)
+            }
+        };
+        ui.label(RichText::new(text).color(colour));
+        if let Some(Fit::No { in_the_way, .. }) = self.forecast.fit(limit).filter(|_| !is_split) {
+            if widgets::link(ui, &format!("Show the {} in the way", words::counted(in_the_way.len() as u64, "file")))
+                .clicked()
+            {
+                let label = format!("Without these, the rest will fit in {}.", words::size(limit));
+                self.view.show_only(in_the_way.iter().map(|source| self.content.nodes[*source]).collect(), &label);
+            }
+            if widgets::link(ui, &format!("Split into parts of {}", words::size(limit))).clicked() {
+                self.options.split = self.options.limit.clone().unwrap_or_default();
+            }
+        }
+    }
+
+    fn save_as(&mut self, ui: &mut Ui, is_low: bool, actions: &mut Actions) {
+        let (colours, folder) = (palette(ui), self.folder());
+        match self.options.settle(self.format()) {
+            Err(why) => drop(widgets::small(ui, why, colours.warning)),
+            Ok(_) if !is_low => drop(widgets::caption(ui, "Save as")),
+            Ok(_) => {}
+        }
+        let (_, rect) = ui.allocate_space(vec2(ui.available_width(), CONTROL_HEIGHT));
+        ui.painter().rect(rect, RADIUS, colours.background, Stroke::new(1.0, colours.line), StrokeKind::Inside);
+        let is_beside_each = self.makes_several() && self.options.folder.is_none();
+        let place = if is_beside_each { "Beside each".into() } else { words::file_name(&folder) };
+        let inner = rect.shrink2(vec2(12.0, 4.0));
+        let (link, _) = paint_text(
+            ui,
+            inner.with_min_x(inner.right() - 100.0),
+            Align::Max,
+            &place,
+            theme::bold(BODY),
+            colours.accent,
+        );
+        let change = widgets::hit(ui, link.expand(2.0), "folder", || {
+            WidgetInfo::labeled(Role::Button, true, "Choose the folder")
+        });
+        if change
+            .on_hover_cursor(egui::CursorIcon::PointingHand)
+            .on_hover_text(format!("{}\nClick to choose another folder", words::path(&folder)))
+            .clicked()
+        {
+            actions.push(Action::Pick(Purpose::SaveIn));
+        }
+        let name_area = Rect::from_x_y_ranges(inner.left()..=link.left() - 10.0, inner.y_range());
+        if self.makes_several() {
+            paint_text(
+                ui,
+                name_area,
+                Align::Min,
+                &format!("One .{} each", self.format()),
+                theme::regular(BODY),
+                colours.text,
+            );
+        } else {
+            let id = ui.scope_id().with("name");
+            let is_typing = ui.memory(|memory| memory.has_focus(id));
+            let mut name = self.options.name.clone().filter(|_| is_typing).unwrap_or_else(|| self.name());
+            let edit =
+                egui::TextEdit::singleline(&mut name).id(id).frame(egui::Frame::NONE).align(egui::Align2::LEFT_CENTER);
+            if ui.place(name_area, edit).accessible_name("Name of the archive").changed() {
+                self.options.name = Some(name);
+            }
+        }
+        ui.add_space(4.0);
+        actions.widget(
+            ui,
+            Command::Main,
+            true,
+            Button::new("Compress", Look::Primary).size(ui.available_width(), 36.0),
+        );
+    }
+}

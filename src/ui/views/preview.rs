@@ -1,0 +1,251 @@
+//! Shows what one file holds: its text or its picture, read in the background within fixed limits.
+
+use std::sync::Arc;
+
+use egui::{Align, Frame, Layout, RichText, ScrollArea, TextureHandle, Ui, vec2};
+use image::ImageDecoder;
+
+use crate::disk::Source;
+use crate::model::encoding;
+use crate::model::entry::{Entry, Kind, Time};
+use crate::model::error::{Cause, Result};
+use crate::ops::{Archive, preview};
+use crate::runtime::task::Task;
+use crate::ui::background::{self, Background};
+use crate::ui::command::{Actions, Command};
+use crate::ui::views::tree::Id;
+use crate::ui::widgets::icons::Icon;
+use crate::ui::widgets::theme::{BODY, CONTROL_HEIGHT, RADIUS, palette};
+use crate::ui::widgets::{self, Button, Look};
+use crate::words;
+
+/// Of a text, the bytes that are read, and the characters of a line that are shown.
+const TEXT_BYTES: u64 = 64 << 10;
+const LINE_CHARS: usize = 400;
+/// A picture's file and its decoded pixels may take this much.
+const PICTURE_BYTES: u64 = 48 << 20;
+const PIXEL_BYTES: u64 = 200 << 20;
+const THUMBNAIL: u32 = 800;
+
+pub enum Subject<'a> {
+    Source(&'a Source),
+    Entry(&'a Arc<Archive>, &'a Arc<Vec<Entry>>, usize),
+}
+
+enum Shown {
+    Text { lines: Vec<String>, is_whole: bool },
+    Picture { texture: TextureHandle, size: (u32, u32) },
+    Locked,
+    Nothing(String),
+}
+
+#[derive(Default)]
+pub struct Preview {
+    node: Option<Id>,
+    loading: Option<Background<Shown>>,
+    shown: Option<Shown>,
+}
+
+fn is_picture(head: &[u8]) -> bool {
+    // `BM` also begins ordinary words, but a bitmap has zeros soon after.
+    image::guess_format(head)
+        .is_ok_and(|format| format.reading_enabled() && (format != image::ImageFormat::Bmp || head.contains(&0)))
+}
+
+fn limit(head: &[u8]) -> u64 {
+    if is_picture(head) { PICTURE_BYTES } else { TEXT_BYTES }
+}
+
+fn picture(bytes: &[u8], ctx: &egui::Context) -> image::ImageResult<Shown> {
+    let mut reader = image::ImageReader::new(std::io::Cursor::new(bytes)).with_guessed_format()?;
+    let mut limits = image::Limits::default();
+    limits.max_alloc = Some(PIXEL_BYTES);
+    reader.limits(limits.clone());
+    let mut decoder = reader.into_decoder()?;
+    limits.reserve(decoder.total_bytes())?;
+    let orientation = decoder.orientation()?;
+    let mut picture = image::DynamicImage::from_decoder(decoder)?;
+    let size = (picture.width(), picture.height());
+    if size.0.max(size.1) > THUMBNAIL {
+        picture = picture.thumbnail(THUMBNAIL, THUMBNAIL);
+    }
+    picture.apply_orientation(orientation);
+    let pixels = egui::ColorImage::from_rgba_unmultiplied(
+        [picture.width() as usize, picture.height() as usize],
+        &picture.to_rgba8(),
+    );
+    Ok(Shown::Picture { texture: ctx.load_texture("preview", pixels, egui::TextureOptions::LINEAR), size })
+}
+
+fn interpret(read: Result<Vec<u8>>, ctx: &egui::Context) -> Shown {
+    let bytes = match read {
+        Ok(bytes) if bytes.is_empty() => return Shown::Nothing("The file is empty".into()),
+        Ok(bytes) => bytes,
+        Err(error) if error.cause == Cause::PasswordNeeded => return Shown::Locked,
+        Err(error) => return Shown::Nothing(words::capitalised(&error.cause.to_string())),
+    };
+    if is_picture(&bytes) {
+        return picture(&bytes, ctx)
+            .unwrap_or_else(|_| Shown::Nothing("This picture is too large to preview, or damaged".into()));
+    }
+    let text = encoding::decode_text(&bytes).replace("\r\n", "\n").replace('\r', "\n");
+    if text.contains('\0')
+        || text.chars().filter(|c| c.is_control() && !c.is_whitespace()).count() > text.len() / 50 + 4
+    {
+        return Shown::Nothing("No preview for this kind of file".into());
+    }
+    let lines = words::escaped_lines(&text).lines().map(|line| line.chars().take(LINE_CHARS).collect()).collect();
+    Shown::Text { lines, is_whole: (bytes.len() as u64) < TEXT_BYTES }
+}
+
+impl Subject<'_> {
+    fn entry(&self) -> &Entry {
+        match self {
+            Self::Source(source) => &source.entry,
+            Self::Entry(_, entries, index) => &entries[*index],
+        }
+    }
+
+    fn load(&self, ctx: &egui::Context) -> Background<Shown> {
+        type Reading = Box<dyn FnOnce(&Task) -> Result<Vec<u8>> + Send>;
+        let read: Reading = match *self {
+            Self::Source(source) => {
+                let source = source.clone();
+                Box::new(move |task| preview::of_source(&source, &limit, task))
+            }
+            Self::Entry(archive, entries, index) => {
+                let (archive, entries) = (archive.clone(), entries.clone());
+                Box::new(move |task| preview::of_entry(&archive, &entries, index, &limit, task))
+            }
+        };
+        let (for_texture, is_link) = (ctx.clone(), self.entry().kind == Kind::Symlink);
+        let target = self.entry().link.clone().filter(|_| is_link);
+        Background::once(ctx, move |control| {
+            let task = Task::unattended(control.clone());
+            if !is_link {
+                return crate::model::error::contain(|| Ok(interpret(read(&task), &for_texture)))
+                    .unwrap_or_else(|error| interpret(Err(error), &for_texture));
+            }
+            let target = target.map_or_else(|| encoding::decode_text(&read(&task).unwrap_or_default()), String::from);
+            Shown::Nothing(format!("A link to {}", words::escaped(&target)))
+        })
+    }
+}
+
+impl Preview {
+    pub fn clear(&mut self) {
+        *self = Self::default();
+    }
+
+    #[cfg(test)]
+    pub fn is_loading(&self) -> bool {
+        self.loading.is_some()
+    }
+
+    fn details(&mut self, ui: &Ui, node: Id, subject: &Subject) -> String {
+        if self.node != Some(node) {
+            *self = Self { node: Some(node), loading: Some(subject.load(ui.ctx())), shown: None };
+        }
+        self.shown = background::poll(&mut self.loading).pop().or(self.shown.take());
+        let entry = subject.entry();
+        let kind = match &self.shown {
+            Some(Shown::Text { .. }) => Some("Text".into()),
+            Some(Shown::Picture { size, .. }) => Some(format!("Picture, {} × {}", size.0, size.1)),
+            _ => None,
+        };
+        let parts = [
+            kind,
+            entry.size.filter(|_| entry.kind == Kind::File).map(|size| format!("{} bytes", words::count(size))),
+            matches!(subject, Subject::Entry(..)).then(|| entry.method.to_string()),
+            entry.encrypted.then(|| "Encrypted".into()),
+            entry.crc.map(|crc| format!("CRC\u{a0}{crc:08X}")),
+            entry.modified.and_then(Time::text).map(|date| date.replace(' ', "\u{a0}")),
+            entry.mode.filter(|mode| entry.kind == Kind::File && mode & 0o100 != 0).map(|_| "Executable".into()),
+        ];
+        parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
+    }
+
+    /// Returns whether the user asked to give the password.
+    fn content(&self, ui: &mut Ui) -> bool {
+        let colours = palette(ui);
+        let frame = Frame::new()
+            .fill(colours.background)
+            .stroke(egui::Stroke::new(1.0, colours.line))
+            .corner_radius(RADIUS)
+            .inner_margin(10);
+        let mut unlocks = false;
+        frame.show(ui, |ui| {
+            ui.set_min_size(ui.available_size());
+            match &self.shown {
+                None => widgets::centred(ui, 20.0, |ui| drop(ui.weak("Reading…"))),
+                Some(Shown::Nothing(why)) => widgets::centred(ui, 20.0, |ui| drop(ui.weak(why))),
+                Some(Shown::Locked) => {
+                    widgets::centred(ui, 30.0, |ui| unlocks = widgets::button(ui, "Enter the password…").clicked())
+                }
+                Some(Shown::Picture { texture, .. }) => {
+                    let picture =
+                        egui::Image::new(texture).max_size(ui.available_size()).alt_text("Preview of the picture");
+                    ui.centered_and_justified(|ui| ui.add(picture));
+                }
+                Some(Shown::Text { lines, is_whole }) => {
+                    ui.spacing_mut().item_spacing.y = 3.0;
+                    let (height, count) =
+                        (ui.text_style_height(&egui::TextStyle::Body), lines.len() + usize::from(!is_whole));
+                    ScrollArea::both().id_salt(self.node).auto_shrink(false).min_scrolled_height(0.0).show_rows(
+                        ui,
+                        height,
+                        count,
+                        |ui, rows| {
+                            for row in rows {
+                                let text = lines.get(row).map_or_else(
+                                    || RichText::new("Only the beginning is shown.").weak(),
+                                    RichText::new,
+                                );
+                                ui.add(egui::Label::new(text).extend().selectable(true));
+                            }
+                        },
+                    );
+                }
+            }
+        });
+        unlocks
+    }
+
+    /// As a column. Returns whether the user asked to give the password.
+    pub fn show_beside(&mut self, ui: &mut Ui, node: Id, subject: Subject, actions: &mut Actions) -> bool {
+        let details = self.details(ui, node, &subject);
+        let name = words::escaped(subject.entry().parts().last().unwrap_or_default());
+        widgets::line(ui, widgets::strong(name.clone(), BODY + 0.5));
+        widgets::caption(ui, details);
+        let room = vec2(ui.available_width(), (ui.available_height() - CONTROL_HEIGHT - 10.0).max(40.0));
+        let unlocks = ui.allocate_ui_with_layout(room, Layout::top_down(Align::Min), |ui| self.content(ui)).inner;
+        ui.add_space(4.0);
+        let label = if crate::format::Format::split_name(&name).is_some() {
+            "Open in a new tab"
+        } else {
+            Command::OpenEntry.label()
+        };
+        actions.widget(
+            ui,
+            Command::OpenEntry,
+            subject.entry().kind != Kind::Symlink,
+            Button::new(label, Look::Plain).size(ui.available_width(), CONTROL_HEIGHT),
+        );
+        unlocks
+    }
+
+    /// As a band under the tree.
+    pub fn show_below(&mut self, ui: &mut Ui, node: Id, subject: Subject, actions: &mut Actions) {
+        let details = self.details(ui, node, &subject);
+        let buttons = |ui: &mut Ui| {
+            if widgets::icon_button(ui, Icon::Close, "Hide the preview").clicked() {
+                actions.run(Command::TogglePreview);
+            }
+            actions.widget(ui, Command::OpenEntry, true, Button::new(Command::OpenEntry.label(), Look::Link));
+        };
+        widgets::sides(ui, CONTROL_HEIGHT, buttons, |ui| {
+            drop(widgets::line(ui, RichText::new(details).small().weak()))
+        });
+        self.content(ui);
+    }
+}

@@ -1,0 +1,109 @@
+//! The start screen, and the overlay that says what a drop will do.
+
+use std::path::PathBuf;
+
+use egui::{
+    Align, CentralPanel, Color32, Painter, Panel, Rect, Role, Sense, Shape, Stroke, Ui, WidgetInfo, pos2, vec2,
+};
+
+use crate::ui::command::{Action, Actions, Command};
+use crate::ui::views::draft::Draft;
+use crate::ui::widgets;
+use crate::ui::widgets::icons::Icon;
+use crate::ui::widgets::theme::{self, BODY, palette};
+use crate::words;
+
+fn dashed_frame(painter: &Painter, rect: Rect, colour: Color32) {
+    const CORNER: f32 = 16.0;
+    let inner = rect.shrink(CORNER);
+    let arc = |(quarter, centre): (usize, egui::Pos2)| {
+        (0..=6u8).map(move |step| {
+            centre + CORNER * egui::Vec2::angled((quarter as f32 + f32::from(step) / 6.0) * std::f32::consts::FRAC_PI_2)
+        })
+    };
+    let corners = [inner.right_bottom(), inner.left_bottom(), inner.left_top(), inner.right_top()];
+    let outline: Vec<_> =
+        corners.into_iter().enumerate().flat_map(arc).chain([pos2(rect.right(), inner.bottom())]).collect();
+    painter.extend(Shape::dashed_line(&outline, Stroke::new(2.0, colour), 6.0, 4.0));
+}
+
+/// Without `takes_drops`, it leads with the buttons and invites no drop.
+pub fn show(ui: &mut Ui, takes_drops: bool, recent: &[PathBuf], draft: &Draft, actions: &mut Actions) {
+    let colours = palette(ui);
+    let foot = Panel::bottom("recent").resizable(false).show_separator_line(false).exact_size(if recent.is_empty() {
+        36.0
+    } else {
+        66.0
+    });
+    foot.frame(widgets::panel_frame(colours.background, 40, 0)).show(ui, |ui| {
+        ui.add_space(if recent.is_empty() { 8.0 } else { 16.0 });
+        ui.spacing_mut().item_spacing.x = 22.0;
+        widgets::sides_sharing(
+            ui,
+            20.0,
+            actions,
+            |ui, actions| draft.undo_link(ui, actions),
+            |ui, actions| {
+                if !recent.is_empty() {
+                    ui.weak("Recent");
+                }
+                for path in recent {
+                    let name = words::file_name(path);
+                    if widgets::elided(ui, &name, theme::bold(BODY), colours.accent, 330.0).size().x
+                        > ui.available_width()
+                    {
+                        break;
+                    }
+                    if widgets::link(ui, &name).on_hover_text(words::path(path)).clicked() {
+                        actions.push(Action::OpenPaths(vec![path.clone()]));
+                    }
+                }
+            },
+        );
+    });
+    let margin = egui::Margin { left: 36, right: 36, top: 36, bottom: 2 };
+    CentralPanel::default().frame(egui::Frame::new().fill(colours.background).inner_margin(margin)).show(ui, |ui| {
+        if takes_drops {
+            dashed_frame(ui.painter(), ui.max_rect(), colours.line);
+        }
+        widgets::centred(ui, 190.0, |ui| {
+            let (_, rect) = ui.allocate_space(vec2(60.0, 64.0));
+            Icon::Tray.paint(ui.painter(), rect.center(), colours.accent);
+            ui.add_space(6.0);
+            ui.label(widgets::strong(
+                if takes_drops { "Drop files to compress them" } else { "Add files to compress them" },
+                22.0,
+            ));
+            ui.add_space(4.0);
+            ui.weak(if takes_drops {
+                "or drop an archive to look inside and extract it"
+            } else {
+                "or open an archive to look inside and extract it"
+            });
+            ui.add_space(18.0);
+            let commands = [Command::AddFiles, Command::AddFolder, Command::Open];
+            if let Some(clicked) = widgets::centred_buttons(ui, &commands.map(Command::label)) {
+                actions.run(commands[clicked]);
+            }
+        });
+    });
+}
+
+pub fn overlay(ctx: &egui::Context, headline: &str, detail: &str) {
+    egui::Area::new(egui::Id::unique("drop overlay"))
+        .order(egui::Order::Tooltip)
+        .fixed_pos(pos2(0.0, 0.0))
+        .fade_in(false)
+        .interactable(false)
+        .show(ctx, |ui| {
+            let (colours, whole) = (palette(ui), ctx.content_rect());
+            ui.allocate_rect(whole, Sense::hover()).widget_info(|| WidgetInfo::labeled(Role::Status, true, headline));
+            ui.painter().rect_filled(whole, 0, colours.selected);
+            dashed_frame(ui.painter(), whole.shrink(14.0), colours.accent);
+            Icon::Tray.paint(ui.painter(), whole.center() - vec2(0.0, 50.0), colours.accent);
+            let line =
+                |down: f32| Rect::from_center_size(whole.center() + vec2(0.0, down), vec2(whole.width() - 80.0, 30.0));
+            widgets::paint_text(ui, line(10.0), Align::Center, headline, theme::bold(22.0), colours.text);
+            widgets::paint_text(ui, line(42.0), Align::Center, detail, theme::regular(BODY), colours.muted);
+        });
+}

@@ -1,0 +1,160 @@
+//! The tree as a table. Only the rows on screen are laid out.
+
+use egui::{Align, EventFilter, Popup, Rangef, Rect, Role, ScrollArea, Sense, Stroke, Ui, WidgetInfo, vec2};
+
+use super::{Column, Extras, Id, TreeView};
+use crate::ui::command::Actions;
+use crate::ui::widgets;
+use crate::ui::widgets::icons::Icon;
+use crate::ui::widgets::theme::{self, MARGIN, ROW_HEIGHT, SMALL, palette};
+
+/// Where each column lies. Those that there is no room or no data for are `None`.
+pub struct Columns {
+    pub name: Rangef,
+    pub size: Rangef,
+    pub packed: Option<Rangef>,
+    pub saved: Option<Rangef>,
+    pub modified: Option<Rangef>,
+}
+
+impl Columns {
+    fn new(whole: Rangef, extras: &dyn Extras, has_figures: bool) -> Self {
+        let (mut right, is_narrow) = (whole.max - f32::from(MARGIN), whole.span() < 560.0);
+        let mut take = |width: f32, gap: f32| {
+            right -= width + gap;
+            Rangef::new(right + gap, right + gap + width)
+        };
+        let has_room = whole.span() >= if has_figures { 640.0 } else { 400.0 };
+        let modified = (extras.shows_dates() && has_room).then(|| take(84.0, 8.0));
+        let saved =
+            has_figures.then(|| take(if is_narrow { 126.0 } else { 144.0 }, if is_narrow { 12.0 } else { 22.0 }));
+        let packed = (has_figures && extras.shows_packed()).then(|| take(if is_narrow { 70.0 } else { 84.0 }, 4.0));
+        let size = take(60.0, 6.0);
+        Self { name: Rangef::new(whole.min + f32::from(MARGIN), right), size, packed, saved, modified }
+    }
+}
+
+impl TreeView {
+    fn header(&mut self, ui: &mut Ui, columns: &Columns) {
+        let (colours, (_, rect)) = (palette(ui), ui.allocate_space(vec2(ui.available_width(), 28.0)));
+        ui.painter().hline(rect.x_range(), rect.bottom() - 0.5, Stroke::new(1.0, colours.line));
+        let cells = [
+            (Column::Name, "Name", Some(columns.name), Align::Min),
+            (Column::Size, "Size", Some(columns.size), Align::Max),
+            (Column::Packed, "Packed", columns.packed, Align::Max),
+            (Column::Saved, "Saved", columns.saved, Align::Min),
+            (Column::Modified, "Modified", columns.modified, Align::Max),
+        ];
+        for (column, label, span, align) in cells {
+            let Some(mut cell) = span.map(|span| Rect::from_x_y_ranges(span, rect.y_range().shrink(3.0))) else {
+                continue;
+            };
+            let response = widgets::hit(ui, cell, label, || {
+                WidgetInfo::labeled(Role::Button, true, format!("Sort by {}", label.to_lowercase()))
+            });
+            if response.clicked() {
+                self.query.descending =
+                    if self.query.column == column { !self.query.descending } else { column != Column::Name };
+                (self.query.column, self.is_stale) = (column, true);
+            }
+            let (is_sorted, colour) =
+                (self.query.column == column, if response.hovered() { colours.text } else { colours.muted });
+            cell.max.x -= if is_sorted { 11.0 } else { 0.0 };
+            let (place, _) = widgets::paint_text(ui, cell, align, label, theme::regular(SMALL), colour);
+            if is_sorted {
+                if self.query.descending { Icon::Down } else { Icon::Up }.paint(
+                    ui.painter(),
+                    place.right_center() + vec2(7.5, 0.0),
+                    colour,
+                );
+            }
+        }
+    }
+
+    pub(super) fn show_list(&mut self, ui: &mut Ui, extras: &dyn Extras, actions: &mut Actions) {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let has_figures = !extras.shows_dates() || extras.shows_packed();
+        let columns = Columns::new(ui.available_rect_before_wrap().x_range(), extras, has_figures);
+        self.header(ui, &columns);
+        let area = ui.available_rect_before_wrap();
+        let list = ui.interact(area, ui.scope_id().with("list"), Sense::click());
+        list.widget_info(|| WidgetInfo::labeled(Role::Tree, true, "Files"));
+        let filter = EventFilter { horizontal_arrows: true, vertical_arrows: true, ..EventFilter::default() };
+        ui.memory_mut(|memory| memory.set_focus_lock_filter(list.id, filter));
+        if list.clicked_by(egui::PointerButton::Primary) {
+            self.select_only(None);
+        }
+        let has_keys = ui
+            .memory(|memory| memory.focused().is_none_or(|id| id == list.id) && memory.top_modal_layer().is_none())
+            && !ui.ctx().any_popup_open();
+        let mut wants_menu =
+            has_keys && self.take_keys(ui, ((area.height() / ROW_HEIGHT) as usize).max(2) - 1, actions);
+        let mut menu_place = None;
+
+        self.on_screen.clear();
+        ScrollArea::vertical().auto_shrink(false).animated(false).show_viewport(ui, |ui, viewport| {
+            ui.set_height(self.shown.rows.len() as f32 * ROW_HEIGHT);
+            // Rows are placed from the top of the screen: far down a long list, `f32` no longer holds whole points.
+            let (height, offset) = (f64::from(ROW_HEIGHT), f64::from(viewport.min.y.max(0.0)));
+            let top_of = |row: usize| area.top() + (row as f64 * height - offset) as f32;
+            if let Some(top) = self.scroll_to.take().map(top_of) {
+                ui.scroll_with_delta(vec2(
+                    0.0,
+                    (area.top() - top).max(0.0) + (area.bottom() - top - ROW_HEIGHT).min(0.0),
+                ));
+            }
+            let first = (offset / height) as usize;
+            for row in first..self.shown.rows.len().min(first + (area.height() / ROW_HEIGHT) as usize + 2) {
+                let (id, rect) = (
+                    self.shown.rows[row] as Id,
+                    Rect::from_x_y_ranges(area.x_range(), top_of(row)..=top_of(row) + ROW_HEIGHT),
+                );
+                let (response, on_arrow) = self.show_row(ui, rect, id, &columns, extras);
+                self.on_screen.push(id);
+                if self.cursor_row == Some(row) && wants_menu {
+                    menu_place = Some(rect.left_bottom() + vec2(60.0, 0.0));
+                }
+                if (response.clicked() && on_arrow) || (response.double_clicked() && self.selected[id]) {
+                    self.activate(id, actions);
+                } else if response.clicked() || (response.secondary_clicked() && !self.selected[id]) {
+                    self.go_to_row(row, ui.input(|input| input.modifiers), true);
+                }
+                if response.clicked() || response.secondary_clicked() {
+                    list.request_focus();
+                    wants_menu |= response.secondary_clicked();
+                }
+            }
+        });
+        self.context_menu(
+            ui,
+            &list,
+            (wants_menu || list.secondary_clicked())
+                .then(|| menu_place.or(ui.ctx().pointer_latest_pos()).unwrap_or(area.center())),
+            extras,
+            actions,
+        );
+        if self.shown.rows.is_empty() && !self.is_arranging() && self.shown.is_flat {
+            ui.put(area.with_max_y(area.top() + 90.0), egui::Label::new(egui::RichText::new("Nothing matches").weak()));
+        }
+    }
+
+    /// Opens at `place`, if there is one, and stays until something is chosen.
+    pub(super) fn context_menu(
+        &self,
+        ui: &Ui,
+        owner: &egui::Response,
+        place: Option<egui::Pos2>,
+        extras: &dyn Extras,
+        actions: &mut Actions,
+    ) {
+        let id = owner.id.with("menu place");
+        let anchor = ui.data_mut(|data| {
+            if let Some(place) = place {
+                data.insert_temp(id, place);
+            }
+            data.get_temp(id).unwrap_or(owner.rect.min)
+        });
+        let open = place.map(|_| egui::SetOpenCommand::Bool(true));
+        Popup::menu(owner).open_memory(open).at_position(anchor).show(|ui| extras.context_menu(ui, self, actions));
+    }
+}

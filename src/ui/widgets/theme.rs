@@ -1,0 +1,156 @@
+//! Colours by role, fonts and spacing. No other file has a colour in it.
+
+use std::sync::Arc;
+
+use egui::{
+    Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Margin, Stroke, TextStyle, Theme, vec2,
+};
+
+pub const ROW_HEIGHT: f32 = 30.0;
+pub const CONTROL_HEIGHT: f32 = 30.0;
+pub const RADIUS: u8 = 7;
+/// Between the edge of a panel and its content.
+pub const MARGIN: i8 = 16;
+pub const BODY: f32 = 13.5;
+pub const SMALL: f32 = 12.0;
+
+pub struct Palette {
+    pub background: Color32,
+    pub panel: Color32,
+    pub line: Color32,
+    pub text: Color32,
+    pub muted: Color32,
+    pub accent: Color32,
+    pub on_accent: Color32,
+    pub selected: Color32,
+    pub saved: Color32,
+    pub warning: Color32,
+    pub warning_fill: Color32,
+    pub danger: Color32,
+    pub folder: Color32,
+    /// The ends of the map's scale: no saving, and a complete one.
+    pub map: [Color32; 2],
+    /// Behind a dialog.
+    pub veil: Color32,
+}
+
+const fn rgb(hex: u32) -> Color32 {
+    Color32::from_rgb((hex >> 16) as u8, (hex >> 8) as u8, hex as u8)
+}
+
+static LIGHT: Palette = Palette {
+    background: rgb(0xffffff),
+    panel: rgb(0xf5f6f8),
+    line: rgb(0xe2e5ea),
+    text: rgb(0x1b1f27),
+    muted: rgb(0x667085),
+    accent: rgb(0x2563eb),
+    on_accent: rgb(0xffffff),
+    selected: rgb(0xe7effd),
+    saved: rgb(0x15945c),
+    warning: rgb(0xb26a00),
+    warning_fill: rgb(0xfff4e0),
+    danger: rgb(0xc9362c),
+    folder: rgb(0xe0a438),
+    map: [rgb(0xd5dae3), rgb(0x4cc790)],
+    veil: Color32::from_black_alpha(90),
+};
+
+static DARK: Palette = Palette {
+    background: rgb(0x16181d),
+    panel: rgb(0x1e2128),
+    line: rgb(0x2e323c),
+    text: rgb(0xe8eaee),
+    muted: rgb(0x98a1b3),
+    accent: rgb(0x4f8cff),
+    on_accent: rgb(0xffffff),
+    selected: rgb(0x23304d),
+    saved: rgb(0x3ec486),
+    warning: rgb(0xf0b050),
+    warning_fill: rgb(0x33291a),
+    danger: rgb(0xff7b72),
+    folder: rgb(0xe0a438),
+    map: [rgb(0x3b414e), rgb(0x13794d)],
+    veil: Color32::from_black_alpha(150),
+};
+
+pub fn palette(ui: &egui::Ui) -> &'static Palette {
+    palette_of(ui.visuals())
+}
+
+pub fn palette_of(visuals: &egui::Visuals) -> &'static Palette {
+    if visuals.dark_mode { &DARK } else { &LIGHT }
+}
+
+pub fn regular(size: f32) -> FontId {
+    FontId::proportional(size)
+}
+
+pub fn bold(size: f32) -> FontId {
+    FontId::new(size, FontFamily::Name("bold".into()))
+}
+
+pub fn install(ctx: &egui::Context) {
+    let mut fonts = FontDefinitions::default();
+    let fallbacks = fonts.families.get(&FontFamily::Proportional).cloned().unwrap_or_default();
+    let faces: [(_, _, &'static [u8]); 2] = [
+        ("Inter", FontFamily::Proportional, include_bytes!("../../../assets/fonts/Inter-Regular.otf")),
+        ("Inter SemiBold", bold(BODY).family, include_bytes!("../../../assets/fonts/Inter-SemiBold.otf")),
+    ];
+    for (name, family, bytes) in faces {
+        fonts.font_data.insert(name.into(), Arc::new(FontData::from_static(bytes)));
+        fonts.families.insert(family, [name.into()].into_iter().chain(fallbacks.iter().cloned()).collect());
+    }
+    ctx.set_fonts(fonts);
+    ctx.style_mut_of(Theme::Light, |style| apply(style, &LIGHT));
+    ctx.style_mut_of(Theme::Dark, |style| apply(style, &DARK));
+    ctx.options_mut(|options| options.fallback_theme = Theme::Light);
+}
+
+fn apply(style: &mut egui::Style, colours: &Palette) {
+    style.text_styles.extend([
+        (TextStyle::Body, regular(BODY)),
+        (TextStyle::Button, regular(BODY)),
+        (TextStyle::Small, regular(SMALL)),
+        (TextStyle::Heading, bold(17.0)),
+        (TextStyle::Monospace, FontId::monospace(SMALL)),
+    ]);
+    style.interaction.selectable_labels = false;
+    let spacing = &mut style.spacing;
+    (spacing.item_spacing, spacing.button_padding, spacing.interact_size) =
+        (vec2(8.0, 6.0), vec2(12.0, 5.0), vec2(24.0, 20.0));
+    (spacing.menu_margin, spacing.icon_width, spacing.icon_spacing) = (Margin::same(6), 16.0, 7.0);
+    spacing.scroll = egui::style::ScrollStyle {
+        foreground_color: true,
+        dormant_handle_opacity: 0.3,
+        floating_width: 4.0,
+        ..egui::style::ScrollStyle::floating()
+    };
+
+    let (visuals, line) = (&mut style.visuals, Stroke::new(1.0, colours.line));
+    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) =
+        (colours.background, colours.background, colours.background);
+    (visuals.window_stroke, visuals.window_corner_radius, visuals.menu_corner_radius) =
+        (line, CornerRadius::same(12), CornerRadius::same(RADIUS + 2));
+    (visuals.weak_text_color, visuals.hyperlink_color) = (Some(colours.muted), colours.accent);
+    visuals.selection.bg_fill = colours.accent.gamma_multiply(0.25);
+    visuals.selection.stroke = Stroke::new(1.0, colours.accent);
+    visuals.popup_shadow =
+        egui::Shadow { offset: [0, 4], blur: 16, spread: 0, color: colours.veil.gamma_multiply(0.4) };
+    // A blinking cursor would repaint an idle window.
+    visuals.text_cursor.blink = false;
+    visuals.text_cursor.stroke = Stroke::new(1.5, colours.accent);
+    let widgets = &mut visuals.widgets;
+    let hovered = colours.background.lerp_to_gamma(colours.line, 0.6);
+    for (state, fill, stroke) in [
+        (&mut widgets.noninteractive, colours.background, line),
+        (&mut widgets.inactive, colours.background, line),
+        (&mut widgets.hovered, hovered, Stroke::new(1.0, colours.muted.gamma_multiply(0.5))),
+        (&mut widgets.active, hovered, Stroke::new(1.0, colours.accent)),
+        (&mut widgets.open, hovered, line),
+    ] {
+        (state.bg_fill, state.weak_bg_fill, state.bg_stroke) = (fill, fill, stroke);
+        (state.fg_stroke, state.corner_radius, state.expansion) =
+            (Stroke::new(1.5, colours.text), CornerRadius::same(RADIUS), 0.0);
+    }
+}
