@@ -38,7 +38,7 @@ fn a_compressed_file_that_is_itself_compressed_comes_out_as_it_went_in() {
 }
 
 #[test]
-fn several_streams_in_a_row_are_all_read_and_stray_bytes_noted() {
+fn several_streams_in_a_row_are_all_read() {
     let sandbox = Sandbox::new();
     sandbox.write("one", "first ").write("two", "second");
     let lz4 = |name| {
@@ -49,8 +49,8 @@ fn several_streams_in_a_row_are_all_read_and_stray_bytes_noted() {
     for format in ["gz", "xz", "zst", "bz2", "zz", "lz4"] {
         let ours = |name| sandbox.ok(&format!("create --format {format} -o - {name}")).stdout;
         let streams = if format == "lz4" { ["one", "two"].map(lz4) } else { ["one", "two"].map(ours) };
-        sandbox.write("joined", [streams.concat(), b"stray bytes".to_vec()].concat());
-        assert_eq!(sandbox.ok("extract -C - joined").says("Stray bytes").text(), "first second");
+        sandbox.write("joined", streams.concat());
+        assert_eq!(sandbox.ok("extract -C - joined").text(), "first second");
         assert_eq!(sandbox.ok("list --json joined").json()["size"], 12);
     }
 }

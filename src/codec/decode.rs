@@ -1,19 +1,18 @@
-//! Decodes one layer of compression: every stream in a row, with a cut told apart from an end.
+//! Decodes one layer of compression: every frame in a row, with a cut told apart from an end.
 
 use std::io::{self, BufRead, Read};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use zstd::stream::raw::Operation;
 
-use super::{Codec, Filter, Lookahead, MAGIC_BYTES};
+use super::sequence::{Sequence, Setting};
+use super::{Codec, Filter, Lookahead};
 use crate::model::error::{Cause, Damage, Error, Result};
 use crate::model::limits::{self, Limit};
 
 /// Each thread holds a whole block. Where more would pass this, fewer are used.
 const XZ_THREADS_MEMORY: u64 = 768 << 20;
 
-/// The state of one stream.
+/// The state of one frame.
 enum Engine {
     Flate(Box<flate2::Decompress>),
     Bzip2(bzip2::Decompress),
@@ -24,7 +23,7 @@ enum Engine {
 struct Step {
     taken: usize,
     given: usize,
-    /// Whether the stream has ended.
+    /// Whether the frame has ended.
     outcome: Result<bool>,
 }
 
@@ -32,6 +31,8 @@ impl Engine {
     fn new(codec: Codec, threads: usize) -> Result<Self> {
         Ok(match codec {
             Codec::Deflate | Codec::Zlib => Self::Flate(flate2::Decompress::new(codec == Codec::Zlib).into()),
+            // This reads all of RFC 1952, 2.3: it passes the optional fields, refuses the reserved flags, and
+            // compares the header's CRC-16 and the trailer's CRC-32 and length.
             Codec::Gzip => Self::Flate(flate2::Decompress::new_gzip(15).into()),
             Codec::Bzip2 => Self::Bzip2(bzip2::Decompress::new(false)),
             // Blocks that state their sizes, as those of `xz -T` and Packhorse do, are shared among the threads.
@@ -43,6 +44,7 @@ impl Engine {
                     .decoder()
                     .map_err(lzma_error)?,
             ),
+            // RFC 8878, 3.1.1.1.2 lets a decoder limit the window. The usual limit would refuse `zstd --long=31`.
             Codec::Zstd => {
                 let mut decoder = zstd::stream::raw::Decoder::new()?;
                 decoder.set_parameter(zstd::stream::raw::DParameter::WindowLogMax(
@@ -124,16 +126,15 @@ pub struct Decoder<R> {
     codec: Codec,
     threads: usize,
     source: Lookahead<R>,
-    /// `None` between streams.
+    sequence: Sequence,
+    /// `None` between frames.
     engine: Option<Engine>,
     ending: Option<Result<()>>,
-    stray: Arc<AtomicBool>,
 }
 
 impl<R: Read> Decoder<R> {
-    /// `stray` is set if bytes that are no stream follow the last one.
-    pub fn new(codec: Codec, source: Lookahead<R>, stray: Arc<AtomicBool>) -> Self {
-        Self { codec, threads: 1, source, engine: None, ending: None, stray }
+    pub fn new(codec: Codec, source: Lookahead<R>, setting: Setting) -> Self {
+        Self { codec, threads: 1, source, sequence: Sequence::new(codec, setting), engine: None, ending: None }
     }
 
     /// Uses this many threads where the codec can.
@@ -144,14 +145,22 @@ impl<R: Read> Decoder<R> {
     /// For bare LZMA2, whose dictionary size is kept outside the stream.
     pub fn lzma2(dictionary: u8, filter: Filter, source: Lookahead<R>) -> Result<Self> {
         let engine = Engine::Lzma(super::lzma2::decoder(dictionary, filter)?);
-        Ok(Self { engine: Some(engine), ..Self::new(Codec::Lzma2, source, Arc::default()) })
+        let mut decoder = Self::new(Codec::Lzma2, source, Setting::Contained);
+        decoder.engine = decoder.sequence.has_next(&mut decoder.source)?.then_some(engine);
+        Ok(decoder)
+    }
+
+    fn begin_frame(&mut self) -> Result<()> {
+        if self.sequence.has_next(&mut self.source)? {
+            self.engine = Some(Engine::new(self.codec, self.threads)?);
+        } else {
+            self.ending = Some(Ok(()));
+        }
+        Ok(())
     }
 
     fn advance(&mut self, output: &mut [u8]) -> (usize, Result<()>) {
-        let engine = match self.engine.take().map_or_else(|| Engine::new(self.codec, self.threads), Ok) {
-            Ok(engine) => self.engine.insert(engine),
-            Err(error) => return (0, Err(error)),
-        };
+        let Some(engine) = &mut self.engine else { return (0, self.begin_frame()) };
         // The engine may still hold output when its source has failed.
         let (input, failure) =
             self.source.fill_buf().map_or_else(|error| (&[][..], Some(error.into())), |input| (input, None));
@@ -161,7 +170,7 @@ impl<R: Read> Decoder<R> {
         let outcome = match outcome {
             Ok(true) => {
                 self.engine = None;
-                follows(self.codec, &mut self.source, &self.stray).map(|more| self.ending = (!more).then_some(Ok(())))
+                Ok(())
             }
             Ok(false) if taken + given > 0 => Ok(()),
             Ok(false) => Err(failure.unwrap_or_else(|| if at_end { Damage::CutShort } else { Damage::Data }.into())),
@@ -169,31 +178,6 @@ impl<R: Read> Decoder<R> {
         };
         (given, outcome)
     }
-}
-
-/// Whether another stream follows. If not, the source is read to its end, where its own checksum is.
-pub fn follows(codec: Codec, source: &mut Lookahead<impl Read>, stray: &AtomicBool) -> Result<bool> {
-    // Tapes and xz pad with zeros.
-    while let padding @ 1.. = source.fill_buf()?.iter().take_while(|byte| **byte == 0).count() {
-        source.consume(padding);
-        stray.fetch_or(matches!(codec, Codec::Deflate), Relaxed);
-    }
-    let (head, magic) = (source.peek(MAGIC_BYTES), codec.magic());
-    if head.is_empty() {
-        return Ok(false);
-    }
-    let is_next = match codec {
-        Codec::Zlib => super::layers::is_zlib_header(head),
-        _ => {
-            Codec::by_magic(head) == Some(codec)
-                || (!magic.is_empty() && (head.starts_with(magic) || magic.starts_with(head)))
-        }
-    };
-    if !is_next {
-        stray.store(true, Relaxed);
-        super::drain(source)?;
-    }
-    Ok(is_next)
 }
 
 impl<R: Read> Read for Decoder<R> {

@@ -8,7 +8,8 @@ use std::io::{BufRead, Read, Write};
 
 use super::deflate::{self, Deflater, Position};
 use super::framing::Sum;
-use super::{Codec, Decoder, Filter, Framing, Label, Level, Lookahead, lzma2, read_full};
+use super::sequence::Setting;
+use super::{Codec, Decoder, Filter, Framing, Label, Level, Lookahead, bzip2, lzma2, read_full};
 use crate::model::error::{Cause, Error, Result};
 use crate::runtime::parallel::{Buffers, Shape, Submit, pipeline};
 use crate::runtime::progress::Control;
@@ -36,8 +37,7 @@ impl Coder {
     pub fn chunk_len(codec: Codec, level: Level) -> usize {
         match (codec, level) {
             (Codec::Xz | Codec::Lzma2, _) => lzma2::chunk_len(level),
-            // Just under one block, since each block stands alone anyway.
-            (Codec::Bzip2, _) => bzip2_level(level) as usize * 100_000 - 20_000,
+            (Codec::Bzip2, _) => bzip2::chunk_len(level),
             (Codec::Zstd, Level::Best) => 32 << 20,
             (Codec::Zstd, _) => 8 << 20,
             _ => deflate::CHUNK,
@@ -61,9 +61,7 @@ impl Coder {
             }
             Codec::Xz | Codec::Lzma2 => lzma2::encode(self.level, data, packed, &tick)?,
             Codec::Bzip2 => {
-                let mut encoder =
-                    bzip2::write::BzEncoder::new(&mut *packed, bzip2::Compression::new(bzip2_level(self.level)));
-                encoder.write_all(data).and_then(|()| encoder.try_finish()).map_err(Error::write)?;
+                bzip2::encode(self.level, data, packed)?;
                 tick(data.len())?;
             }
             Codec::Zstd => self.zstd(data, packed, &tick)?,
@@ -106,7 +104,7 @@ impl Coder {
                 Filter::None,
                 Lookahead::new(packed),
             )?,
-            codec => Decoder::new(codec, Lookahead::new(packed), Default::default()),
+            codec => Decoder::new(codec, Lookahead::new(packed), Setting::Contained),
         });
         loop {
             control.checkpoint()?;
@@ -120,14 +118,6 @@ impl Coder {
                 _ => return Err(Cause::Unverified.into()),
             }
         }
-    }
-}
-
-fn bzip2_level(level: Level) -> u32 {
-    match level {
-        Level::Store | Level::Fast => 1,
-        Level::Normal => 6,
-        Level::Best => 9,
     }
 }
 
@@ -227,15 +217,17 @@ pub fn compress(
             };
             let mut packed = outputs.take(0);
             coder.code(&data, position, &mut packed, &task.control)?;
-            let sum = Sum::of(coder.codec, &data);
+            let sum = Sum::of(coder.codec, level, &data);
             inputs.give(data);
             Ok(Coded { packed, len, sum })
         }
     };
-    pipeline(shape, producer, worker, |Coded { packed, len, sum }| {
+    pipeline(shape, producer, worker, |Coded { mut packed, len, sum }| {
         total += len;
-        let (before, after) =
-            framing.as_mut().map(|framing| framing.around(len, packed.len() as u64, sum)).unwrap_or_default();
+        let (before, after) = match &mut framing {
+            Some(framing) => framing.join(&mut packed, len, sum)?,
+            None => Default::default(),
+        };
         [&before, &packed, &after].into_iter().try_for_each(|bytes| sink(bytes))?;
         if codec.is_some() { outputs } else { inputs }.give(packed);
         Ok(())

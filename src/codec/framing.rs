@@ -1,17 +1,24 @@
 //! The headers and trailers that make one stream out of chunks that were compressed apart.
 
-use super::{Codec, Level, lzma2};
+use super::bzip2::{self, Splicer};
+use super::{Codec, Level, XZ_MAGIC, lzma2};
 use crate::model::encoding;
 use crate::model::entry::Time;
+use crate::model::error::Result;
 
 /// The name and date that a gzip header carries.
 #[derive(Clone, Debug, Default)]
 pub struct Label {
     pub name: Option<String>,
     pub modified: Option<Time>,
+    /// A comment is noticed when reading, and never written.
+    pub has_comment: bool,
 }
 
 impl Label {
+    /// Enough for a header with the longest extra field, which comes before the name (RFC 1952, 2.3).
+    pub const GZIP_HEADER_BYTES: usize = 96 << 10;
+
     pub fn from_gzip(head: &[u8]) -> Self {
         let decoder = flate2::bufread::GzDecoder::new(head);
         let Some(header) = decoder.header() else { return Self::default() };
@@ -19,6 +26,7 @@ impl Label {
             // RFC 1952 says Latin-1, but programs write whatever their system uses.
             name: header.filename().map(|name| encoding::detect([name].into_iter()).decode(name)),
             modified: Some(Time(header.mtime().into())).filter(|time| time.0 != 0),
+            has_comment: header.comment().is_some_and(|comment| !comment.is_empty()),
         }
     }
 
@@ -28,15 +36,16 @@ impl Label {
     }
 }
 
-/// A chunk's checksum, computed by its worker.
+/// What a chunk's worker computes for the framing: its checksum, or for bzip2 the number of its blocks.
 #[derive(Clone, Copy, Default)]
 pub struct Sum(u32);
 
 impl Sum {
-    pub fn of(codec: Codec, data: &[u8]) -> Self {
+    pub fn of(codec: Codec, level: Level, data: &[u8]) -> Self {
         Self(match codec {
             Codec::Gzip | Codec::Xz => libdeflater::crc32(data),
             Codec::Zlib => libdeflater::adler32(data),
+            Codec::Bzip2 => bzip2::blocks(level, data),
             _ => 0,
         })
     }
@@ -53,15 +62,21 @@ pub struct Framing {
     /// xz's index: the number of blocks, and their sizes.
     blocks: u64,
     index: Vec<u8>,
+    splicer: Splicer,
 }
 
 impl Framing {
     pub fn new(codec: Codec, level: Level) -> Self {
-        Self { codec, level, len: 0, sum: u32::from(codec == Codec::Zlib), blocks: 0, index: Vec::new() }
+        let sum = u32::from(codec == Codec::Zlib);
+        Self { codec, level, len: 0, sum, blocks: 0, index: Vec::new(), splicer: Splicer::default() }
     }
 
     /// The bytes that framing adds to a stream of one chunk.
     pub fn overhead(codec: Codec, label: &Label) -> u64 {
+        if codec == Codec::Bzip2 {
+            // The chunk has a header and a trailer already, and the stream's take their place.
+            return 0;
+        }
         let mut framing = Self::new(codec, Level::Normal);
         let (before, after) = framing.around(1, 1, Sum::default());
         (framing.header(label).len() + before.len() + after.len() + framing.trailer().len()) as u64
@@ -76,13 +91,21 @@ impl Framing {
                 [&[0x1f, 0x8b, 8, flags][..], &label.gzip_time().to_le_bytes(), &[0, 3], &name].concat()
             }
             Codec::Zlib => vec![0x78, 0x9c],
-            Codec::Xz => [self.codec.magic(), &with_crc(XZ_FLAGS.to_vec())].concat(),
+            Codec::Bzip2 => bzip2::header(self.level),
+            Codec::Xz => [&XZ_MAGIC[..], &with_crc(XZ_FLAGS.to_vec())].concat(),
             _ => Vec::new(),
         }
     }
 
-    /// Takes note of a chunk, and gives what goes before and after its compressed bytes.
-    pub fn around(&mut self, len: u64, packed: u64, Sum(sum): Sum) -> (Vec<u8>, Vec<u8>) {
+    /// Fits a compressed chunk that holds `len` bytes to the stream, and gives what goes before and after it.
+    pub fn join(&mut self, packed: &mut Vec<u8>, len: u64, sum: Sum) -> Result<(Vec<u8>, Vec<u8>)> {
+        if self.codec == Codec::Bzip2 {
+            self.splicer.splice(packed, sum.0)?;
+        }
+        Ok(self.around(len, packed.len() as u64, sum))
+    }
+
+    fn around(&mut self, len: u64, packed: u64, Sum(sum): Sum) -> (Vec<u8>, Vec<u8>) {
         self.len += len;
         match self.codec {
             Codec::Gzip => self.sum = super::deflate::join_crc(self.sum, sum, len),
@@ -107,6 +130,7 @@ impl Framing {
         match self.codec {
             Codec::Gzip => [self.sum.to_le_bytes(), (self.len as u32).to_le_bytes()].concat(),
             Codec::Zlib => self.sum.to_be_bytes().to_vec(),
+            Codec::Bzip2 => self.splicer.trailer(),
             // The .xz file format, 4 and 2.1.2: the index, then the footer.
             Codec::Xz => {
                 let index = with_crc(padded([&[0][..], &varint(self.blocks), &self.index].concat()));

@@ -1,16 +1,17 @@
 //! Finds by content which layers a stream is wrapped in, and stacks their decoders.
 
 use std::io::{BufRead, Read};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
 
 use super::lz4::Lz4Decoder;
+use super::pipe::read_ahead;
+use super::sequence::{Setting, Skippable, pass_skippable_frames};
 use super::text::{Notation, TextDecoder};
-use super::{Codec, Decoder, Label, Lookahead};
+use super::{Codec, Decoder, Label, Lookahead, MAGIC_BYTES};
 use crate::disk::Input;
-use crate::model::coverage::Integrity;
+use crate::model::coverage::{Coverage, Integrity};
 use crate::model::error::{Cause, Result};
-use crate::runtime::progress::Control;
+use crate::runtime::progress::{Control, lock};
 
 /// Bytes that are looked at to recognise a layer.
 pub const HEAD: usize = 4096;
@@ -60,8 +61,35 @@ impl Layers {
         self.layers.len() <= 1
     }
 
-    /// The innermost content. `stray` is set if something follows a complete stream.
-    pub fn decode<'a>(&self, source: impl Read + Send + 'a, threads: usize, stray: &Arc<AtomicBool>) -> Stream<'a> {
+    /// Hands the innermost content to `consume`, while one thread reads `source` and another decodes it. The content
+    /// counts as checked only if it was read to its end and every frame of every layer had a checksum.
+    pub fn read(
+        &self,
+        source: impl Read + Send,
+        threads: usize,
+        consume: impl FnOnce(&mut dyn BufRead) -> Result<()>,
+    ) -> Result<Coverage> {
+        let found = self.nothing_found();
+        let is_read_through = read_ahead(source, |packed| {
+            read_ahead(self.decode(packed, threads, &found), |content| {
+                consume(content).map(|()| matches!(content.fill_buf(), Ok([])))
+            })
+        })?;
+        let mut coverage = lock(&found).clone();
+        if !is_read_through {
+            coverage.integrity = Integrity::Unchecked;
+        }
+        Ok(coverage)
+    }
+
+    /// What the decoders start from. They take the integrity back at the first frame without a checksum.
+    fn nothing_found(&self) -> Arc<Mutex<Coverage>> {
+        let integrity = if self.codec().is_some() { Integrity::Checked } else { Integrity::Unchecked };
+        Arc::new(Mutex::new(Coverage::new(integrity)))
+    }
+
+    fn decode<'a>(&self, source: impl Read + Send + 'a, threads: usize, found: &Arc<Mutex<Coverage>>) -> Stream<'a> {
+        let setting = || Setting::Alone(found.clone());
         self.layers.iter().fold(Lookahead::new(Box::new(source)), |mut stream: Stream<'a>, layer| match *layer {
             Layer::Length => {
                 let len = stream.peek(4).len();
@@ -69,30 +97,34 @@ impl Layers {
                 stream
             }
             Layer::Text(notation) => Lookahead::new(Box::new(TextDecoder::new(notation, stream))),
-            Layer::Codec(Codec::Lz4) => Lookahead::new(Box::new(Lz4Decoder::new(stream, stray.clone()))),
-            Layer::Codec(codec) => Lookahead::new(Box::new(Decoder::new(codec, stream, stray.clone()).on(threads))),
+            Layer::Codec(Codec::Lz4) => Lookahead::new(Box::new(Lz4Decoder::new(stream, setting()))),
+            Layer::Codec(codec) => Lookahead::new(Box::new(Decoder::new(codec, stream, setting()).on(threads))),
         })
     }
 
-    fn stream(&self, control: &Control, stray: &Arc<AtomicBool>) -> Stream<'static> {
-        self.decode(self.input.reader(0..self.input.len(), control), 1, stray)
+    fn stream(&self, control: &Control, found: &Arc<Mutex<Coverage>>) -> Stream<'static> {
+        self.decode(self.input.reader(0..self.input.len(), control), 1, found)
     }
 
     /// The first bytes of the content. Damage shortens them; reading reports it.
     pub fn head(&self, control: &Control) -> Result<Vec<u8>> {
-        let mut stream = self.stream(control, &Arc::default());
-        let head = stream.peek(HEAD).to_vec();
-        match stream.failure() {
-            Some(error) if !matches!(error.cause, Cause::Damaged(_)) => Err(error.clone()),
-            _ => Ok(head),
+        first_bytes(self.stream(control, &self.nothing_found()), HEAD)
+    }
+
+    /// Like [`Self::head`], after any skippable frames.
+    fn first_frame(&self, len: usize, control: &Control) -> Result<Vec<u8>> {
+        let mut stream = self.stream(control, &self.nothing_found());
+        match pass_skippable_frames(&mut stream) {
+            Err(error) if !matches!(error.cause, Cause::Damaged(_)) => Err(error),
+            _ => first_bytes(stream, len),
         }
     }
 
     /// Whether the first `limit` bytes of the content decode, with nothing left over if that is all.
     fn decodes(&self, limit: u64, control: &Control) -> Result<bool> {
-        let stray = Arc::default();
-        match super::drain(&mut self.stream(control, &stray).take(limit)) {
-            Ok(_) => Ok(!stray.load(Relaxed)),
+        let found = self.nothing_found();
+        match super::drain(&mut self.stream(control, &found).take(limit)) {
+            Ok(_) => Ok(lock(&found).anomalies.is_empty()),
             Err(error) if matches!(error.cause, Cause::Damaged(_)) => Ok(false),
             Err(error) => Err(error),
         }
@@ -102,6 +134,10 @@ impl Layers {
     /// extension claims. Raw deflate has no mark at all, so it must decode cleanly to the very end.
     pub fn guess(&self, named: Option<Codec>, control: &Control) -> Result<Option<Self>> {
         let head = self.head(control)?;
+        if Skippable::parse(&head).is_some() {
+            let codec = Codec::by_magic(&self.first_frame(MAGIC_BYTES, control)?).or(named);
+            return Ok(Some(self.with(Layer::Codec(if codec == Some(Codec::Lz4) { Codec::Lz4 } else { Codec::Zstd }))));
+        }
         if let Some(codec) = Codec::by_magic(&head) {
             return Ok(Some(self.with(Layer::Codec(codec))));
         }
@@ -125,13 +161,23 @@ impl Layers {
         Ok(is_raw.then_some(raw))
     }
 
-    /// What the innermost stream's header says, and whether it has a checksum.
+    /// What the header of the innermost layer's first frame says, and whether it promises a checksum.
     pub fn describe(&self, control: &Control) -> Result<(Label, Integrity)> {
         let Some((Layer::Codec(codec), outer)) = self.layers.split_last() else {
             return Ok((Label::default(), Integrity::Unchecked));
         };
-        let head = Self { input: self.input.clone(), layers: outer.to_vec() }.head(control)?;
+        let outer = Self { input: self.input.clone(), layers: outer.to_vec() };
+        let len = if *codec == Codec::Gzip { Label::GZIP_HEADER_BYTES } else { MAGIC_BYTES };
+        let head = outer.first_frame(len, control)?;
         let label = if *codec == Codec::Gzip { Label::from_gzip(&head) } else { Label::default() };
-        Ok((label, if codec.has_checksum(&head) { Integrity::Checked } else { Integrity::Unchecked }))
+        Ok((label, codec.integrity(&head)))
+    }
+}
+
+fn first_bytes(mut stream: Stream, len: usize) -> Result<Vec<u8>> {
+    let head = stream.peek(len).to_vec();
+    match stream.failure() {
+        Some(error) if !matches!(error.cause, Cause::Damaged(_)) => Err(error.clone()),
+        _ => Ok(head),
     }
 }

@@ -1,16 +1,13 @@
 //! One compressed file with no container, such as `notes.txt.gz`.
 
 use std::io::BufRead;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::{Container, Family, Feed, Format, Intake, Opened, Pass, Recipe};
 use crate::codec::layers::Layers;
-use crate::codec::pipe::read_ahead;
 use crate::codec::{self, Codec, Label};
 use crate::disk::{Output, names, platform};
-use crate::model::coverage::{Anomaly, Coverage, Integrity};
-use crate::model::entry::Entry;
+use crate::model::coverage::{Coverage, Integrity};
+use crate::model::entry::{Entry, Extra};
 use crate::model::error::Result;
 use crate::runtime::progress::Control;
 use crate::runtime::task::{Note, Task};
@@ -33,7 +30,7 @@ pub fn open(layers: Layers, name: &str, control: &Control) -> Result<Opened> {
         _ => format!("{name}.out"),
     };
     let file = layers.input.files().next();
-    let entry = Entry {
+    let mut entry = Entry {
         path: path.into(),
         packed: Some(layers.input.len()),
         modified: label.modified.or_else(|| file?.1.modified().map(Into::into)),
@@ -45,24 +42,21 @@ pub fn open(layers: Layers, name: &str, control: &Control) -> Result<Opened> {
         method: layers.codec().map(Codec::method).unwrap_or_default(),
         ..Entry::default()
     };
+    if label.has_comment {
+        entry.extras.insert(Extra::Comment);
+    }
     let format = Format::of(Family::Single, layers.codec());
     Ok(Opened::new(format, Single { layers, entry }, None, integrity))
 }
 
-/// Reads on one thread and decodes on another, counting the archive's bytes as progress.
+/// See [`Layers::read`]. Counts the archive's bytes as progress.
 pub fn read_layers(
     layers: &Layers,
     task: &Task,
     consume: impl FnOnce(&mut dyn BufRead) -> Result<()>,
 ) -> Result<Coverage> {
-    let stray = Arc::<AtomicBool>::default();
     let source = layers.input.reader(0..layers.input.len(), &task.control).counted();
-    read_ahead(source, |packed| read_ahead(layers.decode(packed, task.threads, &stray), |content| consume(content)))?;
-    let mut coverage = Coverage::new(layers.describe(&task.control)?.1);
-    if stray.load(Relaxed) {
-        coverage.add(Anomaly::BytesAfter);
-    }
-    Ok(coverage)
+    layers.read(source, task.threads, consume)
 }
 
 impl Container for Single {
@@ -76,7 +70,7 @@ impl Container for Single {
 
 /// What the header of a single compressed file says about an entry.
 pub fn label(entry: &Entry) -> Label {
-    Label { name: entry.parts().last().map(String::from), modified: entry.modified }
+    Label { name: entry.parts().last().map(String::from), modified: entry.modified, has_comment: false }
 }
 
 /// The feed has one file.

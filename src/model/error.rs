@@ -85,6 +85,8 @@ pub enum Damage {
     Index,
     #[error("it follows a damaged file in the same solid block")]
     Earlier,
+    #[error("it ends in stray bytes, which may be a damaged part of it")]
+    StrayBytes,
 }
 
 /// A failure that the operating system reported.
