@@ -219,7 +219,8 @@ fn deep_and_long_paths_are_refused() {
 fn bombs_are_refused_at_once() {
     let sandbox = Sandbox::new();
     let kernel = deflated("a", &[0; 100_000]);
-    let copies: Vec<_> = (0..50).map(|_| Member { offset: Some(0), ..kernel.clone() }).collect();
+    let copies: Vec<_> =
+        (0..50).map(|n| Member { name: format!("{n}").into(), offset: Some(0), ..kernel.clone() }).collect();
     extract(&sandbox, craft::zip(&copies), "").exits(1).says("entries overlap");
     extract(&sandbox, craft::zip(&copies[..2]), "").exits(1).says("entries overlap");
     extract(&sandbox, (0..9).fold(b"core".to_vec(), |inner, _| craft::gzip(&inner)), "")

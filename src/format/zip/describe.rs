@@ -5,12 +5,14 @@ use jiff::civil::DateTime;
 use super::header::*;
 use crate::disk::names::composed;
 use crate::format::names;
-use crate::model::entry::{Entry, Kind, Method, Separator, Time};
+use crate::model::entry::{Entry, Extra, Kind, Method, Separator, Time};
 
 /// Systems in "version made by" (4.4.2).
 const UNIX: u16 = 3;
 const MACOS: u16 = 19;
+/// The low byte of the external attributes (4.4.15).
 const DOS_READ_ONLY: u32 = 1;
+const DOS_HIDDEN_OR_SYSTEM: u32 = 6;
 const DOS_FOLDER: u32 = 0x10;
 
 pub fn method(number: u16) -> Method {
@@ -36,6 +38,26 @@ pub fn method(number: u16) -> Method {
     })
 }
 
+/// What an extra field records that an [`Entry`] does not hold.
+fn extra_in(id: u16, data: &[u8]) -> Option<Extra> {
+    let has_owner = |ids: Option<&[u8]>| ids.is_some_and(|ids| ids.iter().any(|byte| *byte != 0));
+    match id {
+        ZIP64_FIELD | NTFS_FIELD | TIME_FIELD | UNICODE_PATH_FIELD | AES_FIELD | JAR_FIELD | GROWTH_FIELD => None,
+        _ if PADDING_FIELDS.contains(&id) => None,
+        UNICODE_COMMENT_FIELD => Some(Extra::Comment),
+        // Two times, then user and group (4.5.7).
+        PKWARE_UNIX_FIELD | OLD_UNIX_FIELD => has_owner(data.get(8..12)).then_some(Extra::Owner),
+        // The index has only the field's ID; its numbers are in the local header.
+        NARROW_OWNER_FIELD => Some(Extra::Owner),
+        // A version, then user and group, each behind its length.
+        OWNER_FIELD => {
+            let (user, group) = data.get(2..)?.split_at_checked(data[1].into())?;
+            (has_owner(Some(user)) || has_owner(group.get(1..))).then_some(Extra::Owner)
+        }
+        _ => Some(Extra::Attributes),
+    }
+}
+
 impl Header {
     /// WinZip's AES field: version, vendor, strength and the real method.
     pub fn aes(&self) -> Option<[u8; 7]> {
@@ -57,31 +79,51 @@ impl Header {
             encrypted: self.flags & ENCRYPTED != 0,
             ..Entry::default()
         };
-        let is_unix = matches!(self.made_by >> 8, UNIX | MACOS);
-        if is_unix && self.external >> 16 != 0 {
+        if self.is_from_unix() && self.external >> 16 != 0 {
             entry.set_unix_mode(self.external >> 16);
+            // Writers that know no permissions leave them at 0.
+            entry.mode = entry.mode.filter(|mode| *mode != 0);
         } else if self.external & DOS_FOLDER != 0 && self.size == 0 {
             entry.kind = Kind::Dir;
         }
-        // A Unix file may have `\` in its name, but programs that only claim to be Unix use it for folders.
-        let is_literal = is_unix && (self.name.contains(&b'/') || self.field(TIME_FIELD).is_some());
-        let separator = if is_literal { Separator::Slash } else { Separator::SlashOrBackslash };
-        match self.unicode_name() {
-            Some(name) => names::set_path(&mut entry, name, separator),
-            None => names::set_raw(&mut entry, &self.name, None, separator),
-        }
-        if !is_unix && self.external & DOS_READ_ONLY != 0 && entry.kind == Kind::File {
+        self.name_entry(&mut entry);
+        if !self.is_from_unix() && self.external & DOS_READ_ONLY != 0 && entry.kind == Kind::File {
             entry.mode = Some(0o444);
+        }
+        if !self.comment.is_empty() {
+            entry.extras.insert(Extra::Comment);
+        }
+        if self.external & DOS_HIDDEN_OR_SYSTEM != 0 {
+            entry.extras.insert(Extra::Attributes);
+        }
+        for extra in extra_fields(&self.extra).filter_map(|(id, data)| extra_in(id, data)) {
+            entry.extras.insert(extra);
         }
         entry
     }
 
-    fn unicode_name(&self) -> Option<&str> {
-        // The field counts only while it matches the name: a later tool may have renamed the entry (4.6.9).
-        let field = self
-            .field(UNICODE_PATH_FIELD)
-            .filter(|field| field.len() > 5 && field[1..5] == libdeflater::crc32(&self.name).to_le_bytes());
-        std::str::from_utf8(field.map(|field| &field[5..]).or((self.flags & UTF8 != 0).then_some(&self.name))?).ok()
+    pub fn is_from_unix(&self) -> bool {
+        matches!(self.made_by >> 8, UNIX | MACOS)
+    }
+
+    pub fn name_entry(&self, entry: &mut Entry) {
+        // A Unix file may have `\` in its name, but programs that only claim to be Unix use it for folders.
+        let is_literal = self.is_from_unix() && (self.name.contains(&b'/') || self.field(TIME_FIELD).is_some());
+        let separator = if is_literal { Separator::Slash } else { Separator::SlashOrBackslash };
+        let flagged = || std::str::from_utf8(&self.name).ok().filter(|_| self.flags & UTF8 != 0);
+        match self.unicode_path().or_else(flagged) {
+            Some(name) => names::set_path(entry, name, separator),
+            None => names::set_raw(entry, &self.name, None, separator),
+        }
+    }
+
+    /// The field counts only in its known version, and while its CRC is that of the name: a later tool may have
+    /// renamed the entry (4.6.9).
+    pub fn unicode_path(&self) -> Option<&str> {
+        let (crc, path) = self.field(UNICODE_PATH_FIELD)?.strip_prefix(&[UNICODE_PATH_VERSION])?.split_first_chunk()?;
+        // An empty path says that the name itself is UTF-8.
+        let path = if path.is_empty() { &self.name } else { path };
+        std::str::from_utf8(path).ok().filter(|_| *crc == libdeflater::crc32(&self.name).to_le_bytes())
     }
 
     fn modified(&self) -> Option<Time> {
@@ -121,7 +163,11 @@ impl Header {
 
     /// A stored entry with no sizes yet.
     pub fn from_entry(entry: &Entry) -> Self {
-        let mode = entry.unix_mode();
+        let mut mode = entry.unix_mode();
+        // No permissions at all would be read as "not recorded", and come back open to everyone.
+        if mode & 0o777 == 0 {
+            mode |= if entry.kind == Kind::Dir { 0o500 } else { 0o400 };
+        }
         let dos = if entry.kind == Kind::Dir { DOS_FOLDER } else { u32::from(mode & 0o200 == 0) * DOS_READ_ONLY };
         let mut header = Self { made_by: UNIX << 8 | 63, needed: 20, external: mode << 16 | dos, ..Self::default() };
         header.set_name(&entry.path, entry.kind);

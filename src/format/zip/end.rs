@@ -17,6 +17,8 @@ const TAILS: [usize; 3] = [1 << 10, 66 << 10, 4 << 20];
 pub struct End {
     /// Where the end records begin.
     pub position: u64,
+    /// Where the last of them begins, which is the only one without Zip64.
+    pub last: u64,
     /// The number of the last disk, from 0.
     pub disk: u32,
     pub index_disk: u32,
@@ -57,6 +59,7 @@ impl End {
         let comment = fields.0[..fields.0.len().min(comment_len.into())].to_vec();
         let end = Self {
             position,
+            last: position,
             disk: disk.into(),
             index_disk: index_disk.into(),
             count: count.into(),
@@ -83,6 +86,11 @@ impl End {
             }
         }
         Ok(end)
+    }
+
+    /// Where the comment ends, and with it the archive.
+    pub fn archive_end(&self) -> u64 {
+        self.last + (END_LEN + self.comment.len()) as u64
     }
 
     /// Where the index really begins. Bytes put before the archive move it from where it is said to be.

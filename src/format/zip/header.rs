@@ -1,15 +1,19 @@
 //! The local header (4.3.7) and the central one (4.3.12), which have most fields in common.
 
-use std::io::Read;
+use std::io::{BufReader, Read};
 
-use crate::model::error::{Damage, Result};
+use crate::disk::Input;
+use crate::model::error::{Cause, Damage, Result};
+use crate::runtime::progress::Control;
 
 pub const LOCAL: &[u8; 4] = b"PK\x03\x04";
 pub const CENTRAL: &[u8; 4] = b"PK\x01\x02";
 pub const DESCRIPTOR: &[u8; 4] = b"PK\x07\x08";
 /// Without name and extra fields.
 pub const LOCAL_LEN: usize = 30;
-const CENTRAL_LEN: usize = 46;
+pub const CENTRAL_LEN: usize = 46;
+/// Most local headers come whole with one read of this size.
+const USUAL_LOCAL_LEN: usize = 512;
 
 /// General purpose flags (4.4.4).
 pub const ENCRYPTED: u16 = 1;
@@ -23,16 +27,30 @@ pub const DEFLATE: u16 = 8;
 pub const AES: u16 = 99;
 
 /// Extra fields (4.5, 4.6).
-const ZIP64_FIELD: u16 = 1;
+pub const ZIP64_FIELD: u16 = 1;
 pub const NTFS_FIELD: u16 = 0x000a;
+pub const PKWARE_UNIX_FIELD: u16 = 0x000d;
 pub const TIME_FIELD: u16 = 0x5455;
 pub const OLD_UNIX_FIELD: u16 = 0x5855;
+pub const UNICODE_COMMENT_FIELD: u16 = 0x6375;
 pub const UNICODE_PATH_FIELD: u16 = 0x7075;
+pub const NARROW_OWNER_FIELD: u16 = 0x7855;
+pub const OWNER_FIELD: u16 = 0x7875;
 pub const AES_FIELD: u16 = 0x9901;
+/// Room that Microsoft Office leaves for an entry to grow into.
+pub const GROWTH_FIELD: u16 = 0xa220;
+/// Marks a jar as one, and holds nothing.
+pub const JAR_FIELD: u16 = 0xcafe;
+/// Android's: the alignment of the entry's data in two bytes, then the zeros that bring it about.
+pub const ALIGNMENT_FIELD: u16 = 0xd935;
+/// Those that only align the data: zipalign's bare zeros, and the fields of USDZ, PyTorch, Apache and Android.
+pub const PADDING_FIELDS: [u16; 5] = [0, 0x1986, 0x4246, 0xa11e, ALIGNMENT_FIELD];
+
+pub const UNICODE_PATH_VERSION: u8 = 1;
 
 /// In a 32-bit field, this value says that the real one is in the Zip64 field.
 pub const WIDE: u64 = 0xffff_ffff;
-const VERSION_ZIP64: u16 = 45;
+pub const VERSION_ZIP64: u16 = 45;
 
 /// Little-endian numbers from the front of a slice. Past its end they are zero.
 pub struct Fields<'a>(pub &'a [u8]);
@@ -79,7 +97,8 @@ pub struct Header {
     pub wide: bool,
 }
 
-fn extra_fields(mut extra: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
+/// The ID and the data of each field (4.5.1), as far as they are well formed.
+pub fn extra_fields(mut extra: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
     std::iter::from_fn(move || {
         let mut fields = Fields(Some(extra).filter(|extra| extra.len() >= 4)?);
         let (id, len) = (fields.u16(), fields.u16());
@@ -165,6 +184,17 @@ impl Header {
         read_into(source, &mut self.extra, extra)?;
         self.widen(true);
         Ok((LOCAL_LEN + self.name.len() + self.extra.len()) as u64)
+    }
+
+    /// The local header at `offset` and its length, or `None` if there is none.
+    pub fn local_at(input: &Input, offset: u64, control: &Control) -> Result<Option<(Self, u64)>> {
+        let mut header = Self::default();
+        let mut source = BufReader::with_capacity(USUAL_LOCAL_LEN, input.reader(offset..input.len(), control));
+        match header.read_local(&mut source) {
+            Ok(len) => Ok(Some((header, len))),
+            Err(error) if matches!(error.cause, Cause::Damaged(_)) => Ok(None),
+            Err(error) => Err(error),
+        }
     }
 
     fn has_wide_sizes(&self) -> bool {

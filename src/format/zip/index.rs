@@ -1,9 +1,10 @@
 //! Reads the central directory, and judges whether it can be trusted.
 
 use std::io::BufRead;
+use std::ops::Range;
 
 use super::end::End;
-use super::header::{CENTRAL, HAS_DESCRIPTOR, Header, LOCAL, LOCAL_LEN};
+use super::header::{CENTRAL, HAS_DESCRIPTOR, Header, LOCAL, LOCAL_LEN, UNICODE_PATH_FIELD};
 use crate::disk::Input;
 use crate::model::entry::Entry;
 use crate::model::error::{Cause, Result};
@@ -42,6 +43,7 @@ pub struct Record {
     pub central: u64,
     pub packed: u64,
     pub name: NamePrint,
+    pub extra_len: u16,
     pub method: u16,
     pub flags: u16,
     pub time: u16,
@@ -53,6 +55,31 @@ pub struct Record {
 pub struct Index {
     pub entries: Vec<Entry>,
     pub records: Vec<Record>,
+    /// Where the central headers lie. `None` if the entries were salvaged without them.
+    pub extent: Option<Range<u64>>,
+    /// The central headers that repeat an earlier one: where each lies, and the number of its entry.
+    pub repeats: Vec<(u64, usize)>,
+    /// What must be added to a stored offset, modulo 2⁶⁴, because they do not count from the start of the file.
+    pub shift: u64,
+}
+
+/// The numbers of the entries whose central header has a Unicode path field.
+#[derive(Default)]
+struct UnicodePaths {
+    holders: Vec<usize>,
+    /// The first whose field was written for another name.
+    first_stale: Option<usize>,
+}
+
+impl UnicodePaths {
+    fn add(&mut self, number: usize, header: &Header) {
+        if header.field(UNICODE_PATH_FIELD).is_some() {
+            self.holders.push(number);
+            if header.unicode_path().is_none() {
+                self.first_stale.get_or_insert(number);
+            }
+        }
+    }
 }
 
 impl Index {
@@ -67,6 +94,7 @@ impl Index {
             central,
             packed,
             name: NamePrint::of(&header.name),
+            extra_len: header.extra.len() as u16,
             method: header.real_method(),
             flags,
             time,
@@ -88,22 +116,25 @@ impl Index {
         // Without Zip64, older macOS stores sizes and offsets past 4 GiB modulo 2³².
         let wraps = !end.wide && shift > 0 && shift % FOUR_GIB == 0;
         let expected = end.count.min(input.len() / 46) as usize;
-        let mut index = Self { entries: Vec::with_capacity(expected), records: Vec::with_capacity(expected) };
-        let (mut source, mut header, mut central) =
-            (input.reader(start..end.position.max(start), control).buffered(), Header::default(), start);
+        let mut index = Self { shift: if wraps { 0 } else { shift }, ..Self::default() };
+        index.entries.reserve(expected);
+        index.records.reserve(expected);
+        let mut source = input.reader(start..end.position.max(start), control).buffered();
+        let mut header = Header::default();
+        let mut central = start;
+        let mut unicode_paths = UnicodePaths::default();
         while !source.fill_buf()?.is_empty() {
             let len = match header.read_central(&mut source) {
                 Ok(len) => len,
                 Err(error) if matches!(error.cause, Cause::Damaged(_)) => break,
                 Err(error) => return Err(error),
             };
-            index.push(
-                &header,
-                disk_start(header.disk).wrapping_add(header.offset).wrapping_add(if wraps { 0 } else { shift }),
-                central,
-            )?;
+            unicode_paths.add(index.records.len(), &header);
+            let offset = disk_start(header.disk).wrapping_add(header.offset).wrapping_add(index.shift);
+            index.push(&header, offset, central)?;
             central += len;
         }
+        index.extent = Some(start..central);
         // Writers without Zip64 let the count wrap, or leave it at its largest.
         let found = index.records.len() as u64;
         if !(found == end.count
@@ -114,10 +145,54 @@ impl Index {
         if wraps {
             index.unwrap_offsets(input, start, control)?;
         }
+        index.prefer_local_names(&unicode_paths, input, control)?;
+        index.set_repeats_aside();
         // The end of a cut zip may be the whole of a zip that was stored inside it.
         let first = index.records.iter().map(|record| record.offset).min().unwrap_or(start);
         let is_inner = first > 0 && (shift > 0 || found == 0) && input.bytes(0, 4, control)? == LOCAL;
         Ok((!is_inner && index.is_laid_out_soundly(input, control)?).then_some(index))
+    }
+
+    /// A Unicode path field holds the CRC of the name that it was written for (4.6.9). If that is the name in
+    /// the local header and not the one in the index, some tool has recoded the index alone. The local headers
+    /// then have the names as they were meant, and their own fields count or not by those.
+    fn prefer_local_names(&mut self, paths: &UnicodePaths, input: &Input, control: &Control) -> Result<()> {
+        let Some(stale) = paths.first_stale else { return Ok(()) };
+        let witness = Header::local_at(input, self.records[stale].offset, control)?;
+        if witness.is_none_or(|(local, _)| local.unicode_path().is_none()) {
+            return Ok(());
+        }
+        for &number in &paths.holders {
+            let record = &mut self.records[number];
+            let Some((local, _)) = Header::local_at(input, record.offset, control)? else { continue };
+            if local.field(UNICODE_PATH_FIELD).is_some() && !NamePrint::of(&local.name).contradicts(record.name) {
+                let mut central = Header::default();
+                central.read_central(&mut input.reader(record.central..input.len(), control))?;
+                record.name = NamePrint::of(&local.name);
+                self.entries[number].legacy = None;
+                Header { made_by: central.made_by, ..local }.name_entry(&mut self.entries[number]);
+            }
+        }
+        Ok(())
+    }
+
+    /// Central headers that say the same about the same bytes are one entry.
+    fn set_repeats_aside(&mut self) {
+        if self.records.is_sorted_by(|record, next| record.offset < next.offset) {
+            return;
+        }
+        let entries = std::mem::take(&mut self.entries);
+        let records = std::mem::take(&mut self.records);
+        let mut first_at = std::collections::HashMap::with_capacity(records.len());
+        for (entry, record) in entries.into_iter().zip(records) {
+            let first = *first_at.entry(record.offset).or_insert(self.entries.len());
+            if self.entries.get(first) == Some(&entry) {
+                self.repeats.push((record.central, first));
+            } else {
+                self.entries.push(entry);
+                self.records.push(record);
+            }
+        }
     }
 
     /// Adds 4 GiB to an entry until the next header is where it should be.
@@ -143,14 +218,7 @@ impl Index {
     fn is_laid_out_soundly(&self, input: &Input, control: &Control) -> Result<bool> {
         let mut order: Vec<_> = self.records.iter().collect();
         order.sort_by_key(|record| record.offset);
-        let local = |record: &Record| {
-            let mut header = Header::default();
-            match header.read_local(&mut input.reader(record.offset..input.len(), control)) {
-                Ok(_) => Ok(Some(header)),
-                Err(error) if matches!(error.cause, Cause::Damaged(_)) => Ok(None),
-                Err(error) => Err(error),
-            }
-        };
+        let local = |record: &Record| Header::local_at(input, record.offset, control);
         let overlaps = |pair: &&[&Record]| {
             pair[0].offset.saturating_add(LOCAL_LEN as u64).saturating_add(pair[0].packed) > pair[1].offset
         };
@@ -158,7 +226,8 @@ impl Index {
         if let Some(pair) = overlapping.next() {
             let agrees = |record: &Record| {
                 local(record).map(|header| {
-                    header.is_some_and(|header| header.flags & HAS_DESCRIPTOR == 0 && header.packed == record.packed)
+                    header
+                        .is_some_and(|(header, _)| header.flags & HAS_DESCRIPTOR == 0 && header.packed == record.packed)
                 })
             };
             let is_deliberate = overlapping.nth(1).is_some() || (agrees(pair[0])? && agrees(pair[1])?);

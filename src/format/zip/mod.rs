@@ -11,22 +11,24 @@ mod end;
 mod header;
 mod index;
 mod large;
+mod layout;
 mod password;
 mod read;
+mod remark;
 mod salvage;
 mod write;
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::{Arc, OnceLock};
 
 use super::{Container, Editor, Format, Key, OpenOptions, Opened, Pass, names};
 use crate::disk::Input;
-use crate::model::coverage::{Coverage, Integrity};
+use crate::model::coverage::{Anomaly, Coverage, Integrity};
 use crate::model::encoding::{self, Encoding};
 use crate::model::entry::Entry;
 use crate::model::error::{Damage, Result};
 use crate::runtime::progress::Control;
-use crate::runtime::task::{Password, Task};
+use crate::runtime::task::{Note, Password, Task};
 
 pub use end::{disks, end_len, is_last_disk_only};
 pub use salvage::has_entries;
@@ -38,6 +40,9 @@ pub struct Zip {
     records: Vec<index::Record>,
     comment: Vec<u8>,
     encoding: Option<Encoding>,
+    anomalies: Vec<Anomaly>,
+    /// The name of every file and folder, for when a link's target can be decoded in two ways.
+    names: OnceLock<HashSet<Box<str>>>,
     /// Offsets by name and packed size, as the local headers give them, for when the index points to the wrong place.
     scanned: OnceLock<HashMap<(index::NamePrint, u64), u64>>,
 }
@@ -51,6 +56,10 @@ pub fn open(input: &Input, options: &OpenOptions, control: &Control) -> Result<O
         return Err(Damage::CutShort.into());
     }
     let encoding = names::settle(&mut index.entries, options.encoding);
+    let anomalies = layout::anomalies(input, &index, end.as_ref(), control)?;
+    let repeated: BTreeSet<_> = index.repeats.iter().map(|(_, number)| *number).collect();
+    let notes = repeated.iter().map(|number| Note::about(&*index.entries[*number].path, remark::Remark::ListedTwice));
+    let notes = notes.collect();
     let raw_comment = end.map(|end| end.comment).unwrap_or_default();
     let comment = match encoding.filter(|_| std::str::from_utf8(&raw_comment).is_err()) {
         Some(encoding) => encoding.decode(&raw_comment),
@@ -63,13 +72,17 @@ pub fn open(input: &Input, options: &OpenOptions, control: &Control) -> Result<O
         records: index.records,
         comment: raw_comment,
         encoding,
+        anomalies: anomalies.clone(),
+        names: OnceLock::new(),
         scanned: OnceLock::new(),
     };
     let mut opened = Opened {
         encoding,
+        anomalies,
         comment: Some(comment).filter(|text| !text.trim().is_empty()),
         ..Opened::new(Format::ZIP, zip, Some(entries), Integrity::Checked)
     };
+    opened.findings.notes = notes;
     if is_salvaged {
         opened.findings.problems.push(Damage::Index.into());
     }
@@ -79,14 +92,15 @@ pub fn open(input: &Input, options: &OpenOptions, control: &Control) -> Result<O
 impl Container for Zip {
     fn read(&self, pass: &Pass) -> Result<Coverage> {
         self.read_entries(pass)?;
-        Ok(Coverage::new(Integrity::Checked))
+        // Every entry has a CRC (4.4.7), or with AES an authentication code in its place.
+        Ok(Coverage { integrity: Integrity::Checked, anomalies: self.anomalies.clone() })
     }
 
     fn editor(&self) -> Option<&dyn Editor> {
         Some(self)
     }
 
-    fn unlock(&self, password: &Password, _: &dyn Fn(usize, &Entry) -> bool, task: &Task) -> Result<Key> {
-        self.find_key(password, task)
+    fn unlock(&self, password: &Password, wanted: &dyn Fn(usize, &Entry) -> bool, task: &Task) -> Result<Key> {
+        self.find_key(password, wanted, task)
     }
 }

@@ -1,5 +1,6 @@
 //! Decodes a zip's entries, on several threads.
 
+use std::collections::{HashMap, HashSet};
 use std::io::{BufRead, Read};
 use std::ops::Range;
 
@@ -7,12 +8,13 @@ use zip::result::ZipError;
 
 use super::header::*;
 use super::index::{NamePrint, Record};
+use super::remark::Remark;
 use super::{Zip, describe, salvage};
 use crate::codec::pipe::read_ahead;
 use crate::codec::{Codec, Decoder, Lookahead};
 use crate::format::checked::{Checked, Declared};
 use crate::format::{Failing, Key, Pass};
-use crate::model::entry::{Entry, Kind};
+use crate::model::entry::{Entry, Kind, parts};
 use crate::model::error::{Cause, Damage, Error, Result};
 use crate::model::limits::{self, Limit};
 use crate::runtime::parallel;
@@ -62,7 +64,7 @@ impl Zip {
                 run.iter().try_for_each(|&index| {
                     pass.task.control.checkpoint()?;
                     let (entry, record) = (&self.entries[index], &self.records[index]);
-                    let mut consume = |content: &mut dyn BufRead| (pass.visit)(index, entry, content);
+                    let mut consume = |content: &mut dyn BufRead| self.visit(pass, index, content);
                     match self.whole(entry, record, &mut worker, &pass.task.control) {
                         Ok(Some(mut content)) => consume(&mut content),
                         Ok(None) => self.stream(entry, record, pass.key, pass.task, &mut consume),
@@ -71,6 +73,30 @@ impl Zip {
                 })
             }
         })
+    }
+
+    /// Nothing marks the encoding of a symlink's target, which is its content. It is that of the names.
+    fn visit(&self, pass: &Pass, index: usize, content: &mut dyn BufRead) -> Result<()> {
+        let entry = &self.entries[index];
+        let is_link = entry.kind == Kind::Symlink && entry.size.is_some_and(|size| size <= limits::PATH_BYTES as u64);
+        let Some(encoding) = self.encoding.filter(|_| is_link) else { return (pass.visit)(index, entry, content) };
+        let mut bytes = Vec::new();
+        if let Err(error) = content.take(limits::PATH_BYTES as u64 + 1).read_to_end(&mut bytes) {
+            return (pass.visit)(index, entry, &mut Failing(error.into()));
+        }
+        let decoded = encoding.decode(&bytes);
+        // A target may be valid UTF-8 by chance, as a name may. The name that it leads to decides.
+        let target = match std::str::from_utf8(&bytes) {
+            Ok(text) if text == decoded || !self.has_names_of(&decoded) => text.into(),
+            _ => decoded.into(),
+        };
+        (pass.visit)(index, &Entry { link: Some(target), ..entry.clone() }, &mut &bytes[..])
+    }
+
+    /// Whether each part of a path is the name of some file or folder in the archive.
+    fn has_names_of(&self, path: &str) -> bool {
+        let names = self.names.get_or_init(|| self.entries.iter().flat_map(Entry::parts).map(Box::from).collect());
+        parts(path).all(|part| part.is_ascii() || names.contains(part))
     }
 
     /// The checked content of a small, ordinary, sound entry. Anything else is left to [`Self::stream`].
@@ -116,16 +142,25 @@ impl Zip {
             Err(error) if matches!(error.cause, Cause::Damaged(_)) => error,
             found => return found,
         };
-        // Only a header that no other entry claims can be this one's, or one could be read many times over.
-        let scanned = self.scanned.get_or_init(|| {
-            let claimed: std::collections::HashSet<_> = self.records.iter().map(|record| record.offset).collect();
-            let mut found = salvage::scan(&self.input, &task.control).unwrap_or_default().records;
-            found.retain(|record| !claimed.contains(&record.offset));
-            found.into_iter().map(|record| ((record.name, record.packed), record.offset)).collect()
-        });
+        let scanned = self.scanned.get_or_init(|| self.find_unclaimed(&task.control));
         let offset = scanned.get(&(record.name, record.packed)).ok_or(error)?;
-        task.note(Note::about(&*entry.path, "found elsewhere than the archive’s index says"));
+        task.note(Note::about(&*entry.path, Remark::FoundElsewhere));
         read(*offset)
+    }
+
+    /// Only a header that no entry claims, and that only one entry fits, can be that entry's. Otherwise it could be
+    /// read many times over.
+    fn find_unclaimed(&self, control: &Control) -> HashMap<(NamePrint, u64), u64> {
+        let claimed: HashSet<_> = self.records.iter().map(|record| record.offset).collect();
+        let found = salvage::scan(&self.input, control).unwrap_or_default().records;
+        let sound: HashSet<_> = found.iter().map(|record| record.offset).collect();
+        let mut seekers = HashMap::<_, usize>::new();
+        for record in self.records.iter().filter(|record| !sound.contains(&record.offset)) {
+            *seekers.entry((record.name, record.packed)).or_default() += 1;
+        }
+        let unclaimed = found.iter().filter(|record| !claimed.contains(&record.offset));
+        let places = unclaimed.map(|record| ((record.name, record.packed), record.offset));
+        places.filter(|(key, _)| seekers.get(key).is_none_or(|count| *count == 1)).collect()
     }
 
     pub(super) fn stream(

@@ -1,16 +1,22 @@
 //! Finds the entries of a zip from their local headers, for when its index is missing or wrong.
 
-use super::header::{CENTRAL, DESCRIPTOR, Fields, HAS_DESCRIPTOR, Header, LOCAL};
+use std::borrow::Cow;
+
+use super::header::{CENTRAL, CENTRAL_LEN, DESCRIPTOR, Fields, HAS_DESCRIPTOR, Header, LOCAL, LOCAL_LEN};
 use super::index::{Index, NamePrint};
 use crate::disk::Input;
-use crate::model::error::{Cause, Result};
+use crate::model::error::Result;
+use crate::model::limits::PATH_BYTES;
 use crate::runtime::progress::Control;
 
 const WINDOW: usize = 128 << 10;
-/// A data descriptor at its longest, with its signature.
-const BEHIND: usize = 24;
+/// What [`plausible_len`] may look at.
+const LONGEST_FRONT: usize = CENTRAL_LEN + PATH_BYTES;
+/// No version of the format is near 10.0 (4.4.3).
+const IMPOSSIBLE_VERSION: u8 = 100;
 
-/// Searches forward for signatures through a window that moves over the input.
+/// Searches forward for signatures through a window that moves over the input. A false signature is judged
+/// within the window, so that a file full of them costs no more to read than any other.
 struct Search<'a> {
     input: &'a Input,
     control: &'a Control,
@@ -19,13 +25,31 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
+    /// The bytes from `at` on: at least `len` of them, unless the input ends first.
+    fn ahead(&mut self, at: u64, len: usize) -> Result<&[u8]> {
+        let needed_end = at.saturating_add(len as u64).min(self.input.len()).max(at);
+        if at < self.start || needed_end > self.start + self.window.len() as u64 {
+            self.window.resize(self.input.len().saturating_sub(at).min(WINDOW as u64) as usize, 0);
+            self.start = at;
+            // This fails if the file has become shorter since it was opened.
+            self.input.read_exact_at(&mut self.window, at, self.control)?;
+        }
+        Ok(&self.window[(at - self.start) as usize..])
+    }
+
+    /// Up to `len` bytes from `at`, without moving the window.
+    fn nearby(&self, at: u64, len: usize) -> Result<Cow<'_, [u8]>> {
+        let held = at.checked_sub(self.start).and_then(|skip| self.window.get(skip as usize..)?.get(..len));
+        match held {
+            Some(bytes) => Ok(bytes.into()),
+            None => self.input.bytes(at, len, self.control).map(Cow::from),
+        }
+    }
+
     /// The next local header, central header or data descriptor at or after `from`.
     fn next(&mut self, mut from: u64) -> Result<Option<(u64, &'static [u8; 4])>> {
         while from.saturating_add(4) <= self.input.len() {
-            if from < self.start || from + 4 > self.start + self.window.len() as u64 {
-                (self.start, self.window) = (from, self.input.bytes(from, WINDOW, self.control)?);
-            }
-            let rest = &self.window[(from - self.start) as usize..];
+            let rest = self.ahead(from, 4)?;
             let signature = |at: usize| {
                 Some((
                     from + at as u64,
@@ -35,7 +59,7 @@ impl Search<'_> {
             if let Some(found) = memchr::memmem::find_iter(rest, b"PK").find_map(signature) {
                 return Ok(Some(found));
             }
-            from += rest.len().saturating_sub(3).max(1) as u64;
+            from += rest.len() as u64 - 3;
         }
         Ok(None)
     }
@@ -47,17 +71,15 @@ impl Search<'_> {
             let widths = if header.wide { [8, 4] } else { [4, 8] };
             for width in widths {
                 // The signature is optional: without it, the descriptor ends where the next header begins.
-                let (data_end, fields) = if signature == DESCRIPTOR {
-                    (at, at + 4)
-                } else {
-                    (at.wrapping_sub(4 + 2 * width), at.wrapping_sub(4 + 2 * width))
-                };
-                let bytes = self.input.bytes(fields, BEHIND, self.control)?;
+                let len = 4 + 2 * width;
+                let data_end = if signature == DESCRIPTOR { at } else { at.saturating_sub(len) };
+                let fields_at = if signature == DESCRIPTOR { at + 4 } else { data_end };
+                let bytes = self.nearby(fields_at, len as usize)?;
                 let mut fields = Fields(&bytes);
                 let crc = fields.u32();
                 let [packed, size] =
                     std::array::from_fn(|_| if width == 8 { fields.u64() } else { fields.u32().into() });
-                if bytes.len() as u64 >= 4 + 2 * width && data_end.checked_sub(data) == Some(packed) {
+                if bytes.len() as u64 == len && data_end.checked_sub(data) == Some(packed) {
                     (header.crc, header.packed, header.size) = (crc, packed, size);
                     return Ok(true);
                 }
@@ -68,33 +90,46 @@ impl Search<'_> {
     }
 }
 
-fn is_plausible(header: &Header) -> bool {
-    !header.name.is_empty() && !header.name.contains(&0) && header.needed & 0xff < 100
+/// The length of the header at the start of `bytes`, if it looks like a real one (4.3.7, 4.3.12).
+fn plausible_len(bytes: &[u8]) -> Option<u64> {
+    // Where the version needed is, where the lengths are, and how many parts of variable length there are.
+    let (fixed_len, version_at, lengths_at, parts) = match bytes.first_chunk()? {
+        LOCAL => (LOCAL_LEN, 4, 26, 2),
+        CENTRAL => (CENTRAL_LEN, 6, 28, 3),
+        _ => return None,
+    };
+    let (fixed, rest) = bytes.split_at_checked(fixed_len)?;
+    let mut lengths = Fields(&fixed[lengths_at..]);
+    let name_len = usize::from(lengths.u16());
+    if fixed[version_at] >= IMPOSSIBLE_VERSION || !(1..=PATH_BYTES).contains(&name_len) {
+        return None;
+    }
+    let other_len: u64 = (1..parts).map(|_| u64::from(lengths.u16())).sum();
+    memchr::memchr(0, rest.get(..name_len)?).is_none().then_some((fixed_len + name_len) as u64 + other_len)
 }
 
 /// Whether there is a local header near the start.
 pub fn has_entries(input: &Input, control: &Control) -> Result<bool> {
     let head = input.bytes(0, 4 << 20, control)?;
-    let mut header = Header::default();
-    Ok(memchr::memmem::find_iter(&head, LOCAL)
-        .any(|at| header.read_local(&mut &head[at..]).is_ok() && is_plausible(&header)))
+    let is_whole_header = |at: usize| plausible_len(&head[at..]).is_some_and(|len| len <= (head.len() - at) as u64);
+    Ok(memchr::memmem::find_iter(&head, LOCAL).any(is_whole_header))
 }
 
 pub fn scan(input: &Input, control: &Control) -> Result<Index> {
     let mut search = Search { input, control, window: Vec::new(), start: 0 };
-    let (mut index, mut from) = (Index::default(), 0);
+    let mut index = Index::default();
+    let mut from = 0;
     while let Some((at, signature)) = search.next(from)? {
         from = at + 4;
-        let (mut header, mut source) = (Header::default(), input.reader(at..input.len(), control));
-        let len = match if signature == CENTRAL {
-            header.read_central(&mut source)
+        let len = plausible_len(search.ahead(at, LONGEST_FRONT)?);
+        let Some(len) = len.filter(|len| at + len <= input.len()) else { continue };
+        let bytes = search.nearby(at, len as usize)?;
+        let mut header = Header::default();
+        if signature == CENTRAL {
+            header.read_central(&mut &bytes[..])?;
         } else {
-            header.read_local(&mut source)
-        } {
-            Ok(len) if is_plausible(&header) => len,
-            Err(error) if !matches!(error.cause, Cause::Damaged(_)) => return Err(error),
-            _ => continue,
-        };
+            header.read_local(&mut &bytes[..])?;
+        }
         from = at + len;
         if signature == CENTRAL {
             // What is left of the index still knows the modes and which entries are links.
@@ -102,7 +137,7 @@ pub fn scan(input: &Input, control: &Control) -> Result<Index> {
                 && index.records[found].name == NamePrint::of(&header.name)
             {
                 let (known, entry) = (header.to_entry(), &mut index.entries[found]);
-                (entry.kind, entry.mode) = (known.kind, known.mode);
+                (entry.kind, entry.mode, entry.extras) = (known.kind, known.mode, known.extras);
             }
             continue;
         }
