@@ -31,6 +31,9 @@ pub struct Cli {
     /// Share one window with the others that are started with this option at the same moment
     #[arg(long)]
     pub gather: bool,
+    /// Open another window, instead of handing the paths to the one that is open
+    #[arg(long)]
+    pub new_window: bool,
     /// Print the manual page or a shell's completions
     #[arg(long, value_name = "WHAT", exclusive = true)]
     pub generate: Option<Generated>,

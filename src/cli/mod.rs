@@ -56,7 +56,9 @@ pub fn run() -> Next {
         };
         return match cli.generate {
             Some(what) => Next::Exit(generate(what)),
-            None => Next::Window(Launch { paths: cli.paths, intent, gathers: cli.gather }),
+            None => {
+                Next::Window(Launch { paths: cli.paths, intent, gathers: cli.gather, wants_new_window: cli.new_window })
+            }
         };
     };
     let common = command.common().clone();

@@ -3,7 +3,7 @@
 #![allow(unsafe_code)]
 
 /// What to do with the paths that the window is started with.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Intent {
     #[default]
     AsIfDropped,
@@ -17,6 +17,8 @@ pub struct Launch {
     pub intent: Intent,
     /// Other processes are being started with the rest of the paths.
     pub gathers: bool,
+    /// Even if one is open already.
+    pub wants_new_window: bool,
 }
 
 pub fn prepare() {

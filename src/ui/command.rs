@@ -156,6 +156,7 @@ pub enum Action {
     ExplorerMenu(bool),
     Reveal(PathBuf),
     Launch(PathBuf),
+    DragOut(crate::ui::transfer::drag_out::Cargo),
     /// A passing word in the job strip. An empty one takes the last away.
     Say(String),
     Dialog(Dialog),

@@ -12,36 +12,63 @@ mod tests;
 mod transfer;
 mod views;
 mod widgets;
+mod window;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use app::{App, Surroundings};
+use desktop::instance::{self, Inbox, Request, Role};
 use desktop::{gather, system};
 use settings::Settings;
+use shell::placement::Placement;
 use shell::zoom;
+use transfer::pointer::HoverTracker;
+use window::Window;
 
-use crate::runtime::process::Launch;
+use crate::runtime::process::{Intent, Launch};
 
-pub fn run(Launch { paths, intent, gathers }: Launch) -> ExitCode {
+pub fn run(Launch { paths, intent, gathers, wants_new_window }: Launch) -> ExitCode {
     crate::runtime::process::leave_own_console();
     let Some(paths) = (if gathers { gather::gather(paths, intent) } else { Some(paths) }) else {
         return ExitCode::SUCCESS;
     };
-    let mut viewport = egui::ViewportBuilder::default()
+    if wants_new_window {
+        return open_window(paths, intent, None);
+    }
+    match instance::hand_over_or_listen(&Request::new(&paths, intent)) {
+        Role::HandedOver => ExitCode::SUCCESS,
+        Role::Window(inbox) => open_window(paths, intent, inbox),
+    }
+}
+
+fn viewport(placement: &Placement) -> egui::ViewportBuilder {
+    let viewport = egui::ViewportBuilder::default()
         .with_title("Packhorse")
         .with_app_id("packhorse")
-        .with_inner_size([1120.0, 700.0])
         .with_min_inner_size(zoom::SMALLEST)
         .with_drag_and_drop(true);
-    if let Ok(icon) = eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icons/packhorse-256.png")) {
-        viewport = viewport.with_icon(icon);
-    }
-    let mut options = eframe::NativeOptions { viewport, centered: true, ..eframe::NativeOptions::default() };
+    placement.apply(match eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icons/packhorse-256.png")) {
+        Ok(icon) => viewport.with_icon(icon),
+        Err(_) => viewport,
+    })
+}
+
+fn open_window(paths: Vec<PathBuf>, intent: Intent, inbox: Option<Inbox>) -> ExitCode {
+    let settings_file = settings::usual_path();
+    let settings = settings_file.as_deref().map(Settings::load).unwrap_or_default();
+    let placement_file = settings_file.map(|path| path.with_file_name("window.json"));
+    let placement = placement_file.as_deref().map(Placement::load).unwrap_or_default();
+    let mut options =
+        eframe::NativeOptions { viewport: viewport(&placement), centered: true, ..eframe::NativeOptions::default() };
     let takes_drops = system::choose_display(&mut options);
-    let settings = settings::usual_path().map(|path| Settings::load(&path)).unwrap_or_default();
     let create = |context: &eframe::CreationContext| {
-        let around = Surroundings::real(&context.egui_ctx, takes_drops);
-        Ok(Box::new(App::new(&context.egui_ctx, around, settings, paths, intent)) as Box<dyn eframe::App>)
+        let ctx = &context.egui_ctx;
+        ctx.set_zoom_factor(placement.zoom);
+        let carrier = system::Carrier::new(context);
+        let app = App::new(ctx, Surroundings::real(ctx, takes_drops, carrier.clone()), settings, paths, intent);
+        let window = Window { app, carrier, hover: HoverTracker::default(), inbox, placement, placement_file };
+        Ok(Box::new(window) as Box<dyn eframe::App>)
     };
     let ran = crate::model::error::contain(|| Ok(eframe::run_native("Packhorse", options, Box::new(create))));
     let why = match ran {

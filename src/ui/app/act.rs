@@ -62,6 +62,7 @@ impl App {
             Action::ExplorerMenu(is_wanted) => {
                 self.ask_desktop(ctx, move |desktop| desktop.set_explorer_menu(is_wanted))
             }
+            Action::DragOut(cargo) => self.drag_out.start(ctx, cargo),
             Action::Say(text) => self.strip.say(text),
             Action::Dialog(dialog) => {
                 self.is_picking &= !matches!(dialog, Dialog::TypePath { .. });

@@ -24,6 +24,7 @@ use crate::ui::settings::{Appearance, Saver, Settings};
 use crate::ui::shell::strip::Strip;
 use crate::ui::shell::tabs;
 use crate::ui::shell::zoom::Zoom;
+use crate::ui::transfer::drag_out::DragOut;
 use crate::ui::transfer::files;
 use crate::ui::views::archive::ArchiveTab;
 use crate::ui::views::dialogs::{Asking, Dialog};
@@ -47,8 +48,8 @@ pub struct Surroundings {
 }
 
 impl Surroundings {
-    pub fn real(ctx: &egui::Context, takes_drops: bool) -> Self {
-        let desktop = Arc::new(crate::ui::desktop::System::new(ctx));
+    pub fn real(ctx: &egui::Context, takes_drops: bool, carrier: crate::ui::desktop::system::Carrier) -> Self {
+        let desktop = Arc::new(crate::ui::desktop::System::new(ctx, carrier));
         Self {
             desktop,
             settings_file: crate::ui::settings::usual_path(),
@@ -71,6 +72,7 @@ pub struct App {
     pub(in crate::ui) current: Option<u64>,
     pub(in crate::ui) next_id: u64,
     pub(in crate::ui) strip: Strip,
+    pub(in crate::ui) drag_out: DragOut,
     pub(in crate::ui) dialogs: Vec<Dialog>,
     pub(in crate::ui) questions: (Sender<Question>, Receiver<Question>),
     asking: Option<Asking>,
@@ -105,6 +107,7 @@ impl App {
             current: None,
             next_id: 0,
             strip: Strip::new(ctx),
+            drag_out: DragOut::new(around.desktop.clone(), &around.temp_folder),
             dialogs: Vec::new(),
             questions: unbounded(),
             asking: None,
@@ -141,12 +144,20 @@ impl App {
             || (is_on_show && view.is_arranging())
     }
 
+    /// Takes the paths of a later start.
+    pub fn receive_from_start(&mut self, paths: Vec<PathBuf>, intent: Intent) {
+        if !paths.is_empty() {
+            self.actions.push(Action::Received(paths, intent));
+        }
+    }
+
     /// Everything but drawing. It also runs while the window is hidden.
     pub fn logic(&mut self, ctx: &egui::Context) {
         for mut errand in std::mem::take(&mut self.errands) {
             self.actions.0.extend(errand.take());
             self.errands.extend((!errand.is_done()).then_some(errand));
         }
+        self.drag_out.update(&mut self.strip, &mut self.actions);
         for (ticket, report) in self.strip.take_ended() {
             self.job_ended(ctx, &ticket, &report);
         }
@@ -236,6 +247,7 @@ impl App {
         }
         self.show_dialog(ctx);
         self.show_hover(ctx);
+        self.drag_out.show(ctx);
 
         if self.settings.keep_companions != keep_companions {
             self.tabs.iter_mut().for_each(ArchiveTab::reload);
@@ -332,19 +344,5 @@ impl Drop for App {
     fn drop(&mut self) {
         // An errand may still hold the folder, and its thread will not be waited for.
         lock(&self.private_folder).take();
-    }
-}
-
-impl eframe::App for App {
-    fn logic(&mut self, ctx: &egui::Context, _: &mut eframe::Frame) {
-        self.logic(ctx);
-    }
-
-    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
-        self.frame(ui);
-    }
-
-    fn clear_color(&self, visuals: &egui::Visuals) -> [f32; 4] {
-        visuals.panel_fill.to_normalized_gamma_f32()
     }
 }

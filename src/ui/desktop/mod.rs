@@ -1,6 +1,8 @@
 //! What the window asks of the desktop around it. Every call may block, so none is made in a frame.
 
+pub mod drag;
 pub mod gather;
+pub mod instance;
 pub mod system;
 
 use std::path::{Path, PathBuf};
@@ -10,7 +12,8 @@ use std::time::{Duration, Instant};
 use crate::format::Format;
 use crate::model::error::{Error, Result};
 use crate::runtime::progress::lock;
-use crate::ui::desktop::system::Clipboard;
+use crate::ui::desktop::drag::{Drag, Ending};
+use crate::ui::desktop::system::{Carrier, Clipboard};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Wanted {
@@ -26,6 +29,8 @@ pub trait Desktop: Send + Sync {
     fn launch(&self, file: &Path) -> Result<()>;
     fn reveal(&self, item: &Path) -> Result<()>;
     fn copy_files(&self, items: &[PathBuf]) -> Result<()>;
+    /// Takes over a drag whose button is down, and returns when it has ended.
+    fn drag(&self, drag: &Arc<Drag>) -> Ending;
     fn notify(&self, title: &str, text: &str);
     fn set_explorer_menu(&self, is_wanted: bool) -> Result<()>;
     /// Whether the system prefers a dark style, where winit cannot tell. This one does not block.
@@ -35,13 +40,14 @@ pub trait Desktop: Send + Sync {
 pub struct System {
     is_dark: Arc<Mutex<Option<bool>>>,
     clipboard: Mutex<Option<Clipboard>>,
+    carrier: Carrier,
 }
 
 impl System {
-    pub fn new(ctx: &egui::Context) -> Self {
+    pub fn new(ctx: &egui::Context, carrier: Carrier) -> Self {
         let is_dark = Arc::default();
         crate::ui::desktop::system::watch_dark_style(ctx, Arc::clone(&is_dark));
-        Self { is_dark, clipboard: Mutex::default() }
+        Self { is_dark, clipboard: Mutex::default(), carrier }
     }
 }
 
@@ -99,6 +105,10 @@ impl Desktop for System {
         let mut slot = lock(&self.clipboard);
         let copied = slot.take().or_else(Clipboard::open).and_then(|clipboard| slot.insert(clipboard).set_files(items));
         copied.ok_or_else(|| Error::impossible("the clipboard would not take the files"))
+    }
+
+    fn drag(&self, drag: &Arc<Drag>) -> Ending {
+        self.carrier.carry(drag)
     }
 
     fn set_explorer_menu(&self, is_wanted: bool) -> Result<()> {

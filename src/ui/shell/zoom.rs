@@ -19,6 +19,15 @@ impl Default for Zoom {
     }
 }
 
+fn wanted_id() -> egui::Id {
+    egui::Id::unique("wanted zoom")
+}
+
+/// The zoom that the user chose, whether or not there is room for it.
+pub fn wanted(ctx: &egui::Context) -> f32 {
+    ctx.data(|data| data.get_temp(wanted_id())).unwrap_or_else(|| ctx.zoom_factor())
+}
+
 impl Zoom {
     pub fn fit(&mut self, ctx: &egui::Context) {
         let now = ctx.zoom_factor();
@@ -26,6 +35,7 @@ impl Zoom {
         if next != now {
             ctx.set_zoom_factor(next);
         }
+        ctx.data_mut(|data| data.insert_temp(wanted_id(), self.wanted));
     }
 
     /// `room` is the window's size without any zoom.

@@ -2,8 +2,10 @@
 
 mod archive;
 mod draft;
+mod drag_out;
 mod frame_times;
 mod jobs;
+mod looks;
 mod review;
 mod shell;
 
@@ -20,6 +22,7 @@ use crate::runtime::process::Intent;
 use crate::runtime::progress::lock;
 use crate::testing::{files_in, noise, prose, write_file};
 use crate::ui::app::{App, Surroundings};
+use crate::ui::desktop::drag::{Drag, Ending};
 use crate::ui::desktop::{Desktop, Wanted};
 use crate::ui::settings::Settings;
 
@@ -54,6 +57,10 @@ impl Desktop for FakeDesktop {
 
     fn copy_files(&self, items: &[PathBuf]) -> Result<()> {
         self.log("copy", items)
+    }
+
+    fn drag(&self, drag: &Arc<Drag>) -> Ending {
+        drag_out::receive(self, drag)
     }
 
     fn notify(&self, title: &str, _: &str) {

@@ -1,3 +1,5 @@
 //! Files on their way into the window and out of it: drops, drags and the clipboard.
 
+pub mod drag_out;
 pub mod files;
+pub mod pointer;

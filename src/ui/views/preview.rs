@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use egui::{Align, Frame, Layout, RichText, ScrollArea, TextureHandle, Ui, vec2};
+use egui::{Align, Frame, Layout, RichText, TextureHandle, Ui, vec2};
 use image::ImageDecoder;
 
 use crate::disk::Source;
@@ -15,13 +15,12 @@ use crate::ui::background::{self, Background};
 use crate::ui::command::{Actions, Command};
 use crate::ui::views::tree::Id;
 use crate::ui::widgets::icons::Icon;
-use crate::ui::widgets::theme::{BODY, CONTROL_HEIGHT, RADIUS, palette};
-use crate::ui::widgets::{self, Button, Look};
+use crate::ui::widgets::theme::{self, BODY, CONTROL_HEIGHT, RADIUS, palette};
+use crate::ui::widgets::{self, Button, Look, WrappedText};
 use crate::words;
 
-/// Of a text, the bytes that are read, and the characters of a line that are shown.
+/// Of a text, this much is read.
 const TEXT_BYTES: u64 = 64 << 10;
-const LINE_CHARS: usize = 400;
 /// A picture's file and its decoded pixels may take this much.
 const PICTURE_BYTES: u64 = 48 << 20;
 const PIXEL_BYTES: u64 = 200 << 20;
@@ -33,7 +32,7 @@ pub enum Subject<'a> {
 }
 
 enum Shown {
-    Text { lines: Vec<String>, is_whole: bool },
+    Text(WrappedText),
     Picture { texture: TextureHandle, size: (u32, u32) },
     Locked,
     Nothing(String),
@@ -94,8 +93,8 @@ fn interpret(read: Result<Vec<u8>>, ctx: &egui::Context) -> Shown {
     {
         return Shown::Nothing("No preview for this kind of file".into());
     }
-    let lines = words::escaped_lines(&text).lines().map(|line| line.chars().take(LINE_CHARS).collect()).collect();
-    Shown::Text { lines, is_whole: (bytes.len() as u64) < TEXT_BYTES }
+    let footnote = (bytes.len() as u64 >= TEXT_BYTES).then_some("Only the beginning is shown.");
+    Shown::Text(WrappedText::new(&words::escaped_lines(&text), footnote))
 }
 
 impl Subject<'_> {
@@ -149,7 +148,7 @@ impl Preview {
         self.shown = background::poll(&mut self.loading).pop().or(self.shown.take());
         let entry = subject.entry();
         let kind = match &self.shown {
-            Some(Shown::Text { .. }) => Some("Text".into()),
+            Some(Shown::Text(_)) => Some("Text".into()),
             Some(Shown::Picture { size, .. }) => Some(format!("Picture, {} × {}", size.0, size.1)),
             _ => None,
         };
@@ -166,7 +165,7 @@ impl Preview {
     }
 
     /// Returns whether the user asked to give the password.
-    fn content(&self, ui: &mut Ui) -> bool {
+    fn content(&mut self, ui: &mut Ui) -> bool {
         let colours = palette(ui);
         let frame = Frame::new()
             .fill(colours.background)
@@ -176,36 +175,18 @@ impl Preview {
         let mut unlocks = false;
         frame.show(ui, |ui| {
             ui.set_min_size(ui.available_size());
-            match &self.shown {
+            match &mut self.shown {
                 None => widgets::centred(ui, 20.0, |ui| drop(ui.weak("Reading…"))),
-                Some(Shown::Nothing(why)) => widgets::centred(ui, 20.0, |ui| drop(ui.weak(why))),
+                Some(Shown::Nothing(why)) => widgets::centred(ui, 20.0, |ui| drop(ui.weak(&*why))),
                 Some(Shown::Locked) => {
                     widgets::centred(ui, 30.0, |ui| unlocks = widgets::button(ui, "Enter the password…").clicked())
                 }
                 Some(Shown::Picture { texture, .. }) => {
                     let picture =
-                        egui::Image::new(texture).max_size(ui.available_size()).alt_text("Preview of the picture");
+                        egui::Image::new(&*texture).max_size(ui.available_size()).alt_text("Preview of the picture");
                     ui.centered_and_justified(|ui| ui.add(picture));
                 }
-                Some(Shown::Text { lines, is_whole }) => {
-                    ui.spacing_mut().item_spacing.y = 3.0;
-                    let (height, count) =
-                        (ui.text_style_height(&egui::TextStyle::Body), lines.len() + usize::from(!is_whole));
-                    ScrollArea::both().id_salt(self.node).auto_shrink(false).min_scrolled_height(0.0).show_rows(
-                        ui,
-                        height,
-                        count,
-                        |ui, rows| {
-                            for row in rows {
-                                let text = lines.get(row).map_or_else(
-                                    || RichText::new("Only the beginning is shown.").weak(),
-                                    RichText::new,
-                                );
-                                ui.add(egui::Label::new(text).extend().selectable(true));
-                            }
-                        },
-                    );
-                }
+                Some(Shown::Text(text)) => text.show(ui, self.node),
             }
         });
         unlocks
@@ -215,7 +196,7 @@ impl Preview {
     pub fn show_beside(&mut self, ui: &mut Ui, node: Id, subject: Subject, actions: &mut Actions) -> bool {
         let details = self.details(ui, node, &subject);
         let name = words::escaped(subject.entry().parts().last().unwrap_or_default());
-        widgets::line(ui, widgets::strong(name.clone(), BODY + 0.5));
+        widgets::name_label(ui, &name, theme::bold(BODY + 0.5));
         widgets::caption(ui, details);
         let room = vec2(ui.available_width(), (ui.available_height() - CONTROL_HEIGHT - 10.0).max(40.0));
         let unlocks = ui.allocate_ui_with_layout(room, Layout::top_down(Align::Min), |ui| self.content(ui)).inner;

@@ -1,11 +1,16 @@
 //! The parts that the whole window is built from.
 
+mod bidi;
 mod controls;
 pub mod icons;
 mod layout;
+mod name;
 mod text;
 pub mod theme;
+mod wrapped;
 
 pub use controls::*;
 pub use layout::*;
+pub use name::*;
 pub use text::*;
+pub use wrapped::WrappedText;

@@ -15,6 +15,16 @@ pub fn elided(ui: &Ui, text: &str, font: FontId, colour: Color32, width: f32) ->
     ui.painter().layout_job(job)
 }
 
+/// The longest beginning of `text` that `fits`, given that each shorter one does too.
+pub(super) fn longest_prefix(text: &str, fits: impl Fn(&str) -> bool) -> &str {
+    if fits(text) {
+        return text;
+    }
+    let ends: Vec<_> = text.char_indices().map(|(at, _)| at).collect();
+    let fitting = ends.partition_point(|end| fits(&text[..*end]));
+    &text[..ends[..fitting].last().copied().unwrap_or(0)]
+}
+
 /// Paints one line within `rect`, and returns where it ended up and whether it was cut short.
 pub fn paint_text(ui: &Ui, rect: Rect, align: Align, text: &str, font: FontId, colour: Color32) -> (Rect, bool) {
     let galley = elided(ui, text, font, colour, rect.width());

@@ -28,8 +28,15 @@ pub struct Palette {
     pub warning_fill: Color32,
     pub danger: Color32,
     pub folder: Color32,
-    /// The ends of the map's scale: no saving, and a complete one.
-    pub map: [Color32; 2],
+    pub picture: Color32,
+    pub document: Color32,
+    pub media: Color32,
+    pub archive: Color32,
+    pub program: Color32,
+    /// The map's colours, from the least saving to the most.
+    pub map: [Color32; 4],
+    /// The words on the map's tiles.
+    pub on_map: Color32,
     /// Behind a dialog.
     pub veil: Color32,
 }
@@ -52,7 +59,13 @@ static LIGHT: Palette = Palette {
     warning_fill: rgb(0xfff4e0),
     danger: rgb(0xc9362c),
     folder: rgb(0xe0a438),
-    map: [rgb(0xd5dae3), rgb(0x4cc790)],
+    picture: rgb(0x0e8f8a),
+    document: rgb(0x3b6fd4),
+    media: rgb(0x9350d6),
+    archive: rgb(0xa8681c),
+    program: rgb(0xc9473d),
+    map: [rgb(0xd5dae3), rgb(0xf3dd9a), rgb(0xb2e0a8), rgb(0x4cc790)],
+    on_map: rgb(0x1b1f27),
     veil: Color32::from_black_alpha(90),
 };
 
@@ -70,7 +83,13 @@ static DARK: Palette = Palette {
     warning_fill: rgb(0x33291a),
     danger: rgb(0xff7b72),
     folder: rgb(0xe0a438),
-    map: [rgb(0x3b414e), rgb(0x13794d)],
+    picture: rgb(0x45c7c0),
+    document: rgb(0x7aa7ff),
+    media: rgb(0xc193f5),
+    archive: rgb(0xdba464),
+    program: rgb(0xf58b82),
+    map: [rgb(0x8b94a6), rgb(0xcdb56c), rgb(0x93c389), rgb(0x35b47a)],
+    on_map: rgb(0x0d0f13),
     veil: Color32::from_black_alpha(150),
 };
 
@@ -93,6 +112,7 @@ pub fn bold(size: f32) -> FontId {
 pub fn install(ctx: &egui::Context) {
     let mut fonts = FontDefinitions::default();
     let fallbacks = fonts.families.get(&FontFamily::Proportional).cloned().unwrap_or_default();
+    // egui cannot turn a font's features off, so `calt` is emptied in these files: it shows `1920x1080` with a `×`.
     let faces: [(_, _, &'static [u8]); 2] = [
         ("Inter", FontFamily::Proportional, include_bytes!("../../../assets/fonts/Inter-Regular.otf")),
         ("Inter SemiBold", bold(BODY).family, include_bytes!("../../../assets/fonts/Inter-SemiBold.otf")),
@@ -102,6 +122,7 @@ pub fn install(ctx: &egui::Context) {
         fonts.families.insert(family, [name.into()].into_iter().chain(fallbacks.iter().cloned()).collect());
     }
     ctx.set_fonts(fonts);
+    ctx.add_plugin(super::bidi::RightToLeft::default());
     ctx.style_mut_of(Theme::Light, |style| apply(style, &LIGHT));
     ctx.style_mut_of(Theme::Dark, |style| apply(style, &DARK));
     ctx.options_mut(|options| options.fallback_theme = Theme::Light);

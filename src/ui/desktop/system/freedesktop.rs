@@ -1,6 +1,6 @@
 //! Linux and its relatives: X11, Wayland and the desktop portal.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use clipboard_rs::{Clipboard as _, ClipboardContent, ClipboardContext};
@@ -74,16 +74,22 @@ impl Clipboard {
     }
 }
 
+fn address(item: &Path) -> String {
+    const RESERVED: &percent_encoding::AsciiSet = &percent_encoding::NON_ALPHANUMERIC.remove(b'/').remove(b'.');
+    format!("file://{}", percent_encoding::percent_encode(item.as_os_str().as_encoded_bytes(), RESERVED))
+}
+
+/// As `text/uri-list` (RFC 2483, section 5).
+pub(super) fn uri_list(items: &[PathBuf]) -> String {
+    items.iter().map(|item| address(item) + "\r\n").collect()
+}
+
 /// Dolphin and Nautilus take the standard list. Nemo and others take only GNOME's older form, and Caja its own.
 fn clipboard_forms(items: &[PathBuf]) -> [(&'static str, String); 4] {
-    const RESERVED: &percent_encoding::AsciiSet = &percent_encoding::NON_ALPHANUMERIC.remove(b'/').remove(b'.');
-    let address = |item: &PathBuf| {
-        format!("file://{}", percent_encoding::percent_encode(item.as_os_str().as_encoded_bytes(), RESERVED))
-    };
-    let addresses: Vec<_> = items.iter().map(address).collect();
+    let addresses: Vec<_> = items.iter().map(|item| address(item)).collect();
     let copied = format!("copy\n{}", addresses.join("\n"));
     [
-        ("text/uri-list", addresses.join("\r\n") + "\r\n"),
+        ("text/uri-list", uri_list(items)),
         ("x-special/gnome-copied-files", copied.clone()),
         ("x-special/mate-copied-files", copied),
         ("UTF8_STRING", items.iter().map(|item| crate::words::path(item)).collect::<Vec<_>>().join("\n")),

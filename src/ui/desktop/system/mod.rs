@@ -6,6 +6,10 @@ mod explorer;
 mod freedesktop;
 #[cfg(any(windows, target_os = "macos"))]
 mod native;
+#[cfg(any(windows, target_os = "macos"))]
+mod native_drag;
+#[cfg(all(unix, not(target_os = "macos")))]
+mod xdnd;
 
 #[cfg(windows)]
 pub use explorer::set_explorer_menu;
@@ -13,6 +17,10 @@ pub use explorer::set_explorer_menu;
 pub use freedesktop::*;
 #[cfg(any(windows, target_os = "macos"))]
 pub use native::*;
+#[cfg(any(windows, target_os = "macos"))]
+pub use native_drag::Carrier;
+#[cfg(all(unix, not(target_os = "macos")))]
+pub use xdnd::Carrier;
 
 #[cfg(not(windows))]
 pub fn set_explorer_menu(_: bool) -> std::io::Result<()> {

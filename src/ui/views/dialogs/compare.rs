@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use egui::{Align, Rect, Role, Ui, WidgetInfo, vec2};
+use egui::{Align, Rect, Role, Sense, Stroke, Ui, WidgetInfo, vec2};
 
 use super::{buttons, modal, scrolling};
 use crate::codec::Level;
@@ -15,6 +15,31 @@ use crate::ui::views::draft::{Content, about};
 use crate::ui::widgets::theme::{self, BODY, SMALL, palette};
 use crate::ui::widgets::{self, paint_text};
 use crate::words;
+
+/// Where each column begins and ends, as shares of a row's width.
+const FORMAT: [f32; 2] = [0.01, 0.12];
+const LEVEL: [f32; 2] = [0.12, 0.22];
+const SIZE_BAR: [f32; 2] = [0.22, 0.55];
+const SIZE: [f32; 2] = [0.55, 0.68];
+const TIME_BAR: [f32; 2] = [0.72, 0.9];
+const TIME: [f32; 2] = [0.9, 0.985];
+
+fn cell(row: Rect, [from, to]: [f32; 2]) -> Rect {
+    Rect::from_x_y_ranges(egui::lerp(row.x_range(), from)..=egui::lerp(row.x_range(), to), row.y_range())
+}
+
+fn headings(ui: &mut Ui) {
+    let colours = palette(ui);
+    let (id, row) = ui.allocate_space(vec2(ui.available_width(), 22.0));
+    for (column, label) in
+        [(FORMAT, "Format"), (LEVEL, "Level"), (SIZE_BAR, "Archive size"), (TIME_BAR, "Time to make it")]
+    {
+        let (place, _) = paint_text(ui, cell(row, column), Align::Min, label, theme::regular(SMALL), colours.muted);
+        ui.interact(place, id.with(label), Sense::hover())
+            .widget_info(|| WidgetInfo::labeled(Role::ColumnHeader, true, label));
+    }
+    ui.painter().hline(row.x_range(), row.bottom(), Stroke::new(1.0, colours.line));
+}
 
 pub struct Comparison {
     rows: Vec<(Format, Level, Option<Prediction>)>,
@@ -59,6 +84,7 @@ impl Comparison {
                 ui,
                 format!("Predicted size and time for {}. Click a row to choose it. {state}", words::size(self.size)),
             );
+            headings(ui);
             let mut chosen = None;
             scrolling(ui, |ui| {
                 ui.spacing_mut().item_spacing.y = 0.0;
@@ -84,18 +110,15 @@ impl Comparison {
         if is_chosen || response.hovered() {
             ui.painter().rect_filled(rect, 4, if is_chosen { colours.selected } else { colours.panel });
         }
-        let cell = |from: f32, to: f32| {
-            Rect::from_x_y_ranges(egui::lerp(rect.x_range(), from)..=egui::lerp(rect.x_range(), to), rect.y_range())
-        };
         paint_text(
             ui,
-            cell(0.01, 0.12),
+            cell(rect, FORMAT),
             Align::Min,
             if is_first { format.label() } else { "" },
             theme::bold(BODY),
             colours.text,
         );
-        paint_text(ui, cell(0.12, 0.22), Align::Min, level.label(), theme::regular(SMALL), colours.text);
+        paint_text(ui, cell(rect, LEVEL), Align::Min, level.label(), theme::regular(SMALL), colours.text);
         if let Some(prediction) = prediction {
             let known = || self.rows.iter().filter_map(|row| row.2.as_ref());
             let (largest, slowest) = (
@@ -105,12 +128,12 @@ impl Comparison {
             let shade = |colour: egui::Color32| {
                 if prediction.precision == Precision::Rough { colour.gamma_multiply(0.55) } else { colour }
             };
-            widgets::bar(ui, cell(0.22, 0.55), prediction.packed as f32 / largest as f32, shade(colours.accent));
-            paint_text(ui, cell(0.55, 0.68), Align::Max, &about(prediction), theme::regular(SMALL), colours.text);
-            widgets::bar(ui, cell(0.72, 0.9), prediction.time.div_duration_f32(slowest), shade(colours.folder));
+            widgets::bar(ui, cell(rect, SIZE_BAR), prediction.packed as f32 / largest as f32, shade(colours.accent));
+            paint_text(ui, cell(rect, SIZE), Align::Max, &about(prediction), theme::regular(SMALL), colours.text);
+            widgets::bar(ui, cell(rect, TIME_BAR), prediction.time.div_duration_f32(slowest), shade(colours.folder));
             paint_text(
                 ui,
-                cell(0.9, 0.985),
+                cell(rect, TIME),
                 Align::Max,
                 &words::rough_duration(prediction.time),
                 theme::regular(SMALL),

@@ -1,6 +1,6 @@
 //! The tree as a treemap: area shows the packed size, colour the saving.
 
-use egui::{Align, Align2, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
+use egui::{Align, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
 use super::arrange::Tile;
 use super::{Extras, Id, ROOT, TreeView};
@@ -10,6 +10,12 @@ use crate::ui::widgets::{self, paint_text};
 use crate::words;
 
 const TITLE_HEIGHT: f32 = 22.0;
+/// For each of the map's colours, the saving in percent at which it begins, and its label.
+const BANDS: [(u8, &str); 4] = [(0, "under 10%"), (10, "10–39%"), (40, "40–69%"), (70, "70% or more")];
+
+fn band(percent_saved: u8) -> usize {
+    BANDS.iter().rposition(|(from, _)| percent_saved >= *from).unwrap_or(0)
+}
 
 /// The squarified layout of Bruls, Huizing and van Wijk: fills strips along the shorter side for as
 /// long as that keeps the tiles nearer to square. The weights go from large to small.
@@ -56,7 +62,16 @@ impl TreeView {
             ui,
             |ui| {
                 let mut go_to = None;
-                widgets::sides(ui, 26.0, |ui| legend(ui, extras), |ui| go_to = self.trail(ui, folder));
+                let area_means = if extras.shows_packed() { "Area: packed size" } else { "Area: original size" };
+                widgets::sides(
+                    ui,
+                    26.0,
+                    |ui| drop(widgets::caption(ui, area_means)),
+                    |ui| go_to = self.trail(ui, folder),
+                );
+                if extras.packed(self.figures(), ROOT).is_some() {
+                    legend(ui);
+                }
                 let (area, map) = ui.allocate_exact_size(ui.available_size(), Sense::hover());
                 let mut gesture = None;
                 for (tile, rect) in place(&self.shown.tiles, area) {
@@ -139,11 +154,8 @@ impl TreeView {
         let response = widgets::hit(ui, rect, ("tile", id), || {
             WidgetInfo::labeled(Role::Button, true, format!("{name} in the map"))
         });
-        let fill = if is_frame {
-            colours.panel
-        } else {
-            colours.map[0].lerp_to_gamma(colours.map[1], f32::from(saved) / 100.0)
-        };
+        let (fill, ink) =
+            if is_frame { (colours.panel, colours.text) } else { (colours.map[band(saved)], colours.on_map) };
         let is_marked = self.selected[id] || response.hovered();
         let stroke = if is_marked {
             Stroke::new(2.0, colours.accent)
@@ -153,25 +165,12 @@ impl TreeView {
         painter.rect(rect, 3, fill, stroke, StrokeKind::Inside);
         let title = rect.shrink2(vec2(6.0, 0.0)).with_max_y(rect.top() + TITLE_HEIGHT);
         if rect.width() > 44.0 && rect.height() > TITLE_HEIGHT {
-            let (place, _) = paint_text(
-                ui,
-                title,
-                Align::Min,
-                &name,
-                if node.is_folder() { theme::bold(SMALL) } else { theme::regular(SMALL) },
-                colours.text,
-            );
+            let font = if node.is_folder() { theme::bold(SMALL) } else { theme::regular(SMALL) };
+            let (place, _) = widgets::paint_name(ui, title, &name, font, ink);
             let figure =
                 if is_frame { title.with_min_x(place.right() + 8.0) } else { title.translate(vec2(0.0, 15.0)) };
             if figure.bottom() < rect.bottom() && figure.width() > 44.0 {
-                paint_text(
-                    ui,
-                    figure,
-                    Align::Min,
-                    &words::size(tile.weight),
-                    theme::regular(SMALL),
-                    colours.text.gamma_multiply(0.75),
-                );
+                paint_text(ui, figure, Align::Min, &words::size(tile.weight), theme::regular(SMALL), ink);
             }
         }
         match () {
@@ -187,20 +186,16 @@ impl TreeView {
     }
 }
 
-fn legend(ui: &mut Ui, extras: &dyn Extras) {
-    let colours = palette(ui);
-    if extras.shows_packed() || !extras.shows_dates() {
-        widgets::caption(ui, "100% smaller");
-        let (_, scale) = ui.allocate_space(vec2(60.0, 8.0));
-        for step in 0..10u8 {
-            let patch = Align2::LEFT_TOP.anchor_size(scale.min + vec2(f32::from(step) * 6.0, 0.0), vec2(6.0, 8.0));
-            ui.painter().rect_filled(patch, 0, colours.map[0].lerp_to_gamma(colours.map[1], f32::from(step) / 9.0));
+fn legend(ui: &mut Ui) {
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        widgets::caption(ui, "Saved:");
+        for ((_, label), colour) in BANDS.into_iter().zip(palette(ui).map) {
+            let (_, place) = ui.allocate_space(vec2(14.0, 10.0));
+            ui.painter().rect_filled(place.with_min_x(place.left() + 4.0), 2, colour);
+            widgets::caption(ui, label);
         }
-        widgets::caption(ui, "0%");
-    }
-    if ui.available_width() > 380.0 {
-        widgets::caption(ui, if extras.shows_packed() { "Area: packed size" } else { "Area: original size" });
-    }
+    });
 }
 
 #[cfg(test)]

@@ -110,13 +110,22 @@ impl TreeView {
             Kind::Dir => (Icon::Folder, colours.folder),
             Kind::Symlink | Kind::HardLink => (Icon::Link, colours.muted),
             _ if node.encrypted => (Icon::Locked, colours.muted),
-            _ => (Icon::File, colours.muted),
+            _ => {
+                let icon = Icon::of_file(&name);
+                (icon, icon.colour(colours))
+            }
         };
         icon.paint(painter, pos2(left + 25.0, rect.center().y.round()), colour);
         let cell = |span: Rangef| Rect::from_x_y_ranges(span, rect.y_range());
         let text =
             |span, align, text: &str, colour| paint_text(ui, cell(span), align, text, theme::regular(BODY), colour);
-        let (place, was_cut) = text(Rangef::new(left + 40.0, columns.name.max), Align::Min, &name, colours.text);
+        let (place, was_cut) = widgets::paint_name(
+            ui,
+            cell(Rangef::new(left + 40.0, columns.name.max)),
+            &name,
+            theme::regular(BODY),
+            colours.text,
+        );
         if self.shown.is_flat && columns.name.max - place.right() > 50.0 {
             let folder = words::escaped(&tree.path(node.parent())).into_owned();
             paint_text(
