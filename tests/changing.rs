@@ -87,11 +87,11 @@ fn an_archive_that_cannot_be_carried_over_whole_is_not_changed() {
     let zip = craft::zip(&[stored("a", "1"), stored("b", "2")]);
     sandbox
         .write("cut.zip", &zip[..zip.len() - 30])
-        .write("device.tar", craft::tar(&[(b'0', b"a", b"1"), (b'3', b"tty", b"")]))
+        .write("cut.tar", &craft::tar(&[(b'0', b"a", b"1"), (b'0', b"b", b"2")])[..1100])
         .write("a.gz", craft::gzip(b"1"));
     let before = files_in(&sandbox.path("."));
     sandbox.run("remove cut.zip a").exits(1).says("damaged");
-    sandbox.run("remove device.tar a").exits(1).says("not changed");
+    sandbox.run("remove cut.tar a").exits(1).says("not changed");
     sandbox.run("rename a.gz a b").exits(1).says("exactly one file");
     sandbox.run("convert --force -o cut.zip cut.zip").exits(1).says("not replaced");
     assert!(files_in(&sandbox.path(".")) == before);

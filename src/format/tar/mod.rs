@@ -1,89 +1,75 @@
-//! tar: v7, ustar, GNU and pax.
+//! tar: V7, ustar, GNU and pax.
 //!
-//! The `tar` crate reads and writes the fields of a header. The walk from header to header is done
-//! here, because that crate buffers extended headers of any size, ignores pax dates and sparse
-//! files, and cannot go on after a damaged header.
+//! A tar is a row of entries, each a head and its content, and then an end mark. `walk` divides the bytes into those
+//! and keeps every head as it was stored. `read` asks what the heads mean; `edit` copies them.
+//!
+//! The comments cite POSIX's page on `pax`, and for all that is older or GNU's own, libarchive's tar(5).
 
-mod body;
-mod extended;
+mod blocks;
+mod edit;
+mod head;
+mod header;
+mod member;
+mod pax;
 mod read;
+mod sparse;
+mod walk;
 mod write;
 
-use std::io::{BufRead, BufReader};
-
-use super::{Container, Family, Format, Opened, Pass, single};
+use super::{Container, Editor, Family, Format, Opened, Pass, single};
 use crate::codec::layers::Layers;
-use crate::disk::InputReader;
 use crate::model::coverage::{Coverage, Integrity};
-use crate::model::error::{Cause, Damage, Result};
+use crate::model::error::Result;
 use crate::runtime::progress::Control;
+use crate::runtime::task::Task;
+use walk::Walk;
 
-pub use write::{END, headers, padding, write};
+pub use header::{is_header, padding};
+pub use write::{END, headers, write};
 
-const BLOCK: usize = 512;
-
-/// Whether these bytes begin with a header whose checksum is right.
-pub fn is_header(bytes: &[u8]) -> bool {
-    let Some(block) = bytes.get(..BLOCK) else { return false };
-    // The checksum field counts as spaces. Some old programs summed signed bytes.
-    let summed = || block[..148].iter().chain(&[b' '; 8]).chain(&block[156..]);
-    tar::Header::from_byte_slice(block).cksum().is_ok_and(|stored| {
-        stored == summed().map(|byte| u32::from(*byte)).sum::<u32>()
-            || stored as i32 == summed().map(|byte| i32::from(*byte as i8)).sum::<i32>()
-    })
+struct Tar {
+    layers: Layers,
 }
-
-struct Tar(Layers);
 
 pub fn open(layers: Layers, control: &Control) -> Result<Opened> {
     let (_, integrity) = layers.describe(control)?;
-    Ok(Opened::new(Format::of(Family::Tar, layers.codec()), Tar(layers), None, integrity))
+    Ok(Opened::new(Format::of(Family::Tar, layers.codec()), Tar { layers }, None, integrity))
 }
 
-/// The bytes of a tar, which can be passed over more quickly than read if they are not compressed.
-trait Blocks: BufRead {
-    fn skip(&mut self, len: u64) -> Result<()>;
-}
-
-impl Blocks for &mut dyn BufRead {
-    fn skip(&mut self, len: u64) -> Result<()> {
-        if crate::codec::drain(&mut std::io::Read::take(self, len))? == len {
-            Ok(())
-        } else {
-            Err(Damage::CutShort.into())
+impl Tar {
+    /// Lets `follow` walk through the tar. The result covers the layers around it, since a tar checks only its headers.
+    fn walk(&self, task: &Task, follow: impl FnOnce(&mut Walk) -> Result<()>) -> Result<Coverage> {
+        if self.layers.codec().is_some() {
+            return single::read_layers(&self.layers, task, |mut decoded| {
+                follow(&mut Walk::new(&mut decoded, &task.control))
+            });
         }
-    }
-}
-
-impl Blocks for BufReader<InputReader> {
-    fn skip(&mut self, len: u64) -> Result<()> {
-        // Reading the last byte shows that it is there.
-        if let Some(before) = len.checked_sub(1) {
-            self.seek_relative(before.try_into().map_err(|_| Damage::Header)?)?;
-            std::io::Read::read_exact(self, &mut [0])?;
-        }
-        Ok(())
+        let input = &self.layers.input;
+        let mut file = input.reader(0..input.len(), &task.control).counted().buffered();
+        follow(&mut Walk::new(&mut file, &task.control))?;
+        Ok(Coverage::new(Integrity::Unchecked))
     }
 }
 
 impl Container for Tar {
-    fn as_stream(&self) -> Option<&Layers> {
-        Some(&self.0)
+    fn read(&self, pass: &Pass) -> Result<Coverage> {
+        let mut anomalies = Vec::new();
+        let mut coverage = self.walk(pass.task, |walk| {
+            read::visit_entries(walk, pass, self.layers.codec())?;
+            anomalies.extend(walk.anomalies());
+            Ok(())
+        })?;
+        for anomaly in anomalies {
+            coverage.add(anomaly);
+        }
+        Ok(coverage)
     }
 
-    fn read(&self, pass: &Pass) -> Result<Coverage> {
-        let Self(layers) = self;
-        let Some(codec) = layers.codec() else {
-            let mut blocks = layers.input.reader(0..layers.input.len(), &pass.task.control).counted().buffered();
-            return read::Walk::new(&mut blocks, pass, None).run().map(|()| Coverage::new(Integrity::Unchecked));
-        };
-        single::read_layers(layers, pass.task, |mut blocks| {
-            let mut walk = read::Walk::new(&mut blocks, pass, Some(codec));
-            // Garbled headers before a cut show that the stream is not merely short.
-            walk.run().map_err(|error| match error.cause {
-                Cause::Damaged(Damage::CutShort) if walk.met_damage => Damage::Data.into(),
-                _ => error,
-            })
-        })
+    fn editor(&self) -> Option<&dyn Editor> {
+        Some(self)
+    }
+
+    fn as_stream(&self) -> Option<&Layers> {
+        Some(&self.layers)
     }
 }

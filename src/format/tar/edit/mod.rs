@@ -1,0 +1,93 @@
+//! Changes a tar by copying it item for item, with only the heads of the changed entries made anew.
+//!
+//! First `spelling` works out the stored form of each new name, and `links` what becomes of the hard links. Then
+//! `copy` goes through the tar once, and what it writes is compressed as the tar was.
+
+mod copy;
+mod links;
+mod shelf;
+mod spelling;
+mod stored;
+
+use super::Tar;
+use super::header::BLOCK;
+use super::walk::Item;
+use crate::codec::{self, Chunks, Codec};
+use crate::disk::Output;
+use crate::format::{Edit, Editor, Fate, Intake};
+use crate::model::entry::{Entry, Method};
+use crate::model::error::{Cause, Result};
+use crate::model::refusal::Obstacle;
+use crate::runtime::task::Task;
+use copy::Copier;
+use links::Links;
+use shelf::Shelf;
+use spelling::NewNames;
+use stored::StoredName;
+
+impl Editor for Tar {
+    fn needs_key(&self, _: &Edit) -> bool {
+        false
+    }
+
+    /// Reading and writing both count.
+    fn work(&self, edit: &Edit) -> u64 {
+        // How much is stored of a sparse file in a compressed tar is not listed.
+        let stored = |entry: &Entry| entry.packed.or(entry.size.filter(|_| entry.method != Method::Sparse));
+        let copied = edit.entries.iter().zip(edit.fates).filter(|(_, fate)| stays(fate)).map(|(entry, _)| entry);
+        let written = copied.chain(edit.incoming().map(|source| &source.entry));
+        let lens = written.map(|entry| stored(entry).unwrap_or(0).saturating_add(BLOCK as u64));
+        lens.fold(self.layers.input.len(), u64::saturating_add)
+    }
+
+    fn write(&self, edit: &Edit, intake: &Intake, output: &mut Output) -> Result<Vec<usize>> {
+        let task = intake.task;
+        let codec = self.layers.codec();
+        if !self.layers.is_plain() {
+            return Err(Obstacle::Layout.into());
+        }
+        if codec == Some(Codec::Lz4) {
+            return Err(Obstacle::Method.into());
+        }
+        let (label, _) = self.layers.describe(&task.control)?;
+        if label.has_comment {
+            return Err(Obstacle::Surroundings.into());
+        }
+        let stored = self.stored_names(edit, task)?;
+        let names = NewNames::new(edit, &stored)?;
+        let links = Links::new(edit, &stored, &names)?;
+        let produce = |chunks: &mut Chunks| {
+            let shelf = Shelf::new(&self.layers, &task.control);
+            let around = self.walk(task, |walk| Copier::new(edit, &names, &links, shelf, intake, chunks).run(walk))?;
+            if around.anomalies.is_empty() { Ok(()) } else { Err(Obstacle::Surroundings.into()) }
+        };
+        codec::compress(codec, edit.level, &label, task, produce, &mut |bytes| output.append(bytes))?;
+        Ok(Vec::new())
+    }
+}
+
+impl Tar {
+    /// One for each entry. Usually the listing has them, and the tar need not be read once more.
+    fn stored_names<'a>(&self, edit: &Edit<'a>, task: &Task) -> Result<Vec<StoredName<'a>>> {
+        if let Some(names) = StoredName::from_listing(edit) {
+            return Ok(names);
+        }
+        let done = task.control.progress().done;
+        let mut names = Vec::new();
+        let _ = self.walk(task, |walk| {
+            while let Some(item) = walk.next()? {
+                if let Item::Member(member) = item {
+                    names.push(StoredName::of(*member));
+                }
+            }
+            Ok(())
+        })?;
+        task.control.rewind(done);
+        if names.len() == edit.entries.len() { Ok(names) } else { Err(Cause::Changed.into()) }
+    }
+}
+
+/// Whether the entry's content is still there after the edit.
+fn stays(fate: &Fate) -> bool {
+    matches!(fate, Fate::Kept | Fate::Renamed(_))
+}
