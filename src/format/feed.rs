@@ -69,7 +69,7 @@ pub trait Feed: Sync {
 }
 
 impl<'s> Content<'s, '_> {
-    fn of(source: &'s Source) -> Self {
+    pub fn of(source: &'s Source) -> Self {
         if source.entry.kind == Kind::File { Self::Source(source) } else { Self::None }
     }
 }

@@ -30,6 +30,10 @@ pub enum Anomaly {
     BytesAfter,
     /// The archive stops after a whole entry, so a cut at exactly that place would not show.
     NoEndMark,
+    /// It has this many marks that ask for a file or folder to be deleted, as an update to an earlier archive does.
+    DeletionMarks(u64),
+    /// Its writer stopped before the very last step, but its index is there.
+    Unfinished,
 }
 
 impl Anomaly {
@@ -47,6 +51,12 @@ impl fmt::Display for Anomaly {
             }
             Self::BytesBetween(len) => {
                 write!(f, "It holds {} that belong to none of its files, which were ignored.", words::size(*len))
+            }
+            Self::DeletionMarks(count) => {
+                write!(f, "It marks {} for deletion. Nothing was deleted.", words::counted(*count, "item"))
+            }
+            Self::Unfinished => {
+                f.write_str("The program that wrote it did not finish, but its list of files was found.")
             }
             Self::BytesAfter => f.write_str("Stray bytes after the end of the archive were ignored."),
             Self::NoEndMark => {

@@ -46,6 +46,9 @@ pub enum Cause {
     PasswordNeeded,
     #[error("wrong password")]
     WrongPassword,
+    /// Of one entry, when the password has opened others. Nothing tells the two causes apart.
+    #[error("it has another password, or is damaged")]
+    OtherPassword,
     #[error("changed while it was being read")]
     Changed,
     #[error("left out: it is a device, pipe or socket")]
@@ -183,7 +186,7 @@ impl Error {
             Cause::Unsupported(_) => "Not supported",
             Cause::Limit(_) => "Past a safety limit",
             Cause::PasswordNeeded => "A password is needed",
-            Cause::WrongPassword => "Wrong password",
+            Cause::WrongPassword | Cause::OtherPassword => "Wrong password",
             Cause::Changed => "A file changed",
             Cause::Special | Cause::LinkOutside(_) | Cause::LinkFailed(_) => "Something was left out",
             Cause::NotTrashed(_) => "Not moved to the trash",
@@ -216,7 +219,7 @@ impl Error {
             Cause::MissingPart => "Put all the parts in one folder.",
             Cause::Unsupported(_) => "Ask the sender for an ordinary zip.",
             Cause::Limit(_) => "Ask the sender what it holds before trying another program.",
-            Cause::PasswordNeeded | Cause::WrongPassword => "Ask the sender for the password.",
+            Cause::PasswordNeeded | Cause::WrongPassword | Cause::OtherPassword => "Ask the sender for the password.",
             Cause::Changed => "Close the program that uses it and try again.",
             Cause::LinkOutside(_) => "Allow such links only if you trust the sender.",
             Cause::Unverified | Cause::Panic => "Your files are unchanged. Try again, and report it if it repeats.",

@@ -3,297 +3,283 @@
 use std::io::{self, BufRead, Read};
 use std::sync::Arc;
 
-use sevenz_rust2::{Archive, ArchiveEntry, BlockDecoder, Coder, EncoderMethod};
-
-use super::{HAS_UNIX_MODE, READ_ONLY, START_LEN, is_header, utf16};
-use crate::codec::pipe::read_ahead;
-use crate::codec::{Decoder, Filter, Lookahead, drain};
-use crate::disk::{Input, InputReader};
-use crate::format::checked::{Checked, Declared};
-use crate::format::{Container, Failing, Family, Format, Key, OpenOptions, Opened, Pass, names};
+use super::attributes::{REPARSE_MOST, as_windows_link, may_be_windows_link};
+use super::decode::{next_stream, skip};
+use super::{SevenZ, utf16};
+use crate::codec::pipe::{Inlet, pipe};
+use crate::codec::{Lookahead, read_buffered};
+use crate::format::{Container, Editor, Failing, Key, Pass};
 use crate::model::coverage::{Coverage, Integrity};
-use crate::model::entry::{Entry, Kind, Method, Separator, Time};
-use crate::model::error::{Cause, Damage, Error, Result};
-use crate::model::limits::{self, Limit};
+use crate::model::entry::Entry;
+use crate::model::error::{Cause, Damage, Error, Result, contain};
 use crate::runtime::parallel;
 use crate::runtime::progress::Control;
 use crate::runtime::task::{Password, Task};
 
-const MEMORY_KB: usize = (limits::DECODER_MEMORY >> 10) as usize;
+/// Blocks that are decoded at once. Each may need gigabytes.
+const BLOCKS_AT_ONCE: usize = 4;
+/// A block with more content than this is decoded on a thread of its own, ahead of the visitor.
+const DECODED_AHEAD: u64 = 1 << 20;
+/// What a wrong password yields does not get through this much of a decompressor.
+const ENOUGH_TO_TRUST: u64 = 4 << 20;
+/// The most that is decoded to tell Windows' links from files for a listing. Others are told when they are read.
+const DECODED_FOR_LINKS: u64 = 64 << 20;
 
-struct SevenZ {
-    input: Input,
-    /// After a self-extractor's program.
-    start: u64,
-    archive: Archive,
-    entries: Arc<Vec<Entry>>,
-    /// For each block, its entries that have content.
-    blocks: Vec<Vec<usize>>,
-}
-
-/// Takes an entry's number and content, and says whether to go on with the block.
-type Each<'a> = dyn FnMut(usize, &mut dyn BufRead) -> Result<bool> + 'a;
-
-fn translate(error: sevenz_rust2::Error) -> Error {
-    use sevenz_rust2::Error as E;
-    match error {
-        E::Io(error, _) | E::FileOpen(error, _) | E::MaybeBadPassword(error) => translate_io(error),
-        E::PasswordRequired => Cause::PasswordNeeded.into(),
-        E::MaxMemLimited { .. } => Limit::DecoderMemory.into(),
-        E::ChecksumVerificationFailed | E::NextHeaderCrcMismatch => Damage::Checksum.into(),
-        E::UnsupportedCompressionMethod(method) => Cause::Unsupported(format!("the 7z method {method}")).into(),
-        E::UnsupportedVersion { major, minor } => Cause::Unsupported(format!("7z version {major}.{minor}")).into(),
-        E::Unsupported(_) | E::ExternalUnsupported => {
-            Cause::Unsupported("an unusual arrangement of 7z methods".into()).into()
-        }
-        _ => Damage::Header.into(),
-    }
-}
-
-fn translate_io(error: io::Error) -> Error {
-    error.downcast().map_or_else(Error::from, translate)
-}
-
-pub fn open(input: &Input, start: u64, _name: &str, options: &OpenOptions, control: &Control) -> Result<Opened> {
-    let head = input.bytes(start, START_LEN, control)?;
-    let number = |at: usize| head.get(at..).and_then(<[u8]>::first_chunk).copied().map_or(u64::MAX, u64::from_le_bytes);
-    if head.len() < START_LEN
-        || (is_header(&head) && number(12).saturating_add(number(20)) > input.len() - start - START_LEN as u64)
-    {
-        return Err(Damage::CutShort.into());
-    }
-    let password = sevenz_rust2::Password::from_raw(
-        &options.password.as_ref().map(|password| utf16(password.text())).unwrap_or_default(),
-    );
-    let read = |password| {
-        Archive::read_with_memory_limit(&mut input.reader(start..input.len(), control).buffered(), password, MEMORY_KB)
-            .map_err(translate)
-    };
-    let archive = match read(&sevenz_rust2::Password::empty()) {
-        // An empty archive has no index at all.
-        Err(_) if is_header(&head) && number(20) == 0 && input.len() - start == START_LEN as u64 => Archive::default(),
-        Err(error) if error.cause == Cause::PasswordNeeded && options.password.is_some() => {
-            read(&password).map_err(wrong_password)?
-        }
-        archive => archive?,
-    };
-    if archive.files.len() > limits::ENTRIES {
-        return Err(Limit::Entries.into());
-    }
-    let mut blocks = vec![Vec::new(); archive.blocks.len()];
-    let block_of = |index: usize| {
-        archive.stream_map.file_block_index.get(index).copied().flatten().filter(|_| archive.files[index].has_stream)
-    };
-    for index in 0..archive.files.len() {
-        if let Some(block) = block_of(index) {
-            blocks.get_mut(block).ok_or(Damage::Header)?.push(index);
-        }
-    }
-    let entries = archive.files.iter().enumerate().map(|(index, file)| {
-        let mut entry = to_entry(file);
-        entry.packed = Some(0).filter(|_| !archive.is_solid);
-        if let Some(block) = block_of(index) {
-            entry.packed = Some(file.compressed_size).filter(|_| !archive.is_solid && blocks[block].len() == 1);
-            entry.encrypted = archive.is_file_encrypted(index);
-            entry.method = archive.blocks[block]
-                .coders
-                .iter()
-                .find_map(|coder| method(coder.encoder_method_id()))
-                .unwrap_or_default();
-        }
-        entry
-    });
-    let entries = Arc::new(entries.collect::<Vec<_>>());
-    let integrity = integrity(&archive);
-    let sevenz = SevenZ { input: input.clone(), start, archive, entries: entries.clone(), blocks };
-    Ok(Opened::new(Format::of(Family::SevenZ, None), sevenz, Some(entries), integrity))
-}
-
-fn integrity(archive: &Archive) -> Integrity {
-    if archive.files.iter().all(|file| file.has_crc || !file.has_stream) {
-        Integrity::Checked
-    } else {
-        Integrity::Unchecked
-    }
-}
-
-/// 7z has no check for a password: a wrong one just yields nonsense.
-fn wrong_password(error: Error) -> Error {
-    if matches!(error.cause, Cause::Damaged(_)) { Cause::WrongPassword.into() } else { error }
-}
-
-fn method(id: &[u8]) -> Option<Method> {
-    Some(Method::Named(match id {
-        EncoderMethod::ID_LZMA => &"LZMA",
-        EncoderMethod::ID_LZMA2 => &"LZMA2",
-        EncoderMethod::ID_PPMD => &"PPMd",
-        EncoderMethod::ID_BZIP2 => &"bzip2",
-        EncoderMethod::ID_DEFLATE => &"Deflate",
-        EncoderMethod::ID_DEFLATE64 => &"Deflate64",
-        EncoderMethod::ID_ZSTD => &"Zstandard",
-        _ => return None,
-    }))
-}
-
-fn to_entry(file: &ArchiveEntry) -> Entry {
-    let mut entry = Entry {
-        kind: if file.is_directory { Kind::Dir } else { Kind::File },
-        size: Some(file.size),
-        modified: file.has_last_modified_date.then(|| Time::from_windows(file.last_modified_date.into())),
-        crc: (file.has_crc && file.has_stream).then_some(file.crc as u32),
-        ..Entry::default()
-    };
-    let attributes = if file.has_windows_attributes { file.windows_attributes } else { 0 };
-    let is_unix = attributes & HAS_UNIX_MODE != 0;
-    if is_unix {
-        entry.set_unix_mode(attributes >> 16);
-    } else if attributes & READ_ONLY != 0 && entry.kind == Kind::File {
-        entry.mode = Some(0o444);
-    }
-    names::set_path(&mut entry, &file.name, if is_unix { Separator::Slash } else { Separator::SlashOrBackslash });
-    entry
-}
-
-/// Gives the crate's errors their meaning as they come out of a reader.
-struct Translated<'a>(&'a mut dyn Read);
-
-impl Read for Translated<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.read(buffer).map_err(|error| translate_io(error).into())
-    }
-}
-
-impl SevenZ {
-    fn source(&self, control: &Control) -> InputReader {
-        self.input.reader(self.start..self.input.len(), control)
-    }
-
-    /// For a block of LZMA2, which liblzma decodes faster, or of Deflate64, which the crate lacks.
-    fn own_decoder(&self, block: usize, control: &Control) -> Result<Option<Box<dyn Read + Send>>> {
-        let is_x86 =
-            |coder: &Coder| coder.encoder_method_id() == EncoderMethod::ID_BCJ_X86 && coder.properties().is_empty();
-        let (coder, filter) = match &self.archive.blocks[block].coders[..] {
-            [coder] => (coder, Filter::None),
-            [coder, filter] | [filter, coder] if is_x86(filter) => (coder, Filter::X86),
-            _ => return Ok(None),
-        };
-        let map = &self.archive.stream_map;
-        let stream = *map.block_first_pack_stream_index().get(block).ok_or(Damage::Header)?;
-        let (offset, len) =
-            map.pack_stream_offsets().get(stream).zip(self.archive.pack_sizes().get(stream)).ok_or(Damage::Header)?;
-        let start = (self.start + START_LEN as u64).saturating_add(self.archive.pack_pos()).saturating_add(*offset);
-        let packed = Lookahead::new(self.input.reader(start..start.saturating_add(*len), control));
-        Ok(match (coder.encoder_method_id(), coder.properties()) {
-            (EncoderMethod::ID_LZMA2, &[dictionary]) => Some(Box::new(Decoder::lzma2(dictionary, filter, packed)?)),
-            (EncoderMethod::ID_DEFLATE64, _) if filter == Filter::None => {
-                Some(Box::new(deflate64::Deflate64Decoder::with_buffer(packed)))
-            }
-            _ => None,
-        })
-    }
-
-    fn decode(&self, block: usize, key: Option<&Key>, control: &Control, each: &mut Each) -> Result<()> {
-        let mut members = self.blocks[block].iter().copied();
-        let mut hand_over = |index: usize, content: &mut dyn Read| {
-            let Entry { size, crc, .. } = self.entries[index];
-            let content = Checked::new(content.take(size.unwrap_or(0)), Declared { size, crc, ..Declared::default() });
-            each(index, &mut Lookahead::with_capacity(size.unwrap_or(0).clamp(1, 256 << 10) as usize, content))
-        };
-        if let Some(decoded) = self.own_decoder(block, control)? {
-            return read_ahead(decoded, |content| {
-                members
-                    .map(|index| hand_over(index, content))
-                    .find(|goes_on| *goes_on != Ok(true))
-                    .transpose()
-                    .map(drop)
-            });
-        }
-        let password = sevenz_rust2::Password::from_raw(key.map_or(&[], |key| &key.0));
-        let mut source = self.source(control).buffered();
-        let decoder = BlockDecoder::new_with_memory_limit(1, MEMORY_KB, block, &self.archive, &password, &mut source);
-        let mut outcome = Ok(true);
-        let decoded = decoder.for_each_entries(&mut |file, content| {
-            if let Some(index) = file.has_stream.then(|| members.next()).flatten() {
-                outcome = hand_over(index, &mut Translated(content));
-            }
-            Ok(outcome == Ok(true))
-        });
-        if outcome? { decoded.map(drop).map_err(translate) } else { Ok(()) }
-    }
-
-    fn read_block(&self, block: usize, wanted: &[bool], pass: &Pass) -> Result<()> {
-        let mut waiting = self.blocks[block].iter().copied().filter(|index| wanted[*index]).peekable();
-        let mut stopped = None;
-        let decoded = self.decode(block, pass.key, &pass.task.control, &mut |index, content| {
-            if waiting.next_if_eq(&index).is_some() {
-                (pass.visit)(index, &self.entries[index], content)
-                    .inspect_err(|error| stopped = Some(error.clone()))?;
-            }
-            match waiting.peek().map(|_| drain(content)) {
-                // After a wrong checksum the decoder is still in step, and the next file may be sound.
-                Some(Err(error)) if error.cause != Cause::Damaged(Damage::Checksum) => {
-                    Err(if matches!(error.cause, Cause::Damaged(_)) { Damage::Earlier.into() } else { error })
-                }
-                next => Ok(next.is_some()),
-            }
-        });
-        stopped.map_or(Ok(()), Err)?;
-        let failure = decoded.err().unwrap_or_else(|| Damage::Header.into());
-        waiting.try_for_each(|index| (pass.visit)(index, &self.entries[index], &mut Failing(failure.clone())))
-    }
-}
-
-impl SevenZ {
-    fn read_entries(&self, pass: &Pass) -> Result<()> {
-        let wanted: Vec<_> = self
-            .entries
-            .iter()
-            .enumerate()
-            .map(|(index, entry)| (pass.wanted)(index, entry) && !self.archive.files[index].is_anti_item)
-            .collect();
-        let mut in_block = vec![false; wanted.len()];
-        self.blocks.iter().flatten().for_each(|index| in_block[*index] = true);
-        for index in (0..wanted.len()).filter(|index| wanted[*index] && !in_block[*index]) {
-            let entry = &self.entries[index];
-            match entry.size {
-                Some(0) => (pass.visit)(index, entry, &mut io::empty())?,
-                _ => (pass.visit)(index, entry, &mut Failing(Damage::Header.into()))?,
-            }
-        }
-        let blocks: Vec<_> =
-            (0..self.blocks.len()).filter(|block| self.blocks[*block].iter().any(|index| wanted[*index])).collect();
-        // Each block's decoder may need gigabytes.
-        parallel::for_each(pass.threads.min(4), &blocks, || |block: &usize| self.read_block(*block, &wanted, pass))
-    }
+fn is_damage(error: &Error) -> bool {
+    matches!(error.cause, Cause::Damaged(_))
 }
 
 impl Container for SevenZ {
     fn read(&self, pass: &Pass) -> Result<Coverage> {
-        self.read_entries(pass)?;
-        Ok(Coverage::new(integrity(&self.archive)))
+        let wanted: Vec<_> =
+            self.entries.iter().enumerate().map(|(index, entry)| (pass.wanted)(index, entry)).collect();
+        for (index, entry) in self.entries.iter().enumerate() {
+            if wanted[index] && self.file(index).stream().is_none() {
+                (pass.visit)(index, entry, &mut io::empty())?;
+            }
+        }
+        let blocks = self.blocks_with(&|entry| wanted[entry]);
+        let is_only_lock = self.header.blocks.iter().filter(|block| block.is_encrypted()).count() == 1;
+        let read_block = |block: &usize| {
+            let is_key_known = is_only_lock || self.has_hidden_names() || !self.header.blocks[*block].is_encrypted();
+            BlockReading { archive: self, block: *block, wanted: &wanted, pass, is_key_known }.run()
+        };
+        parallel::for_each(pass.threads.min(BLOCKS_AT_ONCE), &blocks, || read_block)?;
+        Ok(Coverage { integrity: self.integrity(&|entry| wanted[entry]), anomalies: self.anomalies() })
+    }
+
+    fn editor(&self) -> Option<&dyn Editor> {
+        Some(self)
     }
 
     fn key(&self, password: &Password) -> Key {
         Key(utf16(password.text()))
     }
 
-    fn unlock(&self, password: &Password, _: &dyn Fn(usize, &Entry) -> bool, task: &Task) -> Result<Key> {
+    fn unlock(&self, password: &Password, wanted: &dyn Fn(usize, &Entry) -> bool, task: &Task) -> Result<Key> {
         let key = self.key(password);
-        let first = |block: &usize| {
-            self.blocks[*block].first().map(|index| &self.entries[*index]).filter(|entry| entry.encrypted)
-        };
-        if let Some(block) = (0..self.blocks.len())
-            .filter(|block| first(block).is_some())
-            .min_by_key(|block| first(block).map(|entry| entry.size))
-        {
-            // Nonsense does not get through megabytes of a decoder, so only stored data needs its checksum.
-            let enough =
-                if first(&block).is_some_and(|entry| entry.method == Method::Stored) { u64::MAX } else { 4 << 20 };
-            self.decode(block, Some(&key), &task.control, &mut |_, content| {
-                drain(&mut content.take(enough)).map(|_| false)
-            })
-            .map_err(wrong_password)?;
+        let mut blocks =
+            self.blocks_with(&|entry| self.entries[entry].encrypted && wanted(entry, &self.entries[entry]));
+        blocks.sort_by_key(|block| self.stream(self.members[*block][0]).len);
+        let mut is_refused = false;
+        for block in blocks {
+            match self.opens(block, &key, &task.control) {
+                Ok(true) => return Ok(key),
+                Ok(false) => is_refused = true,
+                // It says nothing about the password. Its entries will fail with this cause.
+                Err(error) if matches!(error.cause, Cause::Unsupported(_) | Cause::Limit(_)) => {}
+                Err(error) => return Err(error),
+            }
         }
-        Ok(key)
+        if is_refused { Err(Cause::WrongPassword.into()) } else { Ok(key) }
+    }
+}
+
+impl SevenZ {
+    fn blocks_with(&self, wanted: &dyn Fn(usize) -> bool) -> Vec<usize> {
+        (0..self.members.len()).filter(|block| self.members[*block].iter().any(|entry| wanted(*entry))).collect()
+    }
+
+    fn lacks_checksum(&self, entry: usize) -> bool {
+        let stream = self.stream(entry);
+        stream.crc.is_none() && stream.len > 0
+    }
+
+    /// "SubStreams Info" and "Coders Info" may each leave out their checksums.
+    pub(super) fn integrity_of(&self, block: usize, entry: usize) -> Integrity {
+        let is_unchecked = self.lacks_checksum(entry) && self.header.blocks[block].crc.is_none();
+        if is_unchecked { Integrity::Unchecked } else { Integrity::Checked }
+    }
+
+    pub(super) fn integrity(&self, wanted: &dyn Fn(usize) -> bool) -> Integrity {
+        let mut integrity = Integrity::Checked;
+        for (block, members) in self.members.iter().enumerate() {
+            for entry in members.iter().filter(|entry| wanted(**entry)) {
+                integrity = integrity.and(self.integrity_of(block, *entry));
+            }
+        }
+        integrity
+    }
+
+    /// Holds a block to its own checksum, if some of its files have none. This comes first, at the cost of decoding
+    /// twice, because each file must know at its own end whether it is sound.
+    pub(super) fn check_whole(&self, number: usize, key: Option<&Key>, control: &Control) -> Result<()> {
+        let block = &self.header.blocks[number];
+        if block.crc.is_none() || !self.members[number].iter().any(|entry| self.lacks_checksum(*entry)) {
+            return Ok(());
+        }
+        skip(&mut self.blocks.decode_whole(block, key, control)?, u64::MAX, control)
+    }
+
+    /// Whether a key opens a block. 7z has no check for a password: a wrong one just yields nonsense.
+    pub(super) fn opens(&self, number: usize, key: &Key, control: &Control) -> Result<bool> {
+        let block = &self.header.blocks[number];
+        // Stored nonsense shows only in a checksum.
+        let enough = if block.compressor().is_some() { ENOUGH_TO_TRUST } else { u64::MAX };
+        let try_key = || {
+            self.check_whole(number, Some(key), control)?;
+            let mut decoded = self.blocks.decode(block, Some(key), control)?;
+            let mut tried = 0;
+            for stream in self.members[number].iter().map(|entry| self.stream(*entry)).filter(|stream| stream.len > 0) {
+                match skip(&mut next_stream(&mut decoded, stream), enough, control) {
+                    // This file may be damaged, and the next one sound.
+                    Err(error) if error.cause == Cause::Damaged(Damage::Checksum) && tried < ENOUGH_TO_TRUST => {
+                        tried += stream.len;
+                    }
+                    outcome => return outcome.map(|()| true),
+                }
+            }
+            Ok(tried == 0)
+        };
+        try_key().or_else(|error| if is_damage(&error) { Ok(false) } else { Err(error) })
+    }
+
+    /// Lists the reparse points that are links as symlinks. One that cannot be read now stays a file in the listing.
+    pub(super) fn find_windows_links(&mut self, key: Option<&Key>, control: &Control) -> Result<()> {
+        let mut links = Vec::new();
+        let mut allowance = DECODED_FOR_LINKS;
+        for number in self.blocks_with(&|entry| may_be_windows_link(self.file(entry))) {
+            let members = &self.members[number];
+            let last = members.iter().rposition(|entry| may_be_windows_link(self.file(*entry))).unwrap_or(0);
+            let mut look = || {
+                let mut decoded = self.blocks.decode(&self.header.blocks[number], key, control)?;
+                for entry in &members[..=last] {
+                    let Some(left) = allowance.checked_sub(self.stream(*entry).len) else { break };
+                    allowance = left;
+                    let mut content = next_stream(&mut decoded, self.stream(*entry));
+                    let link = self.windows_link(*entry, &mut content);
+                    skip(&mut content, u64::MAX, control)?;
+                    links.extend(link.map(|link| (*entry, link)));
+                }
+                Ok::<_, Error>(())
+            };
+            // Reading the entry will report any other failure.
+            look().or_else(
+                |error| if matches!(error.cause, Cause::Read(_)) { Err(error) } else { control.checkpoint() },
+            )?;
+        }
+        for (entry, link) in links {
+            Arc::make_mut(&mut self.entries)[entry] = link;
+        }
+        Ok(())
+    }
+
+    fn windows_link(&self, entry: usize, content: &mut Lookahead<impl Read>) -> Option<Entry> {
+        if !may_be_windows_link(self.file(entry)) {
+            return None;
+        }
+        let len = REPARSE_MOST.min(self.stream(entry).len as usize);
+        as_windows_link(&self.entries[entry], content.peek(len))
+    }
+}
+
+/// The part of a pass that concerns one block.
+struct BlockReading<'a> {
+    archive: &'a SevenZ,
+    block: usize,
+    wanted: &'a [bool],
+    pass: &'a Pass<'a>,
+    /// False while the block may have another password than the one that opened the archive.
+    is_key_known: bool,
+}
+
+impl BlockReading<'_> {
+    fn run(mut self) -> Result<()> {
+        let SevenZ { blocks, header, members, .. } = self.archive;
+        let members = &members[self.block];
+        let block = &header.blocks[self.block];
+        let key = self.pass.key;
+        let control = &self.pass.task.control;
+        if let Err(error) = self.archive.check_whole(self.block, key, control) {
+            return self.fail(members, error);
+        }
+        if block.unpacked() <= DECODED_AHEAD || block.compressor().is_none() {
+            return match blocks.decode(block, key, control) {
+                Ok(mut decoded) => self.visit_members(&mut decoded),
+                Err(error) => self.fail(members, error),
+            };
+        }
+        // Not every decoder can move to another thread, so it is built there.
+        let (inlet, mut decoded) = pipe();
+        std::thread::scope(|scope| {
+            scope.spawn(move || inlet.close(contain(|| pump(&mut blocks.decode(block, key, control)?, &inlet))));
+            let visited = self.visit_members(&mut decoded);
+            drop(decoded);
+            visited
+        })
+    }
+
+    fn visit_members(&mut self, decoded: &mut dyn Read) -> Result<()> {
+        let archive = self.archive;
+        let members = &archive.members[self.block];
+        let needed = members.iter().rposition(|entry| self.wanted[*entry]).map_or(0, |last| last + 1);
+        let is_compressed = archive.header.blocks[self.block].compressor().is_some();
+        for (place, &entry) in members[..needed].iter().enumerate() {
+            let stream = archive.stream(entry);
+            let mut content = next_stream(&mut *decoded, stream);
+            if self.wanted[entry] {
+                let link = archive.windows_link(entry, &mut content);
+                let doubted = if is_compressed { ENOUGH_TO_TRUST } else { u64::MAX };
+                let mut content = Doubted { content: &mut content, left: if self.is_key_known { 0 } else { doubted } };
+                (self.pass.visit)(entry, link.as_ref().unwrap_or(&archive.entries[entry]), &mut content)?;
+            }
+            if place + 1 == needed {
+                break;
+            }
+            match skip(&mut content, u64::MAX, &self.pass.task.control) {
+                Ok(()) => self.is_key_known |= stream.len > 0,
+                // The decoder is still in step, and the next file may be sound.
+                Err(error) if error.cause == Cause::Damaged(Damage::Checksum) => {}
+                Err(error) if is_damage(&error) => return self.fail(&members[place + 1..], Damage::Earlier.into()),
+                Err(error) => return self.fail(&members[place + 1..], error),
+            }
+        }
+        Ok(())
+    }
+
+    fn fail(&self, entries: &[usize], error: Error) -> Result<()> {
+        let error = if self.is_key_known { error } else { doubt_key(error) };
+        for &entry in entries.iter().filter(|entry| self.wanted[**entry]) {
+            (self.pass.visit)(entry, &self.archive.entries[entry], &mut Failing(error.clone()))?;
+        }
+        Ok(())
+    }
+}
+
+fn pump(source: &mut dyn Read, inlet: &Inlet) -> Result<()> {
+    let mut buffer = vec![0; 256 << 10];
+    loop {
+        match source.read(&mut buffer)? {
+            0 => return Ok(()),
+            read => inlet.write(&buffer[..read])?,
+        }
+    }
+}
+
+fn doubt_key(error: Error) -> Error {
+    if is_damage(&error) { Cause::OtherPassword.into() } else { error }
+}
+
+/// Content in whose first bytes damage may only mean another password, so that what came out is not worth keeping.
+struct Doubted<'a> {
+    content: &'a mut dyn BufRead,
+    left: u64,
+}
+
+impl BufRead for Doubted<'_> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        let is_doubted = self.left > 0;
+        self.content.fill_buf().map_err(|error| if is_doubted { doubt_key(error.into()).into() } else { error })
+    }
+
+    fn consume(&mut self, len: usize) {
+        self.left = self.left.saturating_sub(len as u64);
+        self.content.consume(len);
+    }
+}
+
+impl Read for Doubted<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        read_buffered(self, buffer)
     }
 }

@@ -1,166 +1,149 @@
-//! Writes a 7z: all content as one solid block, then the index as a second.
+//! Writes a new 7z: all content as one solid block, then the header as a second. An edit uses the same steps.
 
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 
-use lzma_rust2::filter::bcj::BcjWriter;
-use sevenz_rust2::EncoderMethod;
-
-use super::cipher::{Cipher, Secret};
-use super::header::{self, Block, Coder, File};
-use super::{START_LEN, SevenZMethod, programs};
-use crate::codec::{self, Chunks, Codec, Label, Level};
+use super::attributes::to_file;
+use super::cipher::{Derivation, Secrets};
+use super::encode::{Append, Compressor, Method, x86_filter};
+use super::header::{self, Block, File, Header, Stream};
+use super::start::{self, MINOR_VERSION, START_LEN};
+use super::{SevenZMethod, programs, utf16};
+use crate::codec::Level;
+use crate::codec::deflate::Deflater;
 use crate::disk::Output;
-use crate::format::{Feed, Intake, Recipe};
-use crate::model::error::{Error, Result};
+use crate::format::{Feed, Intake, Key, Recipe};
+use crate::model::entry::Entry;
+use crate::model::error::Result;
 use crate::runtime::task::Task;
 
-/// PPMd's order and memory, as 7-Zip has them at its levels 3, 5 and 7.
-fn ppmd_setting(level: Level) -> (u32, u32) {
-    match level {
-        Level::Store | Level::Fast => (4, 4 << 20),
-        Level::Normal => (6, 16 << 20),
-        Level::Best => (16, 64 << 20),
-    }
-}
-
-fn ppmd<W: Write>(level: Level, sink: W) -> Result<ppmd_rust::Ppmd7Encoder<W>> {
-    let (order, memory) = ppmd_setting(level);
-    ppmd_rust::Ppmd7Encoder::new(sink, order, memory)
-        .map_err(|_| Error::impossible("there is not enough memory for this level"))
-}
-
-/// The size of `data` under PPMd.
-pub fn ppmd_len(level: Level, data: &[u8]) -> Result<usize> {
-    let mut encoder = ppmd(level, Vec::new())?;
-    encoder.write_all(data).and_then(|()| encoder.finish(false)).map(|packed| packed.len()).map_err(Error::write)
-}
-
-/// The end of a block's way into the archive.
-struct Sink<'a> {
-    output: &'a mut Output,
-    cipher: Option<Cipher>,
-}
-
-impl Sink<'_> {
-    fn put(&mut self, bytes: &[u8]) -> Result<()> {
-        match &mut self.cipher {
-            Some(cipher) => self.output.append(&cipher.encrypt(bytes)),
-            None => self.output.append(bytes),
-        }
-    }
-}
-
-impl Write for Sink<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        Ok(self.put(bytes).map(|()| bytes.len())?)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
-fn write_block(
-    (method, level): (SevenZMethod, Level),
-    secret: Option<&Secret>,
-    task: &Task,
-    output: &mut Output,
-    produce: impl FnOnce(&mut Chunks) -> Result<()> + Send,
-) -> Result<Block> {
-    let start = output.len();
-    let mut sink = Sink { output, cipher: secret.map(Cipher::new).transpose()? };
-    let label = Label::default();
-    let coder = match (level, method) {
-        (Level::Store, _) => {
-            let unpacked = codec::compress(None, level, &label, task, produce, &mut |bytes| sink.put(bytes))?;
-            Coder { id: EncoderMethod::ID_COPY, properties: Vec::new(), unpacked }
-        }
-        (_, SevenZMethod::Lzma2) => {
-            let unpacked =
-                codec::compress(Some(Codec::Lzma2), level, &label, task, produce, &mut |bytes| sink.put(bytes))?;
-            Coder { id: EncoderMethod::ID_LZMA2, properties: vec![codec::dictionary_byte(level, unpacked)], unpacked }
-        }
-        (_, SevenZMethod::Ppmd) => {
-            let mut encoder = ppmd(level, io::BufWriter::new(&mut sink))?;
-            let unpacked = codec::compress(None, level, &label, task, produce, &mut |bytes| {
-                bytes.chunks(64 << 10).try_for_each(|slice| {
-                    task.control.checkpoint().and_then(|()| encoder.write_all(slice).map_err(Error::write))
-                })
-            })?;
-            encoder.finish(false).and_then(|mut buffer| buffer.flush()).map_err(Error::write)?;
-            let (order, memory) = ppmd_setting(level);
-            Coder {
-                id: EncoderMethod::ID_PPMD,
-                properties: [&[order as u8][..], &memory.to_le_bytes()].concat(),
-                unpacked,
-            }
-        }
-    };
-    let (last, decryption) = sink.cipher.map(Cipher::finish).unzip();
-    output.append(&last.unwrap_or_default())?;
-    Ok(Block {
-        offset: start - START_LEN as u64,
-        packed: output.len() - start,
-        coders: decryption.into_iter().chain([coder]).collect(),
-    })
-}
-
-struct Summed<R>(R, crc32fast::Hasher);
-
-impl<R: Read> Read for Summed<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.read(buffer).inspect(|read| self.1.update(&buffer[..*read]))
-    }
-}
-
-/// Passes the content of every entry to `copy`, which says how long it was.
-fn take_files(
-    feed: &dyn Feed,
-    intake: &Intake,
-    files: &mut Vec<File>,
-    mut copy: impl FnMut(&mut dyn Read) -> Result<u64> + Send,
-) -> Result<()> {
-    feed.in_turn(intake, &mut |entry, content| {
-        let link = entry.link.as_deref().unwrap_or_default();
-        let mut content = Summed(link.as_bytes().chain(content), Default::default());
-        let len = copy(&mut content)?;
-        files.push(File { entry: entry.clone(), len, crc: content.1.finalize() });
-        Ok(())
-    })
-}
-
 pub fn write(recipe: &Recipe, feed: &dyn Feed, intake: &Intake, output: &mut Output) -> Result<()> {
-    let secret = recipe.password.as_ref().map(Secret::new).transpose()?;
-    output.append(&[0; START_LEN])?;
-    let is_filtered = recipe.method == SevenZMethod::Lzma2
-        && recipe.level != Level::Store
-        && programs::abound(feed.sources(), &intake.task.control);
+    let task = intake.task;
+    let key = recipe.password.as_ref().map(|password| Key(utf16(password.text())));
+    let secret = key.map(|key| Secrets::default().get(Derivation::new()?, &key, &task.control)).transpose()?;
+    let compressor = match (recipe.level, recipe.method) {
+        (Level::Store, _) => Compressor::None,
+        (_, SevenZMethod::Lzma2) => Compressor::Lzma2,
+        (level, SevenZMethod::Ppmd) => Compressor::ppmd(level),
+    };
+    let is_filtered = compressor == Compressor::Lzma2 && programs::abound(feed.sources(), &task.control);
     if is_filtered || recipe.method == SevenZMethod::Ppmd {
         intake.ask_for_reading_back();
     }
-    let mut files = Vec::new();
-    let mut content = write_block((recipe.method, recipe.level), secret.as_ref(), intake.task, output, |chunks| {
-        if !is_filtered {
-            return take_files(feed, intake, &mut files, |content| chunks.copy(content));
-        }
-        let mut filter = BcjWriter::new_x86(chunks, 0);
-        take_files(feed, intake, &mut files, |content| Ok(io::copy(content, &mut filter)?))?;
-        Ok(filter.finish().map(drop)?)
+    let filters = if is_filtered { vec![x86_filter()] } else { Vec::new() };
+    let method = Method { filters, compressor, level: recipe.level, secret: secret.clone() };
+
+    let mut writer = Writer::begin(output, task)?;
+    writer.add_block(&method, |append, files| {
+        feed.in_turn(intake, &mut |entry, content| {
+            files.push(append_entry(entry, content, append)?);
+            Ok(())
+        })
     })?;
-    if is_filtered {
-        let unpacked = files.iter().map(|file| file.len).sum();
-        content.coders.push(Coder { id: EncoderMethod::ID_BCJ_X86, properties: Vec::new(), unpacked });
+    let secret = secret.filter(|_| !recipe.visible_names);
+    let packing = Method { filters: Vec::new(), compressor: Compressor::Lzma2, level: Level::Normal, secret };
+    writer.finish(MINOR_VERSION, |_| Ok(Some(packing)))
+}
+
+/// An archive that is being written, from wherever the output stood when it was begun.
+pub struct Writer<'a> {
+    pub output: &'a mut Output,
+    pub header: Header,
+    /// The end of the start header.
+    base: u64,
+    task: &'a Task,
+}
+
+impl<'a> Writer<'a> {
+    pub fn begin(output: &'a mut Output, task: &'a Task) -> Result<Self> {
+        output.append(&[0; START_LEN as usize])?;
+        Ok(Self { base: output.len(), output, header: Header::default(), task })
     }
-    let content = Some(content).filter(|_| files.iter().any(|file| file.len > 0));
-    if content.is_none() {
-        output.truncate(START_LEN as u64)?;
+
+    /// Where the next byte goes, as the header counts.
+    pub fn offset(&self) -> u64 {
+        self.output.len() - self.base
     }
-    let index = header::index(content.as_ref(), &files);
-    let secret = secret.as_ref().filter(|_| !recipe.visible_names);
-    let packed_index =
-        write_block((SevenZMethod::Lzma2, Level::Normal), secret, intake.task, output, |chunks| chunks.put(&index))?;
-    let pointer = header::pointer(&packed_index, libdeflater::crc32(&index));
-    let start = header::start(output.len() - START_LEN as u64, &pointer);
-    output.append(&pointer)?;
-    output.write_at(&start, 0)
+
+    /// `produce` appends the content of files and adds their records. No block is left if none had content.
+    pub fn add_block(
+        &mut self,
+        method: &Method,
+        produce: impl FnOnce(&mut Append, &mut Vec<File>) -> Result<()> + Send,
+    ) -> Result<()> {
+        let start = self.output.len();
+        let files = &mut self.header.files;
+        let first = files.len();
+        let block = method.write(self.base, self.task, self.output, |append| produce(append, files))?;
+        let streams = files[first..].iter().filter_map(File::stream).count();
+        if streams == 0 {
+            return self.output.truncate(start);
+        }
+        self.header.blocks.push(Block { streams, ..block });
+        Ok(())
+    }
+
+    /// `packing` gets the length of the header, and says how to pack it, if at all.
+    pub fn finish(self, minor_version: u8, packing: impl FnOnce(u64) -> Result<Option<Method>>) -> Result<()> {
+        let mut bytes = header::print(&self.header);
+        match packing(bytes.len() as u64)? {
+            // libarchive takes no header without files, and an archive with nothing to say needs none.
+            ref packing if self.is_blank() && packing.as_ref().is_none_or(|method| method.secret.is_none()) => {
+                bytes.clear();
+            }
+            Some(method) => {
+                let block =
+                    method.write(self.base, self.task, self.output, |append| append(&mut &bytes[..]).map(drop))?;
+                bytes = header::print_pointer(&Block { crc: Some(crc32fast::hash(&bytes)), ..block });
+            }
+            None => {}
+        }
+        let start = start::print(minor_version, self.offset(), &bytes);
+        self.output.append(&bytes)?;
+        self.output.write_at(&start, self.base - START_LEN)
+    }
+
+    fn is_blank(&self) -> bool {
+        self.offset() == 0 && self.header.files.is_empty() && self.header.properties.is_empty()
+    }
+}
+
+/// Appends an entry's content, which for a symlink is its target, and gives its record.
+pub fn append_entry(entry: &Entry, content: &mut dyn Read, append: &mut Append) -> Result<File> {
+    let link = entry.link.as_deref().unwrap_or_default();
+    Ok(to_file(entry, append_stream(&mut link.as_bytes().chain(content), append)?))
+}
+
+pub fn append_stream(content: &mut dyn Read, append: &mut Append) -> Result<Stream> {
+    let mut content = Summed { content, crc: crc32fast::Hasher::new() };
+    let len = append(&mut content)?;
+    Ok(Stream { len, crc: Some(content.crc.finalize()) })
+}
+
+struct Summed<'a> {
+    content: &'a mut dyn Read,
+    crc: crc32fast::Hasher,
+}
+
+impl Read for Summed<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let read = self.content.read(buffer)?;
+        self.crc.update(&buffer[..read]);
+        Ok(read)
+    }
+}
+
+/// About what start header and header will take, judged from a few thousand entries at most.
+pub fn header_len<'a>(entries: impl ExactSizeIterator<Item = &'a Entry>) -> u64 {
+    const SAMPLE: usize = 4000;
+    const POINTER_LEN: u64 = 40;
+    let count = entries.len();
+    let file = |entry: &Entry| {
+        to_file(entry, Stream { len: entry.size.unwrap_or(0), crc: Some(crc32fast::hash(entry.path.as_bytes())) })
+    };
+    let files: Vec<_> = entries.take(SAMPLE).map(file).collect();
+    let sampled = files.len().max(1);
+    let block = Block { streams: files.iter().filter_map(File::stream).count(), ..Block::chain(Vec::new(), 0..0) };
+    let header = Header { blocks: vec![block], files, ..Header::default() };
+    let packed = Deflater::new(Level::Normal).measure(&header::print(&header));
+    START_LEN + POINTER_LEN + (packed * count / sampled) as u64
 }
