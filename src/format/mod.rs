@@ -149,11 +149,7 @@ impl Recipe {
 
 pub fn write(recipe: &Recipe, feed: &dyn Feed, intake: &Intake, output: &mut Output) -> Result<()> {
     match recipe.format.family() {
-        Family::Zip => {
-            let mut writer = zip::Writer::new(output);
-            writer.add(recipe, feed, intake)?;
-            writer.finish(recipe.comment.as_deref().unwrap_or_default().as_bytes())
-        }
+        Family::Zip => zip::write(recipe, feed, intake, output),
         Family::Tar => tar::write(recipe, feed, intake, output),
         Family::SevenZ => sevenz::write(recipe, feed, intake, output),
         Family::Single => single::write(recipe, feed, intake, output),

@@ -4,6 +4,8 @@
 pub enum Refusal {
     #[error("not changed, because {0}; convert it to get a copy that can be changed")]
     CannotKeep(Obstacle),
+    #[error("a zip cannot hold this comment: it is over 65,535 bytes long, or contains the zip’s own end mark")]
+    ZipComment,
 }
 
 /// What an edit would have to alter without being asked to.

@@ -106,10 +106,13 @@ impl Header {
         matches!(self.made_by >> 8, UNIX | MACOS)
     }
 
+    /// A Unix file may have `\` in its name, but programs that only claim to be Unix use it for folders.
+    pub fn has_literal_backslashes(&self) -> bool {
+        self.is_from_unix() && (self.name.contains(&b'/') || self.field(TIME_FIELD).is_some())
+    }
+
     pub fn name_entry(&self, entry: &mut Entry) {
-        // A Unix file may have `\` in its name, but programs that only claim to be Unix use it for folders.
-        let is_literal = self.is_from_unix() && (self.name.contains(&b'/') || self.field(TIME_FIELD).is_some());
-        let separator = if is_literal { Separator::Slash } else { Separator::SlashOrBackslash };
+        let separator = if self.has_literal_backslashes() { Separator::Slash } else { Separator::SlashOrBackslash };
         let flagged = || std::str::from_utf8(&self.name).ok().filter(|_| self.flags & UTF8 != 0);
         match self.unicode_path().or_else(flagged) {
             Some(name) => names::set_path(entry, name, separator),
@@ -154,7 +157,7 @@ impl Header {
     }
 
     pub fn set_name(&mut self, path: &str, kind: Kind) {
-        self.name = composed(path).as_bytes().to_vec();
+        self.name = path.into();
         if kind == Kind::Dir {
             self.name.push(b'/');
         }
@@ -170,7 +173,7 @@ impl Header {
         }
         let dos = if entry.kind == Kind::Dir { DOS_FOLDER } else { u32::from(mode & 0o200 == 0) * DOS_READ_ONLY };
         let mut header = Self { made_by: UNIX << 8 | 63, needed: 20, external: mode << 16 | dos, ..Self::default() };
-        header.set_name(&entry.path, entry.kind);
+        header.set_name(&composed(&entry.path), entry.kind);
         let (earliest, latest) =
             (jiff::civil::date(1980, 1, 1).at(0, 0, 0, 0), jiff::civil::date(2107, 12, 31).at(23, 59, 58, 0));
         let wall = entry.modified.and_then(Time::local).unwrap_or(earliest).clamp(earliest, latest);

@@ -1,8 +1,11 @@
 //! The end records (4.3.14 to 4.3.16), which say where the index is.
 
+use std::ops::Range;
+
 use super::header::{CENTRAL, Fields, LOCAL, WIDE};
 use crate::disk::Input;
 use crate::model::error::Result;
+use crate::model::refusal::Obstacle;
 use crate::runtime::progress::Control;
 
 const END: &[u8; 4] = b"PK\x05\x06";
@@ -11,6 +14,13 @@ const LOCATOR: &[u8; 4] = b"PK\x06\x07";
 const END_LEN: usize = 22;
 const END64_LEN: u64 = 56;
 const LOCATOR_LEN: u64 = 20;
+/// The Zip64 end record may hold further data (4.3.14.2), but never this much.
+const LONGEST_WIDE_RECORDS: u64 = 1 << 20;
+/// In the last record and in Zip64's: the entries on this disk, those in all, the index's length and its offset.
+const FIGURES: [Range<usize>; 4] = [8..10, 10..12, 12..16, 16..20];
+const WIDE_FIGURES: Range<usize> = 24..56;
+/// In the locator: the offset of the Zip64 end record.
+const LOCATOR_OFFSET: Range<usize> = 8..16;
 /// How much of the file's end is searched: first enough for any comment, then for what others append.
 const TAILS: [usize; 3] = [1 << 10, 66 << 10, 4 << 20];
 
@@ -93,6 +103,32 @@ impl End {
         self.last + (END_LEN + self.comment.len()) as u64
     }
 
+    /// These records as they are stored, up to the end of the comment, with only their figures changed.
+    pub fn restated(&self, summary: Summary, input: &Input, control: &Control) -> Result<Vec<u8>> {
+        let wide_len = self.last.wrapping_sub(self.position);
+        if self.wide && !(END64_LEN + LOCATOR_LEN..=LONGEST_WIDE_RECORDS).contains(&wide_len) {
+            return Err(Obstacle::Layout.into());
+        }
+        let mut bytes = vec![0; (self.archive_end() - self.position) as usize];
+        input.read_exact_at(&mut bytes, self.position, control)?;
+        let (wide, last) = bytes.split_at_mut(wide_len as usize);
+        let figures = [summary.count, summary.count, summary.index_len, summary.index_offset];
+        for (figure, place) in figures.into_iter().zip(FIGURES) {
+            let place = &mut last[place];
+            // A place that sent readers to the Zip64 record goes on doing so (4.4.1.4).
+            if !self.wide || place.iter().any(|byte| *byte != 0xff) {
+                let largest = (1 << (8 * place.len())) - 1;
+                place.copy_from_slice(&figure.min(largest).to_le_bytes()[..place.len()]);
+            }
+        }
+        if !self.wide {
+            return Ok([summary.wide_records(), bytes].concat());
+        }
+        wide[WIDE_FIGURES].copy_from_slice(figures.map(u64::to_le_bytes).as_flattened());
+        wide[(wide_len - LOCATOR_LEN) as usize..][LOCATOR_OFFSET].copy_from_slice(&summary.position.to_le_bytes());
+        Ok(bytes)
+    }
+
     /// Where the index really begins. Bytes put before the archive move it from where it is said to be.
     pub fn index_start(&self, input: &Input, control: &Control) -> Result<Option<u64>> {
         if self.count == 0 && self.index_len == 0 {
@@ -121,14 +157,38 @@ pub fn is_last_disk_only(input: &Input, control: &Control) -> Result<bool> {
     Ok(!is_whole)
 }
 
-/// The end records for an index of `count` entries. Zip64 is used only where a value needs it.
-pub fn records(count: u64, index_offset: u64, index_len: u64, comment: &[u8]) -> Vec<u8> {
-    let mut out = Vec::new();
-    if count >= 0xffff || index_offset >= WIDE || index_len >= WIDE {
-        out.extend([END64, &(END64_LEN - 12).to_le_bytes()[..], &[45, 3, 45, 0], &[0; 8]].concat());
-        out.extend([count, count, index_len, index_offset].into_iter().flat_map(u64::to_le_bytes));
-        out.extend([LOCATOR, &[0; 4][..], &(index_offset + index_len).to_le_bytes(), &1u32.to_le_bytes()].concat());
+/// A comment's length has 16 bits (4.4.25), and readers would take an end signature in it for the real one.
+pub fn can_hold(comment: &[u8]) -> bool {
+    comment.len() <= u16::MAX.into() && memchr::memmem::find(comment, END).is_none()
+}
+
+/// What the end records say about the index. Offsets are as they are stored.
+#[derive(Clone, Copy)]
+pub struct Summary {
+    pub count: u64,
+    pub index_offset: u64,
+    pub index_len: u64,
+    /// Where the end records begin.
+    pub position: u64,
+}
+
+impl Summary {
+    /// The Zip64 end record and its locator, or nothing if no value needs them.
+    fn wide_records(self) -> Vec<u8> {
+        let Self { count, index_offset, index_len, position } = self;
+        let mut out = Vec::new();
+        if count >= 0xffff || index_offset >= WIDE || index_len >= WIDE {
+            out.extend([END64, &(END64_LEN - 12).to_le_bytes()[..], &[45, 3, 45, 0], &[0; 8]].concat());
+            out.extend([count, count, index_len, index_offset].into_iter().flat_map(u64::to_le_bytes));
+            out.extend([LOCATOR, &[0; 4][..], &position.to_le_bytes(), &1u32.to_le_bytes()].concat());
+        }
+        out
     }
+}
+
+/// The end records for an index of `count` entries.
+pub fn records(count: u64, index_offset: u64, index_len: u64, comment: &[u8]) -> Vec<u8> {
+    let mut out = Summary { count, index_offset, index_len, position: index_offset + index_len }.wide_records();
     let count = count.min(0xffff) as u16;
     out.extend(END);
     out.extend([0, 0, count, count].into_iter().flat_map(u16::to_le_bytes));

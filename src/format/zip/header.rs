@@ -124,14 +124,6 @@ impl Header {
         extra_fields(&self.extra).find(|(id, _)| *id == wanted).map(|(_, data)| data)
     }
 
-    pub fn remove_field(&mut self, unwanted: u16) {
-        let mut kept = Vec::new();
-        extra_fields(&self.extra)
-            .filter(|(id, _)| *id != unwanted)
-            .for_each(|(id, data)| push_field(&mut kept, id, data));
-        self.extra = kept;
-    }
-
     /// Reads the fields from "version needed" to the lengths of name and extra fields, which it returns.
     fn read_common(&mut self, fields: &mut Fields) -> (u16, u16) {
         [self.needed, self.flags, self.method, self.time, self.date] = std::array::from_fn(|_| fields.u16());

@@ -55,12 +55,20 @@ pub struct Record {
 pub struct Index {
     pub entries: Vec<Entry>,
     pub records: Vec<Record>,
+    pub directory: Directory,
+}
+
+/// How the index itself is stored.
+#[derive(Default)]
+pub struct Directory {
     /// Where the central headers lie. `None` if the entries were salvaged without them.
     pub extent: Option<Range<u64>>,
     /// The central headers that repeat an earlier one: where each lies, and the number of its entry.
     pub repeats: Vec<(u64, usize)>,
     /// What must be added to a stored offset, modulo 2⁶⁴, because they do not count from the start of the file.
     pub shift: u64,
+    /// Offsets and sizes past 4 GiB were stored modulo 2³².
+    pub has_wrapped: bool,
 }
 
 /// The numbers of the entries whose central header has a Unicode path field.
@@ -116,7 +124,8 @@ impl Index {
         // Without Zip64, older macOS stores sizes and offsets past 4 GiB modulo 2³².
         let wraps = !end.wide && shift > 0 && shift % FOUR_GIB == 0;
         let expected = end.count.min(input.len() / 46) as usize;
-        let mut index = Self { shift: if wraps { 0 } else { shift }, ..Self::default() };
+        let directory = Directory { shift: if wraps { 0 } else { shift }, has_wrapped: wraps, ..Directory::default() };
+        let mut index = Self { directory, ..Self::default() };
         index.entries.reserve(expected);
         index.records.reserve(expected);
         let mut source = input.reader(start..end.position.max(start), control).buffered();
@@ -130,11 +139,11 @@ impl Index {
                 Err(error) => return Err(error),
             };
             unicode_paths.add(index.records.len(), &header);
-            let offset = disk_start(header.disk).wrapping_add(header.offset).wrapping_add(index.shift);
+            let offset = disk_start(header.disk).wrapping_add(header.offset).wrapping_add(index.directory.shift);
             index.push(&header, offset, central)?;
             central += len;
         }
-        index.extent = Some(start..central);
+        index.directory.extent = Some(start..central);
         // Writers without Zip64 let the count wrap, or leave it at its largest.
         let found = index.records.len() as u64;
         if !(found == end.count
@@ -187,7 +196,7 @@ impl Index {
         for (entry, record) in entries.into_iter().zip(records) {
             let first = *first_at.entry(record.offset).or_insert(self.entries.len());
             if self.entries.get(first) == Some(&entry) {
-                self.repeats.push((record.central, first));
+                self.directory.repeats.push((record.central, first));
             } else {
                 self.entries.push(entry);
                 self.records.push(record);

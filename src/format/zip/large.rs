@@ -4,16 +4,16 @@
 //! written as stored until a chunk shows that deflate pays, and what is there is then wrapped in
 //! stored blocks. In the rare case that deflate loses after all, the entry is inflated again.
 
-use super::aes::{self, Sealer};
-use super::header::{DEFLATE, Header, STORED, WIDE};
+use super::cipher::{Cipher, Sealer};
+use super::header::{AES, DEFLATE, HAS_DESCRIPTOR, Header, STORED, WIDE};
+use super::pack::{Draft, Treatment};
+use super::raw::Raw;
 use crate::codec::deflate::{self, CHUNK, Position, STORED_BLOCK, STORED_HEADER};
 use crate::codec::{Codec, Decoder, Lookahead, read_full};
 use crate::disk::{Input, Output};
 use crate::format::checked::{Checked, Declared};
-use crate::model::entry::Entry;
 use crate::model::error::{Cause, Result};
 use crate::runtime::progress::Control;
-use crate::runtime::task::Password;
 
 /// Deflate must promise this share of the whole file. It keeps a video's small, compressible
 /// index at the end from causing the video to be rewritten.
@@ -29,6 +29,7 @@ pub struct Piece {
 
 pub struct Large {
     header: Header,
+    alignment: u16,
     /// Where the data begins.
     start: u64,
     /// Bytes of content so far.
@@ -41,21 +42,32 @@ pub struct Large {
 const WRAPPED_CHUNK: u64 = (CHUNK + CHUNK.div_ceil(STORED_BLOCK) * STORED_HEADER) as u64;
 
 impl Large {
-    pub fn begin(entry: &Entry, password: Option<&Password>, output: &mut Output) -> Result<Self> {
-        let size = entry.size.unwrap_or(0);
-        let mut header = Header { offset: output.len(), size, ..Header::from_entry(entry) };
-        // Encrypted bytes cannot be moved afterwards, so they are deflate from the start.
-        if password.is_some() {
-            header.method = DEFLATE;
-            header.wide = size.div_ceil(CHUNK as u64) * WRAPPED_CHUNK + aes::OVERHEAD >= WIDE;
-            aes::mark(&mut header);
-        }
+    pub fn begin(draft: Draft, size: u64, output: &mut Output) -> Result<Self> {
+        let mut header = Header { offset: output.len(), size, ..draft.header };
         let mut buffer = Vec::new();
-        header.write_local(&mut buffer);
-        let start = header.offset + buffer.len() as u64;
-        let sealer = password.map(|password| Sealer::new(password, &mut buffer)).transpose()?;
-        output.append(&buffer)?;
-        Ok(Self { header, start, len: 0, sealer, buffer })
+        let mut sealer = None;
+        if let Treatment::Encrypt(lock) = draft.treatment {
+            // Encrypted bytes cannot be moved afterwards, so they are deflate from the start.
+            header.method = DEFLATE;
+            header.wide = size.div_ceil(CHUNK as u64) * WRAPPED_CHUNK + lock.cipher.overhead() >= WIDE;
+            // ZipCrypto begins with a check against the CRC, unless this flag says that it comes later.
+            if lock.cipher == Cipher::ZipCrypto {
+                header.flags |= HAS_DESCRIPTOR;
+            }
+            lock.cipher.mark(&mut header);
+            sealer = Some(Sealer::new(lock, &header, &mut buffer)?);
+        }
+        let mut large = Self { header, alignment: draft.alignment, start: 0, len: 0, sealer, buffer };
+        output.append(large.local_header()?.bytes())?;
+        large.start = output.len();
+        output.append(&large.buffer)?;
+        Ok(large)
+    }
+
+    fn local_header(&self) -> Result<Raw> {
+        let mut local = Raw::local(&self.header);
+        local.align(self.header.offset, self.alignment)?;
+        Ok(local)
     }
 
     pub fn push(&mut self, piece: &Piece, output: &mut Output, control: &Control) -> Result<()> {
@@ -66,7 +78,7 @@ impl Large {
             }
         }
         self.len += piece.data.len() as u64;
-        if self.sealer.is_none() {
+        if self.header.method != AES {
             self.header.crc = deflate::join_crc(self.header.crc, piece.crc, piece.data.len() as u64);
         }
         self.buffer.clear();
@@ -123,12 +135,16 @@ impl Large {
             self.inflate_again(output, control)?;
         }
         self.header.packed = output.len() - self.start;
-        self.buffer.clear();
-        self.header.write_local(&mut self.buffer);
-        if self.header.offset + self.buffer.len() as u64 != self.start {
+        if self.header.flags & HAS_DESCRIPTOR != 0 {
+            self.buffer.clear();
+            self.header.write_descriptor(&mut self.buffer);
+            output.append(&self.buffer)?;
+        }
+        let local = self.local_header()?;
+        if self.header.offset + local.bytes().len() as u64 != self.start {
             return Err(Cause::Unverified.into());
         }
-        output.write_at(&self.buffer, self.header.offset)?;
+        output.write_at(local.bytes(), self.header.offset)?;
         Ok(self.header)
     }
 }

@@ -91,7 +91,7 @@ struct Shape {
 /// The bytes of the file that are no part of the archive. Listing must stay quick, so a local header is read
 /// only where the index leaves room for such bytes, and only once for each usual [`Shape`].
 pub fn anomalies(input: &Input, index: &Index, end: Option<&End>, control: &Control) -> Result<Vec<Anomaly>> {
-    let index_start = index.extent.as_ref().map_or(input.len(), |extent| extent.start);
+    let index_start = index.directory.extent.as_ref().map_or(input.len(), |extent| extent.start);
     let mut order = in_file_order(&index.records, index_start);
     let first = order.first().map_or(index_start, |(number, _)| index.records[*number].offset);
     let mut anomalies = Vec::new();
@@ -104,7 +104,7 @@ pub fn anomalies(input: &Input, index: &Index, end: Option<&End>, control: &Cont
     } else if first > mark_len {
         anomalies.push(Anomaly::BytesBefore(first));
     }
-    match (&index.extent, end) {
+    match (&index.directory.extent, end) {
         (Some(extent), Some(end)) => between += stray_len(input, extent.end..end.position, control)?,
         // What follows the last entry that was salvaged is the rest of the index.
         _ => order.truncate(order.len().saturating_sub(1)),

@@ -4,7 +4,7 @@
 //! `docs/architecture.md` says why.
 
 mod aes;
-mod copy;
+mod cipher;
 mod describe;
 mod edit;
 mod end;
@@ -12,11 +12,15 @@ mod header;
 mod index;
 mod large;
 mod layout;
+mod mimetype;
+mod pack;
 mod password;
+mod raw;
 mod read;
 mod remark;
 mod salvage;
 mod write;
+mod zipcrypto;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::{Arc, OnceLock};
@@ -32,13 +36,14 @@ use crate::runtime::task::{Note, Password, Task};
 
 pub use end::{disks, end_len, is_last_disk_only};
 pub use salvage::has_entries;
-pub use write::{Writer, overhead};
+pub use write::{overhead, write};
 
 pub struct Zip {
     input: Input,
     entries: Arc<Vec<Entry>>,
     records: Vec<index::Record>,
-    comment: Vec<u8>,
+    directory: index::Directory,
+    end: Option<end::End>,
     encoding: Option<Encoding>,
     anomalies: Vec<Anomaly>,
     /// The name of every file and folder, for when a link's target can be decoded in two ways.
@@ -57,20 +62,21 @@ pub fn open(input: &Input, options: &OpenOptions, control: &Control) -> Result<O
     }
     let encoding = names::settle(&mut index.entries, options.encoding);
     let anomalies = layout::anomalies(input, &index, end.as_ref(), control)?;
-    let repeated: BTreeSet<_> = index.repeats.iter().map(|(_, number)| *number).collect();
+    let repeated: BTreeSet<_> = index.directory.repeats.iter().map(|(_, number)| *number).collect();
     let notes = repeated.iter().map(|number| Note::about(&*index.entries[*number].path, remark::Remark::ListedTwice));
     let notes = notes.collect();
-    let raw_comment = end.map(|end| end.comment).unwrap_or_default();
-    let comment = match encoding.filter(|_| std::str::from_utf8(&raw_comment).is_err()) {
-        Some(encoding) => encoding.decode(&raw_comment),
-        None => encoding::decode_text(&raw_comment),
+    let raw_comment = end.as_ref().map_or(&[][..], |end| &end.comment);
+    let comment = match encoding.filter(|_| std::str::from_utf8(raw_comment).is_err()) {
+        Some(encoding) => encoding.decode(raw_comment),
+        None => encoding::decode_text(raw_comment),
     };
     let entries = Arc::new(index.entries);
     let zip = Zip {
         input: input.clone(),
         entries: entries.clone(),
         records: index.records,
-        comment: raw_comment,
+        directory: index.directory,
+        end,
         encoding,
         anomalies: anomalies.clone(),
         names: OnceLock::new(),
@@ -87,6 +93,14 @@ pub fn open(input: &Input, options: &OpenOptions, control: &Control) -> Result<O
         opened.findings.problems.push(Damage::Index.into());
     }
     Ok(opened)
+}
+
+impl Zip {
+    fn central_header(&self, number: usize, control: &Control) -> Result<header::Header> {
+        let mut header = header::Header::default();
+        header.read_central(&mut self.input.reader(self.records[number].central..self.input.len(), control))?;
+        Ok(header)
+    }
 }
 
 impl Container for Zip {

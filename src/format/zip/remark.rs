@@ -5,6 +5,11 @@ use std::fmt;
 pub enum Remark {
     ListedTwice,
     FoundElsewhere,
+    LongPassword { limit: usize },
+    MimetypeNotEncrypted,
+    MimetypeGone,
+    WeakCipher,
+    SignatureVoided,
 }
 
 impl fmt::Display for Remark {
@@ -12,6 +17,16 @@ impl fmt::Display for Remark {
         f.write_str(match self {
             Self::ListedTwice => "listed more than once in the archive’s index, and taken once",
             Self::FoundElsewhere => "found elsewhere than the archive’s index says",
+            Self::LongPassword { limit } => {
+                return write!(f, "7-Zip will not open this zip, because its password is longer than {limit} bytes.");
+            }
+            Self::MimetypeNotEncrypted => "not encrypted, because programs recognise the document by it",
+            Self::MimetypeGone => "without it, programs may no longer recognise the document",
+            Self::WeakCipher => {
+                "The new files have the archive’s own encryption, ZipCrypto, which is easy to break. \
+                 Convert the archive to get AES."
+            }
+            Self::SignatureVoided => "It was signed, and this change makes the signature invalid. Sign it again.",
         })
     }
 }

@@ -1,0 +1,315 @@
+//! Compresses new entries on the parallel pipeline: small files whole and in batches, large ones in chunks.
+
+use std::ops::Range;
+
+use super::cipher::{Lock, Sealer};
+use super::header::{DEFLATE, Header};
+use super::large::{Large, Piece};
+use super::mimetype;
+use super::raw::Raw;
+use super::remark::Remark;
+use crate::codec::deflate::{BySize, CHUNK, Deflater, Position};
+use crate::codec::{Level, read_full};
+use crate::disk::names::composed;
+use crate::disk::{Output, Source};
+use crate::format::feed::Batch;
+use crate::format::{Content, Feed, Intake};
+use crate::model::entry::{Entry, Kind};
+use crate::model::error::{Cause, Result};
+use crate::runtime::parallel::{Buffers, Shape, Submit, pipeline};
+use crate::runtime::task::{Note, Task};
+
+#[derive(Clone, Copy)]
+pub enum Treatment<'a> {
+    Store,
+    /// Deflate, unless that would not shrink the file.
+    Compress,
+    /// Compress, then encrypt.
+    Encrypt(Lock<'a>),
+}
+
+/// How one new entry is to be written.
+pub struct Draft<'a> {
+    /// Without method, sizes and CRC.
+    pub header: Header,
+    pub treatment: Treatment<'a>,
+    /// If the entry ends up stored, its data begins at a multiple of this power of two.
+    pub alignment: u16,
+    /// A symlink's target, which is written as its content.
+    pub link: Option<Box<str>>,
+}
+
+impl<'a> Draft<'a> {
+    /// Only files are compressed or encrypted: other readers expect a link's target as it is.
+    pub fn new(entry: &Entry, lock: Option<Lock<'a>>) -> Self {
+        let treatment = match lock {
+            _ if entry.kind != Kind::File => Treatment::Store,
+            Some(lock) => Treatment::Encrypt(lock),
+            None => Treatment::Compress,
+        };
+        // Names are stored composed, so a link to one of them must be too.
+        let spelled = |target| if stays_inside(&entry.path, target) { composed(target).into() } else { target.into() };
+        let link = entry.link.as_deref().map(spelled);
+        Self { header: Header::from_entry(entry), treatment, alignment: 1, link }
+    }
+}
+
+/// Whether a link's target, taken as it is written, never leaves the archive.
+fn stays_inside(link: &str, target: &str) -> bool {
+    let step = |depth: usize, part| match part {
+        "" | "." => Some(depth),
+        ".." => depth.checked_sub(1),
+        _ => Some(depth + 1),
+    };
+    !target.starts_with('/') && target.split('/').try_fold(link.matches('/').count(), step).is_some()
+}
+
+/// Gives the draft for an entry of the feed. Entries are numbered as the feed offers them.
+pub type Drafts<'d, 'a> = dyn Fn(usize, &Entry) -> Draft<'a> + Sync + 'd;
+
+/// The archive that the entries go into. It hears of them in their order, and not of those that were left out.
+pub trait Sink {
+    /// Writes whatever belongs before this entry.
+    fn make_room(&mut self, number: usize, output: &mut Output) -> Result<()>;
+
+    /// Takes the header of an entry that has been written, with its offset in the file.
+    fn enter(&mut self, number: usize, header: Header);
+}
+
+enum Small<'s> {
+    Source(&'s Source),
+    Bytes(Entry, Vec<u8>),
+}
+
+struct Chunk<'a> {
+    number: usize,
+    /// The first chunk of a file brings its draft and its size.
+    beginning: Option<(Draft<'a>, u64)>,
+    piece: Piece,
+}
+
+enum Work<'s, 'a> {
+    Batch(Vec<(usize, Small<'s>)>),
+    Compress(Chunk<'a>),
+    Store(Chunk<'a>),
+}
+
+/// A small entry that is ready, in the bytes of its batch.
+struct Whole {
+    number: usize,
+    header: Header,
+    alignment: u16,
+    /// Where its local header begins.
+    start: usize,
+    data: Range<usize>,
+}
+
+enum Done<'a> {
+    Batch(Vec<Whole>, Vec<u8>),
+    Chunk(Box<Chunk<'a>>),
+}
+
+pub fn pack<'a>(
+    feed: &dyn Feed,
+    level: Level,
+    drafts: &Drafts<'_, 'a>,
+    sink: &mut dyn Sink,
+    intake: &Intake,
+    output: &mut Output,
+) -> Result<()> {
+    let task = intake.task;
+    let inputs = &Buffers::default();
+    let outputs = &Buffers::default();
+    let worker = || {
+        let mut deflaters = BySize::new(level);
+        let mut buffer = vec![0; CHUNK + 1];
+        move |work| {
+            let mut chunk = match work {
+                Work::Batch(batch) => {
+                    let mut wholes = Vec::with_capacity(batch.len());
+                    let mut bytes = outputs.take(0);
+                    for (number, small) in &batch {
+                        let Some((entry, content)) = read_small(small, intake, &mut buffer)? else { continue };
+                        let draft = settle(drafts(*number, entry), entry, content, task);
+                        let deflater = deflaters.pick(content.len() as u64);
+                        wholes.push(write_whole(*number, draft, content, deflater, &mut bytes)?);
+                        task.control.advance(content.len() as u64);
+                    }
+                    return Ok(Done::Batch(wholes, bytes));
+                }
+                Work::Compress(mut chunk) => {
+                    task.control.checkpoint()?;
+                    let piece = &mut chunk.piece;
+                    if let Some(deflated) = deflaters.pick(CHUNK as u64).pack(&piece.data, piece.position)? {
+                        piece.deflated.insert(outputs.take(0)).extend_from_slice(deflated);
+                    }
+                    chunk
+                }
+                Work::Store(chunk) => chunk,
+            };
+            chunk.piece.crc = libdeflater::crc32(&chunk.piece.data);
+            task.control.advance(chunk.piece.data.len() as u64);
+            Ok(Done::Chunk(chunk.into()))
+        }
+    };
+    let mut large = None;
+    let consume = |done| {
+        match done {
+            Done::Batch(wholes, bytes) => {
+                for whole in wholes {
+                    place_whole(whole, &bytes, sink, output)?;
+                }
+                outputs.give(bytes);
+            }
+            Done::Chunk(chunk) => {
+                let Chunk { number, beginning, piece } = *chunk;
+                if let Some((draft, size)) = beginning {
+                    sink.make_room(number, output)?;
+                    large = Some(Large::begin(draft, size, output)?);
+                }
+                let mut file = large.take().ok_or(Cause::Panic)?;
+                file.push(&piece, output, &task.control)?;
+                match piece.position {
+                    Position::Inner => large = Some(file),
+                    Position::Last => sink.enter(number, file.finish(output, &task.control)?),
+                }
+                inputs.give(piece.data);
+                outputs.give(piece.deflated.unwrap_or_default());
+            }
+        }
+        Ok(())
+    };
+    let shape = Shape { threads: task.threads, depth: 4 * task.threads };
+    pipeline(shape, |submit| produce(feed, drafts, intake, inputs, submit), worker, consume)
+}
+
+fn produce<'s, 'a>(
+    feed: &'s dyn Feed,
+    drafts: &Drafts<'_, 'a>,
+    intake: &Intake,
+    buffers: &Buffers,
+    submit: &Submit<Work<'s, 'a>, Done<'a>>,
+) -> Result<()> {
+    let mut batch = Vec::new();
+    let mut filling = Batch::default();
+    let mut offered = 0;
+    feed.feed(intake, &mut |entry, content| {
+        let number = offered;
+        offered += 1;
+        let size = entry.size.unwrap_or(0);
+        if filling.begins_anew(size) && !batch.is_empty() {
+            submit.send(Work::Batch(std::mem::take(&mut batch)))?;
+        }
+        if size > CHUNK as u64 {
+            return intake.stream(entry, content, |content| {
+                let draft = drafts(number, entry);
+                let work = if matches!(draft.treatment, Treatment::Store) { Work::Store } else { Work::Compress };
+                let mut beginning = Some((draft, size));
+                let mut left = size;
+                while left > 0 {
+                    let mut data = buffers.take(left.min(CHUNK as u64) as usize);
+                    if read_full(content, &mut data)? < data.len() {
+                        return Err(Cause::Changed.into());
+                    }
+                    left -= data.len() as u64;
+                    let position = if left > 0 { Position::Inner } else { Position::Last };
+                    let piece = Piece { data, deflated: None, crc: 0, position };
+                    submit.send(work(Chunk { number, beginning: beginning.take(), piece }))?;
+                }
+                // The content's own check waits at its end.
+                read_full(content, &mut [0]).map(drop)
+            });
+        }
+        match content {
+            Content::Source(source) => batch.push((number, Small::Source(source))),
+            content => {
+                let mut bytes = vec![0; size as usize + 1];
+                if let Some(len) = intake.whole(entry, content, &mut bytes)? {
+                    bytes.truncate(len);
+                    batch.push((number, Small::Bytes(entry.clone(), bytes)));
+                }
+            }
+        }
+        Ok(())
+    })?;
+    submit.send(Work::Batch(batch))
+}
+
+/// `None` if the file could not be read and is left out.
+fn read_small<'b>(small: &'b Small, intake: &Intake, buffer: &'b mut [u8]) -> Result<Option<(&'b Entry, &'b [u8])>> {
+    match small {
+        Small::Source(source) => {
+            let len = intake.whole(&source.entry, Content::Source(source), buffer)?;
+            Ok(len.map(|len| (&source.entry, &buffer[..len])))
+        }
+        Small::Bytes(entry, content) => Ok(Some((entry, content))),
+    }
+}
+
+/// Only its content shows whether a file is a document's `mimetype`, whose rules come before all others.
+fn settle<'a>(mut draft: Draft<'a>, entry: &Entry, content: &[u8], task: &Task) -> Draft<'a> {
+    if mimetype::could_be(&entry.path, entry) && mimetype::is_media_type(content) {
+        if matches!(draft.treatment, Treatment::Encrypt(_)) {
+            task.note(Note::about(mimetype::NAME, Remark::MimetypeNotEncrypted));
+        }
+        mimetype::make_plain(&mut draft.header);
+        draft.treatment = Treatment::Store;
+        draft.alignment = 1;
+    }
+    draft
+}
+
+/// Appends an entry's local header and data.
+fn write_whole(
+    number: usize,
+    draft: Draft,
+    content: &[u8],
+    deflater: &mut Deflater,
+    out: &mut Vec<u8>,
+) -> Result<Whole> {
+    let Draft { mut header, treatment, mut alignment, link } = draft;
+    let mut data = link.as_deref().map_or(content, str::as_bytes);
+    header.size = data.len() as u64;
+    header.crc = libdeflater::crc32(data);
+    if !matches!(treatment, Treatment::Store)
+        && let Some(deflated) = deflater.pack(data, Position::Last)?
+    {
+        header.method = DEFLATE;
+        data = deflated;
+        alignment = 1;
+    }
+    header.packed = data.len() as u64;
+    if let Treatment::Encrypt(lock) = treatment {
+        lock.cipher.mark(&mut header);
+        header.packed += lock.cipher.overhead();
+    }
+    let start = out.len();
+    header.write_local(out);
+    let data_start = out.len();
+    if let Treatment::Encrypt(lock) = treatment {
+        let mut sealer = Sealer::new(lock, &header, out)?;
+        let plain_start = out.len();
+        out.extend_from_slice(data);
+        sealer.seal(&mut out[plain_start..]);
+        sealer.finish(out);
+    } else {
+        out.extend_from_slice(data);
+    }
+    Ok(Whole { number, header, alignment, start, data: data_start..out.len() })
+}
+
+fn place_whole(whole: Whole, bytes: &[u8], sink: &mut dyn Sink, output: &mut Output) -> Result<()> {
+    let Whole { number, mut header, alignment, start, data } = whole;
+    sink.make_room(number, output)?;
+    header.offset = output.len();
+    if alignment == 1 {
+        output.append(&bytes[start..data.end])?;
+    } else {
+        let mut local = Raw::local(&header);
+        local.align(header.offset, alignment)?;
+        output.append(local.bytes())?;
+        output.append(&bytes[data])?;
+    }
+    sink.enter(number, header);
+    Ok(())
+}
