@@ -6,6 +6,21 @@ pub enum Refusal {
     CannotKeep(Obstacle),
     #[error("a zip cannot hold this comment: it is over 65,535 bytes long, or contains the zip’s own end mark")]
     ZipComment,
+    #[error("{0}")]
+    Misfit(Misfit),
+}
+
+/// Why a change does not go with the entries that are there. Each has a path that is safe to show.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Misfit {
+    #[error("has no entry “{0}”")]
+    NoEntry(String),
+    #[error("“{0}” is not a name that an entry can have")]
+    BadName(String),
+    #[error("“{0}” is already in the archive")]
+    Taken(String),
+    #[error("a file and a folder cannot have one name in the archive, so “{0}” cannot go in")]
+    FileAndFolder(String),
 }
 
 /// What an edit would have to alter without being asked to.

@@ -1,6 +1,8 @@
 //! Work that the window starts and never waits for.
 
-use crossbeam_channel::{Receiver, Sender, TryRecvError, unbounded};
+use std::time::{Duration, Instant};
+
+use crossbeam_channel::{Receiver, RecvTimeoutError, Sender, TryRecvError, unbounded};
 
 use crate::runtime::progress::Control;
 
@@ -76,4 +78,36 @@ pub fn poll<T: Send + 'static>(slot: &mut Option<Background<T>>) -> Vec<T> {
 /// Frees something large, or closes its files, on another thread.
 pub fn discard(value: impl Send + 'static) {
     std::thread::spawn(move || drop(value));
+}
+
+/// A thread that looks at the disk again and again, and wakes the window only when it has news. Dropping this ends it.
+pub struct Watch<T> {
+    news: Receiver<T>,
+    _alive: Sender<()>,
+}
+
+impl<T: Send + 'static> Watch<T> {
+    pub fn start(ctx: &egui::Context, pause: Duration, mut look: impl FnMut() -> Option<T> + Send + 'static) -> Self {
+        /// A slow look is followed by a pause this many times as long, so that watching costs next to nothing.
+        const REST: u32 = 30;
+        let (alive, ended) = unbounded();
+        let (sender, news) = unbounded();
+        let ctx = ctx.clone();
+        std::thread::spawn(move || {
+            let mut next_pause = pause;
+            while ended.recv_timeout(next_pause) == Err(RecvTimeoutError::Timeout) {
+                let started = Instant::now();
+                if look().is_some_and(|found| sender.send(found).is_ok()) {
+                    ctx.request_repaint();
+                }
+                next_pause = pause.max(started.elapsed() * REST);
+            }
+        });
+        Self { news, _alive: alive }
+    }
+
+    /// The latest news since the last call.
+    pub fn take(&self) -> Option<T> {
+        self.news.try_iter().last()
+    }
 }

@@ -1,15 +1,19 @@
 //! Everything that a user can ask for. Widgets queue these, and `App::act` alone carries them out.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use egui::{Key, KeyboardShortcut, Modifiers, Ui};
 
 use crate::disk::Input;
-use crate::jobs::Job;
+use crate::jobs::{Job, Ticket};
 use crate::model::encoding::Encoding;
-use crate::runtime::process::Intent;
+use crate::ops::Selection;
+use crate::ui::transfer::drop::Landing;
 use crate::ui::transfer::files::{Item, Purpose};
+use crate::ui::transfer::loans::Lent;
 use crate::ui::views::dialogs::Dialog;
+use crate::ui::views::tree::Rearrangement;
 use crate::ui::widgets::{Button, Look};
 
 /// What menus, buttons and shortcuts share.
@@ -29,10 +33,17 @@ pub enum Command {
     OpenEntry,
     ShowInFolder,
     Copy,
+    NewFolder,
     Rename,
+    MoveTo,
     Remove,
     Clear,
     Undo,
+    Redo,
+    Save,
+    SaveAs,
+    Discard,
+    Reload,
     SelectAll,
     Find,
     ToggleMap,
@@ -56,7 +67,7 @@ const COMMAND: Modifiers = Modifiers::COMMAND;
 const COMMAND_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// In the order of the list of shortcuts.
-pub const COMMANDS: [(Command, &str, Option<KeyboardShortcut>); 29] = [
+pub const COMMANDS: [(Command, &str, Option<KeyboardShortcut>); 36] = [
     (Command::Main, "Compress or extract", keys(COMMAND, Key::Enter)),
     (Command::AddFiles, "Add files…", keys(COMMAND, Key::I)),
     (Command::AddFolder, "Add folder…", keys(COMMAND_SHIFT, Key::I)),
@@ -70,7 +81,9 @@ pub const COMMANDS: [(Command, &str, Option<KeyboardShortcut>); 29] = [
     (Command::OpenEntry, "Open with default app", None),
     (Command::ShowInFolder, "Show in folder", None),
     (Command::Copy, "Copy", keys(COMMAND, Key::C)),
+    (Command::NewFolder, "New folder…", keys(COMMAND_SHIFT, Key::N)),
     (Command::Rename, "Rename…", keys(Modifiers::NONE, Key::F2)),
+    (Command::MoveTo, "Move to folder…", keys(COMMAND_SHIFT, Key::M)),
     (
         Command::Remove,
         "Remove",
@@ -78,6 +91,11 @@ pub const COMMANDS: [(Command, &str, Option<KeyboardShortcut>); 29] = [
     ),
     (Command::Clear, "Remove all", None),
     (Command::Undo, "Undo", keys(COMMAND, Key::Z)),
+    (Command::Redo, "Redo", keys(COMMAND_SHIFT, Key::Z)),
+    (Command::Save, "Save", keys(COMMAND, Key::S)),
+    (Command::SaveAs, "Save as…", keys(COMMAND_SHIFT, Key::S)),
+    (Command::Discard, "Discard", None),
+    (Command::Reload, "Reload", keys(Modifiers::NONE, Key::F5)),
     (Command::SelectAll, "Select all", keys(COMMAND, Key::A)),
     (Command::Find, "Search", keys(COMMAND, Key::F)),
     (Command::ToggleMap, "List or map", keys(COMMAND, Key::L)),
@@ -108,8 +126,9 @@ impl Command {
     /// The commands whose keys were pressed. A text field keeps the keys that edit text.
     pub fn pressed(ctx: &egui::Context) -> Vec<Self> {
         let is_typing = ctx.text_edit_focused();
-        let is_free =
-            |command: Self| !is_typing || !matches!(command, Self::Copy | Self::Remove | Self::Undo | Self::SelectAll);
+        let is_free = |command: Self| {
+            !is_typing || !matches!(command, Self::Copy | Self::Remove | Self::Undo | Self::Redo | Self::SelectAll)
+        };
         ctx.input_mut(|input| {
             let mut pressed = Vec::new();
             input.events.retain(|event| {
@@ -123,7 +142,9 @@ impl Command {
                         })
                         .map(|row| row.0)
                         // Holding the keys down must not start the job again and again.
-                        .filter(|command| !repeat || matches!(command, Self::Undo | Self::NextTab | Self::PreviousTab)),
+                        .filter(|command| {
+                            !repeat || matches!(command, Self::Undo | Self::Redo | Self::NextTab | Self::PreviousTab)
+                        }),
                     _ => None,
                 };
                 command.filter(|command| is_free(*command)).map(|command| pressed.push(command)).is_none()
@@ -133,26 +154,70 @@ impl Command {
     }
 }
 
+/// The number of an archive's tab. None is used twice.
+pub type ArchiveId = u64;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Tab {
+    Draft,
+    Archive(ArchiveId),
+}
+
+/// What another program is to do with files.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Use {
+    Open,
+    Copy,
+}
+
 pub enum Action {
+    /// For the tab in front.
     Command(Command),
-    /// Paths that were dropped, pasted or given at the start, and are yet to be looked at.
-    Received(Vec<PathBuf>, Intent),
-    Sorted(Vec<Item>, Intent),
+    CommandFor(ArchiveId, Command),
+    /// Paths that are yet to be looked at.
+    Landed(Vec<PathBuf>, Landing),
+    Sorted(Vec<Item>, Landing),
     OpenPaths(Vec<PathBuf>),
     /// An archive that is no file of the user's. The path says where it would lie.
     OpenBytes(PathBuf, Input),
     Pick(Purpose),
     Picked(Purpose, Vec<PathBuf>),
-    /// `None` is the draft.
-    ShowTab(Option<u64>),
-    CloseTab(u64),
-    Reload(Option<Encoding>),
+    ShowTab(Tab),
+    /// Asks first if it has changes.
+    CloseTab(ArchiveId),
+    /// Forgets the tab's changes for good.
+    Abandon(ArchiveId),
+    SetEncoding(ArchiveId, Option<Encoding>),
+    ShowCompanions,
     ExtractAll {
         into_one_folder: bool,
     },
-    /// A job, or a change, for the archive in this tab.
-    Submit(u64, Box<Job>),
-    Change(u64, crate::ops::edit::Change),
+    /// A job for the archive in this tab.
+    Submit(ArchiveId, Box<Job>),
+    Rearrange(Tab, Rearrangement),
+    /// `then` follows only if the changes were saved.
+    Save {
+        tab: ArchiveId,
+        save_as: Option<PathBuf>,
+        then: Vec<Action>,
+    },
+    /// The rows that are being dragged have left the window.
+    RowsLeft,
+    HandOverFiles(Vec<PathBuf>, Use),
+    HandOverEntries(ArchiveId, Selection, Use),
+    /// An entry has been unpacked for another program, which may change it.
+    Lend(Lent),
+    /// Saves a lent file under this path.
+    Rescue {
+        file: PathBuf,
+        to: PathBuf,
+    },
+    /// The changes to this lent file need no more looking after.
+    Release(PathBuf),
+    /// Puts a warning on the line of a job that has ended.
+    Warn(Arc<Ticket>, String),
+    Remember(PathBuf),
+    Forget(Vec<PathBuf>),
     ExplorerMenu(bool),
     Reveal(PathBuf),
     Launch(PathBuf),
@@ -169,6 +234,10 @@ pub struct Actions(pub Vec<Action>);
 impl Actions {
     pub fn push(&mut self, action: Action) {
         self.0.push(action);
+    }
+
+    pub fn ask(&mut self, dialog: impl Into<Dialog>) {
+        self.push(Action::Dialog(dialog.into()));
     }
 
     pub fn run(&mut self, command: Command) {

@@ -4,7 +4,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
-use crate::disk::{Input, PrivateFolder};
+use crate::disk::{Input, PrivateFolder, Stamp};
 use crate::format;
 use crate::jobs::{Job, Status};
 use crate::model::error::{Error, Result};
@@ -12,17 +12,14 @@ use crate::ops::{Selection, extract};
 use crate::runtime::progress::{Control, lock};
 use crate::ui::app::App;
 use crate::ui::background::Background;
-use crate::ui::command::Action;
+use crate::ui::command::{Action, ArchiveId, Use};
 use crate::ui::desktop::Desktop;
+use crate::ui::transfer::drag_out::Cargo;
 use crate::ui::transfer::files;
+use crate::ui::transfer::loans::{self, Lent};
+use crate::ui::views::archive::{Content, Request};
 use crate::ui::views::dialogs::Dialog;
 use crate::words;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Use {
-    Open,
-    Copy,
-}
 
 fn fresh_path(folder: &Mutex<Option<PrivateFolder>>, within: &Path) -> Result<PathBuf> {
     let mut slot = lock(folder);
@@ -68,10 +65,12 @@ impl App {
         self.errands.push(Background::once(ctx, move |_| or_error(hand_over(&paths, usage, None, &desktop))));
     }
 
-    pub(super) fn hand_over_entries(&mut self, ctx: &egui::Context, selection: Selection, usage: Use) {
-        let Some(tab) = self.tab() else { return };
+    pub(super) fn hand_over_entries(&mut self, ctx: &egui::Context, id: ArchiveId, selection: Selection, usage: Use) {
+        let Some(tab) = self.tabs.get(id) else { return };
+        let archive = tab.origin.path();
+        let entry = tab.view.single().filter(|_| usage == Use::Open).map(|node| tab.view.tree().path(node));
         let (mut request, keyring, home) =
-            (tab.extraction(None, selection, &self.settings), tab.keyring.clone(), tab.folder());
+            (tab.extraction(None, selection, &self.settings), tab.batch.keyring.clone(), tab.folder());
         let (desktop, folder, within) =
             (self.around.desktop.clone(), self.private_folder.clone(), self.around.temp_folder.clone());
         self.strip.say("Unpacking…".into());
@@ -81,6 +80,12 @@ impl App {
                 Job::Extract(request).run(&keyring.task(&outbox.control))
             });
             outbox.send(Action::Say(String::new()));
+            if let (Some(path), Ok(report)) = (entry, &extracted)
+                && let [file] = &report.outcome.outputs[..]
+                && let Some(stamp) = Stamp::at(file)
+            {
+                outbox.send(Action::Lend(Lent { tab: id, archive, path, file: file.clone(), stamp }));
+            }
             match extracted {
                 Ok(report) if report.status == Status::Cancelled => {}
                 Ok(report) if report.status != Status::Done => {
@@ -91,5 +96,51 @@ impl App {
                 )),
             }
         }));
+    }
+
+    /// What is saved in another program becomes a change to its archive, or else can be saved elsewhere.
+    pub(super) fn take_back_lent_files(&mut self) {
+        for lent in self.loans.take_changed() {
+            let home =
+                self.tabs.archives.iter_mut().find(|tab| tab.id == lent.tab || tab.path() == Some(&lent.archive));
+            let home = home.filter(|tab| tab.may_take_changes());
+            self.loans.set_stranded(&lent.file, home.is_none());
+            match home {
+                Some(tab) => {
+                    let name = words::file_name(&lent.file);
+                    self.strip.say(format!("{name} was changed. Save {} to keep that.", tab.title));
+                    tab.stage(Request::Edited { file: lent.file, path: lent.path });
+                }
+                None => self.actions.ask(super::leaving::offer_to_rescue(&lent, None)),
+            }
+        }
+    }
+
+    pub(super) fn rescue(&mut self, ctx: &egui::Context, file: PathBuf, to: PathBuf) {
+        self.errands.push(Background::stream(ctx, move |outbox| match loans::rescue(&file, &to, &outbox.control) {
+            Ok(saved) => {
+                outbox.send(Action::Release(file));
+                outbox.send(Action::Say(format!("Saved as {}", words::path(&saved))));
+            }
+            Err(error) => outbox.send(Action::Dialog(Dialog::Error(error))),
+        }));
+    }
+
+    pub(super) fn drag_rows_out(&mut self) {
+        let cargo = match self.tabs.archive() {
+            None => match self.tabs.draft.selected_paths() {
+                paths if paths.is_empty() => return,
+                paths => Cargo::Files(paths),
+            },
+            Some(tab) => match tab.selected_content(&mut self.actions) {
+                None => return,
+                Some(Content::OnDisk(files)) => Cargo::Files(files),
+                Some(Content::Stored(selection)) => Cargo::Entries {
+                    request: tab.extraction(None, selection, &self.settings),
+                    keyring: tab.batch.keyring.clone(),
+                },
+            },
+        };
+        self.actions.push(Action::DragOut(cargo));
     }
 }

@@ -2,36 +2,34 @@
 
 mod act;
 mod handover;
+mod jobs;
+mod leaving;
+mod pick;
 mod receive;
+mod tabs;
 
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use crossbeam_channel::{Receiver, Sender, unbounded};
 use egui::{ThemePreference, Ui, ViewportCommand};
 
 use crate::disk::PrivateFolder;
-use crate::jobs::{Report, Status, Ticket, Verb};
+use crate::jobs::Ticket;
 use crate::runtime::process::Intent;
 use crate::runtime::progress::lock;
-use crate::ui::app::receive::Hover;
-use crate::ui::asker::Question;
 use crate::ui::background::Background;
-use crate::ui::command::{Action, Actions, Command};
+use crate::ui::command::{Action, Actions, Command, Tab};
 use crate::ui::desktop::Desktop;
 use crate::ui::settings::{Appearance, Saver, Settings};
 use crate::ui::shell::strip::Strip;
-use crate::ui::shell::tabs;
+use crate::ui::shell::tabs::Bar;
 use crate::ui::shell::zoom::Zoom;
 use crate::ui::transfer::drag_out::DragOut;
-use crate::ui::transfer::files;
-use crate::ui::views::archive::ArchiveTab;
-use crate::ui::views::dialogs::{Asking, Dialog};
-use crate::ui::views::draft::options::Options;
-use crate::ui::views::draft::{Choice, Draft};
+use crate::ui::transfer::loans::Loans;
+use crate::ui::views::dialogs::Dialogs;
 use crate::ui::views::start;
-use crate::words;
+use crate::ui::widgets::{focus, theme};
 
 /// A job that took this long may have been left alone, so its end is worth a notification.
 const LONG_JOB: Duration = Duration::from_secs(5);
@@ -60,32 +58,26 @@ impl Surroundings {
     }
 }
 
+/// Its fields are private to this folder: views are handed what they show, and answer with actions.
 pub struct App {
-    pub(in crate::ui) around: Surroundings,
-    pub(in crate::ui) settings: Settings,
+    around: Surroundings,
+    settings: Settings,
     saver: Saver,
-    pub(in crate::ui) draft: Draft,
-    /// The drafts of running jobs, which come back if nothing is made.
-    pub(in crate::ui) drafts_at_work: Vec<(Arc<Ticket>, (Choice, Options))>,
-    pub(in crate::ui) tabs: Vec<ArchiveTab>,
-    /// `None` is the draft.
-    pub(in crate::ui) current: Option<u64>,
-    pub(in crate::ui) next_id: u64,
-    pub(in crate::ui) strip: Strip,
-    pub(in crate::ui) drag_out: DragOut,
-    pub(in crate::ui) dialogs: Vec<Dialog>,
-    pub(in crate::ui) questions: (Sender<Question>, Receiver<Question>),
-    asking: Option<Asking>,
-    /// Short background work that ends in an action.
-    pub(in crate::ui) errands: Vec<Background<Action>>,
-    /// Drops that are being looked at. The main button waits for them.
-    pub(in crate::ui) arriving: usize,
-    pub(in crate::ui) wants_main: bool,
-    pub(in crate::ui) is_picking: bool,
-    pub(in crate::ui) hover: Hover,
-    pub(in crate::ui) private_folder: Arc<Mutex<Option<PrivateFolder>>>,
-    pub(in crate::ui) is_quitting: bool,
-    pub(in crate::ui) actions: Actions,
+    tabs: tabs::Tabs,
+    dialogs: Dialogs,
+    strip: Strip,
+    drag_out: DragOut,
+    /// For each job that has not ended.
+    senders: Vec<(Arc<Ticket>, jobs::Sender)>,
+    arrivals: receive::Arrivals,
+    loans: Loans,
+    private_folder: Arc<Mutex<Option<PrivateFolder>>>,
+    actions: Actions,
+    /// Short background work that ends in actions.
+    errands: Vec<Background<Action>>,
+    /// Whether Recent has been checked since the start screen came into view.
+    is_recent_checked: bool,
+    is_quitting: bool,
     is_styled: bool,
     zoom: Zoom,
 }
@@ -98,129 +90,119 @@ impl App {
         paths: Vec<PathBuf>,
         intent: Intent,
     ) -> Self {
-        crate::ui::widgets::theme::install(ctx);
-        Self {
+        theme::install(ctx);
+        let mut app = Self {
             saver: Saver::new(around.settings_file.clone(), &settings),
-            draft: Draft::new(&settings),
-            drafts_at_work: Vec::new(),
-            tabs: Vec::new(),
-            current: None,
-            next_id: 0,
-            strip: Strip::new(ctx),
             drag_out: DragOut::new(around.desktop.clone(), &around.temp_folder),
-            dialogs: Vec::new(),
-            questions: unbounded(),
-            asking: None,
-            errands: Vec::new(),
-            arriving: 0,
-            wants_main: false,
-            is_picking: false,
-            hover: Hover::default(),
-            private_folder: Arc::default(),
-            is_quitting: false,
-            actions: Actions((!paths.is_empty()).then_some(Action::Received(paths, intent)).into_iter().collect()),
-            is_styled: false,
-            zoom: Zoom::default(),
             around,
             settings,
-        }
-    }
-
-    pub(in crate::ui) fn tab(&self) -> Option<&ArchiveTab> {
-        self.tabs.iter().find(|tab| Some(tab.id) == self.current)
+            tabs: tabs::Tabs::default(),
+            dialogs: Dialogs::default(),
+            strip: Strip::new(ctx),
+            senders: Vec::new(),
+            arrivals: receive::Arrivals::default(),
+            loans: Loans::default(),
+            private_folder: Arc::default(),
+            actions: Actions::default(),
+            errands: Vec::new(),
+            is_recent_checked: false,
+            is_quitting: false,
+            is_styled: false,
+            zoom: Zoom::default(),
+        };
+        app.receive_from_start(paths, intent);
+        app
     }
 
     /// Whether anything is still going on, apart from a job that is paused or waits for an answer.
     #[cfg(test)]
-    pub(in crate::ui) fn is_working(&self) -> bool {
-        let view = self.tab().map_or(&self.draft.view, |tab| &tab.view);
-        let is_asked = self.asking.is_some();
-        let has_background =
-            !self.errands.is_empty() || self.tab().is_some_and(ArchiveTab::is_working) || self.strip.unfinished() > 0;
-        let is_on_show = self.tab().map_or(!self.draft.is_empty(), ArchiveTab::has_rows);
-        (has_background && !is_asked)
-            || self.draft.is_working()
-            || !self.actions.0.is_empty()
-            || (is_on_show && view.is_arranging())
+    pub fn is_working(&self) -> bool {
+        let draft = &self.tabs.draft;
+        let is_front_working = match self.tabs.archive() {
+            Some(tab) => tab.is_working(),
+            None => !draft.is_empty() && draft.view.is_arranging(),
+        };
+        let has_background = is_front_working || !self.errands.is_empty() || self.strip.unfinished() > 0;
+        (has_background && !self.dialogs.is_job_asking()) || draft.is_working() || !self.actions.0.is_empty()
     }
 
-    /// Takes the paths of a later start.
-    pub fn receive_from_start(&mut self, paths: Vec<PathBuf>, intent: Intent) {
-        if !paths.is_empty() {
-            self.actions.push(Action::Received(paths, intent));
-        }
+    #[cfg(test)]
+    pub fn is_dragging_out(&self) -> bool {
+        self.drag_out.is_working()
+    }
+
+    #[cfg(test)]
+    pub fn is_quitting(&self) -> bool {
+        self.is_quitting
     }
 
     /// Everything but drawing. It also runs while the window is hidden.
     pub fn logic(&mut self, ctx: &egui::Context) {
-        for mut errand in std::mem::take(&mut self.errands) {
+        self.errands.retain_mut(|errand| {
             self.actions.0.extend(errand.take());
-            self.errands.extend((!errand.is_done()).then_some(errand));
-        }
+            !errand.is_done()
+        });
         self.drag_out.update(&mut self.strip, &mut self.actions);
         for (ticket, report) in self.strip.take_ended() {
             self.job_ended(ctx, &ticket, &report);
         }
-        if ctx.input(|input| input.viewport().close_requested()) && self.strip.unfinished() > 0 {
+        self.take_back_lent_files();
+        if ctx.input(|input| input.viewport().close_requested()) && !self.may_close() {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);
             self.actions.run(Command::Quit);
         }
+        let kept_companions = self.settings.keep_companions;
         self.act_all(ctx);
+        self.follow_settings(kept_companions);
+
         let yields = self.strip.queue.is_busy();
-        self.draft.update(ctx, yields);
-        if let Some(Dialog::Compare(comparison)) = self.dialogs.last() {
-            comparison.set_yielding(yields);
+        self.tabs.draft.update(ctx, yields);
+        for tab in &mut self.tabs.archives {
+            tab.update(ctx, Tab::Archive(tab.id) == self.tabs.front, &self.settings, &mut self.actions);
         }
-        for tab in &mut self.tabs {
-            if tab.update(ctx, Some(tab.id) == self.current, &self.settings) {
-                tab.path().into_iter().for_each(|path| self.settings.remember(path));
-            }
-        }
-        if self.wants_main && self.arriving == 0 && !self.tab().is_some_and(ArchiveTab::is_opening) {
-            self.wants_main = false;
+        if self.arrivals.wants_main && !self.is_main_early() {
+            self.arrivals.wants_main = false;
             self.actions.run(Command::Main);
-            self.act_all(ctx);
         }
-        if self.is_quitting && self.strip.unfinished() == 0 {
+        self.act_all(ctx);
+        self.dialogs.update(yields);
+        self.check_recent(ctx);
+        if self.is_quitting && self.may_close() {
             ctx.send_viewport_cmd(ViewportCommand::Close);
         }
         self.saver.keep_up_with(&self.settings);
     }
 
-    fn job_ended(&mut self, ctx: &egui::Context, ticket: &Arc<Ticket>, report: &Arc<Report>) {
-        if let Some(index) = self.drafts_at_work.iter().position(|(other, _)| Arc::ptr_eq(other, ticket)) {
-            let (_, draft) = self.drafts_at_work.remove(index);
-            if !report.has_result() {
-                self.draft.restore(ctx, draft);
+    fn may_close(&self) -> bool {
+        if self.is_quitting { self.strip.unfinished() == 0 } else { self.question_before_quitting().is_none() }
+    }
+
+    fn follow_settings(&mut self, kept_companions: bool) {
+        if self.settings.keep_companions != kept_companions {
+            for tab in &mut self.tabs.archives {
+                tab.reload();
             }
         }
-        match (report.verb, &report.outcome.outputs[..]) {
-            (Verb::Edit, _) => {
-                self.tabs.iter_mut().filter(|tab| tab.path() == Some(&report.subject)).for_each(ArchiveTab::reload)
-            }
-            (Verb::Create | Verb::Convert, [only]) => self.settings.remember(only),
-            _ => {}
-        }
-        if report.status == Status::Failed && self.dialogs.is_empty() {
-            self.dialogs.push(Dialog::Report(report.clone()));
-        }
-        let is_unseen = ctx.input(|input| input.viewport().focused == Some(false));
-        if self.settings.notify
-            && is_unseen
-            && report.time >= self.around.long_job
-            && report.status != Status::Cancelled
-        {
-            let (desktop, report) = (self.around.desktop.clone(), report.clone());
-            self.errands.push(Background::stream(ctx, move |_| desktop.notify(&report.name(), &report.summary())));
-            ctx.send_viewport_cmd(ViewportCommand::RequestUserAttention(egui::UserAttentionType::Informational));
+    }
+
+    /// Drops the recent archives that are gone, whenever the user comes back to the start screen.
+    fn check_recent(&mut self, ctx: &egui::Context) {
+        let has_focus = ctx.input(|input| input.viewport().focused != Some(false));
+        let is_in_view = has_focus && self.tabs.front == Tab::Draft && self.tabs.draft.is_empty();
+        let was_checked = std::mem::replace(&mut self.is_recent_checked, is_in_view);
+        if is_in_view && !was_checked && !self.settings.recent.is_empty() {
+            let mut paths = self.settings.recent.clone();
+            self.errands.push(Background::once(ctx, move |_| {
+                paths.retain(|path| matches!(path.try_exists(), Ok(false)));
+                Action::Forget(paths)
+            }));
         }
     }
 
     pub fn frame(&mut self, ui: &mut Ui) {
         let ctx = &ui.ctx().clone();
         // Fonts that are installed during a frame, as in a test, arrive with the next.
-        self.is_styled = self.is_styled
-            || ctx.fonts(|fonts| fonts.families().contains(&crate::ui::widgets::theme::bold(1.0).family));
+        self.is_styled = self.is_styled || ctx.fonts(|fonts| fonts.families().contains(&theme::bold(1.0).family));
         if !self.is_styled {
             return ctx.request_repaint();
         }
@@ -230,112 +212,54 @@ impl App {
             Appearance::Dark => ThemePreference::Dark,
         });
         self.zoom.fit(ctx);
-        self.asking = self.asking.take().or_else(|| self.questions.1.try_recv().ok().map(Asking::new));
         self.take_input(ctx);
-        let keep_companions = self.settings.keep_companions;
 
-        tabs::Bar { tabs: &self.tabs, current: self.current, can_undo: self.draft.can_undo() }
+        Bar { draft: &self.tabs.draft, archives: &self.tabs.archives, front: self.tabs.front }
             .show(ui, &mut self.actions);
         self.strip.show(ui, &mut self.actions);
-        let batch = self.batch().into_iter().filter_map(|tab| tab.path().cloned()).collect::<Vec<_>>();
-        match self.tabs.iter_mut().find(|tab| Some(tab.id) == self.current) {
-            Some(tab) => tab.show(ui, &batch, &mut self.settings, &mut self.actions),
-            None if self.draft.is_empty() => {
-                start::show(ui, self.around.takes_drops, &self.settings.recent, &self.draft, &mut self.actions)
-            }
-            None => self.draft.show(ui, &mut self.settings, &mut self.actions),
-        }
-        self.show_dialog(ctx);
+        self.show_front(ui);
+        let kept_companions = self.settings.keep_companions;
+        self.dialogs.show(ctx, &mut self.settings, &mut self.tabs.draft.options, &mut self.actions);
+        self.follow_settings(kept_companions);
         self.show_hover(ctx);
         self.drag_out.show(ctx);
 
-        if self.settings.keep_companions != keep_companions {
-            self.tabs.iter_mut().for_each(ArchiveTab::reload);
-        }
         // What was clicked or typed takes effect in the next frame's logic.
-        let has_input = ctx.input(|input| {
-            input.pointer.any_click()
-                || input
-                    .events
-                    .iter()
-                    .any(|event| matches!(event, egui::Event::Key { .. } | egui::Event::AccessKitActionRequest(_)))
-        });
-        if has_input || !self.actions.0.is_empty() || self.draft.wants_update() {
+        let is_command =
+            |event: &egui::Event| matches!(event, egui::Event::Key { .. } | egui::Event::AccessKitActionRequest(_));
+        let has_input = ctx.input(|input| input.pointer.any_click() || input.events.iter().any(is_command));
+        if has_input || !self.actions.0.is_empty() || self.tabs.draft.wants_update() {
             ctx.request_repaint();
         }
     }
 
-    fn system_theme(&self) -> ThemePreference {
-        self.around.desktop.is_dark().map_or(ThemePreference::System, |is_dark| {
-            if is_dark { ThemePreference::Dark } else { ThemePreference::Light }
-        })
+    fn show_front(&mut self, ui: &mut Ui) {
+        let batch: Vec<_> = self.tabs.batch().filter_map(|tab| tab.path().cloned()).collect();
+        if let Some(tab) = self.tabs.archive_mut() {
+            tab.show(ui, &batch, &self.settings, &mut self.actions);
+        } else if self.tabs.draft.is_empty() {
+            start::show(ui, self.around.takes_drops, &self.settings.recent, &self.tabs.draft, &mut self.actions);
+        } else {
+            self.tabs.draft.show(ui, &self.settings, &mut self.actions);
+        }
     }
 
-    /// The tabs that were opened together with the current one.
-    pub(in crate::ui) fn batch(&self) -> Vec<&ArchiveTab> {
-        self.tab()
-            .map(|current| self.tabs.iter().filter(|tab| tab.batch == current.batch).collect())
-            .unwrap_or_default()
+    fn system_theme(&self) -> ThemePreference {
+        match self.around.desktop.is_dark() {
+            Some(true) => ThemePreference::Dark,
+            Some(false) => ThemePreference::Light,
+            None => ThemePreference::System,
+        }
     }
 
     fn take_input(&mut self, ctx: &egui::Context) {
-        let dropped: Vec<_> =
-            ctx.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
-        if !dropped.is_empty() {
-            self.actions.push(Action::Received(dropped, Intent::AsIfDropped));
-            // The keyboard is still with the file manager, and Ctrl+Enter is likely to come next.
-            ctx.send_viewport_cmd(ViewportCommand::Focus);
-        }
-        if self.asking.is_some() || !self.dialogs.is_empty() {
-            return;
-        }
-        Command::pressed(ctx).into_iter().for_each(|command| self.actions.run(command));
-        let pasted = ctx.input(|input| {
-            input
-                .events
-                .iter()
-                .find_map(|event| if let egui::Event::Paste(text) = event { Some(text.clone()) } else { None })
-        });
-        if let Some(text) = pasted.filter(|_| !ctx.text_edit_focused()) {
-            self.errands.push(Background::once(ctx, |_| files::pasted(text)));
-        }
-    }
-
-    fn show_dialog(&mut self, ctx: &egui::Context) {
-        let asks_to_quit = self.asks_to_quit();
-        if let Some(asking) = self.asking.as_mut().filter(|_| !asks_to_quit) {
-            if asking.show(ctx) {
-                self.asking = None;
-                ctx.request_repaint();
+        focus::take_tab(ctx);
+        self.take_drop(ctx);
+        if self.dialogs.is_empty() {
+            for command in Command::pressed(ctx) {
+                self.actions.run(command);
             }
-        } else if self
-            .dialogs
-            .last_mut()
-            .is_some_and(|dialog| dialog.show(ctx, &mut self.settings, &mut self.draft.options, &mut self.actions))
-        {
-            self.dialogs.pop();
-        }
-    }
-
-    fn asks_to_quit(&self) -> bool {
-        matches!(self.dialogs.last(), Some(Dialog::Confirm { then: Some(then), .. }) if matches!(**then, Action::StopAndQuit))
-    }
-
-    pub(in crate::ui) fn quit(&mut self) {
-        let unfinished = self.strip.unfinished() as u64;
-        if unfinished == 0 {
-            self.is_quitting = true;
-        } else if !self.asks_to_quit() && !self.is_quitting {
-            let title = format!(
-                "{} not finished",
-                if unfinished == 1 {
-                    "A job has".into()
-                } else {
-                    format!("{} have", words::counted(unfinished, "job"))
-                }
-            );
-            let text = "If you quit now, no half-written file stays behind, and your originals are not touched.";
-            self.dialogs.push(Dialog::confirm(title, text, ["Stop and quit", "Keep working"], Action::StopAndQuit));
+            self.take_paste(ctx);
         }
     }
 }

@@ -1,122 +1,186 @@
-//! What becomes of files that are dropped, pasted or named at the start.
+//! What becomes of files that are dropped, pasted or named at a start.
 
 use std::path::PathBuf;
 
-use crate::disk::{Rules, volumes};
-use crate::ops::{Origin, edit};
+use egui::ViewportCommand;
+
+use super::App;
+use crate::disk::volumes;
+use crate::ops::Origin;
 use crate::runtime::process::Intent;
-use crate::ui::app::App;
-use crate::ui::asker::Keyring;
-use crate::ui::background::{self, Background};
-use crate::ui::command::Action;
-use crate::ui::transfer::files::Item;
-use crate::ui::views::archive::ArchiveTab;
+use crate::ui::background::Background;
+use crate::ui::command::{Action, ArchiveId, Tab};
+use crate::ui::transfer::drop::{self, Backing, Hover, Landing, Target};
+use crate::ui::transfer::files::{self, Item};
+use crate::ui::views::archive::Request;
+use crate::ui::views::dialogs::Prompt;
 use crate::ui::views::start;
+use crate::ui::views::tree::{ROOT, TreeView};
 use crate::words;
 
-/// The files that are being held over the window.
+/// Files on their way in.
 #[derive(Default)]
-pub struct Hover {
-    paths: Vec<PathBuf>,
-    looking: Option<Background<Vec<Item>>>,
-    items: Option<Vec<Item>>,
-}
-
-enum Fate {
-    Open,
-    JoinDraft,
-    JoinArchive(u64),
-}
-
-fn look_at(paths: &[PathBuf]) -> Vec<Item> {
-    paths.iter().map(|path| Item::look_at(path)).collect()
+pub struct Arrivals {
+    hover: Hover,
+    /// How many lots are being looked at.
+    pub pending: usize,
+    /// The main button was pressed meanwhile, and waits for them.
+    pub wants_main: bool,
 }
 
 impl App {
+    /// Paths from a start of the program never go into an open archive.
+    pub fn receive_from_start(&mut self, paths: Vec<PathBuf>, intent: Intent) {
+        let landing = match intent {
+            _ if paths.is_empty() => return,
+            Intent::AsIfDropped => Landing::Beside,
+            Intent::Compress => Landing::Draft { folder: String::new() },
+            Intent::ExtractHere => Landing::ExtractHere,
+        };
+        self.actions.push(Action::Landed(paths, landing));
+    }
+
     /// The overlay and the drop both ask this, so the one cannot promise what the other does not do.
-    fn fate(&self, items: &[Item]) -> Fate {
-        match self.tab().filter(|tab| tab.is_changeable()) {
-            _ if self.draft.is_empty() && items.iter().all(|item| item.is_archive) => Fate::Open,
-            Some(tab) => Fate::JoinArchive(tab.id),
-            None => Fate::JoinDraft,
+    fn landing(&self, ctx: &egui::Context, pointer: Option<egui::Pos2>) -> Landing {
+        let folder = |view: &TreeView| pointer.map(|at| view.tree().path(view.folder_at(at))).unwrap_or_default();
+        match (self.tabs.archive(), pointer) {
+            (None, _) if !self.tabs.draft.is_empty() => Landing::Draft { folder: folder(&self.tabs.draft.view) },
+            (Some(tab), _) if !tab.is_changeable() => Landing::Anywhere,
+            (None, _) => Landing::Anywhere,
+            (Some(tab), None) => Landing::Undecided(tab.id),
+            (Some(tab), Some(at)) if drop::halves(ctx).0.contains(at) => {
+                Landing::Archive { tab: tab.id, folder: folder(&tab.view) }
+            }
+            (Some(_), Some(_)) => Landing::Beside,
+        }
+    }
+
+    fn opens(&self, landing: &Landing, are_archives: bool) -> bool {
+        match landing {
+            Landing::Anywhere => are_archives && self.tabs.draft.is_empty(),
+            Landing::Beside | Landing::Undecided(_) => are_archives,
+            Landing::ExtractHere => true,
+            Landing::Draft { .. } | Landing::Archive { .. } => false,
+        }
+    }
+
+    pub(super) fn take_drop(&mut self, ctx: &egui::Context) {
+        let dropped: Vec<_> =
+            ctx.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
+        if !dropped.is_empty() {
+            // Under a dialog, the user cannot have aimed at anything.
+            let pointer = ctx.pointer_latest_pos().filter(|_| self.dialogs.is_empty());
+            self.actions.push(Action::Landed(dropped, self.landing(ctx, pointer)));
+            // The keyboard is still with the file manager, and Ctrl+Enter is likely to come next.
+            ctx.send_viewport_cmd(ViewportCommand::Focus);
+        }
+    }
+
+    pub(super) fn take_paste(&mut self, ctx: &egui::Context) {
+        let pasted = |event: &egui::Event| if let egui::Event::Paste(text) = event { Some(text.clone()) } else { None };
+        if let Some(text) = ctx.input(|input| input.events.iter().find_map(pasted)).filter(|_| !ctx.text_edit_focused())
+        {
+            let landing = self.landing(ctx, None);
+            self.errands.push(Background::once(ctx, |_| files::pasted(text, landing)));
         }
     }
 
     pub(super) fn show_hover(&mut self, ctx: &egui::Context) {
-        let paths: Vec<_> =
-            ctx.input(|input| input.raw.hovered_files.iter().filter_map(|file| file.path.clone()).collect());
-        if paths != self.hover.paths {
-            let held = paths.clone();
-            self.hover = Hover {
-                looking: (!paths.is_empty()).then(|| Background::once(ctx, move |_| look_at(&held))),
-                paths,
-                items: None,
+        self.arrivals.hover.update(ctx);
+        let Some(what) = self.arrivals.hover.what() else { return };
+        let Some(are_archives) = self.arrivals.hover.are_archives() else { return };
+        let pointer = ctx.pointer_latest_pos().filter(|_| self.dialogs.is_empty());
+        let landing = self.landing(ctx, pointer);
+        let over_list = |view: &TreeView, area, headline, is_under_pointer: bool| {
+            let folder = pointer.filter(|_| is_under_pointer).map_or(ROOT, |at| view.folder_at(at));
+            let detail = match folder {
+                ROOT => what.clone(),
+                folder => format!("{what}, into the folder {}", words::escaped(view.tree().name(folder))),
             };
-        }
-        self.hover.items = background::poll(&mut self.hover.looking).pop().or(self.hover.items.take());
-        let what = match &self.hover.paths[..] {
-            [] => return,
-            [only] => words::file_name(only),
-            several => words::counted(several.len() as u64, "item"),
+            Target { area, headline, detail, is_under_pointer, backing: Backing::List(view.row_of(folder)) }
         };
-        let headline = match self.hover.items.as_deref().map(|items| self.fate(items)) {
-            None => "Drop here".into(),
-            Some(Fate::Open) => "Drop to look inside".into(),
-            Some(Fate::JoinDraft) => "Drop to add to the new archive".into(),
-            Some(Fate::JoinArchive(_)) => format!("Drop to add to {}", self.tab().map_or("", |tab| &tab.title)),
-        };
-        start::overlay(ctx, &headline, &what);
-    }
-
-    pub(super) fn receive(&mut self, ctx: &egui::Context, paths: Vec<PathBuf>, intent: Intent) {
-        self.arriving += 1;
-        self.errands.push(Background::once(ctx, move |_| Action::Sorted(look_at(&paths), intent)));
-    }
-
-    pub(super) fn place(&mut self, ctx: &egui::Context, items: Vec<Item>, intent: Intent) {
-        self.arriving -= 1;
-        let fate = match intent {
-            Intent::AsIfDropped => self.fate(&items),
-            Intent::Compress => Fate::JoinDraft,
-            Intent::ExtractHere => Fate::Open,
-        };
-        let paths = || items.iter().map(|item| item.path.clone()).collect();
-        match fate {
-            Fate::JoinDraft => {
-                self.draft.add(ctx, items);
-                self.current = None;
+        match (&landing, self.tabs.archive()) {
+            (Landing::Anywhere, _) if self.opens(&landing, are_archives) => {
+                start::overlay(ctx, "Drop to look inside", &what)
             }
-            Fate::JoinArchive(tab) => self.add_to_archive(tab, paths()),
-            Fate::Open => {
-                self.open_paths(ctx, paths(), true);
-                if intent == Intent::ExtractHere {
+            (Landing::Anywhere, _) => start::overlay(ctx, "Drop to add to the new archive", &what),
+            (_, None) => {
+                let headline = "Drop to add to the new archive".into();
+                drop::show_targets(ctx, &[over_list(&self.tabs.draft.view, ctx.content_rect(), headline, true)]);
+            }
+            (_, Some(tab)) => {
+                let (list, side) = drop::halves(ctx);
+                let is_over_list = matches!(landing, Landing::Archive { .. });
+                let beside = Target {
+                    area: side,
+                    headline: beside_label(are_archives).into(),
+                    detail: if are_archives {
+                        "In a tab of its own".into()
+                    } else {
+                        format!("{} stays as it is", tab.title)
+                    },
+                    is_under_pointer: landing == Landing::Beside,
+                    backing: Backing::Solid,
+                };
+                let add = over_list(&tab.view, list, format!("Add to {}", tab.title), is_over_list);
+                drop::show_targets(ctx, &[add, beside]);
+            }
+        }
+    }
+
+    pub(super) fn look_at(&mut self, ctx: &egui::Context, paths: Vec<PathBuf>, landing: Landing) {
+        self.arrivals.pending += 1;
+        self.errands.push(Background::once(ctx, move |_| {
+            Action::Sorted(paths.iter().map(|path| Item::look_at(path)).collect(), landing)
+        }));
+    }
+
+    pub(super) fn place(&mut self, ctx: &egui::Context, items: Vec<Item>, landing: Landing) {
+        self.arrivals.pending -= 1;
+        let paths: Vec<_> = items.iter().map(|item| item.path.clone()).collect();
+        let are_archives = items.iter().all(|item| item.is_archive);
+        match &landing {
+            Landing::Archive { tab, folder } => {
+                if let Some(tab) = self.tabs.get_mut(*tab) {
+                    tab.stage(Request::Add { paths, folder: folder.clone() });
+                }
+            }
+            Landing::Undecided(tab) => self.ask_where(*tab, paths, are_archives),
+            _ if self.opens(&landing, are_archives) => {
+                self.open_paths(ctx, paths, true);
+                if landing == Landing::ExtractHere {
                     self.actions.push(Action::ExtractAll { into_one_folder: false });
                 }
             }
+            _ => {
+                let folder = if let Landing::Draft { folder } = &landing { folder } else { "" };
+                self.tabs.draft.add(ctx, items, folder, &self.settings);
+                self.tabs.show(Tab::Draft);
+            }
         }
     }
 
-    pub(super) fn add_to_archive(&mut self, tab: u64, paths: Vec<PathBuf>) {
-        self.actions.push(Action::Change(tab, edit::Change::Add { paths, rules: Rules::default(), on_clash: None }));
+    fn ask_where(&mut self, id: ArchiveId, paths: Vec<PathBuf>, are_archives: bool) {
+        // The key was meant for the files, not for the archive that happens to be in front.
+        self.arrivals.wants_main = false;
+        let Some(tab) = self.tabs.get(id) else { return };
+        let into_archive = Landing::Archive { tab: id, folder: String::new() };
+        let text = format!("What is added to {} waits there until you save.", tab.title);
+        let prompt = Prompt::new(format!("Where should {} go?", drop::describe(&paths)), text)
+            .answer(beside_label(are_archives), [Action::Landed(paths.clone(), Landing::Beside)])
+            .answer(format!("Add to {}", tab.title), [Action::Landed(paths, into_archive)])
+            .answer("Cancel", []);
+        self.actions.ask(prompt);
     }
 
     pub(super) fn open_paths(&mut self, ctx: &egui::Context, paths: Vec<PathBuf>, were_dropped: bool) {
         let origins = volumes::one_for_each_set(paths)
             .into_iter()
             .map(|path| Origin::Path(std::path::absolute(&path).unwrap_or(path)));
-        self.open(ctx, origins.collect(), were_dropped);
+        self.tabs.open(origins.collect(), self.dialogs.keyring(ctx), were_dropped);
     }
+}
 
-    pub(super) fn open(&mut self, ctx: &egui::Context, origins: Vec<Origin>, were_dropped: bool) {
-        let (batch, keyring) = (self.next_id, Keyring::new(&self.questions.0, ctx));
-        for origin in origins {
-            // An archive that is open already gets a fresh tab, since its file may have changed.
-            let is_same = |tab: &mut ArchiveTab| matches!(&origin, Origin::Path(path) if tab.path() == Some(path));
-            self.tabs.extract_if(.., is_same).for_each(background::discard);
-            self.tabs.push_mut(ArchiveTab::new(self.next_id, batch, origin, keyring.clone())).was_dropped =
-                were_dropped;
-            self.next_id += 1;
-        }
-        self.current = self.tabs.iter().find(|tab| tab.batch == batch).map(|tab| tab.id).or(self.current);
-    }
+fn beside_label(are_archives: bool) -> &'static str {
+    if are_archives { "Open" } else { "New archive" }
 }

@@ -15,11 +15,13 @@ use crate::runtime::progress::lock;
 use crate::ui::desktop::drag::{Drag, Ending};
 use crate::ui::desktop::system::{Carrier, Clipboard};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Wanted {
     Files,
     Archives,
     Folder,
+    /// With the name to suggest.
+    NewFile(String),
 }
 
 /// The seam at which tests answer in place of the user.
@@ -73,6 +75,7 @@ impl Desktop for System {
         let picked = match wanted {
             Wanted::Files => dialog.pick_files(),
             Wanted::Folder => dialog.pick_folder().map(|folder| vec![folder]),
+            Wanted::NewFile(name) => dialog.set_file_name(name).save_file().map(|file| vec![file]),
             Wanted::Archives => {
                 let known = Format::all()
                     .flat_map(Format::extensions)

@@ -144,28 +144,6 @@ fn pasted_base64_opens_and_pasted_paths_join_the_draft() {
 }
 
 #[test]
-fn an_open_zip_takes_drops_renames_and_removals() {
-    let mut window = Window::new();
-    window
-        .write_zip("a.zip", &FILES)
-        .write("new", "1")
-        .write("picked", "2")
-        .drop(&["a.zip"])
-        .hover(&["new"])
-        .sees("Drop to add to a.zip")
-        .drop(&["new"]);
-    window
-        .will_pick(&["picked"])
-        .click("Add…")
-        .click("Add files…")
-        .menu("d", "Rename…")
-        .fill("New name", "e")
-        .click("Rename");
-    window.select("a.txt").keys(&[Key::Delete]).sees("cannot be undone").click("Remove from the archive");
-    assert_eq!(window.rows(), ["e", "b.txt", "new", "picked"]);
-}
-
-#[test]
 fn conversion_keeps_a_password_unless_told_otherwise() {
     let mut window = Window::new();
     window

@@ -69,6 +69,7 @@ fn gzip_makes_one_file_each_and_offers_tar_gz_for_a_folder() {
     window
         .write("d/c", "3")
         .drop(&["d"])
+        .click("gzip")
         .sees("gzip cannot hold a folder")
         .click("Use tar.gz")
         .click("Compress")
@@ -126,12 +127,13 @@ fn names_that_windows_cannot_use_are_pointed_out() {
 }
 
 #[test]
-fn a_size_limit_picks_a_level_or_shows_what_is_in_the_way_or_splits() {
+fn a_size_limit_only_raises_the_level_or_shows_what_is_in_the_way_or_splits() {
     let mut window = with_draft();
     window.click("Must fit in…").click("25 MB, for e-mail").sees("Will fit");
-    assert_eq!(window.app().draft.options.level, crate::codec::Level::Store);
-    window.fill("Size to fit in", "600 kB").sees("Will fit");
-    assert_eq!(window.app().draft.options.level, crate::codec::Level::Fast);
+    assert!(window.is_chosen("Normal"));
+    window.click("Store").fill("Size to fit in", "600 kB").sees("Will fit");
+    assert!(window.is_chosen("Fast"));
+    assert!(window.fill("Size to fit in", "2 MB").is_chosen("Store"));
     window.fill("Size to fit in", "250 kB").sees("Will not fit").click("Show the 1 file in the way");
     assert_eq!(window.rows(), ["noise.txt"]);
     window.click("Split into parts of 250 kB").sees("Each of about 2 parts").click("Compress");
@@ -143,7 +145,7 @@ fn a_click_in_the_comparison_chooses_format_and_level() {
     let mut window = Window::new();
     window.write("a.txt", prose(1, 50_000)).drop(&["a.txt"]).click("Compare formats…");
     window.until(|window| window.shows("A pale bar")).click("7z Fast").sees("a.7z");
-    assert_eq!(window.app().draft.options.level, crate::codec::Level::Fast);
+    assert!(window.is_chosen("Fast"));
 }
 
 #[test]

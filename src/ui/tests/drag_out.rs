@@ -3,11 +3,7 @@
 use egui::{Event, PointerButton, vec2};
 
 use super::*;
-use crate::ops::{Origin, extract};
-use crate::ui::asker::Keyring;
-use crate::ui::command::Action;
 use crate::ui::desktop::drag::Readiness;
-use crate::ui::transfer::drag_out::Cargo;
 
 pub fn receive(desktop: &FakeDesktop, drag: &Drag) -> Ending {
     loop {
@@ -21,15 +17,13 @@ pub fn receive(desktop: &FakeDesktop, drag: &Drag) -> Ending {
 
 impl Window {
     fn drag_out_all_of(&mut self, archive: &str) -> &mut Self {
-        let request = extract::Request::new(Origin::Path(self.path(archive)), extract::Target::Stdout);
-        let ctx = self.harness.ctx.clone();
-        let keyring = Keyring::new(&self.app().questions.0, &ctx);
-        self.app().actions.push(Action::DragOut(Cargo::Entries { request, keyring }));
-        self.settle()
+        let first = self.drop(&[archive]).ctrl(Key::A).rows().remove(0);
+        let outside = egui::pos2(-30.0, 300.0);
+        self.carry(&first, outside).button(outside, false)
     }
 
     fn until_the_drag_ends(&mut self) -> &mut Self {
-        self.until(|window| !window.app().drag_out.is_working()).settle()
+        self.until(|window| !window.app().is_dragging_out()).settle()
     }
 }
 
@@ -60,7 +54,7 @@ fn encrypted_entries_are_handed_over_only_once_they_are_whole_and_go_with_the_wi
     let [folder] = &window.calls("drag")[..] else { panic!("not one item") };
     assert!(folder.ends_with("plans") && folder.starts_with(window.home.path().join("temp")));
     assert_eq!(std::fs::read(folder.join("a.txt")).unwrap(), content);
-    assert!(!window.shows("secret.zip"));
+    assert!(!window.shows("extracted"));
     let _next = window.restart();
     assert!(!folder.exists());
 }
@@ -73,4 +67,16 @@ fn nothing_is_handed_over_when_one_of_the_entries_is_damaged() {
     window.write("a.zip", zip).drag_out_all_of("a.zip").until_the_drag_ends();
     window.sees("nothing was handed over").click("See why").sees("bad.bin");
     assert!(window.calls("drag").is_empty());
+}
+
+#[test]
+fn rows_with_changes_leave_only_as_they_are_listed() {
+    let mut window = Window::new();
+    let outside = egui::pos2(-30.0, 300.0);
+    window.write_zip("a.zip", &[("old", b"1")]).write("new", "2").drop(&["a.zip"]).drop_on("old", &["new"]);
+    window.carry("new", outside).button(outside, false).until_the_drag_ends();
+    assert_eq!(window.calls("drag"), [window.path("new")]);
+    window.menu("old", "Rename…").fill("New name", "other").click("Rename");
+    window.carry("other", outside).button(outside, false).until_the_drag_ends().sees("Save the changes first?");
+    assert_eq!(window.calls("drag").len(), 1);
 }

@@ -1,4 +1,4 @@
-//! A benchmark of the window on an archive of a million entries. It lives here because the window
+//! A benchmark of the window on an archive of a million entries, without and with staged changes. It lives here because the window
 //! is private to the crate. `docs/performance.md` has its command and its figures.
 
 use super::*;
@@ -58,6 +58,21 @@ fn frame_times() {
     measure(&mut window, "select all", key(Modifiers::COMMAND, Key::A));
     measure(&mut window, "map", click("Map"));
     measure(&mut window, "list", click("List"));
+    measure(&mut window, "remove all", key(Modifiers::NONE, Key::Delete));
+    window.sees("1 change");
+    measure(&mut window, "undo", key(Modifiers::COMMAND, Key::Z));
+    measure(&mut window, "go to the top", key(Modifiers::NONE, Key::Home));
+    measure(&mut window, "remove one", key(Modifiers::NONE, Key::Delete));
+    window.write("Added.txt", prose(1, 100_000)).will_pick(&["Added.txt"]);
+    measure(&mut window, "add", key(Modifiers::COMMAND, Key::I));
+    measure(&mut window, "ask for a name", key(Modifiers::COMMAND | Modifiers::SHIFT, Key::N));
+    measure(&mut window, "new folder", key(Modifiers::NONE, Key::Enter));
+    window.sees("3 changes");
+    measure(&mut window, "scroll, staged", |window, frame| {
+        frame < 300 && key(Modifiers::NONE, Key::PageDown)(window, 0)
+    });
+    measure(&mut window, "sort, staged", click("Sort by name"));
+    measure(&mut window, "sort, staged", click("Sort by name"));
     for letter in ["s", "can 99999"] {
         measure(
             &mut window,

@@ -49,19 +49,12 @@ fn prediction_and_later_jobs_wait_for_a_running_job() {
 fn closing_during_a_job_asks_first() {
     let mut window = with_long_job();
     for answer in ["Keep working", "Stop and quit"] {
-        assert!(!window.app().is_quitting);
-        window
-            .harness
-            .input_mut()
-            .viewports
-            .entry(egui::ViewportId::ROOT)
-            .or_default()
-            .events
-            .push(egui::ViewportEvent::Close);
+        assert!(!window.app().is_quitting());
+        window.ask_to_close();
         window.until(|window| window.shows("A job has not finished")).find(answer).click();
         window.until(|window| !window.shows("A job has not finished"));
     }
-    assert!(window.settle().app().is_quitting && !window.path("huge.zip").exists());
+    assert!(window.settle().app().is_quitting() && !window.path("huge.zip").exists());
 }
 
 #[test]

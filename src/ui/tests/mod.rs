@@ -1,9 +1,12 @@
 //! The window, used through its labels and keys as a person would, with a stand-in for the desktop.
 
 mod archive;
+mod arranging;
+mod changes;
 mod draft;
 mod drag_out;
 mod frame_times;
+mod in_sight;
 mod jobs;
 mod looks;
 mod review;
@@ -178,7 +181,13 @@ impl Window {
         self.until(|window| !window.app().is_working())
     }
 
+    /// At a place that the window is not told.
     fn let_go(&mut self, names: &[&str]) -> &mut Self {
+        self.harness.input_mut().events.push(egui::Event::PointerGone);
+        self.let_go_here(names)
+    }
+
+    fn let_go_here(&mut self, names: &[&str]) -> &mut Self {
         let dropped = names.iter().map(|name| Arc::new(Dropped(self.path(name))) as _).collect();
         (self.harness.input_mut().dropped_files, self.harness.input_mut().hovered_files) = (dropped, Vec::new());
         self
@@ -191,7 +200,66 @@ impl Window {
     fn hover(&mut self, names: &[&str]) -> &mut Self {
         self.harness.input_mut().hovered_files =
             names.iter().map(|name| egui::HoveredFile { path: Some(self.path(name)), mime: String::new() }).collect();
-        self.until(|window| window.shows("Drop to "))
+        self.until(|window| window.shows("Drop to ") || window.shows("Add to "))
+    }
+
+    fn point_at(&mut self, place: egui::Pos2) -> &mut Self {
+        self.send(egui::Event::PointerMoved(place))
+    }
+
+    #[track_caller]
+    fn drop_on(&mut self, row: &str, names: &[&str]) -> &mut Self {
+        let place = self.row(row).rect().center();
+        self.point_at(place).let_go_here(names).settle()
+    }
+
+    fn button(&mut self, pos: egui::Pos2, pressed: bool) -> &mut Self {
+        let button = egui::PointerButton::Primary;
+        self.send(egui::Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE })
+    }
+
+    /// Takes a row to `place`, and keeps the button down.
+    #[track_caller]
+    fn carry(&mut self, row: &str, place: egui::Pos2) -> &mut Self {
+        let start = self.row(row).rect().center();
+        self.point_at(start).button(start, true).point_at(start + egui::vec2(20.0, 0.0)).point_at(place)
+    }
+
+    #[track_caller]
+    fn drag(&mut self, row: &str, onto: &str) -> &mut Self {
+        let place = self.find(onto).rect().center();
+        self.carry(row, place).button(place, false)
+    }
+
+    fn ask_to_close(&mut self) -> &mut Self {
+        let viewport = self.harness.input_mut().viewports.entry(egui::ViewportId::ROOT).or_default();
+        viewport.events.push(egui::ViewportEvent::Close);
+        self
+    }
+
+    fn is_chosen(&self, label: &str) -> bool {
+        let node = self.find(label).accesskit_node();
+        node.toggled() == Some(egui::accesskit::Toggled::True) || node.is_selected() == Some(true)
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.path(name)).unwrap()
+    }
+
+    /// What another reader finds in a zip: `name=content` for a short file, or else the name.
+    fn zip_holds(&self, name: &str) -> Vec<String> {
+        let mut archive = zip::ZipArchive::new(std::fs::File::open(self.path(name)).unwrap()).unwrap();
+        let mut found = Vec::new();
+        for index in 0..archive.len() {
+            let mut file = archive.by_index(index).unwrap();
+            let mut content = Vec::new();
+            std::io::Read::read_to_end(&mut file, &mut content).unwrap();
+            let name = file.name().unwrap().into_owned();
+            let is_short = (1..20).contains(&content.len());
+            found.push(if is_short { format!("{name}={}", String::from_utf8_lossy(&content)) } else { name });
+        }
+        found.sort();
+        found
     }
 
     fn will_pick(&mut self, names: &[&str]) -> &mut Self {

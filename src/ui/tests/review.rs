@@ -37,6 +37,7 @@ fn typing_searches_all_folders_without_regard_to_case() {
     window.send(egui::Event::Text("G".into())).send(egui::Event::Text("RÖ".into()));
     assert_eq!(window.rows(), ["Größe.txt"]);
     assert_eq!(window.fill("Search", "*.txt").rows(), ["10.txt", "Größe.txt"]);
+    assert_eq!(window.sees("2 items found").click("Clear search").rows(), ["Docs", "2.bin", "10.txt"]);
     window.fill("Search", "absent").sees("Nothing matches");
     assert_eq!(window.keys(&[Key::Escape]).rows().len(), 3);
 }

@@ -41,22 +41,20 @@ fn arguments_act_as_a_drop_or_as_the_file_manager_asks() {
 }
 
 #[test]
-fn recent_archives_and_the_last_settings_are_remembered() {
+fn recent_archives_and_preferences_are_remembered() {
     let mut window = with_draft();
     window
-        .click("tar.gz")
-        .click("Fast")
         .click("Compress")
         .click("Menu")
         .click("Preferences…")
         .click("Dark")
+        .click("tar.gz")
+        .click("Fast")
         .click("Close");
     let mut window = window.restart();
-    assert_eq!(
-        (window.harness.ctx.theme(), window.app().draft.options.level),
-        (egui::Theme::Dark, crate::codec::Level::Fast)
-    );
-    window.click("trip.tar.gz").sees("4 files").click("New archive").drop(&["trip/todo"]).sees("todo.tar.gz");
+    assert_eq!(window.harness.ctx.theme(), egui::Theme::Dark);
+    window.click("trip.zip").sees("4 files").click("New archive").drop(&["trip/todo"]).sees("todo.tar.gz");
+    assert!(window.is_chosen("Fast"));
     write_file(&window.home.path().join("config/settings.json"), noise(1, 99));
     window.restart().sees("Drop files");
 }
@@ -113,4 +111,65 @@ fn at_the_smallest_size_no_controls_overlap_or_leave_the_window() {
             window.click("Review");
         }
     }
+}
+
+#[test]
+fn recent_drops_an_archive_that_is_gone() {
+    let mut window = Window::new();
+    window.write_zip("a.zip", &[("x", b"1")]).write_zip("b.zip", &[("x", b"1")]).drop(&["a.zip"]).ctrl(Key::W);
+    window.drop(&["b.zip"]);
+    std::fs::remove_file(window.path("a.zip")).unwrap();
+    window.ctrl(Key::W).sees("b.zip");
+    assert!(!window.shows("a.zip"));
+}
+
+#[test]
+fn each_of_many_tabs_can_be_reached() {
+    let mut window = Window::new();
+    let names: Vec<_> = (0..20).map(|number| format!("archive number {number}.zip")).collect();
+    for name in &names {
+        window.write_zip(name, &[(&format!("in {name}.txt"), b"1")]);
+    }
+    window.drop(&names.iter().map(String::as_str).collect::<Vec<_>>()).click("All 20").click(&names[17]);
+    assert_eq!(window.rows(), [format!("in {}.txt", names[17])]);
+    window.harness.run();
+    let tab = window.harness.get_by_role_and_label(Role::Tab, &names[17]).rect();
+    assert!(tab.left() > 0.0 && tab.right() < window.find("All 20").rect().left(), "{tab:?}");
+}
+
+impl Window {
+    /// The names of the controls that so many presses of Tab reach.
+    fn tab_stops(&mut self, count: usize) -> Vec<String> {
+        let mut stop = || {
+            self.keys(&[Key::Tab]);
+            let focused = self.harness.root().children_recursive().find(|node| node.is_focused());
+            focused.and_then(|node| node.accesskit_node().label()).unwrap_or_default()
+        };
+        (0..count).map(|_| stop()).collect()
+    }
+}
+
+#[test]
+fn tab_goes_through_the_controls_in_reading_order() {
+    let mut window = with_draft();
+    let expected = "New archive|Open…|Menu|Add files…|Add folder…|List|Map|Search|Sort by name|Sort by size|\
+        Sort by packed|Sort by saved|Files|zip|7z|tar.gz|gzip|More|Store|Fast|Normal|Best|Must fit in…|Compare formats…|\
+        Password, split and more|Name of the archive|Choose the folder|Compress|New archive";
+    assert_eq!(window.tab_stops(29).join("|"), expected);
+    window.press(Modifiers::SHIFT, Key::Tab);
+    assert!(window.find("Compress").is_focused());
+    window.menu("todo", "Rename…");
+    assert_eq!(window.tab_stops(3), ["Cancel", "Rename", "New name"]);
+}
+
+#[test]
+fn at_the_smallest_size_a_sign_leads_to_the_options_that_are_cut_off() {
+    let mut window = with_draft();
+    assert!(!window.shows("More below"));
+    window.click("Password, split and more").harness.set_size([720.0, 480.0].into());
+    while window.settle().shows("More below") {
+        window.click("More below");
+    }
+    let last = window.find("Move the originals to the trash").rect();
+    assert!(last.top() > 42.0 && last.bottom() < window.find("Name of the archive").rect().top());
 }

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use crate::disk::{self, Input};
 use crate::format;
 use crate::ops::Selection;
-use crate::runtime::process::Intent;
-use crate::ui::command::Action;
+use crate::ui::command::{Action, ArchiveId, Tab};
 use crate::ui::desktop::Wanted;
+use crate::ui::transfer::drop::Landing;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Item {
@@ -27,11 +27,14 @@ impl Item {
 /// What a file dialog is opened for.
 #[derive(Clone, Debug)]
 pub enum Purpose {
-    /// To the archive in this tab, or to the draft.
-    Add(Wanted, Option<u64>),
+    Add(Wanted, Tab),
     Open,
     SaveIn,
-    ExtractTo(u64, Selection),
+    ExtractTo(ArchiveId, Selection),
+    /// With the name to suggest.
+    SaveAs(ArchiveId, String),
+    /// A file that was changed in another program and cannot go back into its archive.
+    Rescue(PathBuf),
 }
 
 impl Purpose {
@@ -42,14 +45,18 @@ impl Purpose {
             Self::Open => "Open an archive",
             Self::SaveIn => "Save the archive in",
             Self::ExtractTo(..) => "Extract to",
+            Self::SaveAs(..) => "Save the archive as",
+            Self::Rescue(_) => "Save the file as",
         }
     }
 
     pub fn wanted(&self) -> Wanted {
         match self {
-            Self::Add(wanted, _) => *wanted,
+            Self::Add(wanted, _) => wanted.clone(),
             Self::Open => Wanted::Archives,
             Self::SaveIn | Self::ExtractTo(..) => Wanted::Folder,
+            Self::SaveAs(_, name) => Wanted::NewFile(name.clone()),
+            Self::Rescue(file) => Wanted::NewFile(file.file_name().unwrap_or_default().to_string_lossy().into_owned()),
         }
     }
 }
@@ -68,11 +75,11 @@ pub fn typed_path(text: &str) -> PathBuf {
 }
 
 /// Pasted text is either files that were copied, or compressed data written as text.
-pub fn pasted(text: String) -> Action {
+pub fn pasted(text: String, landing: Landing) -> Action {
     let paths: Vec<_> =
         text.lines().filter(|line| !matches!(line.trim(), "" | "copy" | "cut")).take(10_000).map(typed_path).collect();
     if !paths.is_empty() && paths.iter().all(|path| path.is_absolute() && path.exists()) {
-        return Action::Received(paths, Intent::AsIfDropped);
+        return Action::Landed(paths, landing);
     }
     let folder = dirs::download_dir().filter(|folder| folder.is_dir()).or_else(dirs::home_dir).unwrap_or_default();
     Action::OpenBytes(folder.join("Pasted data"), Input::from_memory(text.into_bytes()))

@@ -193,9 +193,9 @@ impl Preview {
     }
 
     /// As a column. Returns whether the user asked to give the password.
-    pub fn show_beside(&mut self, ui: &mut Ui, node: Id, subject: Subject, actions: &mut Actions) -> bool {
+    pub fn show_beside(&mut self, ui: &mut Ui, node: Id, name: &str, subject: Subject, actions: &mut Actions) -> bool {
         let details = self.details(ui, node, &subject);
-        let name = words::escaped(subject.entry().parts().last().unwrap_or_default());
+        let name = words::escaped(name);
         widgets::name_label(ui, &name, theme::bold(BODY + 0.5));
         widgets::caption(ui, details);
         let room = vec2(ui.available_width(), (ui.available_height() - CONTROL_HEIGHT - 10.0).max(40.0));

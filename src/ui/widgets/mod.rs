@@ -2,9 +2,11 @@
 
 mod bidi;
 mod controls;
+pub mod focus;
 pub mod icons;
 mod layout;
 mod name;
+mod scroll;
 mod text;
 pub mod theme;
 mod wrapped;
@@ -12,5 +14,6 @@ mod wrapped;
 pub use controls::*;
 pub use layout::*;
 pub use name::*;
+pub use scroll::*;
 pub use text::*;
 pub use wrapped::WrappedText;

@@ -4,7 +4,7 @@ mod plan;
 
 use std::path::{Path, PathBuf};
 
-pub use plan::{Change, Plan};
+pub use plan::{Change, Move, Plan};
 
 use crate::codec::Level;
 use crate::disk::{self, Naming, Rules, Source, Stamp};
@@ -66,8 +66,8 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
     let (fates, added) = (plan.fates(), plan.added());
     let mut edit = Edit {
         entries: &entries,
-        fates: &fates,
-        added: &added,
+        fates,
+        added,
         level: request.level,
         password: None,
         key: None,

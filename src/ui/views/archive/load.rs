@@ -3,6 +3,7 @@
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use crate::disk::Stamp;
 use crate::format::names;
 use crate::model::encoding::Encoding;
 use crate::model::entry::{Entry, Kind};
@@ -12,7 +13,7 @@ use crate::ops::{Archive, Origin, edit};
 use crate::runtime::progress::lock;
 use crate::runtime::task::Findings;
 use crate::ui::asker::Keyring;
-use crate::ui::background::Background;
+use crate::ui::background::{Background, Watch};
 use crate::ui::views::tree::{Figures, Tree};
 
 /// The first look at a list that is still growing. Each later one waits five times as long as the last took.
@@ -26,6 +27,8 @@ pub enum Loading {
 
 pub struct Loaded {
     pub entries: Arc<Vec<Entry>>,
+    /// For each entry, whether the tree has it.
+    pub visible: Vec<bool>,
     pub tree: Arc<Tree>,
     pub figures: Arc<Figures>,
     pub encoding: Option<Encoding>,
@@ -56,10 +59,34 @@ impl Loaded {
             has_compression: files.any(|entry| entry.packed < entry.size),
             is_encrypted: archive.options.password.is_some() || entries.iter().any(|entry| entry.encrypted),
             entries: entries.clone(),
+            visible,
             is_changeable: false,
             is_complete: false,
         }
     }
+}
+
+/// How the archive's file stands to what was read of it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum OnDisk {
+    #[default]
+    Same,
+    Changed,
+    Gone,
+}
+
+pub fn watch(ctx: &egui::Context, archive: &Archive) -> Watch<OnDisk> {
+    const PAUSE: Duration = Duration::from_millis(500);
+    let files: Vec<_> = archive.input.files().map(|(path, stamp)| (path.to_owned(), stamp)).collect();
+    let mut reported = OnDisk::Same;
+    Watch::start(ctx, PAUSE, move || {
+        let difference = files.iter().find_map(|(path, stamp)| match Stamp::at(path) {
+            None => Some(OnDisk::Gone),
+            Some(now) => (now != *stamp).then_some(OnDisk::Changed),
+        });
+        let now = difference.unwrap_or(OnDisk::Same);
+        (std::mem::replace(&mut reported, now) != now).then_some(now)
+    })
 }
 
 pub fn start(

@@ -1,35 +1,51 @@
 //! The tab of one archive.
 
+mod commands;
 mod load;
+mod notes;
+mod saving;
+mod staged;
+mod staging;
 mod view;
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use load::{Loaded, Loading};
+pub use commands::Content;
+use load::{Loaded, Loading, OnDisk};
+use saving::Saving;
+use staged::Base;
+pub use staged::Request;
+use staging::{News, Staging, Wish};
 
-use crate::codec::Level;
 use crate::disk;
-use crate::jobs::Job;
 use crate::model::encoding::Encoding;
 use crate::model::error::Error;
-use crate::ops::{Archive, Origin, Selection, edit, extract};
+use crate::ops::{Archive, Origin, Selection, extract};
+use crate::runtime::task::Findings;
 use crate::ui::asker::Keyring;
-use crate::ui::background::{self, Background};
+use crate::ui::background::{self, Background, Watch};
+use crate::ui::command::{Action, Actions, ArchiveId};
 use crate::ui::settings::Settings;
+use crate::ui::views::dialogs::{Dialog, Prompt};
 use crate::ui::views::preview::Preview;
 use crate::ui::views::tree::TreeView;
 use crate::words;
 
+/// What archives that were opened together share.
+#[derive(Clone)]
+pub struct Batch {
+    pub number: u64,
+    pub keyring: Keyring,
+    /// They were dropped, so the user may have meant to compress them.
+    pub was_dropped: bool,
+}
+
 pub struct ArchiveTab {
-    pub id: u64,
+    pub id: ArchiveId,
     pub origin: Origin,
     pub title: String,
-    pub keyring: Keyring,
-    /// The archives that were opened together with this one share this number.
-    pub batch: u64,
-    /// It was dropped, so the user may have meant to compress it.
-    pub was_dropped: bool,
+    pub batch: Batch,
     pub view: TreeView,
     /// `None` detects it.
     encoding: Option<Encoding>,
@@ -37,21 +53,23 @@ pub struct ArchiveTab {
     wants_loading: bool,
     loading: Option<Background<Loading>>,
     archive: Option<Arc<Archive>>,
-    loaded: Option<Loaded>,
+    loaded: Option<Arc<Loaded>>,
     failure: Option<Error>,
+    watch: Option<Watch<OnDisk>>,
+    on_disk: OnDisk,
+    staging: Staging,
+    saving: Option<Saving>,
     unlocking: Option<Background<()>>,
     preview: Preview,
 }
 
 impl ArchiveTab {
-    pub fn new(id: u64, batch: u64, origin: Origin, keyring: Keyring) -> Self {
+    pub fn new(id: ArchiveId, origin: Origin, batch: Batch) -> Self {
         Self {
             id,
             title: words::file_name(&origin.path()),
             origin,
-            keyring,
             batch,
-            was_dropped: false,
             view: TreeView::default(),
             encoding: None,
             wants_loading: true,
@@ -59,6 +77,10 @@ impl ArchiveTab {
             archive: None,
             loaded: None,
             failure: None,
+            watch: None,
+            on_disk: OnDisk::Same,
+            staging: Staging::default(),
+            saving: None,
             unlocking: None,
             preview: Preview::default(),
         }
@@ -77,14 +99,15 @@ impl ArchiveTab {
         self.archive.as_ref()
     }
 
-    #[cfg(test)]
-    pub fn has_rows(&self) -> bool {
-        self.failure.is_none() && self.loaded.as_ref().is_some_and(|loaded| loaded.tree.nodes.len() > 1)
+    fn has_rows(&self) -> bool {
+        self.failure.is_none() && self.loaded.is_some() && self.view.tree().nodes.len() > 1
     }
 
     #[cfg(test)]
     pub fn is_working(&self) -> bool {
-        self.loading.is_some() || self.unlocking.is_some() || self.preview.is_loading()
+        let is_arranging = self.has_rows() && self.view.is_arranging();
+        let is_reading = self.loading.is_some() || self.unlocking.is_some() || self.preview.is_loading();
+        is_reading || is_arranging || self.staging.is_working()
     }
 
     /// Whether it is still unknown if the file opens.
@@ -92,23 +115,59 @@ impl ArchiveTab {
         self.archive.is_none() && self.failure.is_none()
     }
 
+    /// Whether changes can be staged right now.
     pub fn is_changeable(&self) -> bool {
-        self.loaded.as_ref().is_some_and(|loaded| loaded.is_changeable)
+        self.loaded.as_ref().is_some_and(|loaded| loaded.is_changeable) && self.saving.is_none() && !self.is_outdated()
     }
 
-    pub fn has_failed(&self) -> bool {
-        self.failure.is_some()
+    /// Whether changes can be staged now, or may be once the archive is saved or read.
+    pub fn may_take_changes(&self) -> bool {
+        let is_refused = self.loaded.as_ref().is_some_and(|loaded| !loaded.is_changeable);
+        !is_refused && self.failure.is_none() && self.path().is_some()
+    }
+
+    pub fn has_changes(&self) -> bool {
+        self.staging.has_changes()
+    }
+
+    pub fn can_undo(&self) -> bool {
+        self.is_changeable() && self.staging.can_undo()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        self.is_changeable() && self.staging.can_redo()
+    }
+
+    /// Whether another program has written the file, so that nothing may be read by the old list.
+    fn is_outdated(&self) -> bool {
+        self.on_disk == OnDisk::Changed && self.saving.is_none()
     }
 
     pub fn is_encrypted(&self) -> bool {
         self.loaded.as_ref().is_some_and(|loaded| loaded.is_encrypted)
     }
 
+    /// Reads the archive again. Its changes stay, as far as they still apply.
     pub fn reload(&mut self) {
-        (self.wants_loading, self.loading) = (true, None);
+        if self.saving.is_some() {
+            return;
+        }
+        self.wants_loading = true;
+        self.loading = None;
+        self.failure = None;
+        self.watch = None;
+        self.on_disk = OnDisk::Same;
+        self.preview.clear();
+        self.staging.carry_over();
         // Whatever is shown meanwhile must not lead to a job on the old file.
         background::discard((self.archive.take(), self.loaded.take()));
-        self.failure = None;
+    }
+
+    /// Goes over to another file, with the changes that are staged.
+    pub fn switch_to(&mut self, path: PathBuf) {
+        self.title = words::file_name(&path);
+        self.origin = Origin::Path(path);
+        self.reload();
     }
 
     pub fn set_encoding(&mut self, encoding: Option<Encoding>) {
@@ -116,33 +175,90 @@ impl ArchiveTab {
         self.reload();
     }
 
-    /// Takes in what the background has found. Returns whether the archive has just opened.
-    pub fn update(&mut self, ctx: &egui::Context, is_shown: bool, settings: &Settings) -> bool {
-        if is_shown && std::mem::take(&mut self.wants_loading) {
-            self.loading = Some(load::start(
-                ctx,
-                self.origin.clone(),
-                self.encoding,
-                self.keyring.clone(),
-                settings.keep_companions,
-            ));
+    pub fn stage(&mut self, request: Request) {
+        self.staging.wish(Wish::Stage(request));
+    }
+
+    pub fn abandon_changes(&mut self) {
+        background::discard(std::mem::take(&mut self.staging));
+        self.show_current_tree();
+    }
+
+    /// Takes in what the background has found.
+    pub fn update(&mut self, ctx: &egui::Context, is_shown: bool, settings: &Settings, actions: &mut Actions) {
+        if (is_shown || self.has_changes()) && std::mem::take(&mut self.wants_loading) {
+            let keyring = self.batch.keyring.clone();
+            self.loading =
+                Some(load::start(ctx, self.origin.clone(), self.encoding, keyring, settings.keep_companions));
         }
         if !background::poll(&mut self.unlocking).is_empty() {
             self.preview.clear();
         }
-        let mut has_opened = false;
         for step in background::poll(&mut self.loading) {
             match step {
-                Loading::Opened(archive) => (self.archive, has_opened) = (Some(archive), true),
-                Loading::Listed(loaded) => {
-                    self.view.set_tree(loaded.tree.clone(), loaded.figures.clone());
-                    self.preview.clear();
-                    background::discard(self.loaded.replace(*loaded));
+                Loading::Opened(archive) => {
+                    self.watch = Some(load::watch(ctx, &archive));
+                    self.archive = Some(archive);
+                    actions.0.extend(self.path().cloned().map(Action::Remember));
                 }
-                Loading::Failed(error) => (self.failure, self.archive) = (Some(error), None),
+                Loading::Listed(loaded) => {
+                    background::discard(self.loaded.replace(loaded.into()));
+                    self.show_current_tree();
+                }
+                Loading::Failed(error) => {
+                    self.failure = Some(error);
+                    self.archive = None;
+                }
             }
         }
-        has_opened
+        if let Some(on_disk) = self.watch.as_ref().and_then(Watch::take) {
+            self.on_disk = on_disk;
+        }
+        self.update_staging(ctx, actions);
+        self.start_saving(actions);
+    }
+
+    fn update_staging(&mut self, ctx: &egui::Context, actions: &mut Actions) {
+        let (Some(archive), Some(loaded)) = (self.archive.clone(), self.loaded.clone()) else { return };
+        if !loaded.is_changeable || self.is_being_written() {
+            return;
+        }
+        match self.staging.update(ctx, &Base { archive, loaded }, &self.batch.keyring) {
+            None => {}
+            Some(Ok(news)) => self.take_news(news, actions),
+            Some(Err(error)) => {
+                self.saving = None;
+                actions.ask(Dialog::Error(error.about(self.origin.path())));
+            }
+        }
+    }
+
+    fn take_news(&mut self, News { to_reveal, dropped, problems }: News, actions: &mut Actions) {
+        self.show_current_tree();
+        if let Some(path) = to_reveal {
+            self.view.reveal(&path);
+        }
+        if dropped > 0 || !problems.is_empty() {
+            // What would be saved is not what the user had in mind.
+            self.saving = None;
+        }
+        if dropped > 0 {
+            let title = format!("{} could not be kept", words::counted(dropped as u64, "change"));
+            let text = format!("{} is no longer as it was. The list shows the changes that are left.", self.title);
+            actions.ask(Prompt::new(title, text).answer("Close", []));
+        }
+        if !problems.is_empty() {
+            actions.ask(Dialog::findings("These cannot be added", &Findings { problems, ..Findings::default() }));
+        }
+    }
+
+    fn show_current_tree(&mut self) {
+        match (self.staging.staged(), &self.loaded) {
+            (Some(staged), _) => self.view.set_tree(staged.tree.clone(), staged.figures.clone()),
+            (None, Some(loaded)) => self.view.set_tree(loaded.tree.clone(), loaded.figures.clone()),
+            (None, None) => {}
+        }
+        self.preview.clear();
     }
 
     /// The open archive where there is one, so that its password is not asked for again.
@@ -150,9 +266,9 @@ impl ArchiveTab {
         (self.archive.clone().map_or_else(|| self.origin.clone(), Origin::Open), self.encoding)
     }
 
-    pub fn selection(&self) -> Option<Selection> {
+    fn selection(&self) -> Option<Selection> {
         let count = self.loaded.as_ref()?.entries.len();
-        (self.view.selected_count() > 0).then(|| self.view.selection(count))
+        (self.view.selected_count() > 0).then(|| self.view.selected().selection(count))
     }
 
     /// Without a folder, it goes beside the archive.
@@ -169,21 +285,8 @@ impl ArchiveTab {
         }
     }
 
-    pub fn edit(&self, change: edit::Change) -> Job {
-        // Added files and new names do not depend on the entries as they were listed, so these
-        // changes can follow one another. A removal names entries by number, and must not.
-        let origin = if matches!(change, edit::Change::Remove(_)) { self.job_origin().0 } else { self.origin.clone() };
-        Job::Edit(edit::Request {
-            origin,
-            encoding: self.encoding,
-            changes: vec![change],
-            save_as: None,
-            level: Level::Normal,
-        })
-    }
-
     fn unlock(&mut self, ctx: &egui::Context) {
-        let (Some(archive), keyring) = (self.archive.clone(), self.keyring.clone()) else { return };
+        let (Some(archive), keyring) = (self.archive.clone(), self.batch.keyring.clone()) else { return };
         self.unlocking =
             Some(Background::once(ctx, move |control| drop(archive.unlock(&|_, _| true, &keyring.task(control)))));
     }

@@ -2,25 +2,35 @@
 
 use std::time::Duration;
 
-use egui::{CentralPanel, Frame, Panel, Popup, RichText, Ui, vec2};
+use egui::{CentralPanel, Frame, Panel, Popup, Ui, vec2};
 
 use super::ArchiveTab;
 use super::load::Loaded;
+use super::staged::Staged;
 use crate::model::encoding::KNOWN;
 use crate::model::error::{Cause, Error};
-use crate::ui::command::{Action, Actions, Command};
+use crate::ui::command::{Action, Actions, Command, Tab};
 use crate::ui::settings::Settings;
-use crate::ui::views::dialogs::Dialog;
 use crate::ui::views::preview::Subject;
 use crate::ui::views::tree::{Extras, Id, ROOT, TreeView};
 use crate::ui::widgets::icons::Icon;
-use crate::ui::widgets::theme::{BODY, CONTROL_HEIGHT, MARGIN, palette};
-use crate::ui::widgets::{self, Button, Look, Tone};
+use crate::ui::widgets::theme::{self, BODY, CONTROL_HEIGHT, MARGIN, palette};
+use crate::ui::widgets::{self, Button, Look};
 use crate::words;
 
-impl Extras for Loaded {
+struct ArchiveExtras<'a> {
+    loaded: &'a Loaded,
+    staged: Option<&'a Staged>,
+    changeable_tab: Option<Tab>,
+}
+
+impl Extras for ArchiveExtras<'_> {
+    fn changeable_tab(&self) -> Option<Tab> {
+        self.changeable_tab
+    }
+
     fn shows_packed(&self) -> bool {
-        self.has_packed_sizes
+        self.loaded.has_packed_sizes
     }
 
     fn shows_dates(&self) -> bool {
@@ -28,25 +38,40 @@ impl Extras for Loaded {
     }
 
     fn was_compressed(&self) -> bool {
-        self.has_compression
+        self.loaded.has_compression
+    }
+
+    fn is_predicted(&self, id: Id) -> bool {
+        self.staged.is_some_and(|staged| staged.tree.nodes[id].has_new_content)
+    }
+
+    /// The prediction, where there is no column for it.
+    fn mark_detail(&self, id: Id) -> Option<String> {
+        let staged = self.staged.filter(|staged| !self.shows_packed() && staged.source(id).is_some())?;
+        Some(format!("≈ {}", words::size(staged.figures.get(id)?)))
     }
 
     fn context_menu(&self, ui: &mut Ui, view: &TreeView, actions: &mut Actions) {
-        let is_any = view.selected_count() > 0;
-        actions.menu_item(ui, Command::OpenEntry, view.single().is_some_and(|id| !view.tree().nodes[id].is_folder()));
+        let single = view.single().map(|id| &view.tree().nodes[id]);
+        let is_any = view.selected_count() > 0 && !single.is_some_and(|node| node.is_removed());
+        let is_changeable = self.changeable_tab.is_some();
+        actions.menu_item(ui, Command::OpenEntry, is_any && single.is_some_and(|node| !node.is_folder()));
         actions.menu_item(ui, Command::ExtractSelection, is_any);
         actions.menu_item(ui, Command::ExtractSelectionTo, is_any);
         actions.menu_item(ui, Command::Copy, is_any);
         ui.separator();
+        actions.menu_item(ui, Command::NewFolder, is_changeable);
+        actions.menu_item(ui, Command::Rename, is_changeable && is_any && single.is_some());
+        actions.menu_item(ui, Command::MoveTo, is_changeable && is_any);
+        ui.separator();
         actions.menu_item(ui, Command::SelectAll, true);
-        actions.menu_item(ui, Command::Rename, self.is_changeable && view.selected_count() == 1);
-        actions.menu_item(ui, Command::Remove, self.is_changeable && is_any);
+        actions.menu_item(ui, Command::Remove, is_changeable && is_any);
     }
 }
 
 impl ArchiveTab {
     /// `batch` holds the archives that were opened together, this one among them.
-    pub fn show(&mut self, ui: &mut Ui, batch: &[std::path::PathBuf], settings: &mut Settings, actions: &mut Actions) {
+    pub fn show(&mut self, ui: &mut Ui, batch: &[std::path::PathBuf], settings: &Settings, actions: &mut Actions) {
         let colours = palette(ui);
         let central = CentralPanel::default().frame(Frame::new().fill(colours.background));
         if let Some(error) = &self.failure {
@@ -57,6 +82,10 @@ impl ArchiveTab {
             .resizable(false)
             .frame(widgets::panel_frame(colours.panel, MARGIN, 12))
             .show(ui, |ui| self.head(ui, actions));
+        if self.has_changes() {
+            let bar = Panel::bottom("archive changes").resizable(false);
+            bar.frame(widgets::panel_frame(colours.selected, MARGIN, 8)).show(ui, |ui| self.changes_bar(ui, actions));
+        }
         let is_wide = ui.available_width() >= 900.0;
         if settings.preview && self.loaded.is_some() && (is_wide || self.previewed().is_some()) {
             let panel =
@@ -67,12 +96,15 @@ impl ArchiveTab {
         }
         widgets::band(ui, Panel::top("archive tools"), 12).show(ui, |ui| self.toolbar(ui, actions));
         widgets::band(ui, Panel::bottom("archive notes"), 8).show(ui, |ui| self.notes(ui, batch, settings, actions));
+        let changeable_tab = self.is_changeable().then_some(Tab::Archive(self.id));
         central.show(ui, |ui| match &self.loaded {
             None => widgets::centred(ui, 30.0, |ui| drop(ui.weak("Opening…"))),
-            Some(loaded) if loaded.tree.nodes.len() == 1 => {
-                widgets::centred(ui, 30.0, |ui| drop(ui.weak("This archive is empty")))
+            Some(_) if !self.has_rows() => widgets::centred(ui, 30.0, |ui| drop(ui.weak("This archive is empty"))),
+            Some(loaded) => {
+                let staged = self.staging.staged().map(|staged| &**staged);
+                let extras = ArchiveExtras { loaded, staged, changeable_tab };
+                ui.push_id(self.id, |ui| self.view.show(ui, &extras, actions));
             }
-            Some(loaded) => drop(ui.push_id(self.id, |ui| self.view.show(ui, loaded, actions))),
         });
     }
 
@@ -86,7 +118,7 @@ impl ArchiveTab {
             let labels =
                 [if needs_password { "Enter the password…" } else { "Try again" }, Command::CompressInstead.label()];
             match widgets::centred_buttons(ui, &labels[..1 + usize::from(self.path().is_some())]) {
-                Some(0) => actions.push(Action::Reload(self.encoding)),
+                Some(0) => actions.run(Command::Reload),
                 Some(_) => actions.run(Command::CompressInstead),
                 None => {}
             }
@@ -96,7 +128,9 @@ impl ArchiveTab {
     fn head(&self, ui: &mut Ui, actions: &mut Actions) {
         let is_wide = ui.available_width() > 860.0;
         let buttons = |ui: &mut Ui| {
-            actions.widget(ui, Command::Main, true, Button::new("Extract", Look::Primary));
+            // While there are changes, Save is what comes next.
+            let look = if self.has_changes() { Look::Plain } else { Look::Primary };
+            actions.widget(ui, Command::Main, true, Button::new("Extract", look));
             actions.button(ui, Command::ExtractTo, true);
             actions.button(ui, Command::Test, true);
             self.encoding_menu(ui, is_wide, actions);
@@ -105,7 +139,7 @@ impl ArchiveTab {
             ui.vertical(|ui| {
                 ui.spacing_mut().item_spacing = vec2(0.0, 1.0);
                 ui.spacing_mut().interact_size.y = 16.0;
-                widgets::line(ui, widgets::strong(&self.title, 16.5)).on_hover_text(words::path(&self.origin.path()));
+                widgets::name_label(ui, &self.title, theme::bold(16.5)).on_hover_text(words::path(&self.origin.path()));
                 self.totals(ui);
             });
         });
@@ -119,9 +153,8 @@ impl ArchiveTab {
         let (root, packed) = (&loaded.tree.nodes[ROOT], archive.input.len());
         let files = words::counted(root.files.into(), "file");
         let mut text = egui::text::LayoutJob::default();
-        let mut add = |part: String, colour| {
-            text.append(&part, 0.0, egui::TextFormat::simple(crate::ui::widgets::theme::regular(BODY), colour))
-        };
+        let mut add =
+            |part: String, colour| text.append(&part, 0.0, egui::TextFormat::simple(theme::regular(BODY), colour));
         match root.size {
             _ if !loaded.is_complete => {
                 let done = self.loading.as_ref().map_or(0, |loading| loading.control.progress().done);
@@ -152,7 +185,7 @@ impl ArchiveTab {
                         .add(egui::Button::selectable(choice == self.encoding, label).min_size(vec2(220.0, 24.0)))
                         .clicked()
                     {
-                        actions.push(Action::Reload(choice));
+                        actions.push(Action::SetEncoding(self.id, choice));
                     }
                 }
             });
@@ -165,7 +198,9 @@ impl ArchiveTab {
         let right = |ui: &mut Ui| self.view.tools(ui, if width < 660.0 { 120.0 } else { 170.0 });
         widgets::sides(ui, CONTROL_HEIGHT, right, |ui| {
             let is_narrow = width < 660.0;
-            let mut menu = vec![(Command::AddFiles, is_changeable), (Command::AddFolder, is_changeable)];
+            let mut menu = [Command::AddFiles, Command::AddFolder, Command::NewFolder]
+                .map(|command| (command, is_changeable))
+                .to_vec();
             if is_narrow {
                 menu.extend([
                     (Command::Rename, is_changeable && is_any),
@@ -190,83 +225,18 @@ impl ArchiveTab {
         });
     }
 
-    fn notes(&mut self, ui: &mut Ui, batch: &[std::path::PathBuf], settings: &mut Settings, actions: &mut Actions) {
-        if batch.len() > 1 {
-            let links = ["Extract all", "Extract all into one folder"];
-            let is_series = crate::ui::transfer::files::series_name(batch).is_some();
-            let text =
-                format!("{} archives{}", batch.len(), if is_series { " that belong together" } else { " are open" });
-            if let Some(clicked) = widgets::banner(ui, Tone::Offer, &text, &links[..1 + usize::from(is_series)]) {
-                actions.push(Action::ExtractAll { into_one_folder: clicked == 1 });
-            }
-        }
-        let mut remarks = Vec::new();
-        if let Some((loaded, archive)) = self.loaded.as_ref().zip(self.archive.as_ref()) {
-            if let Some(problem) = loaded.findings.problems.first() {
-                let text = format!("{}. What is left of it can be extracted.", problem.headline());
-                if widgets::banner(ui, Tone::Warning, &text, &["See why"]).is_some() {
-                    actions.push(Action::Dialog(Dialog::findings(&self.title, &loaded.findings)));
-                }
-            }
-            if let Some(comment) = &archive.opened.comment
-                && widgets::banner(
-                    ui,
-                    Tone::Offer,
-                    &format!("Comment: {}", words::escaped(comment.trim().lines().next().unwrap_or_default())),
-                    &["Read"],
-                )
-                .is_some()
-            {
-                actions.push(Action::Dialog(Dialog::Text {
-                    title: "Comment".into(),
-                    text: words::escaped_lines(comment),
-                }));
-            }
-            remarks.push(format!("Format: {}", archive.format().label()));
-            remarks.extend(
-                (self.view.selected_count() > 1)
-                    .then(|| format!("{} selected", words::count(self.view.selected_count() as u64))),
-            );
-            remarks.extend(loaded.is_encrypted.then(|| "has a password".into()));
-            remarks.extend(
-                (!loaded.has_packed_sizes && archive.has_checksums() && loaded.tree.nodes[ROOT].files > 0)
-                    .then(|| "its files are packed together".into()),
-            );
-            remarks.extend(
-                loaded.findings.notes.iter().map(|note| words::uncapitalised(note.to_string().trim_end_matches('.'))),
-            );
-            remarks.extend(
-                (loaded.companions > 0)
-                    .then(|| format!("{} of macOS hidden", words::counted(loaded.companions, "companion file"))),
-            );
-        }
-        let has_companions = self.loaded.as_ref().is_some_and(|loaded| loaded.companions > 0);
-        let mut shows_companions = false;
-        let links = |ui: &mut Ui| {
-            if self.was_dropped {
-                actions.widget(
-                    ui,
-                    Command::CompressInstead,
-                    true,
-                    Button::new(Command::CompressInstead.label(), Look::Link),
-                );
-            }
-            shows_companions = has_companions && widgets::link(ui, "Show them").clicked();
-        };
-        widgets::sides(ui, 20.0, links, |ui| drop(widgets::line(ui, RichText::new(remarks.join(" · ")).weak())));
-        settings.keep_companions |= shows_companions;
-    }
-
     /// The node and the entry of the one file that is selected.
     fn previewed(&self) -> Option<(Id, usize)> {
-        let id = self.view.single().filter(|id| !self.view.tree().nodes[*id].is_folder())?;
-        Some((id, self.view.tree().nodes[id].entry()?))
+        let id = self.view.single().filter(|_| !self.is_outdated())?;
+        let node = &self.view.tree().nodes[id];
+        Some((id, node.entry().filter(|_| !node.is_folder())?))
     }
 
     fn side(&mut self, ui: &mut Ui, actions: &mut Actions) {
         let (Some((id, index)), Some(loaded), Some(archive)) = (self.previewed(), &self.loaded, &self.archive) else {
             self.preview.clear();
             return widgets::centred(ui, 40.0, |ui| match self.view.single() {
+                _ if self.is_outdated() => drop(ui.weak("Reload to look inside the files")),
                 Some(folder) => {
                     widgets::line(ui, widgets::strong(words::escaped(self.view.tree().name(folder)), BODY + 0.5));
                     ui.weak(format!(
@@ -277,7 +247,9 @@ impl ArchiveTab {
                 None => drop(ui.weak("Select a file to look inside it")),
             });
         };
-        if self.preview.show_beside(ui, id, Subject::Entry(archive, &loaded.entries, index), actions) {
+        let source = self.staging.staged().and_then(|staged| staged.source(id));
+        let subject = source.map_or(Subject::Entry(archive, &loaded.entries, index), Subject::Source);
+        if self.preview.show_beside(ui, id, self.view.tree().name(id), subject, actions) {
             self.unlock(ui.ctx());
         }
     }

@@ -91,7 +91,8 @@ impl Comparison {
                 chosen = (0..self.rows.len()).filter(|index| self.row(ui, *index, options)).max();
             });
             if let Some((format, level, _)) = chosen.map(|index| &self.rows[index]) {
-                (options.format, options.level, options.level_follows_limit) = (*format, *level, false);
+                options.format = *format;
+                options.choose_level(*level);
             }
             buttons(ui, &["Close"]).is_some() || chosen.is_some()
         })

@@ -6,25 +6,31 @@ use crate::disk::Naming;
 use crate::format::{Family, Format};
 use crate::jobs::Job;
 use crate::ops::{Origin, Saving, Target, convert};
-use crate::ui::command::{Action, Actions};
+use crate::ui::command::{Action, Actions, ArchiveId};
 use crate::ui::views::archive::ArchiveTab;
 use crate::ui::views::draft::options::{Options, with_extension};
 use crate::ui::widgets;
 use crate::ui::widgets::theme::palette;
 
 pub struct Conversion {
-    tab: u64,
+    tab: ArchiveId,
     source: (Origin, Option<crate::model::encoding::Encoding>),
     stem: String,
     is_encrypted: bool,
     drops_password: bool,
+    /// The tab has changes, which go over to the copy.
+    has_changes: bool,
     options: Options,
 }
 
 impl Conversion {
     pub fn of(tab: &ArchiveTab) -> Option<Self> {
         let archive = tab.archive()?;
-        let format = if archive.format() == Format::ZIP { Format::of(Family::SevenZ, None) } else { Format::ZIP };
+        let format = match archive.format() {
+            same if tab.has_changes() => same,
+            zip if zip == Format::ZIP => Format::of(Family::SevenZ, None),
+            _ => Format::ZIP,
+        };
         let options = Options { format, folder: Some(tab.folder()), ..Options::default() };
         Some(Self {
             tab: tab.id,
@@ -32,6 +38,7 @@ impl Conversion {
             stem: archive.stem().into(),
             is_encrypted: tab.is_encrypted(),
             drops_password: false,
+            has_changes: tab.has_changes(),
             options,
         })
     }
@@ -67,6 +74,7 @@ impl Conversion {
     pub fn show(&mut self, ctx: &egui::Context, actions: &mut Actions) -> bool {
         modal(ctx, Some("Convert"), 380.0, |ui| {
             scrolling(ui, |ui| {
+                self.options.keeps_password = self.is_encrypted && !self.drops_password;
                 self.options.format_picker(ui);
                 let format = self.options.format;
                 let levels: Vec<(Level, _)> = format.levels().iter().map(|level| (*level, level.label())).collect();
@@ -80,7 +88,11 @@ impl Conversion {
                 if self.drops_password || !self.is_encrypted {
                     self.options.protection(ui, format);
                 }
-                self.options.parts(ui, format);
+                if self.has_changes {
+                    widgets::caption(ui, "The copy opens in this tab, with your changes still waiting for Save.");
+                } else {
+                    self.options.parts(ui, format);
+                }
                 widgets::caption(ui, "Save beside the original as");
                 let id = ui.scope_id().with("name");
                 let mut name = self

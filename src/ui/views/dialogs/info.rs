@@ -23,6 +23,8 @@ pub fn preferences(ctx: &egui::Context, settings: &mut Settings, actions: &mut A
                 actions.push(crate::ui::command::Action::ExplorerMenu(settings.explorer_menu));
             }
             ui.add_space(4.0);
+            crate::ui::views::draft::options::preferred(ui, settings);
+            ui.add_space(4.0);
             widgets::caption(ui, "Extracting");
             widgets::checkbox(ui, &mut settings.trash_archive, "Move the archive to the trash afterwards")
                 .on_hover_text("Only when all of it has been extracted, checked and saved");

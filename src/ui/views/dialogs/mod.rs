@@ -4,7 +4,10 @@ mod compare;
 mod convert;
 mod findings;
 mod info;
+mod naming;
+mod prompt;
 mod questions;
+mod stack;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -13,7 +16,9 @@ use egui::{Align, Key, Layout, Modal, Ui};
 
 pub use compare::Comparison;
 pub use convert::Conversion;
-pub use questions::Asking;
+pub use naming::Naming;
+pub use prompt::Prompt;
+pub use stack::Dialogs;
 
 use crate::jobs::Report;
 use crate::model::error::Error;
@@ -36,24 +41,13 @@ pub enum Dialog {
         title: String,
         text: String,
     },
-    /// `confirm` is the label of the button that leads to `then`. Enter and Escape both decline.
-    Confirm {
-        title: String,
-        text: String,
-        confirm: &'static str,
-        decline: &'static str,
-        then: Option<Box<Action>>,
-    },
+    Prompt(Prompt),
     /// Stands in for the system's file dialog where there is none.
     TypePath {
         purpose: Purpose,
         text: String,
     },
-    Rename {
-        tab: u64,
-        from: String,
-        to: String,
-    },
+    Naming(Naming),
     Convert(Box<Conversion>),
     Compare(Comparison),
     Preferences,
@@ -82,11 +76,8 @@ fn modal(ctx: &egui::Context, title: Option<&str>, width: f32, content: impl FnO
 /// Content that scrolls when the window is too low for it.
 fn scrolling(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
     let most = ui.ctx().content_rect().height() - 190.0;
-    egui::ScrollArea::vertical()
-        .max_height(most)
-        .min_scrolled_height(most)
-        .auto_shrink([false, true])
-        .show(ui, content);
+    let area = egui::ScrollArea::vertical().max_height(most).min_scrolled_height(most).auto_shrink([false, true]);
+    widgets::signposted(ui, area, palette(ui).background, content);
 }
 
 /// The buttons at the foot, from the right. The first is the one that Enter presses.
@@ -115,13 +106,9 @@ impl Dialog {
         Self::Findings { title: title.into(), findings: findings.clone() }
     }
 
-    pub fn confirm(
-        title: String,
-        text: impl Into<String>,
-        [confirm, decline]: [&'static str; 2],
-        then: Action,
-    ) -> Self {
-        Self::Confirm { title, text: text.into(), confirm, decline, then: Some(then.into()) }
+    /// `confirm` is the label of the button that leads to `then`. Enter and Escape both decline.
+    pub fn confirm(title: String, text: impl Into<String>, [confirm, decline]: [&str; 2], then: Action) -> Self {
+        Prompt::new(title, text).answer(decline, []).answer(confirm, [then]).into()
     }
 
     /// Returns whether it is to close.
@@ -140,12 +127,7 @@ impl Dialog {
                 scrolling(ui, |ui| drop(ui.add(egui::Label::new(text.as_str()).selectable(true))));
                 buttons(ui, &["Close"]).is_some()
             }),
-            Self::Confirm { title, text, confirm, decline, then } => modal(ctx, Some(title), 420.0, |ui| {
-                ui.label(text.as_str());
-                let clicked = buttons(ui, &[decline, confirm]);
-                then.take_if(|_| clicked == Some(1)).into_iter().for_each(|action| actions.push(*action));
-                clicked.is_some()
-            }),
+            Self::Prompt(prompt) => prompt.show(ctx, actions),
             Self::TypePath { purpose, text } => modal(ctx, Some(purpose.title()), 460.0, |ui| {
                 ui.label("This desktop has no file dialog. Install xdg-desktop-portal or zenity to get one, or type the path here.");
                 offer_focus(&widgets::field(ui, text, "Path", ui.available_width()));
@@ -156,18 +138,7 @@ impl Dialog {
                 }
                 clicked.is_some()
             }),
-            Self::Rename { tab, from, to } => modal(ctx, Some("Rename"), 420.0, |ui| {
-                widgets::line(ui, egui::RichText::new(crate::words::escaped(from)).color(palette(ui).muted));
-                offer_focus(&widgets::field(ui, to, "New name", ui.available_width()));
-                let clicked =
-                    buttons(ui, &["Rename", "Cancel"]).filter(|clicked| *clicked == 1 || !to.trim().is_empty());
-                let path = format!("{}{}", crate::model::entry::split_name(from).0, to.trim());
-                if clicked == Some(0) && path != *from {
-                    actions
-                        .push(Action::Change(*tab, crate::ops::edit::Change::Rename { from: from.clone(), to: path }));
-                }
-                clicked.is_some()
-            }),
+            Self::Naming(naming) => naming.show(ctx, actions),
             Self::Convert(conversion) => conversion.show(ctx, actions),
             Self::Compare(comparison) => comparison.show(ctx, options),
             Self::Preferences => info::preferences(ctx, settings, actions),

@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use crate::disk::Scan;
+use crate::disk::{Scan, Source, Stamp};
 use crate::model::entry::Kind;
+use crate::ops::arrange::{Arrangement, Key};
 use crate::ops::{create, warnings};
 use crate::ui::views::tree::{Id, Tree};
 
@@ -14,6 +15,8 @@ pub struct Content {
     pub tree: Arc<Tree>,
     /// For each source.
     pub nodes: Vec<Id>,
+    /// What the arrangement has placed, new folders included.
+    pub placed: HashMap<Id, Key>,
     /// Why a name will not work on Windows.
     pub trouble: HashMap<Id, &'static str>,
     pub junk: Option<String>,
@@ -22,7 +25,12 @@ pub struct Content {
 }
 
 impl Content {
-    pub fn new(scan: Scan) -> Self {
+    pub fn new(mut scan: Scan, arrangement: &Arrangement) -> Self {
+        let mut placed = arrangement.apply(&mut scan.sources);
+        if !arrangement.is_empty() {
+            let keys = scan.sources.iter().map(|source| Key::OnDisk(source.path.clone())).enumerate();
+            placed.extend(keys.filter(|(_, key)| arrangement.places.contains_key(key)));
+        }
         let entries = || scan.sources.iter().map(|source| &source.entry);
         let tree = Tree::new(entries().enumerate());
         let mut nodes = vec![0; scan.sources.len()];
@@ -32,6 +40,7 @@ impl Content {
             .filter_map(|(id, node)| Some((id, node.entry()?)))
             .for_each(|(id, source)| nodes[source] = id);
         Self {
+            placed: placed.into_iter().map(|(source, key)| (nodes[source], key)).collect(),
             trouble: warnings::windows_trouble(&scan.sources)
                 .into_iter()
                 .map(|(source, why)| (nodes[source], why))
@@ -44,4 +53,25 @@ impl Content {
             scan,
         }
     }
+
+    /// `None` for a new folder.
+    pub fn source(&self, id: Id) -> Option<&Source> {
+        self.scan.sources.get(self.tree.nodes[id].entry()?).filter(|source| is_on_disk(source))
+    }
+
+    /// `None` for the top.
+    pub fn key(&self, id: Id) -> Option<Key> {
+        self.placed.get(&id).cloned().or_else(|| Some(Key::OnDisk(self.source(id)?.path.clone())))
+    }
+
+    /// Whether the disk no longer has what the scan saw. A folder's stamp changes with the names in it.
+    pub fn is_stale(&self) -> bool {
+        let mut watched =
+            self.scan.sources.iter().filter(|source| is_on_disk(source) && source.entry.kind != Kind::Symlink);
+        watched.any(|source| Stamp::at(&source.path) != Some(source.stamp))
+    }
+}
+
+fn is_on_disk(source: &Source) -> bool {
+    !source.path.as_os_str().is_empty()
 }

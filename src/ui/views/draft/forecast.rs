@@ -173,9 +173,12 @@ impl Forecast {
         if let Some(fit) = self.fitting.as_mut().and_then(|(_, fitting)| fitting.take().pop()) {
             (self.fit, self.fitting) = (fit.map(|fit| (limit, fit)), None);
         }
-        if let Some(Fit::At(level) | Fit::Barely(level)) = self.fit(limit).filter(|_| options.level_follows_limit)
-            && std::mem::replace(&mut options.level, *level) != *level
-        {
+        let needed = match self.fit(limit) {
+            None => return,
+            Some(Fit::At(level) | Fit::Barely(level)) => Some(*level),
+            Some(Fit::No { .. }) => None,
+        };
+        if options.follow_limit(needed) {
             ctx.request_repaint();
         }
     }

@@ -1,5 +1,6 @@
 //! The draft: the files that will go into a new archive, and how it will be made.
 
+mod choice;
 mod content;
 mod forecast;
 mod more;
@@ -7,72 +8,108 @@ pub mod options;
 mod panel;
 mod view;
 
-use std::collections::HashSet;
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
+use choice::Choice;
 pub use content::Content;
 use forecast::Forecast;
 use options::Options;
 pub use panel::about;
 
-use crate::disk::{self, Naming, Rules, Source, names};
+use crate::disk::{self, Naming, names};
 use crate::format::{Family, Format};
 use crate::jobs::Job;
 use crate::model::error::{Error, Result};
 use crate::ops::{Saving, Target, create};
-use crate::ui::background::{self, Background};
+use crate::runtime::task::Task;
+use crate::ui::background::{self, Background, Watch};
+use crate::ui::command::{Action, Actions, Command, Tab, Use};
 use crate::ui::settings::Settings;
 use crate::ui::transfer::files::Item;
+use crate::ui::views::dialogs::{self, Comparison, Dialog};
 use crate::ui::views::preview::Preview;
-use crate::ui::views::tree::{Column, TreeView};
+use crate::ui::views::tree::{self, Column, Id, ROOT, Rearrangement, TreeView};
 
-/// What the user has put in and taken out. Undo goes back through these.
-#[derive(Clone, Default, PartialEq)]
-pub struct Choice {
-    items: Vec<Item>,
-    removed: HashSet<PathBuf>,
-    keep_junk: bool,
+/// Between two looks at whether the files have changed. It grows to the second figure while they keep
+/// changing, so that a prediction gets the time to finish.
+const SHORTEST_PAUSE: Duration = Duration::from_millis(700);
+const LONGEST_PAUSE: Duration = Duration::from_secs(20);
+
+/// The draft at another time, for Undo and Redo.
+#[derive(Clone, Default)]
+pub struct Version {
+    choice: Choice,
+    /// Only where a draft ends or begins. Within one, Undo leaves the options as they are.
+    options: Option<Options>,
+}
+
+impl Version {
+    pub fn limit(&self) -> Option<u64> {
+        self.options.as_ref()?.limit()
+    }
+}
+
+/// Looks out for changes to the files that were scanned.
+struct Lookout {
+    watch: Watch<()>,
+    since: Instant,
 }
 
 pub struct Draft {
     choice: Choice,
-    history: Vec<Choice>,
+    earlier: Vec<Version>,
+    later: Vec<Version>,
     /// Whether the last change took something away, so that Undo is on offer.
     has_just_removed: bool,
     scanning: Option<Background<Result<Content>>>,
+    /// The path to show once the scan is done.
+    to_reveal: Option<String>,
+    lookout: Option<Lookout>,
+    pause: Duration,
     content: Arc<Content>,
     failure: Option<Error>,
     forecast: Forecast,
     pub view: TreeView,
-    rows_seen: Vec<crate::ui::views::tree::Id>,
+    rows_seen: Vec<Id>,
     pub options: Options,
     preview: Preview,
 }
 
-impl Draft {
-    pub fn new(settings: &Settings) -> Self {
+impl Default for Draft {
+    fn default() -> Self {
         Self {
             choice: Choice::default(),
-            history: Vec::new(),
+            earlier: Vec::new(),
+            later: Vec::new(),
             has_just_removed: false,
             scanning: None,
+            to_reveal: None,
+            lookout: None,
+            pause: SHORTEST_PAUSE,
             content: Arc::default(),
             failure: None,
             forecast: Forecast::default(),
             view: TreeView::sorted_by(Column::Size),
             rows_seen: Vec::new(),
-            options: Options::new(settings),
+            options: Options::default(),
             preview: Preview::default(),
         }
     }
+}
 
+impl Draft {
     pub fn is_empty(&self) -> bool {
-        self.choice.items.is_empty()
+        self.choice.is_empty()
     }
 
     pub fn can_undo(&self) -> bool {
-        !self.history.is_empty()
+        !self.earlier.is_empty()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.later.is_empty()
     }
 
     /// Whether rows have come on screen that the next update will want to measure.
@@ -85,81 +122,122 @@ impl Draft {
         self.scanning.is_some() || self.forecast.is_working() || self.preview.is_loading()
     }
 
-    fn change(&mut self, ctx: &egui::Context, removes: bool, edit: impl FnOnce(&mut Choice)) {
-        let before = self.choice.clone();
-        edit(&mut self.choice);
-        if self.choice != before {
-            self.history.push(before);
+    /// Returns the version that it leaves. A draft that ends takes its options with it.
+    fn become_version(&mut self, ctx: &egui::Context, version: Version) -> Version {
+        let options = version.options.or_else(|| version.choice.is_empty().then(Options::default));
+        if version.choice.is_empty() {
+            // Nor is the next draft to be seen through this one's search.
+            background::discard(std::mem::replace(&mut self.view, TreeView::sorted_by(Column::Size)));
         }
-        self.has_just_removed = removes;
+        let left = Version {
+            choice: std::mem::replace(&mut self.choice, version.choice),
+            options: options.map(|options| std::mem::replace(&mut self.options, options)),
+        };
+        self.has_just_removed = false;
+        self.pause = SHORTEST_PAUSE;
         self.rescan(ctx);
+        left
     }
 
-    fn rules(&self) -> Rules {
-        Rules { keep_junk: self.choice.keep_junk, removed: self.choice.removed.clone(), ..Rules::default() }
+    fn advance(&mut self, ctx: &egui::Context, version: Version) {
+        if self.is_empty() {
+            // Undo reaches back to the draft before this one, so that no older password is kept.
+            let start = self.earlier.iter().rposition(|version| version.choice.is_empty());
+            self.earlier.drain(..start.unwrap_or(0));
+        }
+        let left = self.become_version(ctx, version);
+        self.earlier.push(left);
+        self.later.clear();
     }
 
-    fn paths(&self) -> Vec<PathBuf> {
-        self.choice.items.iter().map(|item| item.path.clone()).collect()
+    fn change(&mut self, ctx: &egui::Context, edit: impl FnOnce(&mut Choice)) {
+        let mut choice = self.choice.clone();
+        edit(&mut choice);
+        if choice == self.choice {
+            self.rescan(ctx);
+        } else {
+            self.advance(ctx, Version { choice, options: None });
+        }
     }
 
     fn rescan(&mut self, ctx: &egui::Context) {
-        let (paths, rules) = (self.paths(), self.rules());
+        let paths = self.choice.paths();
+        let rules = self.choice.rules();
+        let arrangement = self.choice.arrangement.clone();
         background::discard(std::mem::take(&mut self.forecast));
+        self.lookout = None;
         self.scanning = Some(Background::once(ctx, move |control| {
-            disk::scan(&paths, &rules, &crate::runtime::task::Task::unattended(control.clone())).map(Content::new)
+            let scan = disk::scan(&paths, &rules, &Task::unattended(control.clone()))?;
+            Ok(Content::new(scan, &arrangement))
         }));
     }
 
-    pub fn add(&mut self, ctx: &egui::Context, items: Vec<Item>) {
-        self.change(ctx, false, |choice| {
-            let mut known: HashSet<_> = choice.items.iter().map(|item| item.path.clone()).collect();
-            let again: HashSet<_> = items.iter().map(|item| item.path.as_path()).collect();
-            // Adding something again brings back all of it.
-            choice.removed.retain(|gone| !gone.ancestors().any(|above| again.contains(above)));
-            choice.items.extend(items.iter().filter(|item| known.insert(item.path.clone())).cloned());
-        });
+    /// `folder` is a path in the draft; the top is `""`.
+    pub fn add(&mut self, ctx: &egui::Context, items: Vec<Item>, folder: &str, settings: &Settings) {
+        let key = self.content.tree.find(folder).and_then(|id| self.content.key(id)).filter(|_| !self.is_empty());
+        if self.is_empty() {
+            self.options = Options::new(settings);
+        }
+        let first_name = items.first().and_then(|item| item.path.file_name()).filter(|_| key.is_some());
+        self.to_reveal = first_name.map(|name| tree::joined(folder, &name.to_string_lossy()));
+        self.change(ctx, |choice| choice.add(items, key));
     }
 
-    pub fn remove_selected(&mut self, ctx: &egui::Context) {
-        let gone: HashSet<_> = self.selected_paths().into_iter().collect();
-        if !gone.is_empty() {
-            self.change(ctx, true, |choice| {
-                choice.items.retain(|item| !item.path.ancestors().any(|above| gone.contains(above)));
-                choice.removed.extend(gone);
-                if choice.items.is_empty() {
-                    *choice = Choice::default();
+    pub fn rearrange(&mut self, ctx: &egui::Context, change: &Rearrangement) {
+        let content = self.content.clone();
+        self.to_reveal = change.result();
+        self.change(ctx, |choice| choice.rearrange(change, &content));
+        self.has_just_removed = matches!(change, Rearrangement::Remove(_));
+    }
+
+    /// All but Compress, for which see [`Self::take_job`].
+    pub fn run(&mut self, ctx: &egui::Context, command: Command, actions: &mut Actions) {
+        match command {
+            Command::Undo => {
+                let left = self.earlier.pop().map(|version| self.become_version(ctx, version));
+                self.later.extend(left);
+            }
+            Command::Redo => {
+                let left = self.later.pop().map(|version| self.become_version(ctx, version));
+                self.earlier.extend(left);
+            }
+            _ if self.is_empty() => {}
+            Command::Reload => self.rescan(ctx),
+            Command::Remove if self.view.selected_count() > 0 => {
+                self.rearrange(ctx, &Rearrangement::Remove(self.view.selected()));
+            }
+            Command::Clear => {
+                self.advance(ctx, Version::default());
+                self.has_just_removed = true;
+            }
+            Command::NewFolder | Command::Rename | Command::MoveTo => {
+                if let Some(naming) = dialogs::Naming::of(command, Tab::Draft, &self.view) {
+                    actions.ask(naming);
                 }
-            });
+            }
+            Command::Compare => {
+                actions.ask(Dialog::Compare(Comparison::start(ctx, self.content.clone(), self.format())))
+            }
+            Command::ShowInFolder => actions.0.extend(self.selected_paths().pop().map(Action::Reveal)),
+            Command::OpenEntry => actions.push(Action::HandOverFiles(self.selected_paths(), Use::Open)),
+            Command::Copy => actions.push(Action::HandOverFiles(self.selected_paths(), Use::Copy)),
+            _ => {}
         }
-    }
-
-    pub fn clear(&mut self, ctx: &egui::Context) {
-        self.change(ctx, true, |choice| *choice = Choice::default());
-    }
-
-    pub fn undo(&mut self, ctx: &egui::Context) {
-        if let Some(earlier) = self.history.pop() {
-            (self.choice, self.has_just_removed) = (earlier, false);
-            self.rescan(ctx);
-        }
-    }
-
-    fn source(&self, id: crate::ui::views::tree::Id) -> Option<&Source> {
-        self.content.scan.sources.get(self.view.tree().nodes[id].entry()?)
     }
 
     pub fn selected_paths(&self) -> Vec<PathBuf> {
-        self.view.selected_tops().filter_map(|id| Some(self.source(id)?.path.clone())).collect()
+        self.view.selected().tops().filter_map(|id| Some(self.content.source(id)?.path.clone())).collect()
     }
 
     /// Takes in what the background has found. Prediction waits while `yields`.
     pub fn update(&mut self, ctx: &egui::Context, yields: bool) {
+        if let Some(lookout) = self.lookout.take_if(|lookout| lookout.watch.take().is_some()) {
+            let keeps_changing = lookout.since.elapsed() < self.pause * 2;
+            self.pause = if keeps_changing { LONGEST_PAUSE.min(self.pause * 2) } else { SHORTEST_PAUSE };
+            self.rescan(ctx);
+        }
         if let Some(scanned) = background::poll(&mut self.scanning).pop() {
-            self.failure = scanned.as_ref().err().cloned();
-            background::discard(std::mem::replace(&mut self.content, Arc::new(scanned.unwrap_or_default())));
-            self.view.set_tree(self.content.tree.clone(), Arc::default());
-            (self.scanning, self.preview) = (None, Preview::default());
+            self.take_scan(ctx, scanned);
         }
         self.rows_seen.clone_from(&self.view.on_screen);
         if self.scanning.is_none() && !self.content.scan.sources.is_empty() {
@@ -168,10 +246,28 @@ impl Draft {
         }
     }
 
+    fn take_scan(&mut self, ctx: &egui::Context, scanned: Result<Content>) {
+        self.failure = scanned.as_ref().err().cloned();
+        background::discard(std::mem::replace(&mut self.content, Arc::new(scanned.unwrap_or_default())));
+        self.view.set_tree(self.content.tree.clone(), Arc::default());
+        if let Some(path) = self.to_reveal.take() {
+            self.view.reveal(&path);
+        }
+        self.scanning = None;
+        self.preview.clear();
+        if !self.is_empty() {
+            let content = self.content.clone();
+            let watch = Watch::start(ctx, self.pause, move || content.is_stale().then_some(()));
+            self.lookout = Some(Lookout { watch, since: Instant::now() });
+        }
+    }
+
     /// The format that will be written: a folder cannot be a single compressed file, so it becomes a tar.
     fn format(&self) -> Format {
         let chosen = self.options.format;
-        let needs_container = chosen.family() == Family::Single && self.choice.items.iter().any(|item| item.is_folder);
+        let has_folder =
+            self.choice.items.iter().any(|item| item.is_folder) || self.choice.arrangement.has_new_folders();
+        let needs_container = chosen.family() == Family::Single && has_folder;
         if needs_container { chosen.for_several_files() } else { chosen }
     }
 
@@ -184,7 +280,17 @@ impl Draft {
         self.options.folder.clone().or_else(beside_first).unwrap_or_default()
     }
 
+    /// `None` puts each archive beside its item, which a rearranged draft cannot.
+    fn folder_for_each(&self) -> Option<PathBuf> {
+        if self.choice.arrangement.is_empty() { self.options.folder.clone() } else { Some(self.folder()) }
+    }
+
     fn usual_name(&self) -> String {
+        let tree = &self.content.tree;
+        let mut tops = tree.children(ROOT);
+        if let Some(only) = tops.next().filter(|_| tops.len() == 0 && !self.choice.arrangement.is_empty()) {
+            return create::name_for(tree.name(only), tree.nodes[only].is_folder(), self.format());
+        }
         let name = |path: &std::path::Path| {
             path.file_name().map_or("Archive".into(), |name| name.to_string_lossy().into_owned())
         };
@@ -208,43 +314,33 @@ impl Draft {
     fn job(&self) -> std::result::Result<Job, String> {
         let (recipe, volume) = self.options.settle(self.format())?;
         let items = if self.makes_several() {
-            create::Items::Each(self.paths(), self.options.folder.clone())
+            create::Items::Each(self.choice.paths(), self.folder_for_each())
         } else {
-            create::Items::Together(self.paths())
+            create::Items::Together(self.choice.paths())
         };
         let saving =
             Saving { recipe, target: Target::File(self.folder().join(self.name())), naming: Naming::Number, volume };
         Ok(Job::Create(create::Request {
-            arrangement: Default::default(),
+            arrangement: self.choice.arrangement.clone(),
             items,
-            rules: self.rules(),
+            rules: self.choice.rules(),
             saving,
             trash_originals: self.options.trash_originals,
         }))
     }
 
     /// Hands over the job and starts afresh. What it had can be given back with [`Self::restore`].
-    pub fn take_job(
-        &mut self,
-        ctx: &egui::Context,
-        settings: &mut Settings,
-    ) -> std::result::Result<(Job, (Choice, Options)), String> {
+    pub fn take_job(&mut self, ctx: &egui::Context) -> std::result::Result<(Job, Version), String> {
         let job = self.job().inspect_err(|_| self.options.is_unfolded = true)?;
-        (settings.format, settings.level) = (self.options.format, self.options.level);
-        let kept = (self.choice.clone(), std::mem::replace(&mut self.options, Options::new(settings)));
-        self.change(ctx, false, |choice| *choice = Choice::default());
-        Ok((job, kept))
+        let whole = Version { choice: self.choice.clone(), options: Some(self.options.clone()) };
+        self.advance(ctx, Version::default());
+        Ok((job, whole))
     }
 
     /// Brings back the draft of a job that made nothing, unless a new one has been begun.
-    pub fn restore(&mut self, ctx: &egui::Context, (choice, options): (Choice, Options)) {
+    pub fn restore(&mut self, ctx: &egui::Context, version: Version) {
         if self.is_empty() {
-            self.options = options;
-            self.change(ctx, false, |now| *now = choice);
+            self.advance(ctx, version);
         }
-    }
-
-    pub fn comparison(&self, ctx: &egui::Context) -> crate::ui::views::dialogs::Comparison {
-        crate::ui::views::dialogs::Comparison::start(ctx, self.content.clone(), self.format())
     }
 }

@@ -15,23 +15,13 @@ impl Options {
         let (colours, (_, rect)) = (palette(ui), ui.allocate_space(vec2(ui.available_width(), 24.0)));
         let response = widgets::hit(ui, rect, TITLE, || WidgetInfo::labeled(Role::Button, true, TITLE));
         self.is_unfolded ^= response.clicked();
-        // What is folded away must not act unseen.
-        let in_use = [
-            (!self.password.0.is_empty(), "password"),
-            (!self.split.trim().is_empty(), "split"),
-            (self.each, "one each"),
-            (self.trash_originals, "trash"),
-        ];
-        let in_use: Vec<_> =
-            in_use.into_iter().filter(|(is_on, _)| *is_on && !self.is_unfolded).map(|(_, what)| what).collect();
-        let title = if in_use.is_empty() { TITLE.into() } else { format!("More: {}", in_use.join(", ")) };
-        let colour = if response.hovered() || !in_use.is_empty() { colours.text } else { colours.muted };
+        let colour = if response.hovered() { colours.text } else { colours.muted };
         if self.is_unfolded { Icon::Down } else { Icon::Right }.paint(
             ui.painter(),
             rect.left_center() + vec2(3.5, 0.0),
             colour,
         );
-        widgets::paint_text(ui, rect.with_min_x(rect.left() + 13.0), Align::Min, &title, theme::regular(BODY), colour);
+        widgets::paint_text(ui, rect.with_min_x(rect.left() + 13.0), Align::Min, TITLE, theme::regular(BODY), colour);
         if !self.is_unfolded {
             return;
         }
@@ -81,7 +71,7 @@ impl Options {
         ui.add(widgets::text_edit(&mut self.split, "Split into parts of, say, 25 MB", ui.available_width()))
             .accessible_name("Size of each part");
         if !self.split.trim().is_empty() {
-            widgets::caption(ui, "The recipient needs all the parts, and 7-Zip, Keka or Packhorse.");
+            widgets::caption(ui, "Send all the parts. None of them opens alone.");
         }
         if format.family() == Family::SevenZ {
             widgets::choice(

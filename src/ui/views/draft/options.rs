@@ -24,6 +24,14 @@ impl Default for Secret {
     }
 }
 
+impl Clone for Secret {
+    fn clone(&self) -> Self {
+        let mut copy = Self::default();
+        copy.0.push_str(&self.0);
+        copy
+    }
+}
+
 impl Secret {
     /// The field's own undo history would keep the text, so it is cleared as it goes.
     pub fn field(&mut self, ui: &mut Ui, name: &str, width: f32, is_shown: bool) -> egui::Response {
@@ -38,7 +46,8 @@ impl Secret {
     }
 }
 
-#[derive(Default)]
+/// They last as long as their draft.
+#[derive(Clone, Default)]
 pub struct Options {
     pub format: Format,
     pub level: Level,
@@ -46,6 +55,8 @@ pub struct Options {
     pub password: Secret,
     pub repeated: Secret,
     pub shows_password: bool,
+    /// A converted archive gets the password of the original.
+    pub keeps_password: bool,
     pub visible_names: bool,
     /// As typed.
     pub split: String,
@@ -53,8 +64,8 @@ pub struct Options {
     pub trash_originals: bool,
     /// As typed, while "Must fit in…" is in use.
     pub limit: Option<String>,
-    /// The level follows the limit until the user picks one.
-    pub level_follows_limit: bool,
+    /// The level that the user chose, while a limit may raise it. A limit never lowers it.
+    pub least_level: Option<Level>,
     /// `None` until the user changes them.
     pub name: Option<String>,
     pub folder: Option<PathBuf>,
@@ -64,6 +75,51 @@ pub struct Options {
 impl Options {
     pub fn new(settings: &Settings) -> Self {
         Self { format: settings.format, level: settings.level, ..Self::default() }
+    }
+
+    pub fn choose_level(&mut self, level: Level) {
+        self.level = level;
+        self.least_level = None;
+    }
+
+    pub fn set_limit(&mut self, limit: Option<String>) {
+        self.level = self.least_level.unwrap_or(self.level);
+        self.least_level = limit.is_some().then_some(self.level);
+        self.limit = limit;
+    }
+
+    /// Takes the level that the limit needs, if that is above the user's own. Returns whether the level changed.
+    pub fn follow_limit(&mut self, needed: Option<Level>) -> bool {
+        let Some(least) = self.least_level else { return false };
+        let level = needed.filter(|needed| *needed as u8 > least as u8).unwrap_or(least);
+        std::mem::replace(&mut self.level, level) != level
+    }
+
+    /// Who can open the archive, in this format and with these options.
+    pub fn audience(&self, format: Format) -> &'static str {
+        let is_locked = format.takes_password() && (self.keeps_password || !self.password.0.is_empty());
+        match (is_locked, self.split.trim().is_empty()) {
+            (true, false) => "Needs the password, all the parts, and 7-Zip or Keka",
+            (false, false) => "Needs all the parts, and 7-Zip, Keka or Packhorse",
+            (true, true) => "Opens with the password in 7-Zip, Keka and others",
+            (false, true) => format.audience().unwrap_or_default(),
+        }
+    }
+
+    /// In words, the options that are on and can be folded or scrolled out of sight.
+    pub fn in_use(&self, format: Format, items: usize) -> Vec<String> {
+        let is_locked = !self.password.0.is_empty();
+        let is_7z = format.family() == Family::SevenZ;
+        let options = [
+            is_locked.then(|| "Password".into()),
+            (is_locked && is_7z && self.visible_names).then(|| "Names stay visible".into()),
+            self.volume().ok().flatten().map(|size| format!("Parts of {}", words::size(size))),
+            self.limit().map(|size| format!("Must fit in {}", words::size(size))),
+            (is_7z && self.method == SevenZMethod::Ppmd).then(|| "PPMd".into()),
+            (self.each && items > 1).then(|| "One archive each".into()),
+            self.trash_originals.then(|| "Originals go to the trash".into()),
+        ];
+        options.into_iter().flatten().collect()
     }
 
     /// Only whether there is a password counts here.
@@ -115,7 +171,7 @@ impl Options {
         if let Some(more) = responses.pop() {
             Popup::menu(&more).align(egui::RectAlign::BOTTOM_END).show(|ui| {
                 for format in rare {
-                    let hint = egui::RichText::new(format.audience().unwrap_or_default()).small();
+                    let hint = egui::RichText::new(self.audience(format)).small();
                     let item = egui::Button::selectable(format == self.format, format.label())
                         .shortcut_text(hint)
                         .min_size(egui::vec2(380.0, 26.0));
@@ -128,15 +184,20 @@ impl Options {
         if let Some(clicked) = responses.iter().position(egui::Response::clicked) {
             self.format = common[clicked];
         }
-        let is_locked_zip = self.format.family() == Family::Zip && !self.password.0.is_empty();
-        widgets::caption(
-            ui,
-            if is_locked_zip {
-                "Opens with the password in 7-Zip, Keka and others"
-            } else {
-                self.format.audience().unwrap_or_default()
-            },
-        );
+        widgets::caption(ui, self.audience(self.format));
+    }
+}
+
+/// The format and level that each draft starts with. Nothing else changes them.
+pub fn preferred(ui: &mut Ui, settings: &mut Settings) {
+    widgets::caption(ui, "New archives start as");
+    let mut options = Options::new(settings);
+    options.format_picker(ui);
+    settings.format = options.format;
+    let levels: Vec<_> = settings.format.levels().iter().map(|level| (*level, level.label())).collect();
+    let mut level = settings.format.nearest_level(settings.level);
+    if widgets::choice(ui, ui.available_width(), &mut level, &levels) {
+        settings.level = level;
     }
 }
 

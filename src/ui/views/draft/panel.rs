@@ -26,7 +26,7 @@ impl Draft {
         let frame = |top, bottom| egui::Frame::new().inner_margin(Margin { left: SIDE, right: SIDE, top, bottom });
         let foot = Panel::bottom("draft save").resizable(false).show_separator_line(is_low || self.options.is_unfolded);
         foot.frame(frame(8, if is_low { 10 } else { SIDE })).show(ui, |ui| self.save_as(ui, is_low, actions));
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        widgets::signposted(ui, ScrollArea::vertical().auto_shrink(false), palette(ui).panel, |ui| {
             frame(if is_low { 10 } else { SIDE }, 8).show(ui, |ui| {
                 self.headline(ui, is_low);
                 self.options.format_picker(ui);
@@ -112,7 +112,7 @@ impl Draft {
         );
         paint_text(ui, inner, Align::Max, &time, theme::regular(BODY), colours.muted);
         if response.clicked() {
-            (self.options.level, self.options.level_follows_limit) = (level, false);
+            self.options.choose_level(level);
         }
     }
 
@@ -130,8 +130,8 @@ impl Draft {
             egui::Popup::menu(&widgets::link(ui, "Must fit in…")).show(|ui| {
                 for (size, label) in LIMITS.into_iter().chain([("", "Another size…")]) {
                     if ui.add(egui::Button::new(label).min_size(vec2(190.0, 26.0))).clicked() {
-                        (self.options.limit, self.options.level_follows_limit, is_new) =
-                            (Some(size.into()), true, size.is_empty());
+                        self.options.set_limit(Some(size.into()));
+                        is_new = size.is_empty();
                     }
                 }
             });
@@ -141,14 +141,16 @@ impl Draft {
             let field = ui
                 .add(widgets::text_edit(text, "Such as 100 MB", ui.available_width() - CONTROL_HEIGHT - 8.0))
                 .accessible_name("Size to fit in");
-            self.options.level_follows_limit |= field.changed();
+            if field.changed() {
+                self.options.least_level.get_or_insert(self.options.level);
+            }
             if is_new {
                 field.request_focus();
             }
             widgets::icon_button(ui, Icon::Close, "Remove the size limit").clicked()
         });
         if is_dropped.inner {
-            self.options.limit = None;
+            self.options.set_limit(None);
         }
         self.fit_verdict(ui);
         ui.add_space(4.0);
@@ -200,7 +202,7 @@ impl Draft {
         }
         let (_, rect) = ui.allocate_space(vec2(ui.available_width(), CONTROL_HEIGHT));
         ui.painter().rect(rect, RADIUS, colours.background, Stroke::new(1.0, colours.line), StrokeKind::Inside);
-        let is_beside_each = self.makes_several() && self.options.folder.is_none();
+        let is_beside_each = self.makes_several() && self.folder_for_each().is_none();
         let place = if is_beside_each { "Beside each".into() } else { words::file_name(&folder) };
         let inner = rect.shrink2(vec2(12.0, 4.0));
         let (link, _) = paint_text(
@@ -241,7 +243,14 @@ impl Draft {
                 self.options.name = Some(name);
             }
         }
-        ui.add_space(4.0);
+        let mut in_use = self.options.in_use(self.format(), self.choice.items.len());
+        in_use.extend(self.choice.keep_junk.then(|| "System files included".into()));
+        if in_use.is_empty() {
+            ui.add_space(4.0);
+        } else {
+            let colour = if self.options.trash_originals { colours.warning } else { colours.text };
+            ui.label(widgets::strong(in_use.join(" · "), theme::SMALL).color(colour));
+        }
         actions.widget(
             ui,
             Command::Main,

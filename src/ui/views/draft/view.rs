@@ -9,7 +9,7 @@ use super::content::Content;
 use super::forecast::Forecast;
 use crate::codec::Level;
 use crate::format::Format;
-use crate::ui::command::{Action, Actions, Command};
+use crate::ui::command::{Action, Actions, Command, Tab};
 use crate::ui::settings::Settings;
 use crate::ui::views::dialogs::Dialog;
 use crate::ui::views::preview::Subject;
@@ -26,6 +26,10 @@ struct DraftExtras<'a> {
 }
 
 impl Extras for DraftExtras<'_> {
+    fn changeable_tab(&self) -> Option<Tab> {
+        Some(Tab::Draft)
+    }
+
     fn shows_packed(&self) -> bool {
         !self.format.is_solid()
     }
@@ -52,9 +56,14 @@ impl Extras for DraftExtras<'_> {
 
     fn context_menu(&self, ui: &mut Ui, view: &TreeView, actions: &mut Actions) {
         let (is_one, is_any) = (view.selected_count() == 1, view.selected_count() > 0);
-        actions.menu_item(ui, Command::OpenEntry, is_one);
-        actions.menu_item(ui, Command::ShowInFolder, is_one);
+        let is_on_disk = view.single().is_some_and(|id| self.content.source(id).is_some());
+        actions.menu_item(ui, Command::OpenEntry, is_on_disk);
+        actions.menu_item(ui, Command::ShowInFolder, is_on_disk);
         actions.menu_item(ui, Command::Copy, is_any);
+        ui.separator();
+        actions.menu_item(ui, Command::NewFolder, true);
+        actions.menu_item(ui, Command::Rename, is_one);
+        actions.menu_item(ui, Command::MoveTo, is_any);
         ui.separator();
         actions.menu_item(ui, Command::SelectAll, true);
         actions.menu_item(ui, Command::Remove, is_any);
@@ -63,7 +72,7 @@ impl Extras for DraftExtras<'_> {
 }
 
 impl Draft {
-    pub fn show(&mut self, ui: &mut Ui, settings: &mut Settings, actions: &mut Actions) {
+    pub fn show(&mut self, ui: &mut Ui, settings: &Settings, actions: &mut Actions) {
         let colours = palette(ui);
         let width = if ui.available_width() < 900.0 { 280.0 } else { 320.0 };
         Panel::right("draft options")
@@ -76,7 +85,7 @@ impl Draft {
         let selected = self
             .view
             .single()
-            .and_then(|id| Some((id, self.source(id)?.clone())))
+            .and_then(|id| Some((id, self.content.source(id)?.clone())))
             .filter(|(id, _)| settings.preview && !self.view.tree().nodes[*id].is_folder());
         match selected {
             Some((id, source)) => {
@@ -114,7 +123,8 @@ impl Draft {
             if is_narrow {
                 let add = ui.add(Button::new("Add", Look::Plain).icon(crate::ui::widgets::icons::Icon::Down));
                 egui::Popup::menu(&add).show(|ui| {
-                    [Command::AddFiles, Command::AddFolder].map(|command| actions.menu_item(ui, command, true))
+                    [Command::AddFiles, Command::AddFolder, Command::NewFolder]
+                        .map(|command| actions.menu_item(ui, command, true))
                 });
             } else {
                 actions.button(ui, Command::AddFiles, true);
@@ -176,7 +186,7 @@ impl Draft {
                 widgets::line(ui, RichText::new(parts.join(" · ")).weak());
             });
             if has_junk && widgets::link(ui, if self.choice.keep_junk { "Leave out" } else { "Include" }).clicked() {
-                self.change(ui.ctx(), false, |choice| choice.keep_junk = !choice.keep_junk);
+                self.change(ui.ctx(), |choice| choice.keep_junk = !choice.keep_junk);
             }
             self.undo_link(ui, actions);
         });

@@ -50,6 +50,7 @@ pub struct Arrangement {
     pub rows: Vec<u32>,
     /// The rows are matches from anywhere in the tree.
     pub is_flat: bool,
+    pub matches: usize,
     pub cursor_row: Option<usize>,
     pub tiles: Vec<Tile>,
 }
@@ -58,6 +59,7 @@ impl Query {
     pub fn run(&self) -> Arrangement {
         let matches = self.matches();
         let is_flat = matches.is_some();
+        let count = matches.as_ref().map_or(0, Vec::len);
         if let Some(folder) = self.map {
             let shown = matches.map_or_else(
                 || self.tree.children(folder).collect(),
@@ -66,7 +68,7 @@ impl Query {
                     matches
                 },
             );
-            return Arrangement { tiles: self.tiles(shown, TILES), is_flat, ..Arrangement::default() };
+            return Arrangement { tiles: self.tiles(shown, TILES), is_flat, matches: count, ..Arrangement::default() };
         }
         let mut rows = Vec::new();
         match matches {
@@ -77,7 +79,7 @@ impl Query {
             None => self.unfold(ROOT, &mut rows),
         }
         let cursor_row = self.cursor.and_then(|cursor| rows.iter().position(|id| *id as Id == cursor));
-        Arrangement { rows, is_flat, cursor_row, tiles: Vec::new() }
+        Arrangement { rows, is_flat, matches: count, cursor_row, tiles: Vec::new() }
     }
 
     fn matches(&self) -> Option<Vec<Id>> {
@@ -125,8 +127,8 @@ impl Query {
 
     fn tiles(&self, ids: Vec<Id>, most: usize) -> Vec<Tile> {
         let weight = |id: Id| self.figures.get(id).filter(|_| self.by_packed).or(self.tree.nodes[id].size).unwrap_or(0);
-        let mut weighed: Vec<_> =
-            ids.into_iter().map(|id| (weight(id), id)).filter(|(weight, _)| *weight > 0).collect();
+        let staying = ids.into_iter().filter(|id| !self.tree.nodes[*id].is_removed());
+        let mut weighed: Vec<_> = staying.map(|id| (weight(id), id)).filter(|(weight, _)| *weight > 0).collect();
         weighed.sort_by_key(|(weight, _)| std::cmp::Reverse(*weight));
         let rest = weighed.iter().skip(most).fold(0u64, |sum, (weight, _)| sum.saturating_add(*weight));
         let tile = |&(weight, id): &(u64, Id)| {

@@ -8,6 +8,8 @@ use crate::ui::widgets;
 use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::{self, MARGIN, ROW_HEIGHT, SMALL, palette};
 
+pub const HEADER_HEIGHT: f32 = 28.0;
+
 /// Where each column lies. Those that there is no room or no data for are `None`.
 pub struct Columns {
     pub name: Rangef,
@@ -36,7 +38,7 @@ impl Columns {
 
 impl TreeView {
     fn header(&mut self, ui: &mut Ui, columns: &Columns) {
-        let (colours, (_, rect)) = (palette(ui), ui.allocate_space(vec2(ui.available_width(), 28.0)));
+        let (colours, (_, rect)) = (palette(ui), ui.allocate_space(vec2(ui.available_width(), HEADER_HEIGHT)));
         ui.painter().hline(rect.x_range(), rect.bottom() - 0.5, Stroke::new(1.0, colours.line));
         let cells = [
             (Column::Name, "Name", Some(columns.name), Align::Min),
@@ -86,14 +88,16 @@ impl TreeView {
         }
         let has_keys = ui
             .memory(|memory| memory.focused().is_none_or(|id| id == list.id) && memory.top_modal_layer().is_none())
-            && !ui.ctx().any_popup_open();
+            && !ui.ctx().any_popup_open()
+            && self.drag.is_none();
         let mut wants_menu =
             has_keys && self.take_keys(ui, ((area.height() / ROW_HEIGHT) as usize).max(2) - 1, actions);
         let mut menu_place = None;
 
         self.on_screen.clear();
         ScrollArea::vertical().auto_shrink(false).animated(false).show_viewport(ui, |ui, viewport| {
-            ui.set_height(self.shown.rows.len() as f32 * ROW_HEIGHT);
+            ui.set_height(self.shown.rows.len().max(self.rows_before) as f32 * ROW_HEIGHT);
+            self.scroll_with_drag(ui, area);
             // Rows are placed from the top of the screen: far down a long list, `f32` no longer holds whole points.
             let (height, offset) = (f64::from(ROW_HEIGHT), f64::from(viewport.min.y.max(0.0)));
             let top_of = |row: usize| area.top() + (row as f64 * height - offset) as f32;
@@ -104,6 +108,7 @@ impl TreeView {
                 ));
             }
             let first = (offset / height) as usize;
+            self.first_row_top = top_of(first);
             for row in first..self.shown.rows.len().min(first + (area.height() / ROW_HEIGHT) as usize + 2) {
                 let (id, rect) = (
                     self.shown.rows[row] as Id,
@@ -118,6 +123,9 @@ impl TreeView {
                     self.activate(id, actions);
                 } else if response.clicked() || (response.secondary_clicked() && !self.selected[id]) {
                     self.go_to_row(row, ui.input(|input| input.modifiers), true);
+                }
+                if response.drag_started_by(egui::PointerButton::Primary) {
+                    self.begin_drag(row);
                 }
                 if response.clicked() || response.secondary_clicked() {
                     list.request_focus();

@@ -1,6 +1,7 @@
 //! The file tree that the draft and the archive tabs share, as a list or as a map.
 
 mod arrange;
+mod drag;
 mod keys;
 mod list;
 mod map;
@@ -15,17 +16,45 @@ use egui::Ui;
 
 pub use arrange::Column;
 use arrange::{Arrangement, Query};
-pub use model::{Figures, Id, ROOT, Tree};
+pub use model::{Figures, Id, Mark, ROOT, Tree};
+pub use select::Selected;
 
 use crate::ui::background::{self, Background};
-use crate::ui::command::Actions;
+use crate::ui::command::{Actions, Tab};
 use crate::ui::widgets;
+use crate::words;
 
 /// A tree of up to this many nodes is arranged within the frame, which spares it a flicker.
 const SMALL_TREE: usize = 3000;
 
+/// A change to what a tree holds, in a draft or in an archive. Folders are given by their paths; the top is `""`.
+pub enum Rearrangement {
+    NewFolder { folder: String, name: String },
+    Rename { path: String, name: String },
+    Move { selected: Selected, folder: String },
+    Remove(Selected),
+}
+
+impl Rearrangement {
+    /// The path of what to show afterwards.
+    pub fn result(&self) -> Option<String> {
+        match self {
+            Self::NewFolder { folder, name } => Some(joined(folder, name)),
+            Self::Rename { path, name } => Some(format!("{}{name}", crate::model::entry::split_name(path).0)),
+            Self::Move { selected, folder } => Some(joined(folder, selected.tree.name(selected.tops().next()?))),
+            Self::Remove(_) => None,
+        }
+    }
+}
+
+pub fn joined(folder: &str, name: &str) -> String {
+    if folder.is_empty() { name.into() } else { format!("{folder}/{name}") }
+}
+
 /// What the owner of the tree adds to it.
 pub trait Extras {
+    /// The tab to tell when rows are moved. `None` if they cannot be.
+    fn changeable_tab(&self) -> Option<Tab>;
     /// Whether Packed has figures to show, as against Saved alone or neither.
     fn shows_packed(&self) -> bool;
     fn shows_dates(&self) -> bool;
@@ -38,6 +67,10 @@ pub trait Extras {
     /// The figure to show, which may be ahead of the tree's own.
     fn packed(&self, figures: &Figures, id: Id) -> Option<u64> {
         figures.get(id)
+    }
+    /// What to say after a node's mark.
+    fn mark_detail(&self, _: Id) -> Option<String> {
+        None
     }
     fn warning(&self, _: Id) -> Option<&'static str> {
         None
@@ -62,6 +95,14 @@ pub struct TreeView {
     pub on_screen: Vec<Id>,
     scroll_to: Option<usize>,
     wants_search_focus: bool,
+    /// The length that the list keeps while a new tree is arranged, so that it does not jump to its top.
+    rows_before: usize,
+    /// Whether to scroll to the cursor once its row is known.
+    follows_cursor: bool,
+    /// The list or the map, and the top of the first row on screen, as they were last drawn.
+    area: Option<egui::Rect>,
+    first_row_top: f32,
+    drag: Option<drag::Drag>,
 }
 
 impl TreeView {
@@ -93,8 +134,22 @@ impl TreeView {
             (vec![false; tree.nodes.len()], 0, None, None);
         self.select_only(cursor);
         self.on_screen.clear();
+        self.drag = None;
+        self.rows_before = self.rows_before.max(self.shown.rows.len());
         background::discard((old, std::mem::take(&mut self.shown)));
         self.set_figures(figures);
+        self.is_stale = true;
+    }
+
+    /// Selects what is at `path`, opens the folders above it and scrolls there.
+    pub fn reveal(&mut self, path: &str) {
+        let tree = self.tree().clone();
+        let Some(id) = tree.find(path).filter(|id| *id != ROOT) else { return };
+        for folder in tree.ancestry(id).skip(1) {
+            self.set_unfolded(folder, true);
+        }
+        self.select_only(Some(id));
+        self.follows_cursor = true;
         self.is_stale = true;
     }
 
@@ -160,6 +215,10 @@ impl TreeView {
         if let Some(shown) = arrived {
             self.cursor_row = shown.cursor_row;
             self.anchor_row = shown.cursor_row.unwrap_or(0);
+            self.rows_before = 0;
+            if std::mem::take(&mut self.follows_cursor) {
+                self.scroll_to = shown.cursor_row;
+            }
             self.shown = shown;
         }
     }
@@ -192,24 +251,32 @@ impl TreeView {
         }
     }
 
+    /// Says that not everything is listed, and offers the way back.
+    fn show_narrowing(&mut self, ui: &mut Ui) {
+        let (text, link) = match self.shown.matches {
+            _ if self.query.only.is_some() => (self.only_label.clone(), "Show everything"),
+            _ if self.query.search.trim().is_empty() => return,
+            _ if !self.shown.is_flat => ("Searching…".into(), "Clear search"),
+            count => (format!("{} found", words::counted(count as u64, "item")), "Clear search"),
+        };
+        let frame = egui::Frame::new().inner_margin(egui::Margin::symmetric(widgets::theme::MARGIN, 2));
+        if frame.show(ui, |ui| widgets::banner(ui, widgets::Tone::Offer, &text, &[link])).inner.is_some() {
+            self.query.only = None;
+            self.query.search.clear();
+            self.narrowed();
+        }
+    }
+
     pub fn show(&mut self, ui: &mut Ui, extras: &dyn Extras, actions: &mut Actions) {
         self.is_stale |= std::mem::replace(&mut self.query.by_packed, extras.shows_packed()) != extras.shows_packed();
         self.arrange(ui.ctx());
-        if self.query.only.is_some() {
-            let frame = egui::Frame::new().inner_margin(egui::Margin::symmetric(crate::ui::widgets::theme::MARGIN, 2));
-            if frame
-                .show(ui, |ui| widgets::banner(ui, widgets::Tone::Offer, &self.only_label, &["Show everything"]))
-                .inner
-                .is_some()
-            {
-                self.query.only = None;
-                self.narrowed();
-            }
-        }
+        self.show_narrowing(ui);
+        self.area = Some(ui.available_rect_before_wrap());
         match self.query.map {
             Some(folder) => self.show_map(ui, folder, extras, actions),
             None => self.show_list(ui, extras, actions),
         }
+        self.follow_drag(ui, extras, actions);
         if self.is_stale && self.arranging.is_none() {
             ui.ctx().request_repaint();
         }

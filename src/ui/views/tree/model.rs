@@ -11,6 +11,31 @@ pub type Id = usize;
 /// The archive itself, which is not shown.
 pub const ROOT: Id = 0;
 
+/// What a change that is not yet saved does to a node.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mark {
+    #[default]
+    Unchanged,
+    Added,
+    Edited,
+    Renamed,
+    Moved,
+    Removed,
+}
+
+impl Mark {
+    pub fn label(self) -> Option<&'static str> {
+        match self {
+            Self::Unchanged => None,
+            Self::Added => Some("added"),
+            Self::Edited => Some("edited"),
+            Self::Renamed => Some("renamed"),
+            Self::Moved => Some("moved"),
+            Self::Removed => Some("removed"),
+        }
+    }
+}
+
 #[derive(Clone, Default)]
 pub struct Node {
     name: Range<u32>,
@@ -23,7 +48,12 @@ pub struct Node {
     pub depth: u16,
     pub kind: Kind,
     pub encrypted: bool,
-    /// These three cover everything in a folder.
+    pub mark: Mark,
+    /// Whether it, or anything in it, has a mark.
+    pub has_changes: bool,
+    /// Whether the content of it, or of anything in it, comes from the disk and is not yet packed.
+    pub has_new_content: bool,
+    /// These three cover everything in a folder that is not removed.
     pub size: Option<u64>,
     pub files: u32,
     pub modified: Option<Time>,
@@ -40,6 +70,10 @@ impl Node {
 
     pub fn is_folder(&self) -> bool {
         self.kind == Kind::Dir
+    }
+
+    pub fn is_removed(&self) -> bool {
+        self.mark == Mark::Removed
     }
 }
 
@@ -59,10 +93,14 @@ impl Default for Tree {
 impl Tree {
     /// Takes each entry with its number.
     pub fn new<'a>(entries: impl Iterator<Item = (usize, &'a Entry)>) -> Self {
+        Self::marked(entries.map(|(index, entry)| (index, entry, Mark::Unchanged)))
+    }
+
+    pub fn marked<'a>(entries: impl Iterator<Item = (usize, &'a Entry, Mark)>) -> Self {
         let root = Node { kind: Kind::Dir, size: Some(0), ..Node::default() };
         let mut tree = Self { nodes: vec![root], text: String::new(), children: Vec::new() };
         let (mut folders, mut last) = (HashMap::<(Id, &str), Id>::new(), ("", ROOT));
-        for (index, entry) in entries {
+        for (index, entry, mark) in entries {
             let (above, name) = entry.path.rsplit_once('/').unwrap_or(("", &entry.path));
             let mut folder = |tree: &mut Self, parent: Id, name: &'a str| {
                 *folders.entry((parent, name)).or_insert_with(|| tree.add(parent, name, Kind::Dir))
@@ -80,6 +118,11 @@ impl Tree {
                 kind => tree.add(last.1, if is_plain { name } else { "unnamed" }, kind),
             };
             let node = &mut tree.nodes[id];
+            // A folder may be removed and another take its name.
+            if mark == Mark::Removed && node.entry.is_some() {
+                continue;
+            }
+            node.mark = mark;
             (node.entry, node.modified, node.encrypted) = (Some(index as u32), entry.modified, entry.encrypted);
             if entry.kind != Kind::Dir {
                 (node.size, node.files) = (entry.size, 1);
@@ -115,12 +158,27 @@ impl Tree {
 
     /// Sums the folders and orders their children.
     fn link(&mut self) {
+        let mut keeps_content = vec![false; self.nodes.len()];
         for id in (1..self.nodes.len()).rev() {
-            let Node { parent, size, files, modified, .. } = self.nodes[id];
+            let node = &mut self.nodes[id];
+            if node.is_removed() && keeps_content[id] {
+                node.mark = Mark::Unchanged;
+            } else if node.entry.is_none() && !keeps_content[id] && node.has_changes {
+                node.mark = Mark::Removed;
+            }
+            node.has_changes |= node.mark != Mark::Unchanged;
+            node.has_new_content |= matches!(node.mark, Mark::Added | Mark::Edited);
+            let Node { parent, size, files, modified, mark, has_changes, has_new_content, .. } = *node;
             let folder = &mut self.nodes[parent as Id];
+            folder.children.end += 1;
+            folder.has_changes |= has_changes;
+            if mark == Mark::Removed {
+                continue;
+            }
+            keeps_content[parent as Id] = true;
+            folder.has_new_content |= has_new_content;
             folder.size = folder.size.zip(size).map(|(sum, size)| sum.saturating_add(size));
             folder.files += files;
-            folder.children.end += 1;
             if folder.entry.is_none() {
                 folder.modified = folder.modified.max(modified);
             }
@@ -183,24 +241,32 @@ impl Tree {
         names.join("/")
     }
 
+    /// The top is `""`. Of two nodes with one path, it is the one that is not removed.
     pub fn find(&self, path: &str) -> Option<Id> {
-        path.split('/').try_fold(ROOT, |folder, name| {
-            let Range { start, end } = self.nodes[folder].children;
-            let (children, folded) = (&self.children[start as usize..end as usize], names::folded(name));
-            [true, false].into_iter().find_map(|is_folder| {
-                let wanted = NameOrder::of(is_folder, &folded);
-                let order = |id: &u32| self.name_order(*id as Id).cmp(&wanted);
-                let equal = children[children.partition_point(|id| order(id).is_lt())..]
-                    .iter()
-                    .take_while(|id| order(id).is_eq());
-                equal.map(|id| *id as Id).find(|id| self.name(*id) == name)
-            })
-        })
+        path.split_terminator('/').try_fold(ROOT, |folder, name| self.child(folder, name))
+    }
+
+    pub fn child(&self, folder: Id, name: &str) -> Option<Id> {
+        let Range { start, end } = self.nodes[folder].children;
+        let children = &self.children[start as usize..end as usize];
+        let folded = names::folded(name);
+        let alike = [true, false].into_iter().flat_map(|is_folder| {
+            let wanted = NameOrder::of(is_folder, &folded);
+            let first = children.partition_point(|id| self.name_order(*id as Id) < wanted);
+            children[first..].iter().map(|id| *id as Id).take_while(move |id| self.name_order(*id) == wanted)
+        });
+        alike.filter(|id| self.name(*id) == name).min_by_key(|id| self.nodes[*id].is_removed())
+    }
+
+    /// The node if it is a folder that stays, or else the nearest such folder above it.
+    pub fn nearest_folder(&self, id: Id) -> Id {
+        self.ancestry(id).find(|id| self.nodes[*id].is_folder() && !self.nodes[*id].is_removed()).unwrap_or(ROOT)
     }
 
     /// Each node's packed size, from those of the entries. A folder has none if one of its files has none.
     pub fn sum(&self, packed: impl Fn(usize) -> Option<u64>) -> Figures {
-        let own = |node: &Node| if node.is_folder() { Some(0) } else { node.entry().and_then(&packed) };
+        let own =
+            |node: &Node| if node.is_folder() || node.is_removed() { Some(0) } else { node.entry().and_then(&packed) };
         let mut figures: Vec<_> = self.nodes.iter().map(own).collect();
         for id in (1..self.nodes.len()).rev() {
             let parent = self.nodes[id].parent();

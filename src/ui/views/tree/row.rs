@@ -3,7 +3,7 @@
 use egui::{Align, Rangef, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2};
 
 use super::list::Columns;
-use super::{Extras, Id, TreeView};
+use super::{Extras, Id, Mark, TreeView};
 use crate::model::entry::{Kind, Time};
 use crate::ops::estimate::Verdict;
 use crate::ui::widgets::icons::Icon;
@@ -42,7 +42,7 @@ impl Cells {
 impl TreeView {
     pub(super) fn cells(&self, id: Id, extras: &dyn Extras) -> Cells {
         let node = &self.tree().nodes[id];
-        let has_content = node.kind == Kind::File || node.files > 0 && node.is_folder();
+        let has_content = !node.is_removed() && (node.kind == Kind::File || node.files > 0 && node.is_folder());
         let (size, packed) =
             (node.size.filter(|_| has_content), extras.packed(self.figures(), id).filter(|_| has_content));
         let saved = match size.zip(packed) {
@@ -60,6 +60,17 @@ impl TreeView {
         Cells { size: size.map(words::size).unwrap_or_default(), packed, saved }
     }
 
+    /// The word for a change that is not yet saved. What only goes along with its folder has none.
+    fn tag(&self, id: Id, extras: &dyn Extras) -> Option<String> {
+        let nodes = &self.tree().nodes;
+        let is_moved = |id: Id| matches!(nodes[id].mark, Mark::Moved | Mark::Renamed);
+        if nodes[id].mark == Mark::Moved && !self.shown.is_flat && self.tree().ancestry(id).skip(1).any(is_moved) {
+            return None;
+        }
+        let label = nodes[id].mark.label()?;
+        Some(extras.mark_detail(id).map_or(label.into(), |detail| format!("{label} · {detail}")))
+    }
+
     /// Also says whether the pointer is on a folder's arrow.
     pub(super) fn show_row(
         &self,
@@ -72,11 +83,14 @@ impl TreeView {
         let (tree, colours, painter) = (self.tree(), palette(ui), ui.painter());
         let (node, cells, name, warning) =
             (&tree.nodes[id], self.cells(id, extras), words::escaped(tree.name(id)), extras.warning(id));
-        let mut response = ui.interact(rect, ui.scope_id().with(id), Sense::CLICK);
+        let mut response = ui.interact(rect, ui.scope_id().with(id), Sense::CLICK | Sense::DRAG);
         let (is_selected, is_open) = (self.selected[id], self.query.unfolded.contains(&id));
+        let tag = self.tag(id, extras);
         response.widget_info(|| WidgetInfo::labeled(Role::TreeItem, true, &name));
         ui.ctx().accesskit_node_builder(response.id, |described| {
-            described.set_description(cells.sentence());
+            let sentence = cells.sentence();
+            let parts = tag.iter().chain([&sentence]).filter(|part| !part.is_empty());
+            described.set_description(parts.map(String::as_str).collect::<Vec<_>>().join(" · "));
             described.set_selected(is_selected);
             described.set_level(node.depth.into());
             if node.is_folder() {
@@ -119,18 +133,23 @@ impl TreeView {
         let cell = |span: Rangef| Rect::from_x_y_ranges(span, rect.y_range());
         let text =
             |span, align, text: &str, colour| paint_text(ui, cell(span), align, text, theme::regular(BODY), colour);
-        let (place, was_cut) = widgets::paint_name(
-            ui,
-            cell(Rangef::new(left + 40.0, columns.name.max)),
-            &name,
-            theme::regular(BODY),
-            colours.text,
-        );
-        if self.shown.is_flat && columns.name.max - place.right() > 50.0 {
+        let mut right = columns.name.max;
+        if let Some(tag) = &tag {
+            let colour = if node.is_removed() { colours.danger } else { colours.accent };
+            let span = Rangef::new(left + 90.0, right);
+            right = paint_text(ui, cell(span), Align::Max, tag, theme::bold(SMALL), colour).0.left() - 8.0;
+        }
+        let name_colour = if node.is_removed() { colours.muted } else { colours.text };
+        let name_cell = cell(Rangef::new(left + 40.0, right));
+        let (place, was_cut) = widgets::paint_name(ui, name_cell, &name, theme::regular(BODY), name_colour);
+        if node.is_removed() {
+            painter.hline(place.x_range(), place.center().y + 1.0, Stroke::new(1.0, colours.muted));
+        }
+        if self.shown.is_flat && right - place.right() > 50.0 {
             let folder = words::escaped(&tree.path(node.parent())).into_owned();
             paint_text(
                 ui,
-                cell(Rangef::new(place.right() + 10.0, columns.name.max)),
+                cell(Rangef::new(place.right() + 10.0, right)),
                 Align::Min,
                 &folder,
                 theme::regular(SMALL),

@@ -2,8 +2,15 @@
 
 use std::sync::Arc;
 
-use super::{Id, TreeView};
+use super::{Id, ROOT, Tree, TreeView};
 use crate::ops::Selection;
+
+/// What was selected at one moment. It can be worked through on another thread.
+#[derive(Clone)]
+pub struct Selected {
+    pub tree: Arc<Tree>,
+    nodes: Vec<bool>,
+}
 
 impl TreeView {
     pub(super) fn select_only(&mut self, id: Option<Id>) {
@@ -40,16 +47,39 @@ impl TreeView {
             .flatten()
     }
 
-    /// The selected nodes that lie in no other selected one.
-    pub fn selected_tops(&self) -> impl Iterator<Item = Id> {
-        let tree = self.tree();
-        (1..self.selected.len())
-            .filter(|id| self.selected[*id] && !tree.ancestry(*id).skip(1).any(|above| self.selected[above]))
+    pub fn selected(&self) -> Selected {
+        Selected { tree: self.tree().clone(), nodes: self.selected.clone() }
+    }
+
+    /// Where a new folder goes: into the one folder that is selected, or beside what is.
+    pub fn folder_in_use(&self) -> Id {
+        let cursor = self.query.cursor.filter(|cursor| self.selected[*cursor]);
+        cursor.map(|id| self.tree().nearest_folder(id)).or(self.query.map).unwrap_or(ROOT)
+    }
+}
+
+impl Selected {
+    pub fn contains(&self, id: Id) -> bool {
+        self.nodes[id]
+    }
+
+    /// The selected nodes that are not removed, and lie in no other selected one.
+    pub fn tops(&self) -> impl Iterator<Item = Id> {
+        let is_top = |id: &Id| !self.tree.ancestry(*id).skip(1).any(|above| self.nodes[above]);
+        (1..self.nodes.len()).filter(|id| self.nodes[*id] && !self.tree.nodes[*id].is_removed()).filter(is_top)
+    }
+
+    /// Whether a change that is not yet saved touches any of it.
+    pub fn has_changes(&self) -> bool {
+        let nodes = &self.tree.nodes;
+        nodes[ROOT].has_changes && self.nodes.iter().zip(nodes).any(|(selected, node)| *selected && node.has_changes)
     }
 
     /// The selected entries with all that is in them, and the depth of the folder that they share.
     pub fn selection(&self, entry_count: usize) -> Selection {
-        let (nodes, mut covered, mut entries) = (&self.tree().nodes, self.selected.clone(), vec![false; entry_count]);
+        let nodes = &self.tree.nodes;
+        let mut covered = self.nodes.clone();
+        let mut entries = vec![false; entry_count];
         let mut shared = None;
         for (id, node) in nodes.iter().enumerate().skip(1) {
             if covered[id] && !covered[node.parent()] {

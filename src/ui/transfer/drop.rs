@@ -1,0 +1,154 @@
+//! Where files that are brought to the window go, and the overlay that says so while they are held over it.
+
+use std::path::PathBuf;
+
+use egui::{Align, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
+
+use crate::ui::background::{self, Background};
+use crate::ui::command::ArchiveId;
+use crate::ui::transfer::files::Item;
+use crate::ui::widgets;
+use crate::ui::widgets::icons::Icon;
+use crate::ui::widgets::theme::{self, BODY, RADIUS, palette};
+use crate::words;
+
+/// Where paths have arrived. Folders are given by their paths; the top is `""`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Landing {
+    /// On a window that has no targets.
+    Anywhere,
+    /// Clear of every list: archives open, and anything else joins the draft.
+    Beside,
+    Draft {
+        folder: String,
+    },
+    Archive {
+        tab: ArchiveId,
+        folder: String,
+    },
+    /// At an archive that can be changed, but at no known place.
+    Undecided(ArchiveId),
+    ExtractHere,
+}
+
+/// The files that are being held over the window.
+#[derive(Default)]
+pub struct Hover {
+    paths: Vec<PathBuf>,
+    looking: Option<Background<bool>>,
+    are_archives: Option<bool>,
+}
+
+impl Hover {
+    pub fn update(&mut self, ctx: &egui::Context) {
+        let paths: Vec<_> =
+            ctx.input(|input| input.raw.hovered_files.iter().filter_map(|file| file.path.clone()).collect());
+        if paths != self.paths {
+            let held = paths.clone();
+            let look = move |_: &_| held.iter().all(|path| Item::look_at(path).is_archive);
+            let looking = (!paths.is_empty()).then(|| Background::once(ctx, look));
+            *self = Self { paths, looking, are_archives: None };
+        }
+        self.are_archives = background::poll(&mut self.looking).pop().or(self.are_archives);
+    }
+
+    /// `None` while nothing is held over the window.
+    pub fn what(&self) -> Option<String> {
+        (!self.paths.is_empty()).then(|| describe(&self.paths))
+    }
+
+    /// `None` until they have been looked at.
+    pub fn are_archives(&self) -> Option<bool> {
+        self.are_archives
+    }
+}
+
+pub fn describe(paths: &[PathBuf]) -> String {
+    match paths {
+        [only] => words::file_name(only),
+        several => words::counted(several.len() as u64, "item"),
+    }
+}
+
+/// The part of the window that lies over the list, and the part beside it.
+pub fn halves(ctx: &egui::Context) -> (Rect, Rect) {
+    let whole = ctx.content_rect();
+    whole.split_left_right_at_x(whole.right() - if whole.width() < 900.0 { 240.0 } else { 320.0 })
+}
+
+/// A place to drop on.
+pub struct Target {
+    pub area: Rect,
+    pub headline: String,
+    pub detail: String,
+    pub is_under_pointer: bool,
+    pub backing: Backing,
+}
+
+pub enum Backing {
+    Solid,
+    /// The list shows through, with the row of the folder that would take the files.
+    List(Option<Rect>),
+}
+
+pub fn show_targets(ctx: &egui::Context, targets: &[Target]) {
+    let overlay = egui::Area::new(egui::Id::unique("drop targets")).order(egui::Order::Tooltip);
+    overlay.fixed_pos(pos2(0.0, 0.0)).fade_in(false).interactable(false).show(ctx, |ui| {
+        for target in targets {
+            target.show(ui);
+        }
+    });
+}
+
+impl Target {
+    fn show(&self, ui: &mut Ui) {
+        let colours = palette(ui);
+        let response = ui.allocate_rect(self.area, Sense::hover());
+        response.widget_info(|| {
+            WidgetInfo::selected(
+                Role::Status,
+                true,
+                self.is_under_pointer,
+                format!("{}. {}", self.headline, self.detail),
+            )
+        });
+        let (fill, edge, text) = if self.is_under_pointer {
+            (colours.selected, colours.accent, colours.text)
+        } else {
+            (colours.panel, colours.line, colours.muted)
+        };
+        let painter = ui.painter();
+        let inner = self.area.shrink(8.0);
+        let words = match self.backing {
+            Backing::Solid => {
+                painter.rect_filled(self.area, 0, colours.background);
+                painter.rect_filled(inner, RADIUS, fill);
+                Icon::Tray.paint(
+                    painter,
+                    inner.center() - vec2(0.0, 56.0),
+                    if self.is_under_pointer { edge } else { text },
+                );
+                inner.center() + vec2(0.0, 16.0)
+            }
+            Backing::List(row) => {
+                if let Some(row) = row {
+                    painter.rect(
+                        row.shrink2(vec2(12.0, 0.0)),
+                        RADIUS,
+                        edge.gamma_multiply(0.12),
+                        Stroke::new(1.5, edge),
+                        StrokeKind::Inside,
+                    );
+                }
+                let plate = self.area.with_max_y(self.area.top() + 98.0);
+                painter.rect_filled(plate, 0, colours.background);
+                painter.rect_filled(plate.intersect(inner), RADIUS, fill);
+                plate.intersect(inner).center()
+            }
+        };
+        painter.rect_stroke(inner, RADIUS, Stroke::new(2.0, edge), StrokeKind::Inside);
+        let line = |down: f32| Rect::from_center_size(words + vec2(0.0, down), vec2(inner.width() - 24.0, 26.0));
+        widgets::paint_text(ui, line(-12.0), Align::Center, &self.headline, theme::bold(20.0), text);
+        widgets::paint_text(ui, line(16.0), Align::Center, &self.detail, theme::regular(BODY), colours.muted);
+    }
+}

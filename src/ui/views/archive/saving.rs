@@ -1,0 +1,117 @@
+//! Saves a tab's changes in one job, and says what can be done when that fails.
+
+use std::path::PathBuf;
+
+use super::{ArchiveTab, staged};
+use crate::jobs::{Job, Report, Status};
+use crate::model::error::Cause;
+use crate::model::refusal::Refusal;
+use crate::ops::edit::{self, Change};
+use crate::ui::command::{Action, Actions, Command};
+use crate::ui::views::dialogs::Prompt;
+use crate::words;
+
+pub struct Saving {
+    save_as: Option<PathBuf>,
+    then: Vec<Action>,
+    /// Until then, it waits for the last changes to be worked out.
+    has_job: bool,
+}
+
+impl ArchiveTab {
+    pub fn is_saving(&self) -> bool {
+        self.saving.is_some()
+    }
+
+    pub(super) fn is_being_written(&self) -> bool {
+        self.saving.as_ref().is_some_and(|saving| saving.has_job)
+    }
+
+    /// `then` follows only if the changes were saved.
+    pub fn save(&mut self, save_as: Option<PathBuf>, then: Vec<Action>, actions: &mut Actions) {
+        if let Some(saving) = &mut self.saving {
+            saving.then.extend(then);
+        } else if self.is_outdated() {
+            actions.ask(self.offer_to_reload());
+        } else if self.may_take_changes() {
+            let save_as = save_as.filter(|path| Some(path) != self.path());
+            self.saving = Some(Saving { save_as, then, has_job: false });
+        }
+    }
+
+    pub(super) fn start_saving(&mut self, actions: &mut Actions) {
+        if !self.is_being_written() && !self.may_take_changes() {
+            self.saving = None;
+        }
+        let is_ready = self.staging.is_settled() && self.loaded.is_some();
+        let Some(mut saving) = self.saving.take_if(|saving| is_ready && !saving.has_job) else { return };
+        if !self.has_changes() && saving.save_as.is_none() {
+            return actions.0.append(&mut saving.then);
+        }
+        let (origin, encoding) = self.job_origin();
+        let changes = self.staging.changes();
+        let request =
+            edit::Request { origin, encoding, changes, save_as: saving.save_as.clone(), level: staged::LEVEL };
+        actions.push(Action::Submit(self.id, Job::Edit(request).into()));
+        self.saving = Some(Saving { has_job: true, ..saving });
+    }
+
+    /// Returns the changes that the archive now holds.
+    pub fn save_ended(&mut self, report: &Report, actions: &mut Actions) -> Vec<Change> {
+        let Some(mut saving) = self.saving.take() else { return Vec::new() };
+        if !report.has_result() {
+            if report.status != Status::Cancelled {
+                actions.ask(self.explain_failure(report));
+            }
+            return Vec::new();
+        }
+        let changes = self.staging.changes();
+        self.staging.saved();
+        match saving.save_as {
+            Some(path) => self.switch_to(path),
+            None => self.reload(),
+        }
+        actions.0.append(&mut saving.then);
+        changes
+    }
+
+    fn explain_failure(&self, report: &Report) -> Prompt {
+        /// The job's line has them all.
+        const PROBLEMS_SHOWN: usize = 3;
+        let mut text = String::new();
+        for problem in report.problems.iter().take(PROBLEMS_SHOWN) {
+            let file = problem.file.as_ref().map(|file| format!("{file}\n")).unwrap_or_default();
+            text += &format!("{file}{}.\n\n", words::capitalised(&problem.cause.to_string()));
+        }
+        text += "Your changes are still here.";
+        let is_refused =
+            report.problems.iter().any(|problem| matches!(problem.cause, Cause::Refused(Refusal::CannotKeep(_))));
+        let way_out = if is_refused { Command::Convert } else { Command::SaveAs };
+        Prompt::new(format!("{} was not saved", self.title), text)
+            .answer("Close", [])
+            .answer(way_out.label(), [Action::CommandFor(self.id, way_out)])
+    }
+
+    /// Asks what is to become of the changes before `next` leaves them behind.
+    pub fn ask_before(&self, next: impl Fn() -> Action) -> Prompt {
+        let mut prompt = Prompt::new(format!("Save the changes to {}?", self.title), "If you do not, they are lost.");
+        if self.may_take_changes() {
+            prompt = prompt.answer("Save", [Action::Save { tab: self.id, save_as: None, then: vec![next()] }]);
+        }
+        prompt.answer("Cancel", []).answer("Discard the changes", [Action::Abandon(self.id), next()])
+    }
+
+    /// For work that reads the archive, and would not see the changes.
+    pub fn ask_to_save_first(&self, then: Option<Action>) -> Prompt {
+        let text = format!("{} does not hold your changes yet, so you would not get what is listed.", self.title);
+        let save = Action::Save { tab: self.id, save_as: None, then: then.into_iter().collect() };
+        Prompt::new("Save the changes first?", text).answer("Save", [save]).answer("Cancel", [])
+    }
+
+    pub(super) fn offer_to_reload(&self) -> Prompt {
+        let text = format!("Another program has changed {}, so this list is out of date.", self.title);
+        Prompt::new("Reload the archive first?", text)
+            .answer("Reload", [Action::CommandFor(self.id, Command::Reload)])
+            .answer("Cancel", [])
+    }
+}

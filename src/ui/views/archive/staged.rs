@@ -1,0 +1,264 @@
+//! An archive as it will be once its changes are saved. All of this runs off the UI thread.
+
+use std::collections::{HashMap, HashSet};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::load::Loaded;
+use crate::codec::Level;
+use crate::disk::{self, Rules, Source};
+use crate::format::{Fate, Recipe};
+use crate::model::entry::{Entry, Kind, split_name};
+use crate::model::error::Result;
+use crate::ops::edit::{Change, Move, Plan};
+use crate::ops::estimate::{Effort, Estimator};
+use crate::ops::{Archive, Selection};
+use crate::runtime::task::Task;
+use crate::ui::views::tree::{Figures, Id, Mark, ROOT, Rearrangement, Selected, Tree, joined};
+
+/// What added files are compressed at.
+pub const LEVEL: Level = Level::Normal;
+
+/// Something that the user asks for.
+pub enum Request {
+    /// The top is `""`.
+    Add {
+        paths: Vec<PathBuf>,
+        folder: String,
+    },
+    /// `file` is a changed copy of the entry that the saved archive has at `path`.
+    Edited {
+        file: PathBuf,
+        path: String,
+    },
+    Rearrange(Rearrangement),
+}
+
+/// What a request came to, with every question answered, so that it can be applied again.
+#[derive(Default)]
+pub struct Step {
+    pub changes: Vec<Change>,
+    /// For each file that it brings.
+    predicted: HashMap<PathBuf, u64>,
+    /// What the archive spends on each of them besides.
+    header: u64,
+    /// The path to show afterwards.
+    pub result: Option<String>,
+    /// The lent file that it brings back.
+    pub edited: Option<PathBuf>,
+}
+
+pub fn changes_of(steps: &[Arc<Step>]) -> Vec<Change> {
+    steps.iter().flat_map(|step| step.changes.iter().cloned()).collect()
+}
+
+/// The archive as it is saved.
+#[derive(Clone)]
+pub struct Base {
+    pub archive: Arc<Archive>,
+    pub loaded: Arc<Loaded>,
+}
+
+pub struct Staged {
+    pub plan: Plan,
+    /// Its nodes have the numbers of the archive's entries, and after those, of the added ones.
+    pub tree: Arc<Tree>,
+    pub figures: Arc<Figures>,
+    /// The predicted size of the whole file.
+    pub packed: u64,
+}
+
+impl Step {
+    /// Whether it names entries by their numbers, which hold only for the file that it was made for.
+    pub fn goes_by_number(&self) -> bool {
+        self.changes.iter().any(|change| matches!(change, Change::Remove(_)))
+    }
+
+    pub fn apply(&self, plan: &mut Plan, task: &Task) -> Result<()> {
+        self.changes.iter().try_for_each(|change| plan.apply(change, task))
+    }
+}
+
+impl Base {
+    pub fn plan(&self) -> Plan {
+        Plan::new(self.loaded.entries.clone(), self.archive.path.clone())
+    }
+
+    /// `plan` has had `steps` applied.
+    pub fn step(&self, request: Request, plan: &Plan, steps: &[Arc<Step>], task: &Task) -> Result<Step> {
+        match request {
+            Request::Add { paths, folder } => {
+                self.bringing(plan.gather(&paths, &folder, &Rules::default(), None, task)?, task)
+            }
+            Request::Edited { file, path } => {
+                let path = Change::path_after(&changes_of(steps), &path);
+                let scan = disk::scan(std::slice::from_ref(&file), &Rules::default(), task)?;
+                task.absorb(scan.findings);
+                let mut sources: Vec<_> = scan.sources.into_iter().take(1).collect();
+                for source in &mut sources {
+                    // The copy has the permissions of a private folder, not those of the entry.
+                    if let Some(old) = plan.entry_at(&path) {
+                        source.entry.mode = old.mode;
+                        source.entry.owner = old.owner;
+                    }
+                    source.entry.path = path.as_str().into();
+                }
+                Ok(Step { edited: Some(file), ..self.bringing(sources, task)? })
+            }
+            Request::Rearrange(change) => {
+                Ok(Step { result: change.result(), changes: self.changes(change), ..Step::default() })
+            }
+        }
+    }
+
+    fn bringing(&self, sources: Vec<Source>, task: &Task) -> Result<Step> {
+        let Some(first) = sources.first() else { return Ok(Step::default()) };
+        let format = self.archive.format();
+        let recipe = Recipe::new(format, format.nearest_level(LEVEL));
+        let mut estimator = Estimator::new(&sources, Effort::Rough, task);
+        let packed = estimator.files(&recipe)?;
+        let headers = estimator.archive(&recipe)?.packed.saturating_sub(packed.iter().sum());
+        Ok(Step {
+            predicted: sources.iter().map(|source| source.path.clone()).zip(packed).collect(),
+            header: headers / sources.len() as u64,
+            result: Some(first.entry.path.to_string()),
+            edited: None,
+            changes: vec![Change::Put(sources.into())],
+        })
+    }
+
+    fn changes(&self, change: Rearrangement) -> Vec<Change> {
+        let moves: Arc<[Move]> = match change {
+            Rearrangement::NewFolder { folder, name } => {
+                return vec![Change::Put([Source::new_folder(&joined(&folder, &name))].into())];
+            }
+            Rearrangement::Remove(selected) => return self.removal(&selected),
+            Rearrangement::Rename { path, name } => {
+                [Move { to: format!("{}{name}", split_name(&path).0), from: path }].into()
+            }
+            Rearrangement::Move { selected, folder } => {
+                let tree = &selected.tree;
+                let mut seen = HashSet::new();
+                let moves = selected.tops().map(|id| Move { from: tree.path(id), to: joined(&folder, tree.name(id)) });
+                moves.filter(|Move { from, to }| from != to && seen.insert(from.clone())).collect()
+            }
+        };
+        if moves.is_empty() { Vec::new() } else { vec![Change::Move(moves)] }
+    }
+
+    /// By path, except for a file that its path does not single out.
+    fn removal(&self, selected: &Selected) -> Vec<Change> {
+        let tree = &selected.tree;
+        let entries = &self.loaded.entries;
+        let place = |id: Id| (tree.nodes[id].parent(), tree.name(id));
+        let places: HashSet<_> = selected.tops().map(place).collect();
+        let staying = (1..tree.nodes.len()).filter(|id| !selected.contains(*id) && !tree.nodes[*id].is_removed());
+        let shared: HashSet<_> = staying.map(place).filter(|place| places.contains(place)).collect();
+        let mut paths = Vec::new();
+        let mut numbered = vec![false; entries.len()];
+        for id in selected.tops() {
+            let node = &tree.nodes[id];
+            let stored = node.entry().filter(|index| *index < entries.len() && !node.is_folder());
+            let has_no_name = |index: usize| matches!(split_name(&entries[index].path).1, "" | "." | "..");
+            match stored.filter(|index| shared.contains(&place(id)) || has_no_name(*index)) {
+                Some(index) => numbered[index] = true,
+                None => paths.push(tree.path(id)),
+            }
+        }
+        let mut changes = Vec::new();
+        if !paths.is_empty() {
+            changes.push(Change::RemovePaths(paths.into()));
+        }
+        if numbered.contains(&true) {
+            changes.push(Change::Remove(Selection::Chosen { entries: Arc::new(numbered), strip: 0 }));
+        }
+        changes
+    }
+}
+
+impl Staged {
+    pub fn new(base: &Base, plan: Plan, steps: &[Arc<Step>]) -> Self {
+        let loaded = &base.loaded;
+        let mut predicted = HashMap::new();
+        for step in steps {
+            predicted.extend(step.predicted.iter().map(|(file, packed)| (file.as_path(), (*packed, step.header))));
+        }
+        let prediction = |source: &Source| predicted.get(source.path.as_path()).copied().unwrap_or_default();
+        let mut tree = marked_tree(loaded, &plan);
+        mark_moved_folders(&mut tree, steps);
+        let figures = tree.sum(|index| match source_of(&plan, index) {
+            Some(source) => Some(prediction(source).0),
+            None => loaded.entries[index].packed,
+        });
+
+        // Where files are packed together, each is taken to shrink as the whole does.
+        let before = base.archive.input.len();
+        let ratio = before as f64 / loaded.tree.nodes[ROOT].size.unwrap_or(before).max(1) as f64;
+        let own_share = |entry: &Entry| entry.packed.unwrap_or((entry.size.unwrap_or(0) as f64 * ratio) as u64);
+        let leaving = loaded
+            .entries
+            .iter()
+            .zip(plan.fates())
+            .filter(|(_, fate)| matches!(fate, Fate::Removed | Fate::Replaced(_)));
+        let freed = leaving.map(|(entry, _)| own_share(entry)).fold(0, u64::saturating_add);
+        let incoming = (0..loaded.entries.len() + plan.added().len()).filter_map(|index| source_of(&plan, index));
+        let needed: u64 = incoming.map(prediction).map(|(packed, header)| packed + header).sum();
+        Self { packed: before.saturating_sub(freed) + needed, figures: Arc::new(figures), tree: Arc::new(tree), plan }
+    }
+
+    /// The file on disk that a node's content comes from.
+    pub fn source(&self, id: Id) -> Option<&Source> {
+        source_of(&self.plan, self.tree.nodes[id].entry()?).filter(|source| source.entry.kind != Kind::Dir)
+    }
+}
+
+fn source_of(plan: &Plan, index: usize) -> Option<&Source> {
+    match plan.fates().get(index) {
+        Some(Fate::Replaced(source)) => Some(source),
+        Some(_) => None,
+        None => plan.added().get(index - plan.fates().len()),
+    }
+}
+
+fn marked_tree(loaded: &Loaded, plan: &Plan) -> Tree {
+    let stored = || loaded.entries.iter().zip(plan.fates()).enumerate();
+    let mut renamed = HashMap::new();
+    for (index, (entry, fate)) in stored() {
+        if let Fate::Renamed(path) = fate {
+            renamed.insert(index, Entry { path: path.as_str().into(), ..entry.clone() });
+        }
+    }
+    let visible = stored().filter(|(index, (_, fate))| loaded.visible[*index] || matches!(fate, Fate::Replaced(_)));
+    let old = visible.map(|(index, (entry, fate))| match fate {
+        Fate::Kept => (index, entry, Mark::Unchanged),
+        Fate::Removed => (index, entry, Mark::Removed),
+        Fate::Replaced(source) => (index, &source.entry, Mark::Edited),
+        Fate::Renamed(path) if split_name(path).1 == split_name(&entry.path).1 => {
+            (index, &renamed[&index], Mark::Moved)
+        }
+        Fate::Renamed(_) => (index, &renamed[&index], Mark::Renamed),
+    });
+    let new = (loaded.entries.len()..).zip(plan.added()).map(|(index, source)| (index, &source.entry, Mark::Added));
+    Tree::marked(old.chain(new))
+}
+
+/// A folder that has no entry of its own gets its mark from the move that named it.
+fn mark_moved_folders(tree: &mut Tree, steps: &[Arc<Step>]) {
+    let mut marks = HashMap::new();
+    for change in steps.iter().flat_map(|step| &step.changes) {
+        let Change::Move(moves) = change else { continue };
+        for Move { from, to } in moves.iter() {
+            marks.insert(to.as_str(), if split_name(from).1 == split_name(to).1 { Mark::Moved } else { Mark::Renamed });
+        }
+    }
+    for id in 1..tree.nodes.len() {
+        let node = &tree.nodes[id];
+        if node.entry().is_none()
+            && node.has_changes
+            && !node.is_removed()
+            && let Some(mark) = marks.get(tree.path(id).as_str())
+        {
+            tree.nodes[id].mark = *mark;
+        }
+    }
+}
