@@ -4,21 +4,61 @@ use crate::support::*;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-#[test]
 #[cfg(feature = "gui")]
-fn a_real_drop_and_ctrl_enter_compress_and_extract() {
-    if !have(&["xvfb-run", "xauth", "openbox", "xdotool", "unzip"]) {
-        return;
+mod window {
+    use super::*;
+
+    /// A sandbox with a tree in it, if all that the scripts need is installed.
+    fn desktop() -> Option<Sandbox> {
+        if !have(&["xvfb-run", "xauth", "openbox", "xdotool", "zip", "unzip"]) {
+            return None;
+        }
+        let sandbox = Sandbox::with_tree();
+        let has_gtk =
+            sandbox.try_shell("/usr/bin/python3 -c \"import gi; gi.require_version('Gtk', '3.0')\"").code == 0;
+        (has_gtk || skip("python3-gi with GTK 3 is not installed")).then_some(sandbox)
     }
-    let sandbox = Sandbox::with_tree();
-    if sandbox.try_shell("/usr/bin/python3 -c \"import gi; gi.require_version('Gtk', '3.0')\"").code != 0
-        && !skip("python3-gi with GTK 3 is not installed")
-    {
-        return;
+
+    /// Runs one of `tests/tools`. Two `xvfb-run -a` that start together would choose the same display.
+    #[track_caller]
+    fn play(sandbox: &Sandbox, script: &str, first_display: u32) {
+        let server = format!("xvfb-run -n {first_display} -a -s '-screen 0 1400x900x24'");
+        sandbox.shell(&format!("env -u WAYLAND_DISPLAY TMPDIR=\"$PWD\" {server} sh '{ROOT}/tests/tools/{script}'"));
     }
-    sandbox.shell(&format!("env -u WAYLAND_DISPLAY xvfb-run -a -s '-screen 0 1400x900x24' sh '{ROOT}/tests/tools/drop-and-press'; unzip -q tree.zip -d unzipped"));
-    sandbox.assert_same("unzipped/tree", "tree");
-    sandbox.assert_same("tree (2)", "tree");
+
+    #[test]
+    fn a_real_drop_and_ctrl_enter_compress_and_extract() {
+        let Some(sandbox) = desktop() else { return };
+        play(&sandbox, "drop-and-press", 71);
+        sandbox.shell("unzip -q tree.zip -d unzipped");
+        sandbox.assert_same("unzipped/tree", "tree");
+        sandbox.assert_same("tree (2)", "tree");
+    }
+
+    #[test]
+    fn an_archive_and_its_entries_are_dragged_out_whole_also_when_encrypted() {
+        let Some(sandbox) = desktop() else { return };
+        sandbox.shell("zip -qry -P sesame locked.zip tree");
+        play(&sandbox, "drag-out", 73);
+        assert_eq!(sandbox.read("from-job-line/tree.zip"), sandbox.read("tree.zip"));
+        sandbox.assert_same("from-archive/tree", "tree");
+        sandbox.assert_same("from-locked/tree", "tree");
+    }
+
+    #[test]
+    fn a_second_start_goes_to_the_open_window_unless_that_is_hung_or_gone() {
+        let Some(sandbox) = desktop() else { return };
+        sandbox.shell(
+            "mkdir elsewhere; for name in elsewhere/handed own hung killed; do
+                echo $name > $name.txt; zip -qjm $name.zip $name.txt
+            done",
+        );
+        play(&sandbox, "start-twice", 75);
+        // A start that was served twice would have left a numbered copy.
+        let mut extracted = sandbox.files(".");
+        extracted.retain(|path| path.ends_with(".txt") && !path.starts_with("tree/"));
+        assert_eq!(extracted, ["elsewhere/handed.txt", "hung.txt", "killed.txt", "own.txt"]);
+    }
 }
 
 #[test]

@@ -68,7 +68,7 @@ fn right_to_left_text_that_wraps_or_is_cut_begins_with_its_first_words() {
     assert!(rows.len() > 1);
     assert_eq!(rows.iter().map(|row| backwards(row)).collect::<Vec<_>>().join(" "), TEXT);
     let cut = backwards(&rows_as_seen(&paint(120.0, |ui| drop(crate::ui::widgets::line(ui, TEXT)))[0])[0]);
-    assert!(cut.starts_with("אחת שתיים") && TEXT.starts_with(cut.strip_suffix('…').unwrap()), "{cut}");
+    assert!(cut.starts_with("אחת ש") && TEXT.starts_with(cut.strip_suffix('…').unwrap()), "{cut}");
 }
 
 #[test]

@@ -13,6 +13,9 @@ use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::{self, BODY, palette};
 use crate::words;
 
+/// The width of a recent archive's name.
+const LONGEST_RECENT: f32 = 260.0;
+
 fn dashed_frame(painter: &Painter, rect: Rect, colour: Color32) {
     const CORNER: f32 = 16.0;
     let inner = rect.shrink(CORNER);
@@ -48,10 +51,10 @@ pub fn show(ui: &mut Ui, takes_drops: bool, recent: &[PathBuf], draft: &Draft, a
                     ui.weak("Recent");
                 }
                 for path in recent {
-                    let name = words::file_name(path);
-                    if widgets::elided(ui, &name, theme::bold(BODY), colours.accent, 330.0).size().x
-                        > ui.available_width()
-                    {
+                    let whole = words::file_name(path);
+                    let font = theme::bold(BODY);
+                    let name = widgets::shortened_name(ui, &whole, &font, LONGEST_RECENT);
+                    if widgets::elided(ui, &name, font, colours.accent, f32::INFINITY).size().x > ui.available_width() {
                         break;
                     }
                     if widgets::link(ui, &name).on_hover_text(words::path(path)).clicked() {

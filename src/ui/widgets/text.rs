@@ -17,10 +17,15 @@ pub fn elided(ui: &Ui, text: &str, font: FontId, colour: Color32, width: f32) ->
 
 /// The longest beginning of `text` that `fits`, given that each shorter one does too.
 pub(super) fn longest_prefix(text: &str, fits: impl Fn(&str) -> bool) -> &str {
-    if fits(text) {
-        return text;
+    // Doubling keeps the cost in proportion to what fits, however long the text is.
+    let mut too_long = 64;
+    while fits(&text[..text.floor_char_boundary(too_long)]) {
+        if too_long >= text.len() {
+            return text;
+        }
+        too_long *= 2;
     }
-    let ends: Vec<_> = text.char_indices().map(|(at, _)| at).collect();
+    let ends: Vec<_> = text.char_indices().map(|(at, _)| at).take_while(|end| *end < too_long).collect();
     let fitting = ends.partition_point(|end| fits(&text[..*end]));
     &text[..ends[..fitting].last().copied().unwrap_or(0)]
 }

@@ -1,9 +1,11 @@
 //! A long text that wraps, of which only the paragraphs in view are laid out.
 
-use egui::{Label, Rect, ScrollArea, TextStyle, Ui};
+use egui::{Label, Rect, RichText, ScrollArea, Ui};
 
 /// A longer line becomes several paragraphs, since one is always laid out whole.
 const PARAGRAPH_BYTES: usize = 2000;
+const ROW: f32 = 19.0;
+const SCROLL_BAR_ROOM: f32 = 6.0;
 
 struct Paragraph {
     text: String,
@@ -38,12 +40,12 @@ impl WrappedText {
     }
 
     fn show_part(&mut self, ui: &mut Ui, view: Rect) {
-        ui.spacing_mut().item_spacing.y = 3.0;
-        let one_row = ui.text_style_height(&TextStyle::Body) + ui.spacing().item_spacing.y;
+        ui.spacing_mut().item_spacing.y = 0.0;
+        ui.set_max_width(ui.available_width() - SCROLL_BAR_ROOM);
         let mut top = 0.0;
         let mut passed_over = 0.0;
         for (index, paragraph) in self.paragraphs.iter_mut().enumerate() {
-            let expected = paragraph.height.unwrap_or(one_row);
+            let expected = paragraph.height.unwrap_or(ROW);
             if top + expected < view.top() || top > view.bottom() {
                 passed_over += expected;
                 top += expected;
@@ -51,7 +53,8 @@ impl WrappedText {
             }
             ui.add_space(std::mem::take(&mut passed_over));
             let before = ui.cursor().top();
-            ui.push_id(index, |ui| ui.add(Label::new(&paragraph.text).wrap().selectable(true)));
+            let text = RichText::new(&paragraph.text).line_height(Some(ROW));
+            ui.push_id(index, |ui| ui.add(Label::new(text).wrap().selectable(true)));
             top += *paragraph.height.insert(ui.cursor().top() - before);
         }
         ui.add_space(passed_over);
