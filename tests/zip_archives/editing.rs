@@ -45,9 +45,14 @@ fn what_cannot_be_kept_is_refused() {
     let astray = craft::zip(&[stored("a", "1"), Member { offset: Some(0x7000_0000), ..stored("b", "2") }]);
     sandbox.write("new", "").write("strong.zip", strong).write("astray.zip", astray);
     sandbox.write("dos.zip", craft::zip(&[stored("a", "1")]));
+    sandbox.write(
+        "unlisted.zip",
+        craft::zip(&[stored("a", "1"), stored("a", "1")].map(|a| Member { offset: Some(32), ..a })),
+    );
     let before = files_in(&sandbox.path("."));
     sandbox.run("add strong.zip new").exits(1).says("its encryption could not be kept");
     sandbox.run("remove astray.zip a").exits(1).says("laid out in a way");
+    sandbox.run("remove unlisted.zip a").exits(1).says("laid out in a way");
     sandbox.run(r"rename dos.zip a back\slash").exits(1).says("cannot hold that name");
     assert!(files_in(&sandbox.path(".")) == before);
 }

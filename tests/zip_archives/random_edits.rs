@@ -64,7 +64,8 @@ fn whatever_an_edit_does_not_touch_stays_byte_for_byte() {
         for round in 0..EDITS {
             edit_once(&sandbox, &mut dice, &mut files, &format!("new{round}"), maker);
         }
-        sandbox.shell("7zz x -psecret -oout a.zip");
+        // 7-Zip looks behind a stub only if the name does not promise a zip.
+        sandbox.shell("mv a.zip a.bin; 7zz x -psecret -oout a.bin");
         assert!(files_in(&sandbox.path("out")) == files, "{maker}");
     }
 }

@@ -195,3 +195,32 @@ impl Header {
         header
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_an_entry_cannot_hold_is_recorded_as_an_extra() {
+        let with_field = |id, data: &[u8]| {
+            let mut header = Header::default();
+            push_field(&mut header.extra, id, data);
+            header
+        };
+        for (header, expected) in [
+            (Header::from_entry(&Entry { modified: Some(Time(-1)), ..Entry::default() }), None),
+            (with_field(OWNER_FIELD, &[1, 2, 0, 0, 2, 0, 0]), None),
+            (with_field(OWNER_FIELD, &[1, 2, 0, 0, 2, 20, 0]), Some(Extra::Owner)),
+            (with_field(OWNER_FIELD, &[1]), None),
+            (with_field(ALIGNMENT_FIELD, &[4, 0]), None),
+            (with_field(0x9999, b"odd"), Some(Extra::Attributes)),
+            (Header { external: 2, ..Header::default() }, Some(Extra::Attributes)),
+            (Header { comment: b"note".into(), ..Header::default() }, Some(Extra::Comment)),
+            (Header { made_by: UNIX << 8, external: 0o104_755 << 16, ..Header::default() }, Some(Extra::SpecialBits)),
+        ] {
+            let extras = header.to_entry().extras;
+            let found: Vec<_> = Extra::ALL.into_iter().filter(|extra| extras.contains(*extra)).collect();
+            assert_eq!(found, Vec::from_iter(expected), "{header:?}");
+        }
+    }
+}

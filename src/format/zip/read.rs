@@ -14,6 +14,7 @@ use crate::codec::pipe::read_ahead;
 use crate::codec::{Codec, Decoder, Lookahead};
 use crate::format::checked::{Checked, Declared};
 use crate::format::{Failing, Key, Pass};
+use crate::model::encoding::Encoding;
 use crate::model::entry::{Entry, Kind, parts};
 use crate::model::error::{Cause, Damage, Error, Result};
 use crate::model::limits::{self, Limit};
@@ -79,7 +80,8 @@ impl Zip {
     fn visit(&self, pass: &Pass, index: usize, content: &mut dyn BufRead) -> Result<()> {
         let entry = &self.entries[index];
         let is_link = entry.kind == Kind::Symlink && entry.size.is_some_and(|size| size <= limits::PATH_BYTES as u64);
-        let Some(encoding) = self.encoding.filter(|_| is_link) else { return (pass.visit)(index, entry, content) };
+        let legacy = self.encoding.filter(|encoding| is_link && *encoding != Encoding::UTF8);
+        let Some(encoding) = legacy else { return (pass.visit)(index, entry, content) };
         let mut bytes = Vec::new();
         if let Err(error) = content.take(limits::PATH_BYTES as u64 + 1).read_to_end(&mut bytes) {
             return (pass.visit)(index, entry, &mut Failing(error.into()));

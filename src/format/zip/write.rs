@@ -64,3 +64,33 @@ pub fn overhead(entry: &Entry, encrypted: bool) -> u64 {
     header.write_central(&mut bytes);
     len + bytes.len() as u64
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::codec::Level;
+    use crate::disk::{Naming, Source};
+    use crate::format::Format;
+    use crate::runtime::task::Task;
+
+    /// The comment as the `zip` crate reads it.
+    fn written(comment: &str) -> Result<Vec<u8>> {
+        let folder = tempfile::tempdir().unwrap();
+        let task = Task::unattended(Default::default());
+        let mut output = Output::create(&folder.path().join("a.zip"), Naming::Refuse, None, &task.control)?;
+        let recipe = Recipe { comment: Some(comment.into()), ..Recipe::new(Format::ZIP, Level::Normal) };
+        write(&recipe, &&[Source::new_folder("d")][..], &Intake::new(&task, &[]), &mut output)?;
+        let bytes = output.written()?.bytes(0, usize::MAX, &task.control)?;
+        Ok(zip::ZipArchive::new(std::io::Cursor::new(bytes)).unwrap().comment().into())
+    }
+
+    #[test]
+    fn a_comment_is_written_whole_or_refused() {
+        for comment in ["Grüße".into(), "x".repeat(65_535)] {
+            assert_eq!(written(&comment), Ok(comment.into_bytes()));
+        }
+        for comment in ["PK\x05\x06".into(), "x".repeat(65_536)] {
+            assert_eq!(written(&comment), Err(Refusal::ZipComment.into()));
+        }
+    }
+}

@@ -8,9 +8,10 @@ use super::survey::Survey;
 use crate::disk::Output;
 use crate::format::zip::Zip;
 use crate::format::zip::end::Summary;
-use crate::format::zip::header::{ENCRYPTED, Header};
+use crate::format::zip::header::{ENCRYPTED, Header, LOCAL};
 use crate::format::zip::raw::{Form, Raw};
 use crate::model::error::Result;
+use crate::model::refusal::Obstacle;
 
 struct Writer<'a> {
     output: &'a mut Output,
@@ -79,6 +80,11 @@ pub fn write(
     }
     for header in &mut written.headers {
         writer.enter_new(header)?;
+    }
+
+    // An entry that the index never listed would be all that is left, and readers would take it for a cut zip.
+    if writer.headers == 0 && writer.output.written()?.bytes(0, LOCAL.len(), control)? == LOCAL {
+        return Err(Obstacle::Layout.into());
     }
 
     let end = survey.end;
