@@ -62,7 +62,7 @@ fn a_drop_goes_into_the_folder_under_the_pointer() {
 fn a_file_from_a_removed_folder_can_be_added_by_itself() {
     let mut window = with_draft();
     window.menu("sub", "Remove").drop(&["trip/sub/deep.txt"]).click("Compress");
-    assert_eq!(window.zip_holds("trip.zip")[..2], ["deep.txt", "trip/"]);
+    assert_eq!(window.zip_holds("files.zip")[..2], ["deep.txt", "trip/"]);
 }
 
 #[test]

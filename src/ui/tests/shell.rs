@@ -130,10 +130,10 @@ fn each_of_many_tabs_can_be_reached() {
     for name in &names {
         window.write_zip(name, &[(&format!("in {name}.txt"), b"1")]);
     }
-    window.drop(&names.iter().map(String::as_str).collect::<Vec<_>>()).click("All 20").click(&names[17]);
-    assert_eq!(window.rows(), [format!("in {}.txt", names[17])]);
+    window.drop(&names.iter().map(String::as_str).collect::<Vec<_>>()).click("All 20").click(&names[14]);
+    assert_eq!(window.rows(), [format!("in {}.txt", names[14])]);
     window.harness.run();
-    let tab = window.harness.get_by_role_and_label(Role::Tab, &names[17]).rect();
+    let tab = window.harness.get_by_role_and_label(Role::Tab, &names[14]).rect();
     assert!(tab.left() > 0.0 && tab.right() < window.find("All 20").rect().left(), "{tab:?}");
 }
 
@@ -153,7 +153,7 @@ impl Window {
 fn tab_goes_through_the_controls_in_reading_order() {
     let mut window = with_draft();
     let expected = "New archive|Open…|Menu|Add files…|Add folder…|List|Map|Search|Sort by name|Sort by size|\
-        Sort by packed|Sort by saved|Files|zip|7z|tar.gz|gzip|More|Store|Fast|Normal|Best|Must fit in…|Compare formats…|\
+        Sort by packed|Sort by saved|Files|zip|tar.gz|gzip|7z|More|Store|Fast|Normal|Best|Must fit in…|Compare formats…|\
         Password, split and more|Name of the archive|Choose the folder|Compress|New archive";
     assert_eq!(window.tab_stops(29).join("|"), expected);
     window.press(Modifiers::SHIFT, Key::Tab);

@@ -97,6 +97,8 @@ pub struct TreeView {
     wants_search_focus: bool,
     /// The length that the list keeps while a new tree is arranged, so that it does not jump to its top.
     rows_before: usize,
+    /// The cursor was on an open folder that the new tree has under another path.
+    has_lost_open_folder: bool,
     /// Whether to scroll to the cursor once its row is known.
     follows_cursor: bool,
     /// The list or the map, and the top of the first row on screen, as they were last drawn.
@@ -127,6 +129,8 @@ impl TreeView {
         let mut unfolded: HashSet<_> = self.query.unfolded.iter().filter_map(|id| again(*id)).collect();
         // A lone folder at the top has nothing to show while it is closed.
         unfolded.extend(tree.lone_folders().filter(|only| old.find(&tree.path(*only)).is_none()));
+        self.has_lost_open_folder =
+            self.query.cursor.is_some_and(|id| self.query.unfolded.contains(&id) && again(id).is_none());
         self.query.unfolded = Arc::new(unfolded);
         self.query.map = self.query.map.map(|folder| again(folder).unwrap_or(ROOT));
         let cursor = self.query.cursor.and_then(again);
@@ -145,7 +149,7 @@ impl TreeView {
     pub fn reveal(&mut self, path: &str) {
         let tree = self.tree().clone();
         let Some(id) = tree.find(path).filter(|id| *id != ROOT) else { return };
-        for folder in tree.ancestry(id).skip(1) {
+        for folder in tree.ancestry(id).skip(usize::from(!self.has_lost_open_folder)) {
             self.set_unfolded(folder, true);
         }
         self.select_only(Some(id));
