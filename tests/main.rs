@@ -13,7 +13,6 @@ mod guards;
 mod interop;
 mod names;
 mod passwords;
-mod random_edits;
 mod rar;
 mod reading;
 mod round_trip;
@@ -21,7 +20,14 @@ mod scale;
 mod sevenz;
 mod source_tree;
 mod support;
+#[cfg(target_os = "linux")]
 mod tar_archives;
+#[cfg(target_os = "linux")]
+mod tar_edits;
+#[cfg(target_os = "linux")]
+mod tar_random_edits;
+#[cfg(target_os = "linux")]
+mod tar_support;
 #[path = "../src/testing.rs"]
 mod testing;
 #[cfg(target_os = "linux")]

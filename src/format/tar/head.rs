@@ -130,7 +130,10 @@ impl Head {
     pub fn rename(&mut self, path: &[u8], globals: &Values) -> Result<()> {
         if self.replace_record(keyword::SPARSE_NAME, Some(path))? {
             let (folder, name) = path.split_at(memchr::memrchr(b'/', path).map_or(0, |slash| slash + 1));
-            self.set_name(Name::Path, &[folder, b"GNUSparseFile.0/", name].concat(), globals)?;
+            self.header.set_path(&[folder, b"GNUSparseFile.0/", name].concat());
+            // Python takes whichever of the two records comes last.
+            self.set_record(keyword::PATH, None)?;
+            self.declare_charset(path)?;
         } else {
             self.set_name(Name::Path, path, globals)?;
         }
@@ -160,9 +163,7 @@ impl Head {
         // Only a record says that a name is Unicode.
         let needs_record = dialect == Dialect::Ustar && (!fits || (is_utf8 && !name.is_ascii()));
         if needs_record || global.is_set() {
-            if !is_utf8 {
-                self.set_record(keyword::CHARSET, Some(pax::BINARY))?;
-            }
+            self.declare_charset(name)?;
             return self.set_record(keyword, Some(name));
         }
         self.set_record(keyword, None)?;
@@ -173,6 +174,11 @@ impl Head {
             self.extensions.push(Extension::new(Dialect::Gnu, long_flag, LONG_NAME_NAME, [name, b"\0"].concat()));
         }
         Ok(())
+    }
+
+    /// A name in a record is taken for UTF-8 unless another record says that it is not.
+    fn declare_charset(&mut self, name: &[u8]) -> Result<()> {
+        if str::from_utf8(name).is_ok() { Ok(()) } else { self.set_record(keyword::CHARSET, Some(pax::BINARY)) }
     }
 
     fn set_number<T>(&mut self, field: Field, keyword: &[u8], value: i128, global: &pax::Setting<T>) -> Result<()> {

@@ -4,10 +4,10 @@ use std::collections::HashMap;
 use std::io::{self, Read};
 
 use super::links::Links;
-use super::shelf::Shelf;
+use super::shelf::{Shelf, Shelved};
 use super::spelling::NewNames;
 use crate::codec::Chunks;
-use crate::disk::{InputReader, Source};
+use crate::disk::Source;
 use crate::format::tar::END;
 use crate::format::tar::head::Head;
 use crate::format::tar::header::{Dialect, flag};
@@ -23,9 +23,8 @@ use crate::model::refusal::Obstacle;
 /// What a holder that has gone leaves to its heir.
 struct Bequest {
     head: Head,
-    content: InputReader,
     /// With its padding.
-    len: u64,
+    content: Shelved,
     /// The global records under which the head means what it did.
     globals: u64,
 }
@@ -161,22 +160,24 @@ impl<'a, 'c> Copier<'a, 'c> {
         if self.links.inherited.contains(&index) {
             let mut head = member.head;
             head.extensions.retain(|extension| !extension.is_shared());
-            let len = member.end - walk.blocks.position();
             let content = self.shelf.put(&mut walk.blocks, member.end)?;
-            self.bequests.insert(index, Bequest { head, content, len, globals: walk.globals_version() });
+            self.bequests.insert(index, Bequest { head, content, globals: walk.globals_version() });
         }
         Ok(())
     }
 
     /// Writes the holder's entry in the place, and under the name, of a link.
     fn inherit(&mut self, index: usize, link: &Member, holder: usize, walk: &Walk) -> Result<()> {
-        let mut bequest = self.bequests.remove(&holder).ok_or(Cause::Changed)?;
+        let bequest = self.bequests.get(&holder).ok_or(Cause::Changed)?;
         if bequest.globals != walk.globals_version() {
             return Err(Obstacle::LinkTarget.into());
         }
+        let mut head = bequest.head.clone();
+        head.rename(self.names.changed.get(&index).unwrap_or(&link.path), walk.globals())?;
+        let range = bequest.content.range.clone();
+        let mut content = bequest.content.input.reader(range.clone(), &self.intake.task.control);
         self.put_shared(&link.head)?;
-        bequest.head.rename(self.names.changed.get(&index).unwrap_or(&link.path), walk.globals())?;
-        self.put_stored(&bequest.head, &mut bequest.content, bequest.len)
+        self.put_stored(&head, &mut content, range.end - range.start)
     }
 
     /// Keeps those extensions of a head that outlive its entry.

@@ -1,7 +1,8 @@
 //! Keeps every hard link on the content that it had.
 //!
 //! A hard link names the latest earlier entry of some path, which may be a link itself. The entry at the end of that
-//! chain is the holder of the content. If the holder goes, the first link that stays is its heir.
+//! chain is the holder of the content. If the holder goes, the first link that stays is its heir, and so is any
+//! later one that cannot name that heir.
 
 use std::collections::{HashMap, HashSet};
 
@@ -41,24 +42,34 @@ impl Links {
         }
         let links = resolve(edit, stored);
         let new_path = |index: usize| names.changed.get(&index).map_or(&*stored[index].path, Vec::as_slice);
-        // While the new tar is extracted: the entry that each place has so far, and the first to have each content.
+        // While the new tar is extracted: the entry that each place has so far, and each holder's latest heir.
         let mut occupants = HashMap::new();
-        let mut carriers = HashMap::new();
+        let mut latest_heirs = HashMap::new();
         for (index, fate) in edit.fates.iter().enumerate() {
             if matches!(fate, Fate::Removed) || edit.entries[index].kind == Kind::Dir {
                 continue;
             }
             if let Some(link) = links.get(&index).filter(|_| stays(fate)) {
                 let holder_stays = stays(&edit.fates[link.holder]);
-                let carrier = if holder_stays { link.holder } else { *carriers.entry(link.holder).or_insert(index) };
-                let target = if stays(&edit.fates[link.target]) { link.target } else { carrier };
-                if carrier == index {
-                    plan.heirs.insert(index, link.holder);
-                    plan.inherited.insert(link.holder);
-                } else if occupants.get(&place(new_path(target))) != Some(&target) {
-                    return Err(Obstacle::LinkTarget.into());
-                } else if new_path(target) != &*stored[link.target].path {
-                    plan.new_targets.insert(index, new_path(target).to_vec());
+                let can_be_named = |target: &usize| {
+                    let target_place = place(new_path(*target));
+                    // bsdtar loses a file that is linked to its own name, so no such link is made here.
+                    let is_new_loop = *target != link.target && target_place == place(new_path(index));
+                    occupants.get(&target_place) == Some(target) && !is_new_loop
+                };
+                let own_target = stays(&edit.fates[link.target]).then_some(link.target);
+                let carrier = if holder_stays { Some(link.holder) } else { latest_heirs.get(&link.holder).copied() };
+                match own_target.or(carrier).filter(can_be_named) {
+                    Some(target) if new_path(target) == &*stored[link.target].path => {}
+                    Some(target) => {
+                        plan.new_targets.insert(index, new_path(target).to_vec());
+                    }
+                    None if holder_stays => return Err(Obstacle::LinkTarget.into()),
+                    None => {
+                        latest_heirs.insert(link.holder, index);
+                        plan.heirs.insert(index, link.holder);
+                        plan.inherited.insert(link.holder);
+                    }
                 }
             }
             occupants.insert(place(new_path(index)), index);

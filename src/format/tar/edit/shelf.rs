@@ -6,10 +6,16 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::codec::layers::Layers;
-use crate::disk::{Input, InputReader, platform};
+use crate::disk::{Input, platform};
 use crate::format::tar::blocks::Blocks;
 use crate::model::error::{Damage, Error, Result};
 use crate::runtime::progress::Control;
+
+/// Where the bytes can be read again.
+pub struct Shelved {
+    pub input: Input,
+    pub range: Range<u64>,
+}
 
 pub struct Shelf<'a> {
     /// A plain tar, which can be read again at any place.
@@ -25,10 +31,10 @@ impl<'a> Shelf<'a> {
         Self { plain: layers.codec().is_none().then_some(&layers.input), spool: None, spooled: 0, control }
     }
 
-    /// Takes the bytes of the tar up to `end`, and gives a reader for them.
-    pub fn put(&mut self, blocks: &mut Blocks, end: u64) -> Result<InputReader> {
+    /// Takes the bytes of the tar up to `end`.
+    pub fn put(&mut self, blocks: &mut Blocks, end: u64) -> Result<Shelved> {
         if let Some(input) = self.plain {
-            return Ok(input.reader(blocks.position()..end, self.control));
+            return Ok(Shelved { input: input.clone(), range: blocks.position()..end });
         }
         let failed = |error| Error::write(error).about(std::env::temp_dir());
         let file = match &self.spool {
@@ -48,6 +54,6 @@ impl<'a> Shelf<'a> {
             range.end += len as u64;
         }
         self.spooled = range.end;
-        Ok(Input::from_bytes(file, range.end).reader(range, self.control))
+        Ok(Shelved { input: Input::from_bytes(file, range.end), range })
     }
 }
