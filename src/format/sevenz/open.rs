@@ -166,22 +166,22 @@ impl Finder<'_> {
 }
 
 impl Found {
-    /// The stretches before the header that no block takes. "Archive structure" puts all blocks there, side by side.
+    /// The stretches before the header that no block takes. "Archive structure" puts all blocks there.
     fn gaps(&self) -> Result<Vec<Range<u64>>> {
         let blocks = self.header.blocks.iter().chain(&self.header.additional).chain(&self.block);
         let mut taken: Vec<_> = blocks.map(Block::place).filter(|place| !place.is_empty()).collect();
         taken.sort_by_key(|place| place.start);
+        if taken.iter().any(|place| place.end > self.place.start) {
+            return Err(Damage::Header.into());
+        }
         taken.push(self.place.clone());
         let mut gaps = Vec::new();
         let mut end = 0;
         for place in taken {
-            if place.start < end {
-                return Err(Damage::Header.into());
-            }
             if place.start > end {
                 gaps.push(end..place.start);
             }
-            end = place.end;
+            end = end.max(place.end);
         }
         Ok(gaps)
     }
