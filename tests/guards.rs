@@ -34,8 +34,7 @@ fn paths_that_lead_outside_are_put_inside() {
 
 #[test]
 fn every_format_goes_through_the_same_guard() {
-    let mut seven = sevenz_rust2::ArchiveWriter::new(std::io::Cursor::new(Vec::new())).unwrap();
-    seven.push_archive_entry(sevenz_rust2::ArchiveEntry::new_file("../secret"), Some(&b"evil"[..])).unwrap();
+    let seven = crate::sevenz::handmade::Handmade::of(&[("../secret", 0, b"evil")]).bytes();
     let rar = crate::reading::rar(rars::ArchiveVersion::Rar50, &[("xx/secret", b"evil")]).store(true);
     // The writer refuses such a name, so it is put in afterwards, and the header's checksum mended.
     let mut rar = rar.to_bytes().unwrap();
@@ -54,8 +53,7 @@ fn every_format_goes_through_the_same_guard() {
     let mut named_gzip = craft::gzip(b"evil");
     named_gzip[3] = 8;
     named_gzip.splice(10..10, *b"../secret\0");
-    for archive in [craft::tar(&[(b'0', b"../secret", b"evil")]), seven.finish().unwrap().into_inner(), rar, named_gzip]
-    {
+    for archive in [craft::tar(&[(b'0', b"../secret", b"evil")]), seven, rar, named_gzip] {
         let sandbox = Sandbox::new();
         extract(&sandbox, archive, "").exits(0);
         assert_eq!(sandbox.read("box/out/secret"), b"evil");

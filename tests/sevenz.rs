@@ -1,7 +1,7 @@
 //! 7z archives that other programs wrote: reading and changing them.
 
 mod changing;
-mod handmade;
+pub mod handmade;
 mod judge;
 mod random_edits;
 mod reading;
