@@ -38,11 +38,12 @@ mod window {
     #[test]
     fn an_archive_and_its_entries_are_dragged_out_whole_also_when_encrypted() {
         let Some(sandbox) = desktop() else { return };
-        sandbox.shell("zip -qry -P sesame locked.zip tree");
+        sandbox.shell("zip -qry -P sesame locked.zip tree; cp locked.zip again.zip");
         play(&sandbox, "drag-out", 73);
         assert_eq!(sandbox.read("from-job-line/tree.zip"), sandbox.read("tree.zip"));
         sandbox.assert_same("from-archive/tree", "tree");
         sandbox.assert_same("from-locked/tree", "tree");
+        sandbox.assert_same("from-again/tree", "tree");
     }
 
     #[test]

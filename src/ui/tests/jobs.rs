@@ -25,6 +25,7 @@ fn a_job_shows_its_speed_and_can_be_paused_and_cancelled() {
     window
         .sees(" of 537 GB · ")
         .sees("B/s · ")
+        .until(|window| window.shows("% smaller so far"))
         .click_until("Pause", "Paused at")
         .click_until("Resume", " left")
         .click("Cancel")
@@ -38,7 +39,8 @@ fn prediction_and_later_jobs_wait_for_a_running_job() {
     window.let_go(&["note"]).until(|window| window.rows() == ["note"]).harness.run_steps(30);
     assert_eq!(window.figures("note"), "9.0 kB");
     window
-        .click_until("Pause", "% smaller")
+        .click_until("Pause", "Paused at")
+        .until(|window| window.figures("note").contains("% smaller"))
         .click_until("Resume", " left")
         .click_until("Compress", "Waiting")
         .click_until("Pause", "verified")

@@ -19,7 +19,7 @@ use crate::ui::asker::Keyring;
 use crate::ui::background::{Background, Outbox};
 use crate::ui::command::{Action, Actions};
 use crate::ui::desktop::Desktop;
-use crate::ui::desktop::drag::{Drag, Ending, Load, Stage};
+use crate::ui::desktop::drag::{Drag, Ending, Load, Readiness, Stage};
 use crate::ui::shell::strip::Strip;
 use crate::ui::views::dialogs::Dialog;
 
@@ -158,8 +158,12 @@ fn load(cargo: Cargo, depot: &Depot, ctx: egui::Context) -> Result<Load> {
 impl Underway {
     fn end(&mut self, ending: Ending, strip: &mut Strip) {
         let Some(drag) = self.drag.take() else { return };
-        if ending == Ending::Unsupported {
-            strip.say("This desktop takes no drags from Packhorse. Use Extract or Show in folder instead.".into());
+        match (ending, drag.readiness()) {
+            (Ending::Unsupported, _) => {
+                strip.say("This desktop takes no drags from Packhorse. Use Extract or Show in folder instead.".into());
+            }
+            (Ending::Delivered, Readiness::Ready(paths)) if drag.ticket().is_none() => strip.note_delivered(&paths),
+            _ => {}
         }
         let Some(ticket) = drag.ticket() else { return };
         // The user may have let go only to type the password.
@@ -167,7 +171,9 @@ impl Underway {
             && !drag.is_called_off()
             && matches!(ticket.state(), State::Running)
             && ticket.control.progress().phase == Phase::Preparing;
-        if ending != Ending::TooEarly && !may_be_asking && !has_something_to_say(ticket) {
+        if ending == Ending::TooEarly {
+            strip.warn(ticket, "Not dropped, since it was not ready in time".into());
+        } else if !may_be_asking && !has_something_to_say(ticket) {
             ticket.control.cancel();
             strip.dismiss(ticket);
         }

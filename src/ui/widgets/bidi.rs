@@ -152,7 +152,7 @@ fn with_separators_fixed(row: &str) -> String {
             '/' | '\\' if !(before.ends_with(char::is_numeric) && after.starts_with(char::is_numeric)) => 'a',
             '·' => 'é',
             '“' | '”' | '→' => LEFT_TO_RIGHT_MARK,
-            '…' if before.trim_end().ends_with(is_right_to_left) => RIGHT_TO_LEFT_MARK,
+            '…' if before.chars().rfind(|c| c.is_alphabetic()).is_some_and(is_right_to_left) => RIGHT_TO_LEFT_MARK,
             other => other,
         }
     };

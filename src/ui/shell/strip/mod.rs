@@ -3,6 +3,7 @@
 mod progress;
 mod result;
 
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -72,6 +73,12 @@ impl Strip {
         if let Some(row) = self.rows.iter_mut().find(|row| Arc::ptr_eq(&row.ticket, ticket)) {
             row.warning = Some(text);
         }
+    }
+
+    /// A row that offered these files for dragging has done its work.
+    pub fn note_delivered(&mut self, paths: &[PathBuf]) {
+        let offers_them = |row: &Row| row.report.as_ref().is_some_and(|report| report.outcome.outputs == paths);
+        self.rows.retain(|row| row.destination != Destination::Drag || !offers_them(row));
     }
 
     pub fn dismiss(&mut self, ticket: &Arc<Ticket>) {
