@@ -197,6 +197,16 @@ fn unknown_properties_of_files_are_kept_or_the_edit_is_refused() {
 }
 
 #[test]
+fn names_that_only_decode_alike_are_two_files() {
+    let sandbox = Sandbox::new();
+    let files = vec![(vec![0xd800], ARCHIVE, b"first".into()), (vec![0xd801], ARCHIVE, b"second".into())];
+    sandbox.write("a.7z", Handmade { files, ..Handmade::default() }.bytes());
+    assert_eq!(sandbox.listed("a.7z"), ["\u{fffd}", "\u{fffd} (2)"]);
+    sandbox.ok("remove a.7z \u{fffd}");
+    assert_eq!(sandbox.ok("extract -C - a.7z").text(), "second");
+}
+
+#[test]
 fn stored_names_stay_as_they_are() {
     let sandbox = with_files();
     let ill_formed = |folder: &str| [utf16(folder), vec![0xd800]].concat();

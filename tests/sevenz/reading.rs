@@ -208,7 +208,6 @@ mod attributes {
     #[test]
     fn a_mode_is_told_from_the_high_flags_of_windows() {
         let cases = [
-            ("closed", unix(0o100_000), 0),
             ("untyped", unix(0o750), 0o750),
             ("unmarked", 0o100_700 << 16, 0o700),
             ("read-only", ARCHIVE | 1, 0o444),
@@ -219,8 +218,7 @@ mod attributes {
         sandbox.write("a.7z", Handmade::of(&cases.map(|(name, attributes, _)| (name, attributes, &b"x"[..]))).bytes());
         sandbox.shell("umask 022; $PACKHORSE extract -C out a.7z");
         for (name, _, expected) in cases {
-            // Extraction may give the owner the right to read.
-            assert_eq!(mode(&sandbox.path(&format!("out/{name}"))) | 0o400, expected | 0o400, "{name}");
+            assert_eq!(mode(&sandbox.path(&format!("out/{name}"))), expected, "{name}");
         }
     }
 

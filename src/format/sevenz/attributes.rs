@@ -147,3 +147,28 @@ fn substitute_name(data: &[u8], names_at: usize) -> Option<String> {
         _ => path,
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn entry(attributes: u32) -> Entry {
+        to_entry(&File { body: Body::EmptyFile, attributes: Some(attributes), ..File::default() }, "name")
+    }
+
+    #[test]
+    fn a_mode_of_nothing_counts_only_where_it_is_recorded() {
+        let closed = entry(0o100_000 << 16 | HAS_UNIX_MODE);
+        assert_eq!(closed.mode, Some(0));
+        assert_eq!(to_entry(&to_file(&closed, Stream::default()), "").mode, Some(0));
+        assert_eq!(entry(HAS_UNIX_MODE).mode, None);
+    }
+
+    #[test]
+    fn what_an_entry_cannot_hold_is_among_its_extras() {
+        assert!(entry(HIDDEN).extras.contains(Extra::Attributes));
+        assert!(entry(SYSTEM).extras.contains(Extra::Attributes));
+        assert!(entry(0o104_755 << 16 | HAS_UNIX_MODE).extras.contains(Extra::SpecialBits));
+        assert_eq!(entry(ARCHIVE | READ_ONLY).extras, Default::default());
+    }
+}

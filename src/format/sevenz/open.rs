@@ -1,5 +1,6 @@
 //! Finds and parses an archive's header, and lists its entries.
 
+use std::collections::{HashMap, HashSet};
 use std::io::Read;
 use std::ops::Range;
 use std::sync::Arc;
@@ -11,7 +12,7 @@ use super::{Layout, SevenZ, attributes, utf16};
 use crate::disk::{Input, names};
 use crate::format::{Family, Format, Key, OpenOptions, Opened};
 use crate::model::coverage::Anomaly;
-use crate::model::entry::{Entry, Extra};
+use crate::model::entry::{Entry, Extra, Kind, split_name};
 use crate::model::error::{Cause, Damage, Error, Result};
 use crate::model::limits::{self, Limit};
 use crate::runtime::progress::Control;
@@ -61,6 +62,32 @@ fn fallback_name(archive: &str) -> String {
     match names::split_extension(archive) {
         (stem, _) if stem != archive && !matches!(stem, "" | "." | "..") => stem.into(),
         _ => format!("{archive}.out"),
+    }
+}
+
+/// Names that are not well-formed UTF-16 may differ and yet decode alike. They are different files, so later ones get
+/// a number.
+fn number_ill_formed<'a>(entries: &mut [Entry], stored: &dyn Fn(usize) -> &'a [u16]) {
+    let doubtful: Vec<_> =
+        (0..entries.len()).filter(|entry| entries[*entry].path.contains(char::REPLACEMENT_CHARACTER)).collect();
+    let mut taken: HashSet<_> = doubtful.iter().map(|entry| entries[*entry].path.clone()).collect();
+    // For each path, the stored name that keeps it and the last number that was given out.
+    let mut firsts = HashMap::new();
+    for index in doubtful {
+        let entry = &mut entries[index];
+        let (first, number) = firsts.entry(entry.path.clone()).or_insert((stored(index), 1));
+        if *first == stored(index) || entry.kind == Kind::Dir {
+            continue;
+        }
+        let (folder, name) = split_name(&entry.path);
+        entry.path = loop {
+            *number += 1;
+            let path: Box<str> = format!("{folder}{}", names::numbered_file(name, *number)).into();
+            if taken.insert(path.clone()) {
+                break path;
+            }
+        };
+        entry.was_numbered = true;
     }
 }
 
@@ -205,6 +232,7 @@ impl SevenZ {
             }
             entries.push(entry);
         }
+        number_ill_formed(&mut entries, &|entry| &header.files[file_of[entry]].name);
         let mut with_content = (0..entries.len()).filter(|entry| header.files[file_of[*entry]].stream().is_some());
         let members: Vec<Vec<_>> =
             header.blocks.iter().map(|block| with_content.by_ref().take(block.streams).collect()).collect();
