@@ -3,6 +3,7 @@
 
 // Without the window, the parts of the engine that only it uses are left idle.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+#![cfg_attr(test, allow(clippy::disallowed_methods, reason = "tests make and remove their own files"))]
 
 mod cli;
 mod codec;

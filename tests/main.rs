@@ -1,5 +1,6 @@
 //! The program as users run it, with other archivers as the judges. One binary, so it is linked once.
 #![allow(clippy::unwrap_used, reason = "helpers of tests may panic as tests do")]
+#![allow(clippy::disallowed_methods, reason = "tests make and remove their own files")]
 
 mod changing;
 mod command_line;

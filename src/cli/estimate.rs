@@ -33,7 +33,9 @@ pub fn run(args: &args::Estimate, session: &Session) -> std::result::Result<Stat
     let (mut recipe, task, common) = (plan::recipe(&args.packing, None)?, session.task(), &session.common);
     // Only its presence counts.
     recipe.password = common.password_file.as_ref().map(|_| Password::new(String::new()));
-    let mut scan = disk::scan(&args.paths, &plan::rules(&args.gathering)?, &task)?;
+    let rules = plan::rules(&args.gathering)?;
+    let mut scan = disk::scan(&args.paths, &rules, &task)?;
+    scan.findings.notes.extend(rules.exclude.notes());
     if scan.sources.is_empty() {
         let last = scan.findings.problems.pop().unwrap_or_else(|| Error::impossible("there is nothing to compress"));
         print::findings(&scan.findings.problems, &[], None, common);

@@ -69,6 +69,7 @@ pub fn run() -> Next {
         command => plan::jobs(command, &session).map(|jobs| session.run_all(jobs)),
     };
     Next::Exit(ExitCode::from(match ended {
+        Ok(Status::Done) if print::is_report_lost() => exit_code(Status::Failed),
         Ok(status) => exit_code(status),
         Err(Stop::Error(error)) => exit_code(print::failure(&error, &common)),
         Err(Stop::Usage(text)) => {

@@ -2,15 +2,16 @@
 
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::args::{self, Command, Gathering, OnConflict, Packing, Writing};
 use super::watch::Session;
 use super::{Stop, prompt};
 use crate::codec::Level;
-use crate::disk::{self, Naming, Rules};
-use crate::format::{Family, Format, Recipe};
+use crate::disk::{Exclusions, FileSet, Naming, Rules};
+use crate::format::{self, Family, Format, Recipe};
 use crate::jobs::Job;
-use crate::ops::{Origin, Saving, Selection, Target, convert, create, edit, extract, list, test};
+use crate::ops::{Origin, Saving, Search, Selection, Target, convert, create, edit, extract, list, test};
 use crate::words;
 
 pub fn is_dash(path: &Path) -> bool {
@@ -32,7 +33,7 @@ pub fn origin(path: PathBuf, session: &Session) -> Result<Origin, Stop> {
 }
 
 pub fn rules(args: &Gathering) -> Result<Rules, Stop> {
-    Ok(Rules { keep_junk: args.keep_junk, exclude: disk::patterns(&args.exclude)?, ..Rules::default() })
+    Ok(Rules { keep_junk: args.keep_junk, exclude: Exclusions::new(&args.exclude)?, ..Rules::default() })
 }
 
 pub fn recipe(args: &Packing, output: Option<&Path>) -> Result<Recipe, Stop> {
@@ -123,8 +124,12 @@ fn extract(args: args::Extract, session: &Session) -> Result<Vec<Job>, Stop> {
         Some(folder) => extract::Target::Into(folder),
         None => extract::Target::NewItemIn(".".into()),
     };
-    let selection =
-        if args.only.is_empty() { Selection::All } else { Selection::Matching(disk::patterns(&args.only)?) };
+    let named_with = Arc::new(FileSet::of(&args.archives));
+    let archives = format::one_for_each_set(args.archives);
+    let selection = match &args.only[..] {
+        [] => Selection::All,
+        typed => Selection::Matching(Arc::new(Search::new(typed, archives.len())?)),
+    };
     let job = |path| {
         Ok(Job::Extract(extract::Request {
             encoding: args.reading.encoding,
@@ -133,10 +138,11 @@ fn extract(args: args::Extract, session: &Session) -> Result<Vec<Job>, Stop> {
             allow_outside_links: args.allow_outside_links,
             keep_companions: args.keep_junk || list::KEEPS_COMPANIONS,
             trash_archive: args.trash,
+            named_with: named_with.clone(),
             ..extract::Request::new(origin(path, session)?, target.clone())
         }))
     };
-    disk::volumes::one_for_each_set(args.archives).into_iter().map(job).collect()
+    archives.into_iter().map(job).collect()
 }
 
 pub fn jobs(command: Command, session: &Session) -> Result<Vec<Job>, Stop> {
@@ -158,7 +164,7 @@ pub fn jobs(command: Command, session: &Session) -> Result<Vec<Job>, Stop> {
         Command::Test(args) => {
             let job =
                 |path| Ok(Job::Test(test::Request { origin: origin(path, session)?, encoding: args.reading.encoding }));
-            return disk::volumes::one_for_each_set(args.archives).into_iter().map(job).collect();
+            return format::one_for_each_set(args.archives).into_iter().map(job).collect();
         }
         Command::Convert(args) => Job::Convert(convert::Request {
             saving: saving(&args.writing, Some(&args.output), args.new_password_file.as_deref(), session)?,

@@ -1,7 +1,9 @@
 //! Reports as text and as JSON. Results go to standard output; problems and notes to standard error.
 
+use std::collections::BTreeMap;
 use std::io::{self, BufWriter, Write};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use serde_json::{Value, json};
 
@@ -9,6 +11,7 @@ use super::Stop;
 use super::args::Common;
 use crate::jobs::{Job, Report, Status, Verb};
 use crate::model::error::{Cause, Error};
+use crate::model::omission::Omission;
 use crate::ops::{Outcome, Target, convert, create, extract};
 use crate::runtime::task::{Findings, Note};
 use crate::words;
@@ -16,8 +19,25 @@ use crate::words;
 /// Notes after which the rest are only counted. Problems are always named.
 const NOTES_SHOWN: usize = 50;
 
+/// Set once a line of a report could not be written. Writing the report is part of the job.
+static IS_REPORT_LOST: AtomicBool = AtomicBool::new(false);
+
+pub fn is_report_lost() -> bool {
+    IS_REPORT_LOST.load(Relaxed)
+}
+
 pub fn complain(text: std::fmt::Arguments) {
-    let _ = writeln!(io::stderr(), "packhorse: {text}");
+    if writeln!(io::stderr(), "packhorse: {text}").is_err() {
+        IS_REPORT_LOST.store(true, Relaxed);
+    }
+}
+
+fn say(line: std::fmt::Arguments) {
+    if let Err(error) = writeln!(io::stdout(), "{line}").and_then(|()| io::stdout().flush())
+        && !IS_REPORT_LOST.swap(true, Relaxed)
+    {
+        complain(format_args!("{}", Error::write(error).about("standard output")));
+    }
 }
 
 /// Writes to standard output. A reader that has gone, such as `head`, is no error.
@@ -83,7 +103,10 @@ pub fn report(report: &Report, common: &Common, fills_stdout: bool) {
     match report.status {
         Status::Cancelled => complain(format_args!("{}: cancelled", report.name())),
         Status::Done | Status::PartlyDone if !common.quiet && !common.json && !fills_stdout => {
-            let _ = writeln!(io::stdout(), "{}: {}{place}", report.name(), report.summary());
+            let left_out: Vec<_> = report.left_out.iter().map(|(why, count)| why.counted(*count)).collect();
+            let left_out =
+                if left_out.is_empty() { String::new() } else { format!(" · left out: {}", left_out.join(", ")) };
+            say(format_args!("{}: {}{place}{left_out}", report.name(), report.summary()));
         }
         _ => {}
     }
@@ -95,7 +118,7 @@ pub fn failure(error: &Error, common: &Common) -> Status {
     let found = Findings { problems: vec![error.clone()], notes: Vec::new() };
     findings(&found.problems, &[], None, common);
     if common.json {
-        let _ = writeln!(io::stdout(), "{}", json_text(&verdict(status, &found.problems, &[])));
+        say(format_args!("{}", json_text(&verdict(status, &found.problems, &[]))));
     }
     status
 }
@@ -121,27 +144,53 @@ pub fn merged(mut object: Value, more: Value) -> Value {
     object
 }
 
-pub fn reports_as_json(status: Status, reports: &[Arc<Report>]) {
-    let figures = |outcome: &Outcome| {
-        let outputs: Value = outcome.outputs.iter().map(|path| path.to_string_lossy()).collect();
-        json!({"outputs": outputs, "files": outcome.files, "size": outcome.size, "packed": outcome.packed, "packed_before": outcome.packed_before, "verified": outcome.verified})
-    };
-    let (mut total, mut all) = (
-        Outcome { packed_before: reports.first().and_then(|first| first.outcome.packed_before), ..Outcome::default() },
-        Findings::default(),
-    );
-    let mut archives = Vec::new();
-    for report in reports {
-        total.add(report.outcome.clone());
-        all.extend(Findings { problems: report.problems.clone(), notes: report.notes.clone() });
-        let own = merged(verdict(report.status, &report.problems, &report.notes), figures(&report.outcome));
-        archives.push(merged(own, json!({"archive": report.subject.to_string_lossy()})));
+fn reason(why: Omission) -> &'static str {
+    match why {
+        Omission::SystemFile => "system-file",
+        Omission::Companion => "companion",
+        Omission::Excluded => "excluded",
+        Omission::NotSelected => "not-selected",
+        Omission::AlreadyThere => "already-there",
+        Omission::OlderVersion => "older-version",
+        Omission::NamedTwice => "named-twice",
+        Omission::OwnOutput => "own-output",
+        Omission::NotAFile => "not-a-file",
+        Omission::Detail => "detail",
     }
-    total.verified &= status == Status::Done;
+}
+
+/// The keys for one report, or for all of them together.
+fn totals(status: Status, reports: &[Arc<Report>]) -> Value {
+    let mut outcome = Outcome::default();
+    let mut findings = Findings::default();
+    let mut left_out = BTreeMap::<_, u64>::new();
+    for report in reports {
+        outcome.add(report.outcome.clone());
+        findings.extend(Findings { problems: report.problems.clone(), notes: report.notes.clone() });
+        for (why, count) in &report.left_out {
+            *left_out.entry(reason(*why)).or_default() += count;
+        }
+    }
+    let figures = json!({
+        "outputs": outcome.outputs.iter().map(|path| path.to_string_lossy()).collect::<Value>(),
+        "files": outcome.files,
+        "size": outcome.size,
+        "packed": outcome.packed,
+        "packed_before": reports.first().and_then(|first| first.outcome.packed_before),
+        "verified": reports.iter().all(|report| report.verified),
+        "left_out": left_out,
+    });
+    merged(verdict(status, &findings.problems, &findings.notes), figures)
+}
+
+pub fn reports_as_json(status: Status, reports: &[Arc<Report>]) {
+    let own = |report: &Arc<Report>| {
+        merged(
+            totals(report.status, std::slice::from_ref(report)),
+            json!({"archive": report.subject.to_string_lossy()}),
+        )
+    };
     let seconds: f64 = reports.iter().map(|report| report.time.as_secs_f64()).sum();
-    let object = merged(
-        merged(verdict(status, &all.problems, &all.notes), figures(&total)),
-        json!({"seconds": seconds, "archives": archives}),
-    );
-    let _ = writeln!(io::stdout(), "{}", json_text(&object));
+    let more = json!({"seconds": seconds, "archives": reports.iter().map(own).collect::<Value>()});
+    say(format_args!("{}", json_text(&merged(totals(status, reports), more))));
 }

@@ -10,6 +10,7 @@ use super::args::Common;
 use super::prompt::{self, Terminal};
 use super::{Stop, exit_code, print};
 use crate::jobs::{Job, Queue, Status, Ticket};
+use crate::runtime::process;
 use crate::runtime::progress::{Control, Phase, lock};
 use crate::runtime::task::{Task, all_cores};
 use crate::words;
@@ -44,7 +45,7 @@ impl Session {
         };
         let terminal = Arc::new(terminal);
         let (interrupted, asker) = (control.clone(), terminal.clone());
-        let _ = ctrlc::set_handler(move || {
+        let on_signal = move || {
             interrupted.cancel();
             if !asker.is_asking.load(Relaxed) {
                 std::thread::sleep(GRACE);
@@ -55,7 +56,8 @@ impl Session {
             }
             print::complain(format_args!("cancelled"));
             std::process::exit(exit_code(Status::Cancelled).into());
-        });
+        };
+        process::keeping_hang_up_ignored(|| drop(ctrlc::set_handler(on_signal)));
         Self { common: common.clone(), control, terminal }
     }
 

@@ -7,20 +7,29 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use super::{Stamp, platform};
-use crate::model::error::{Damage, Error, Result};
+use crate::model::error::{Cause, Damage, Error, Result};
 use crate::runtime::progress::{Control, lock};
 
 /// Parts that stay open. A larger set opens the others as it reaches them.
-const OPEN_PARTS: usize = 32;
+const OPEN_PARTS: usize = 3;
 
 /// Random access to bytes.
 pub trait Bytes: Send + Sync {
     fn read_at(&self, buffer: &mut [u8], offset: u64) -> io::Result<usize>;
+
+    /// As it is now, for bytes that another program could change.
+    fn stamp(&self) -> Option<Stamp> {
+        None
+    }
 }
 
 impl Bytes for File {
     fn read_at(&self, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
         platform::read_at(self, buffer, offset)
+    }
+
+    fn stamp(&self) -> Option<Stamp> {
+        self.metadata().ok().as_ref().map(Stamp::of)
     }
 }
 
@@ -43,6 +52,19 @@ impl Bytes for Closed {
         let open = open.map_or_else(|| platform::open_to_read(&self.path).map(|file| (self.path.clone(), file)), Ok)?;
         platform::read_at(&current.insert(open).1, buffer, offset)
     }
+
+    fn stamp(&self) -> Option<Stamp> {
+        Stamp::at(&self.path)
+    }
+}
+
+/// Other bytes, from an offset on.
+struct Shifted(Arc<dyn Bytes>, u64);
+
+impl Bytes for Shifted {
+    fn read_at(&self, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
+        self.0.read_at(buffer, self.1 + offset)
+    }
 }
 
 #[derive(Clone)]
@@ -64,10 +86,11 @@ impl Input {
             let file = control.io(|| platform::open_to_read(path)).map_err(failed)?;
             let metadata = file.metadata().map_err(failed)?;
             if metadata.is_dir() {
-                return Err(Error::from(crate::model::error::Cause::NotAnArchive("it is a folder")).about(path));
+                return Err(Error::from(Cause::NotAnArchive("it is a folder")).about(path));
             }
             if !metadata.is_file() {
-                return Self::spool(&mut File::open(path).map_err(failed)?, control).map_err(|error| error.about(path));
+                return Self::spool(&mut FromSystem(File::open(path).map_err(failed)?), control)
+                    .map_err(|error| error.about(path));
             }
             let bytes: Arc<dyn Bytes> = if parts.len() < OPEN_PARTS {
                 Arc::new(file)
@@ -88,6 +111,10 @@ impl Input {
         Self(Arc::new([Part { range: 0..len, bytes, file: None }]))
     }
 
+    pub(super) fn from_range(bytes: Arc<dyn Bytes>, range: Range<u64>) -> Self {
+        Self::from_bytes(Arc::new(Shifted(bytes, range.start)), range.end - range.start)
+    }
+
     pub fn from_memory(bytes: Vec<u8>) -> Self {
         let len = bytes.len() as u64;
         Self::from_bytes(Arc::new(bytes), len)
@@ -99,7 +126,7 @@ impl Input {
         let file = control.io(tempfile::tempfile).map_err(failed)?;
         let (mut buffer, mut len) = (vec![0; 256 << 10], 0);
         loop {
-            match stream.read(&mut buffer).map_err(Error::read)? {
+            match stream.read(&mut buffer)? {
                 0 => return Ok(Self::from_bytes(Arc::new(file), len)),
                 read => {
                     control.io(|| platform::write_all_at(&file, &buffer[..read], len)).map_err(failed)?;
@@ -123,6 +150,18 @@ impl Input {
         self.0.iter().filter_map(|part| part.file.as_ref()).map(|(path, stamp)| (path.as_path(), *stamp))
     }
 
+    /// Fails if another program has written to one of the files since they were opened.
+    pub fn check_unchanged(&self) -> Result<()> {
+        for part in self.0.iter() {
+            if let Some((path, then)) = &part.file
+                && part.bytes.stamp().is_some_and(|now| !now.has_content_of(then))
+            {
+                return Err(Error::from(Cause::Changed).about(path));
+            }
+        }
+        Ok(())
+    }
+
     /// Fills as much of the buffer as the input has, and says how much that was.
     pub fn read_at(&self, buffer: &mut [u8], offset: u64, control: &Control) -> Result<usize> {
         let mut filled = 0;
@@ -134,7 +173,8 @@ impl Input {
                 .io(|| part.bytes.read_at(&mut buffer[filled..end], at - part.range.start))
                 .map_err(Error::read)?
             {
-                0 => break,
+                // The file was longer when it was opened.
+                0 => return Err(self.check_unchanged().err().unwrap_or_else(|| Damage::CutShort.into())),
                 read => filled += read,
             }
         }
@@ -155,6 +195,15 @@ impl Input {
 
     pub fn reader(&self, range: Range<u64>, control: &Control) -> InputReader {
         InputReader { input: self.clone(), position: range.start, range, control: control.clone(), counted: false }
+    }
+}
+
+/// A stream whose failures are the system's, and not a decoder's complaints.
+pub struct FromSystem<R>(pub R);
+
+impl<R: Read> Read for FromSystem<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer).map_err(|error| Error::read(error).into())
     }
 }
 

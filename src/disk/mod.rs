@@ -2,14 +2,16 @@
 //! so that a name only ever holds a complete file.
 
 pub mod extract;
+pub mod gate;
+mod identity;
 mod input;
 pub mod names;
+mod openness;
 mod output;
 pub mod platform;
 mod scan;
 mod source;
 mod temp;
-pub mod trash;
 pub mod volumes;
 
 use std::io;
@@ -17,10 +19,12 @@ use std::path::{Path, PathBuf};
 
 use cap_std::fs::Dir;
 
-pub use input::{Input, InputReader};
+pub use identity::{FileId, FileSet, Stamp};
+pub use input::{FromSystem, Input, InputReader};
+pub use openness::Openness;
 pub use output::{Naming, Output};
-pub use scan::{Rules, Scan, patterns, scan};
-pub use source::{Source, Stamp};
+pub use scan::{Exclusions, Rules, Scan, scan};
+pub use source::Source;
 pub use temp::PrivateFolder;
 
 /// An open folder. Work is done relative to the handle; the path is for messages.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io;
 
-use unicode_normalization::{UnicodeNormalization, is_nfc};
+pub use crate::model::spelling::{composed, folded};
 
 /// Bytes in one name on common disks.
 const LONGEST: usize = 255;
@@ -75,7 +75,7 @@ pub fn fit(name: &str, strictness: Strictness) -> Cow<'_, str> {
     };
     if length > longest {
         // The checksum keeps two long names with the same beginning apart.
-        name = tagged(&name, true, &format!("~{:08x}", crc32fast::hash(name.as_bytes())), longest).into();
+        name = tagged(split_extension(&name), &format!("~{:08x}", crc32fast::hash(name.as_bytes())), longest).into();
     }
     name
 }
@@ -87,37 +87,59 @@ pub fn split_extension(name: &str) -> (&str, &str) {
     name.split_at(dot(&name[..last]).filter(|at| name[*at..last].eq_ignore_ascii_case(".tar")).unwrap_or(last))
 }
 
-fn tagged(name: &str, has_extension: bool, tag: &str, longest: usize) -> String {
-    let (stem, extension) = if has_extension { split_extension(name) } else { (name, "") };
+/// Like [`split_extension`], but `a.log.gz` gives `a` too, so that a tagged copy unpacks to a `.log`.
+fn split_all_extensions(name: &str) -> (&str, &str) {
+    const OF_ONE_FILE: [&str; 10] = ["gz", "gzip", "bz2", "bzip2", "xz", "zst", "zstd", "lz4", "zz", "deflate"];
+    let (stem, last) = split_extension(name);
+    let is_compressed = OF_ONE_FILE.iter().any(|known| known.eq_ignore_ascii_case(last.trim_start_matches('.')));
+    if is_compressed { name.split_at(split_extension(stem).0.len()) } else { (stem, last) }
+}
+
+fn tagged((stem, extension): (&str, &str), tag: &str, longest: usize) -> String {
     format!("{}{tag}{extension}", &stem[..stem.floor_char_boundary(longest - tag.len() - extension.len())])
 }
 
 /// `a.txt` for 1, then `a (2).txt` and so on.
 pub fn numbered_file(name: &str, number: u32) -> String {
-    if number < 2 { name.into() } else { tagged(name, true, &format!(" ({number})"), LONGEST) }
+    if number < 2 { name.into() } else { tagged(split_all_extensions(name), &format!(" ({number})"), LONGEST) }
 }
 
 pub fn numbered_folder(name: &str, number: u32) -> String {
-    if number < 2 { name.into() } else { tagged(name, false, &format!(" ({number})"), LONGEST) }
+    if number < 2 { name.into() } else { tagged((name, ""), &format!(" ({number})"), LONGEST) }
 }
 
 /// The name for what could be saved of a damaged file.
 pub fn partial_file(name: &str) -> String {
-    tagged(name, true, " (partial)", LONGEST)
+    tagged(split_all_extensions(name), " (partial)", LONGEST)
 }
 
 pub fn partial_folder(name: &str) -> String {
-    tagged(name, false, " (partial)", LONGEST)
+    tagged((name, ""), " (partial)", LONGEST)
 }
 
-/// The composed Unicode form, in which `é` is one character.
-pub fn composed(name: &str) -> Cow<'_, str> {
-    if name.is_ascii() || is_nfc(name) { name.into() } else { name.nfc().collect::<String>().into() }
-}
-
-/// Equal for names that Windows or macOS takes for the same.
-pub fn folded(name: &str) -> String {
-    composed(name).to_lowercase()
+/// A number from `start` on that is not taken, and whose predecessor is. The steps double, so that the
+/// thousandth file of one name costs twenty looks and not a thousand.
+pub fn first_free(start: u32, mut is_taken: impl FnMut(u32) -> bool) -> u32 {
+    /// Up to here every number is tried, so that a gap among a few copies is filled.
+    const ONE_BY_ONE: u32 = 10;
+    if !is_taken(start) {
+        return start;
+    }
+    let mut taken = start;
+    let mut free = start.saturating_add(1);
+    while free < u32::MAX && is_taken(free) {
+        taken = free;
+        free = if free < ONE_BY_ONE { free + 1 } else { free.saturating_mul(2) };
+    }
+    while free - taken > 1 {
+        let middle = taken.midpoint(free);
+        if is_taken(middle) {
+            taken = middle;
+        } else {
+            free = middle;
+        }
+    }
+    free
 }
 
 #[cfg(test)]
@@ -159,8 +181,23 @@ mod tests {
     }
 
     #[test]
+    fn a_free_number_is_found_in_few_looks() {
+        for copies in [0, 1, 9, 10, 11, 1000, 1_000_000] {
+            let mut looks = 0;
+            let free = first_free(1, |number| {
+                looks += 1;
+                number <= copies
+            });
+            assert!(free == copies + 1 && looks < 50, "{copies}: {free} in {looks}");
+        }
+        assert_eq!(first_free(1, |number| number != 3), 3);
+    }
+
+    #[test]
     fn numbers_go_before_the_extension() {
         assert_eq!(numbered_file("logs.tar.gz", 2), "logs (2).tar.gz");
+        assert_eq!(numbered_file("a.log.gz", 2), "a (2).log.gz");
+        assert_eq!(numbered_file("a.gz", 2), "a (2).gz");
         assert_eq!(numbered_file(".gitignore", 3), ".gitignore (3)");
         assert_eq!(numbered_folder("v1.2", 2), "v1.2 (2)");
         assert_eq!(partial_file("a.txt"), "a (partial).txt");

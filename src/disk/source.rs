@@ -1,37 +1,14 @@
 //! A file on its way into an archive, and the check that it did not change while it was read.
 
-use std::fs::{File, Metadata};
+use std::fs::File;
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
-use std::time::SystemTime;
+use std::path::PathBuf;
 
-use super::platform;
+use super::{Stamp, platform};
 use crate::model::entry::{Entry, Kind, Time};
 use crate::model::error::{Cause, Error, Result};
 use crate::runtime::progress::Control;
 use crate::runtime::task::Task;
-
-/// Enough about a file to tell later whether it has changed.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Stamp {
-    len: u64,
-    modified: Option<SystemTime>,
-    generation: u64,
-}
-
-impl Stamp {
-    pub fn of(metadata: &Metadata) -> Self {
-        Self { len: metadata.len(), modified: metadata.modified().ok(), generation: platform::generation(metadata) }
-    }
-
-    pub fn at(path: &Path) -> Option<Self> {
-        path.metadata().ok().as_ref().map(Self::of)
-    }
-
-    pub fn modified(&self) -> Option<SystemTime> {
-        self.modified
-    }
-}
 
 #[derive(Clone, Debug)]
 pub struct Source {
@@ -92,8 +69,8 @@ impl Reader<'_> {
         let now = Stamp::of(&self.file.metadata().map_err(|error| self.source.failed(error))?);
         let before = self.source.stamp;
         // Files under /proc have content but report no size.
-        let has_more = || before.len == 0 && (&self.file).read(&mut [0]).is_ok_and(|read| read > 0);
-        if (now.len, now.modified) != (before.len, before.modified) || has_more() {
+        let has_more = || before.len() == 0 && (&self.file).read(&mut [0]).is_ok_and(|read| read > 0);
+        if !now.has_content_of(&before) || has_more() {
             self.task.problem(self.changed());
         }
         Ok(())

@@ -4,6 +4,7 @@
 //! in a hidden folder beside its destination. That folder is locked while its job lives, and the
 //! next job that writes there removes any that a kill has left.
 
+use std::collections::BTreeSet;
 use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{self, Write};
@@ -11,6 +12,7 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
+use super::gate::{self, Heritage, Permit};
 use super::{Place, platform};
 use crate::runtime::progress::{Control, lock};
 
@@ -53,9 +55,9 @@ struct Folder {
 
 impl Folder {
     fn create(parent: &Arc<Place>) -> io::Result<Self> {
-        let _ = sweep(parent);
+        sweep_once(parent);
         let name = hidden_name();
-        platform::create_private_folder(parent, &name)?;
+        platform::create_hidden_folder(parent, &name)?;
         let mut folder = Self { open: None, parent: parent.clone(), name, files: AtomicU64::new(0) };
         let place = parent.enter(&folder.name)?;
         let mut guard = platform::create_new(&place, LOCK, 0o600)?;
@@ -79,7 +81,7 @@ impl Folder {
 impl Drop for Folder {
     fn drop(&mut self) {
         self.open = None;
-        let _ = platform::remove_folder(&self.parent, &self.name);
+        let _ = gate::discard_folder(&self.parent, &self.name);
     }
 }
 
@@ -98,6 +100,14 @@ impl PrivateFolder {
     }
 }
 
+/// A sweep reads the whole folder, so thousands of jobs that write to one folder must not each do it.
+fn sweep_once(place: &Place) {
+    static SWEPT: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
+    if lock(&SWEPT).insert(place.path.clone()) {
+        let _ = sweep(place);
+    }
+}
+
 /// Removes the hidden folders whose job is no longer alive.
 fn sweep(place: &Place) -> io::Result<()> {
     for name in
@@ -105,7 +115,7 @@ fn sweep(place: &Place) -> io::Result<()> {
     {
         let guard = place.enter(&name).and_then(|folder| folder.dir.open(LOCK)).map(cap_std::fs::File::into_std);
         if guard.is_ok_and(|guard| guard.metadata().is_ok_and(|file| file.len() > 0) && guard.try_lock().is_ok()) {
-            platform::remove_folder(place, &name)?;
+            gate::discard_folder(place, &name)?;
         }
     }
     Ok(())
@@ -118,7 +128,7 @@ impl Scratch {
 
     /// Removes what killed jobs left here.
     pub fn swept(self) -> Self {
-        let _ = sweep(&self.place);
+        sweep_once(&self.place);
         self
     }
 
@@ -187,9 +197,9 @@ impl std::ops::Deref for Handle<'_> {
 
 /// Whether a name that is taken may be replaced.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Claim {
+pub(super) enum Claim {
     New,
-    Replace,
+    Replace(Permit, Heritage),
 }
 
 impl Temp {
@@ -212,15 +222,17 @@ impl Temp {
     }
 
     /// Gives the file its real name, in one step.
-    pub fn name(&mut self, to: &Place, name: &OsStr, claim: Claim) -> io::Result<()> {
+    pub(super) fn name(&mut self, to: &Place, name: &OsStr, claim: Claim) -> io::Result<()> {
         let Some((folder, old)) = &self.named else {
             let file = self.file()?;
             return make_at(to, name, claim, |name| platform::name_file(&file, to, name));
         };
         self.file = None;
         match claim {
-            Claim::New => platform::rename_new(folder.place()?, old.as_ref(), to, name)?,
-            Claim::Replace => platform::rename_over(folder.place()?, old.as_ref(), to, name)?,
+            Claim::New => gate::rename_new(folder.place()?, old.as_ref(), to, name)?,
+            Claim::Replace(permit, heritage) => {
+                gate::replace((folder.place()?, old.as_ref()), (to, name), permit, heritage)?
+            }
         }
         self.named = None;
         Ok(())
@@ -228,14 +240,19 @@ impl Temp {
 }
 
 /// Runs `make`, which fails on a name that is taken, so that it replaces in one step if asked to.
-pub fn make_at(place: &Place, name: &OsStr, claim: Claim, make: impl Fn(&OsStr) -> io::Result<()>) -> io::Result<()> {
-    if claim == Claim::New {
-        return make(name);
-    }
+pub(super) fn make_at(
+    place: &Place,
+    name: &OsStr,
+    claim: Claim,
+    make: impl Fn(&OsStr) -> io::Result<()>,
+) -> io::Result<()> {
+    let Claim::Replace(permit, heritage) = claim else { return make(name) };
     let hidden = hidden_name();
     make(hidden.as_ref())?;
-    platform::rename_over(place, hidden.as_ref(), place, name)
-        .inspect_err(|_| drop(platform::remove_file(place, &hidden)))
+    let replaced = gate::replace((place, hidden.as_ref()), (place, name), permit, heritage);
+    // A rename from one name of a file to another does nothing, so the hidden one may be left even on success.
+    let _ = gate::discard_file(place, hidden.as_ref());
+    replaced
 }
 
 impl Drop for Temp {
@@ -245,7 +262,7 @@ impl Drop for Temp {
         }
         self.file = None;
         if let Some((folder, name)) = &self.named {
-            let _ = folder.place().and_then(|place| platform::remove_file(place, name));
+            let _ = folder.place().and_then(|place| gate::discard_file(place, name.as_ref()));
         }
     }
 }

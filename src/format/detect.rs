@@ -1,21 +1,22 @@
-//! Recognises an archive by its content. Its name only breaks ties and finds its other parts.
-
-use std::path::{Path, PathBuf};
+//! Recognises an archive by its content. Its name only breaks ties.
 
 use super::{Family, Format, OpenOptions, Opened, rar, sevenz, single, tar, zip};
 use crate::codec::Codec;
 use crate::codec::layers::{HEAD, Layer, Layers};
 use crate::disk::Input;
-use crate::disk::volumes::{PartName, Scheme};
-use crate::model::error::{Cause, Damage, Result};
+use crate::model::coverage::Anomaly;
+use crate::model::error::{Cause, Result};
 use crate::model::limits::{self, Limit};
 use crate::runtime::progress::Control;
 
-/// How far into a program a self-extracting 7z or rar may begin.
-const STUB: usize = 4 << 20;
+/// How far into another file, such as a self-extractor's program, a 7z or rar may begin.
+const STUB: u64 = 4 << 20;
+/// Such a program has the magic bytes in it too. This many places are tried.
+const FALSE_STARTS: usize = 64;
 
-/// Archive formats that are recognised only to be named: offset, magic bytes, name.
-const UNSUPPORTED: [(usize, &[u8], &str); 15] = [
+/// Containers that are recognised only to be named: offset, magic bytes, name. An archive that lies inside one of
+/// them is not its content.
+const UNSUPPORTED: [(usize, &[u8], &str); 21] = [
     (0, b"MSCF\0\0\0\0", "the Microsoft Cabinet (cab) format"),
     (0, b"\x1f\x9d", "the Unix compress (.Z) format"),
     (0, b"LZIP\x01", "the lzip format"),
@@ -24,6 +25,12 @@ const UNSUPPORTED: [(usize, &[u8], &str); 15] = [
     (0, b"!<arch>\n", "the ar (deb) format"),
     (0, b"\xed\xab\xee\xdb", "the rpm format"),
     (0, b"07070", "the cpio format"),
+    (0, b"\xc7\x71", "the cpio format"),
+    (0, b"\x71\xc7", "the cpio format"),
+    (0, b"hsqs", "the squashfs format"),
+    (0, b"\x78\x9f\x3e\x22", "Outlook’s attachment (winmail.dat) format"),
+    (0x400, b"H+\0\x04", "the macOS disk image format"),
+    (0x8001, b"BEA01", "the UDF disc image format"),
     (0, b"xar!\0", "the xar (pkg) format"),
     (0, b"MSWIM\0", "the Windows image (wim) format"),
     (0, b"StuffIt", "the StuffIt format"),
@@ -33,13 +40,16 @@ const UNSUPPORTED: [(usize, &[u8], &str); 15] = [
     (0x8001, b"CD001", "the ISO disc image format"),
 ];
 
+/// Older Office documents and Windows installers are containers too, and often hold a zip.
+const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
+
 /// What people find in place of the archive that they expected.
 const OTHER: [(&[u8], &str); 7] = [
     (b"%PDF", "it is a PDF document"),
     (b"\x89PNG", "it is a PNG picture"),
     (b"\xff\xd8\xff", "it is a JPEG picture"),
     (b"GIF8", "it is a GIF picture"),
-    (b"\xd0\xcf\x11\xe0", "it is an Office document or a Windows installer"),
+    (COMPOUND_FILE, "it is an Office document or a Windows installer"),
     (b"\x7fELF", "it is a program"),
     (b"MZ", "it is a Windows program"),
 ];
@@ -58,89 +68,18 @@ fn family_by_magic(head: &[u8]) -> Option<Family> {
     }
 }
 
-/// Whether a dropped file should open, rather than join the draft. Documents that happen to be
-/// zip or gzip inside are ordinary files here.
-pub fn is_archive(path: &Path) -> bool {
-    const DOCUMENTS: &str = "docx docm dotx xlsx xlsm xlsb xltx pptx pptm ppsx potx vsdx odt ods odp odg ott ots epub jar war \
-        aar apk aab ipa xpi crx xps oxps pages numbers key kmz 3mf kra ora sketch whl nupkg vsix appx msix npz svgz emz als rds rdata blend";
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    if !path.is_file() || DOCUMENTS.split_whitespace().any(|document| document == extension) {
-        return false;
-    }
-    let has_magic = |path: &Path| {
-        let control = Control::default();
-        let head = Input::open(&[path.into()], &control).and_then(|input| input.bytes(0, HEAD, &control));
-        head.is_ok_and(|head| family_by_magic(&head).is_some())
-    };
-    let is_part = |part: PartName| {
-        part.is_marked()
-            && (Format::split_name(&part.stem).is_some()
-                || part.present(path).values().next().is_some_and(|first| has_magic(first)))
-    };
-    Format::split_name(&name).is_some() || has_magic(path) || PartName::of(path).is_some_and(is_part)
+/// The family whose mark these bytes begin with.
+pub fn family_of(input: &Input, control: &Control) -> Result<Option<Family>> {
+    Ok(family_by_magic(&input.bytes(0, HEAD, control)?))
 }
 
-/// Opens the archive that `path` is, or is a part of. Also returns its bytes, and its name
-/// without the part number.
-pub fn open(path: &Path, options: &OpenOptions, control: &Control) -> Result<(Opened, Input, String)> {
-    let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-    let alone = Input::open(&[path.into()], control)?;
-    let family = family_by_magic(&alone.bytes(0, HEAD, control)?);
-    let whole = |input: Input, name: String| Ok((open_input(&input, &name, options, control)?, input, name));
-    let Some(part) = PartName::of(path) else { return whole(alone, name) };
-    match (part.scheme, family) {
-        (_, Some(Family::Rar)) if part.scheme != Scheme::Zip && rar::is_volume(&alone, control)? => {
-            let paths = part.gather(path)?;
-            let input = Input::open(&paths, control)?;
-            let opened = rar::open(&input, 0, options, control).map_err(|error| match error.cause {
-                Cause::MissingPart => part.missing(path, paths.len() as u32 + 1),
-                _ => error,
-            })?;
-            Ok((opened, input, format!("{}.rar", part.stem)))
-        }
-        (Scheme::Numbered, _) if is_piece(&part, path, family, control) => {
-            let paths = part.gather(path)?;
-            let input = Input::open(&paths, control)?;
-            // All pieces but the last have one size, so a set that ends in a full one and is cut has lost its end.
-            let ends_full =
-                input.parts().map(|range| range.end - range.start).min() == input.parts().next().map(|first| first.end);
-            let missing = || part.missing(path, paths.len() as u32 + 1);
-            match whole(input, part.stem.clone()) {
-                Err(error) if ends_full && error.cause == Cause::Damaged(Damage::CutShort) => Err(missing()),
-                Ok((opened, ..)) if ends_full && !opened.findings.problems.is_empty() => Err(missing()),
-                Ok((opened, input, name)) => Ok((Opened { if_cut: ends_full.then(missing), ..opened }, input, name)),
-                Err(error) => Err(error),
-            }
-        }
-        (Scheme::Zip, _) => {
-            let disks = if part.is_marked() { 2 } else { zip::disks(&alone, control)? };
-            if disks < 2 || (part.is_marked() && family.is_some_and(|family| family != Family::Zip)) {
-                return whole(alone, name);
-            }
-            let paths = part.gather(path)?;
-            let input = Input::open(&paths, control)?;
-            if zip::disks(&input, control)? as usize > paths.len() && zip::is_last_disk_only(&input, control)? {
-                return Err(part.missing(path, paths.len() as u32));
-            }
-            whole(input, format!("{}.zip", part.stem))
-        }
-        _ => whole(alone, name),
+fn unsupported_container(input: &Input, head: &[u8], control: &Control) -> Result<Option<&'static str>> {
+    // A dmg has its header in its last 512 bytes.
+    if input.len() >= 512 && input.bytes(input.len() - 512, 8, control)? == b"koly\0\0\0\x04" {
+        return Ok(Some("the macOS disk image format"));
     }
-}
-
-/// Whether `x.001` is a piece of something, as against a whole archive that is numbered like a backup.
-fn is_piece(part: &PartName, path: &Path, family: Option<Family>, control: &Control) -> bool {
-    let begins_whole = |path: &PathBuf| {
-        let head = Input::open(std::slice::from_ref(path), control).and_then(|input| input.bytes(0, HEAD, control));
-        head.is_ok_and(|head| family_by_magic(&head) == family)
-    };
-    let parts = part.present(path);
-    let is_series = matches!(family, Some(Family::Single | Family::SevenZ | Family::Zip))
-        && parts.len() > 1
-        && parts.values().all(begins_whole);
-    let is_lone_later = parts.len() == 1 && family.is_some() && !parts.contains_key(&1);
-    !is_series && !is_lone_later && (family.is_some() || parts.len() > 1 || Format::split_name(&part.stem).is_some())
+    let found = UNSUPPORTED.iter().find(|(at, magic, _)| head.get(*at..).is_some_and(|rest| rest.starts_with(magic)));
+    Ok(found.map(|(_, _, name)| *name))
 }
 
 pub fn open_input(input: &Input, name: &str, options: &OpenOptions, control: &Control) -> Result<Opened> {
@@ -153,22 +92,26 @@ pub fn open_input(input: &Input, name: &str, options: &OpenOptions, control: &Co
         Some(Family::Tar) => return tar::open(Layers::none(input), control),
         Some(Family::Single) => {}
         None if is_empty_tar(&head, named) => return tar::open(Layers::none(input), control),
+        // Raw deflate has no mark, and may begin with any.
+        None if named.and_then(Format::codec) == Some(Codec::Deflate) => {}
         None => {
-            if let Some((_, _, format)) =
-                UNSUPPORTED.iter().find(|(at, magic, _)| head.get(*at..).is_some_and(|rest| rest.starts_with(magic)))
-            {
-                return Err(Cause::Unsupported((*format).into()).into());
-            }
-            if let Some(opened) = open_behind_stub(input, &head, name, options, control)? {
-                return Ok(opened);
+            if let Some(format) = unsupported_container(input, &head, control)? {
+                return Err(Cause::Unsupported(format.into()).into());
             }
         }
     }
-    match Layers::none(input).guess(named.and_then(Format::codec), control)? {
-        Some(layers) => open_layers(layers, name, control),
-        None if named == Some(Format::ZIP) && zip::has_entries(input, control)? => zip::open(input, options, control),
-        None => Err(Cause::NotAnArchive(describe(&head)).into()),
+    if let Some(layers) = Layers::none(input).guess(named.and_then(Format::codec), control)? {
+        return open_layers(layers, name, control);
     }
+    if !head.starts_with(COMPOUND_FILE)
+        && let Some(opened) = open_inside(input, name, options, control)?
+    {
+        return Ok(opened);
+    }
+    if named == Some(Format::ZIP) && zip::has_entries(input, control)? {
+        return zip::open(input, options, control);
+    }
+    Err(Cause::NotAnArchive(describe(&head)).into())
 }
 
 /// An empty tar is only zeros, so nothing but its name tells it from a file of zeros.
@@ -178,33 +121,29 @@ fn is_empty_tar(head: &[u8], named: Option<Format>) -> bool {
         && head.iter().all(|byte| *byte == 0)
 }
 
-/// Self-extractors and the like. Nothing is run.
-fn open_behind_stub(
-    input: &Input,
-    head: &[u8],
-    name: &str,
-    options: &OpenOptions,
-    control: &Control,
-) -> Result<Option<Opened>> {
-    if head.starts_with(b"MZ") || head.starts_with(b"\x7fELF") {
-        let stub = input.bytes(0, STUB, control)?;
-        if let Some(start) = memchr::memmem::find_iter(&stub, sevenz::MAGIC).find(|at| sevenz::is_header(&stub[*at..]))
-        {
+/// Self-extractors and the like. Nothing is run. Of two archives, the one that begins first holds the other.
+fn open_inside(input: &Input, name: &str, options: &OpenOptions, control: &Control) -> Result<Option<Opened>> {
+    let zip = if zip::disks(input, control)? > 0 { Some(zip::open(input, options, control)) } else { None };
+    let zip_start = zip.iter().flatten().flat_map(|zip| &zip.anomalies).find_map(|anomaly| match anomaly {
+        Anomaly::BytesBefore(len) => Some(*len),
+        _ => None,
+    });
+    let stub = input.bytes(0, zip_start.unwrap_or(STUB).min(STUB) as usize, control)?;
+    let of_sevenz = memchr::memmem::find_iter(&stub, sevenz::MAGIC).filter(|at| sevenz::is_header(&stub[*at..]));
+    let of_rar = memchr::memmem::find_iter(&stub, rar::MAGIC).take(FALSE_STARTS);
+    let mut starts: Vec<_> = of_sevenz.take(1).map(|at| (at, Family::SevenZ)).collect();
+    starts.extend(of_rar.map(|at| (at, Family::Rar)));
+    starts.sort_by_key(|(at, _)| *at);
+    for (start, family) in starts {
+        if family == Family::SevenZ {
             return sevenz::open(input, start as u64, name, options, control).map(Some);
         }
-        // The program has the magic bytes in it too, so each place is tried.
-        for start in
-            memchr::memmem::find_iter(&stub, rar::MAGIC).take(if zip::disks(input, control)? == 0 { 8 } else { 0 })
-        {
-            match rar::open(input, start as u64, options, control) {
-                Err(error) if matches!(error.cause, Cause::Damaged(_)) => {}
-                opened => return opened.map(Some),
-            }
+        match rar::open(input, start as u64, options, control) {
+            Err(error) if matches!(error.cause, Cause::Damaged(_) | Cause::Unsupported(_)) => {}
+            opened => return opened.map(Some),
         }
     }
-    let is_zip = zip::disks(input, control)? > 0 && head.get(4..).and_then(Codec::by_magic).is_none();
-    let is_zlib = crate::codec::layers::is_zlib_header(head) && head[0] == 0x78;
-    (is_zip && !is_zlib).then(|| zip::open(input, options, control)).transpose()
+    zip.transpose()
 }
 
 /// Takes off further layers only where they lead to a tar, as when a web server has compressed a

@@ -6,7 +6,7 @@ use std::sync::Mutex;
 
 use super::checked::{Checked, Declared};
 use crate::codec::{deflate::CHUNK, read_full};
-use crate::disk::Source;
+use crate::disk::{Input, Source};
 use crate::model::entry::{Entry, Kind};
 use crate::model::error::{Error, Result};
 use crate::runtime::parallel::{Buffers, Shape, pipeline};
@@ -132,6 +132,7 @@ impl Feed for &[Source] {
 ///
 /// A file that fails within its first chunk is logged and left out. One that fails later has
 /// already been written in part: it is recorded as spoiled, and the archive is begun again without it.
+/// After a few such attempts each file is read to its end first, so that many bad files do not cost an attempt each.
 pub struct Intake<'a> {
     pub task: &'a Task,
     left_out: &'a [Box<str>],
@@ -152,6 +153,8 @@ pub struct Taken {
 }
 
 impl<'a> Intake<'a> {
+    const ATTEMPTS_BEFORE_SPOOLING: usize = 3;
+
     pub fn new(task: &'a Task, left_out: &'a [Box<str>]) -> Self {
         Self { task, left_out, spoiled: Mutex::default(), taken: Mutex::default(), to_read_back: Mutex::default() }
     }
@@ -230,11 +233,20 @@ impl<'a> Intake<'a> {
         write: impl FnOnce(&mut dyn Read) -> Result<()>,
     ) -> Result<()> {
         let mut head = vec![0; entry.size.map_or(CHUNK, |size| size.min(CHUNK as u64) as usize) + 1];
-        match self.open(entry, content).and_then(|mut reader| Ok((read_full(&mut reader, &mut head)?, reader))) {
-            Ok((len, rest)) => {
+        let begun = self.open(entry, content).and_then(|mut reader| {
+            let len = read_full(&mut reader, &mut head)?;
+            let spools = len == head.len() && self.left_out.len() >= Self::ATTEMPTS_BEFORE_SPOOLING;
+            let spooled = spools.then(|| Input::spool(&mut reader, &self.task.control)).transpose()?;
+            Ok((len, reader, spooled))
+        });
+        match begun {
+            Ok((len, rest, spooled)) => {
                 self.count(entry, len as u64);
                 if len < head.len() {
                     write(&mut &head[..len])
+                } else if let Some(spooled) = spooled {
+                    lock(&self.taken).bytes += spooled.len();
+                    write(&mut head.chain(spooled.reader(0..spooled.len(), &self.task.control)))
                 } else {
                     write(&mut head.chain(Rest { rest, entry, intake: self }))
                 }

@@ -1,12 +1,14 @@
 //! The containers. Each yields or takes entries and never touches a destination folder.
 
 mod checked;
+mod cut;
 mod detect;
 mod edit;
 mod feed;
 pub mod names;
 mod rar;
 mod registry;
+mod sets;
 mod sevenz;
 mod single;
 pub mod tar;
@@ -17,8 +19,8 @@ use std::sync::Arc;
 
 use zeroize::Zeroizing;
 
-use crate::codec::Level;
 use crate::codec::layers::Layers;
+use crate::codec::{self, Level};
 use crate::disk::Output;
 use crate::model::coverage::{Anomaly, Coverage, Integrity};
 use crate::model::encoding::Encoding;
@@ -26,10 +28,12 @@ use crate::model::entry::Entry;
 use crate::model::error::{Error, Result};
 use crate::runtime::task::{Findings, Password, Task};
 
-pub use detect::{is_archive, open, open_input};
+pub use cut::{Series, count_parts, is_whole};
+pub use detect::open_input;
 pub use edit::{Edit, Editor, Fate};
 pub use feed::{Content, Feed, Intake, Put, Taken};
 pub use registry::{Family, Format};
+pub use sets::{has_mark, is_archive, one_for_each_set, open, parts_of_set};
 pub use sevenz::{SevenZMethod, header_len as sevenz_header_len, ppmd_len};
 pub use single::{label, read_layers};
 
@@ -155,6 +159,14 @@ pub fn write(recipe: &Recipe, feed: &dyn Feed, intake: &Intake, output: &mut Out
         Family::Single => single::write(recipe, feed, intake, output),
         Family::Rar => Err(Error::impossible("rar archives can only be read")),
     }
+}
+
+/// Writes the stream inside `layers` under the recipe's codec, byte for byte.
+pub fn recompress(layers: &Layers, recipe: &Recipe, task: &Task, output: &mut Output) -> Result<()> {
+    let produce =
+        |chunks: &mut codec::Chunks| read_layers(layers, task, |stream| chunks.copy(stream).map(drop)).map(drop);
+    let sink = &mut |bytes: &[u8]| output.append(bytes);
+    codec::compress(recipe.format.codec(), recipe.level, &codec::Label::default(), task, produce, sink).map(drop)
 }
 
 /// A salt or a starting vector.

@@ -130,6 +130,15 @@ impl Format {
         matches!(self.family(), Family::Zip | Family::SevenZ)
     }
 
+    /// The file that must come first if there is one, as in an EPUB (OCF 3.3, 4.3.3) or OpenDocument file.
+    pub fn leading_file(self) -> Option<&'static str> {
+        (self.family() == Family::Zip).then_some("mimetype")
+    }
+
+    pub fn holds_comment(self, comment: &str) -> bool {
+        self.family() == Family::Zip && comment.len() <= usize::from(u16::MAX)
+    }
+
     /// Whether it is written from front to back, and so can go to a pipe.
     pub fn is_stream(self) -> bool {
         matches!(self.family(), Family::Tar | Family::Single)

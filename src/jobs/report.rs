@@ -7,6 +7,7 @@ use super::Verb;
 use crate::model::error::{Cause, Error, Result};
 use crate::model::omission::Omission;
 use crate::ops::Outcome;
+use crate::runtime::account::Standard;
 use crate::runtime::task::{Findings, Note, Task};
 use crate::words;
 
@@ -19,12 +20,16 @@ pub enum Status {
 }
 
 impl Status {
-    /// Success is the absence of any problem, so no operation can claim it by mistake.
-    fn of(result: &Result<Outcome>, findings: &Findings, task: &Task) -> Self {
+    /// Success is earned: the account must be settled and hold no failure.
+    fn of(verb: Verb, result: &Result<Outcome>, task: &Task) -> Self {
+        let has_result = |outcome: &Outcome| match verb {
+            Verb::Extract | Verb::Test => outcome.files > 0,
+            Verb::Create | Verb::Convert | Verb::Edit => outcome.packed > 0,
+        };
         match result {
             Err(error) if error.cause == Cause::Cancelled || task.control.is_cancelled() => Self::Cancelled,
-            Ok(outcome) if outcome.achieved && findings.problems.is_empty() => Self::Done,
-            Ok(outcome) if outcome.achieved => Self::PartlyDone,
+            Ok(_) if task.account.meets(Standard::NoFailure).is_ok() => Self::Done,
+            Ok(outcome) if has_result(outcome) => Self::PartlyDone,
             _ => Self::Failed,
         }
     }
@@ -36,6 +41,8 @@ pub struct Report {
     pub subject: PathBuf,
     pub status: Status,
     pub outcome: Outcome,
+    /// Whether the job is done, and a checksum or a reading-back covered its content.
+    pub verified: bool,
     /// In a failed job, the first is why.
     pub problems: Vec<Error>,
     pub notes: Vec<Note>,
@@ -46,9 +53,13 @@ pub struct Report {
 
 impl Report {
     pub(super) fn new(verb: Verb, subject: PathBuf, result: Result<Outcome>, task: &Task, time: Duration) -> Self {
-        let findings = task.take_findings();
-        let status = Status::of(&result, &findings, task);
-        let Findings { mut problems, notes } = findings;
+        let status = Status::of(verb, &result, task);
+        let verified = status == Status::Done && task.account.is_verified();
+        let Findings { mut problems, notes } = task.take_findings();
+        if result.is_ok() && status != Status::Done && problems.is_empty() {
+            problems.push(Cause::Unaccounted.into());
+        }
+        let mut problems: Vec<_> = problems.into_iter().map(|problem| problem.about(&subject)).collect();
         // Threads log in any order.
         problems.sort_by(|a, b| a.file.cmp(&b.file));
         problems.dedup();
@@ -58,7 +69,8 @@ impl Report {
             }
             Outcome::default()
         });
-        Self { verb, subject, status, outcome, problems, notes, left_out: Vec::new(), time }
+        problems.dedup();
+        Self { verb, subject, status, outcome, verified, problems, notes, left_out: task.account.left_out(), time }
     }
 
     /// Whether any of the work succeeded.
@@ -76,7 +88,8 @@ impl Report {
 
     /// One line, such as `413 MB → 171 MB · 59% smaller · 2.4 : 1 · verified · 3.1 s`.
     pub fn summary(&self) -> String {
-        let Outcome { files, size, packed, packed_before, verified, .. } = self.outcome;
+        let Outcome { files, size, packed, packed_before, .. } = self.outcome;
+        let verified = self.verified;
         let change = |before| {
             format!("{} → {} · {}", words::size(before), words::size(packed), words::saving_and_ratio(before, packed))
         };

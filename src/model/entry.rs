@@ -3,6 +3,9 @@
 use std::fmt;
 use std::time::{Duration, SystemTime};
 
+/// The first bytes of the companion files, `._name`, in which macOS keeps Finder data (RFC 1740, appendix B).
+pub const APPLE_DOUBLE: [u8; 4] = [0, 5, 0x16, 7];
+
 /// What an entry is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Kind {

@@ -66,6 +66,11 @@ pub enum Cause {
     Impossible(String),
     #[error("what was written did not match the original when it was checked")]
     Unverified,
+    #[error("nothing in the archive matches “{0}”")]
+    NoMatch(String),
+    /// The job's account does not say what became of it.
+    #[error("was not dealt with, through a fault in Packhorse")]
+    Unaccounted,
     #[error("Packhorse met a fault of its own while working on it")]
     Panic,
 }
@@ -190,8 +195,9 @@ impl Error {
             Cause::Changed => "A file changed",
             Cause::Special | Cause::LinkOutside(_) | Cause::LinkFailed(_) => "Something was left out",
             Cause::NotTrashed(_) => "Not moved to the trash",
+            Cause::NoMatch(_) => "Not found",
             Cause::Impossible(_) | Cause::Refused(_) => "That cannot be done",
-            Cause::Unverified | Cause::Panic => "Something went wrong",
+            Cause::Unverified | Cause::Unaccounted | Cause::Panic => "Something went wrong",
         }
     }
 
@@ -222,12 +228,15 @@ impl Error {
             Cause::PasswordNeeded | Cause::WrongPassword | Cause::OtherPassword => "Ask the sender for the password.",
             Cause::Changed => "Close the program that uses it and try again.",
             Cause::LinkOutside(_) => "Allow such links only if you trust the sender.",
-            Cause::Unverified | Cause::Panic => "Your files are unchanged. Try again, and report it if it repeats.",
+            Cause::Unverified | Cause::Unaccounted | Cause::Panic => {
+                "Your files are unchanged. Try again, and report it if it repeats."
+            }
             Cause::Cancelled
             | Cause::Enough
             | Cause::Special
             | Cause::LinkFailed(_)
             | Cause::NotTrashed(_)
+            | Cause::NoMatch(_)
             | Cause::Refused(_)
             | Cause::Impossible(_) => {
                 return None;

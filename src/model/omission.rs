@@ -20,9 +20,18 @@ pub enum Omission {
     NamedTwice,
     /// It is the archive that this job replaces.
     OwnOutput,
+    /// A folder, link or device, where only the content of files can go.
+    NotAFile,
+    /// An owner, attribute or comment that the new archive does not get.
+    Detail,
 }
 
 impl Omission {
+    /// Whether the input holds something of value that the result lacks.
+    pub fn is_loss(self) -> bool {
+        !matches!(self, Self::SystemFile | Self::Companion | Self::NamedTwice | Self::OwnOutput)
+    }
+
     /// Such as `3 system files`.
     pub fn counted(self, count: u64) -> String {
         let (noun, rest) = match self {
@@ -34,6 +43,8 @@ impl Omission {
             Self::OlderVersion => ("older version", ""),
             Self::NamedTwice => ("item", " named twice"),
             Self::OwnOutput => ("file", " of the old archive"),
+            Self::NotAFile => ("item", " without content"),
+            Self::Detail => ("detail", " such as owners, attributes and comments"),
         };
         format!("{}{rest}", words::counted(count, noun))
     }

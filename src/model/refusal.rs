@@ -1,7 +1,26 @@
 //! Why a request is turned down although nothing is broken.
 
+use crate::model::coverage::Anomaly;
+use crate::model::omission::Omission;
+
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Refusal {
+    #[error("not replaced, because it is one of the files that this job reads; choose another name")]
+    OutputIsInput,
+    #[error("not replaced, because {0}; choose another name")]
+    WouldLose(Shortfall),
+    #[error("not replaced, because it is an archive of its own and no part of the one being replaced")]
+    OtherArchive,
+    #[error("cannot be replaced: it is a device, pipe or socket")]
+    NotAFile,
+    #[error("not changed, because it is read-only")]
+    ReadOnly,
+    #[error("not changed, because another program changed it meanwhile")]
+    ChangedMeanwhile,
+    #[error("not changed, because its owner and permissions could not be kept; work on a copy")]
+    OwnerNotKept,
+    #[error("not changed, because not all of it could be carried over")]
+    NotCarriedOver,
     #[error("not changed, because {0}; convert it to get a copy that can be changed")]
     CannotKeep(Obstacle),
     #[error("a zip cannot hold this comment: it is over 65,535 bytes long, or contains the zip’s own end mark")]
@@ -38,4 +57,26 @@ pub enum Obstacle {
     Name,
     #[error("a link in it would lose the file that it names")]
     LinkTarget,
+}
+
+/// Why a result does not make its input redundant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Shortfall {
+    #[error("not all of it was carried over")]
+    Problems,
+    #[error("{}", match .0 {
+        Omission::OlderVersion => "it also holds older versions of its files",
+        Omission::Detail => "it holds owners, attributes or comments that would be lost",
+        _ => "not all of it was carried over",
+    })]
+    LeftOut(Omission),
+    #[error("{}", match .0 {
+        Anomaly::NoEndMark => "it has no end mark",
+        _ => "the file holds more than the archive",
+    })]
+    Anomaly(Anomaly),
+    #[error("it has no checksums to verify the files with")]
+    Unverified,
+    #[error("it changed meanwhile")]
+    Changed,
 }

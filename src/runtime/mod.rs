@@ -1,5 +1,6 @@
 //! What a running job has around it: threads, progress, cancel and pause, and its account.
 
+pub mod account;
 pub mod parallel;
 pub mod process;
 pub mod progress;

@@ -34,6 +34,20 @@ pub fn prepare() {
     }
 }
 
+/// Runs `install`, which sets handlers for signals, and leaves a hang-up ignored if it was, as under `nohup`.
+pub fn keeping_hang_up_ignored(install: impl FnOnce()) {
+    #[cfg(unix)]
+    // SAFETY: see the module comment.
+    let ignore = || unsafe { libc::signal(libc::SIGHUP, libc::SIG_IGN) };
+    #[cfg(unix)]
+    let was_ignored = ignore() == libc::SIG_IGN;
+    install();
+    #[cfg(unix)]
+    if was_ignored {
+        ignore();
+    }
+}
+
 /// Runs `work` and says how much processor time it took. Unlike the time that passed, this leaves out
 /// pauses and whatever else the computer was doing. Windows counts it too coarsely to use.
 pub fn timed<T>(work: impl FnOnce() -> T) -> (T, std::time::Duration) {

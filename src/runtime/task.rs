@@ -1,14 +1,16 @@
-//! What every operation is handed: its control, its threads, someone to ask and a log for its report.
+//! What every operation is handed: its control, its threads, someone to ask and its account.
 
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use zeroize::Zeroizing;
 
 use crate::model::entry::Time;
 use crate::model::error::{Cause, Error, Result};
-use crate::runtime::progress::{Control, lock};
+pub use crate::model::note::{Findings, Note};
+use crate::runtime::account::Account;
+use crate::runtime::progress::Control;
 use crate::words;
 
 /// A password, wiped from memory when dropped.
@@ -87,51 +89,11 @@ impl Asker for Nobody {
     }
 }
 
-/// Something worth knowing that does not make a job incomplete.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Note {
-    pub file: Option<String>,
-    pub text: String,
-}
-
-impl Note {
-    pub fn new(text: impl fmt::Display) -> Self {
-        Self { file: None, text: text.to_string() }
-    }
-
-    pub fn about(file: impl AsRef<Path>, text: impl fmt::Display) -> Self {
-        Self { file: Some(words::path(file.as_ref())), text: text.to_string() }
-    }
-}
-
-impl fmt::Display for Note {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.file {
-            Some(file) => write!(f, "{file}: {}", self.text),
-            None => f.write_str(&self.text),
-        }
-    }
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Findings {
-    /// Each of these makes the job partly done at best.
-    pub problems: Vec<Error>,
-    pub notes: Vec<Note>,
-}
-
-impl Findings {
-    pub fn extend(&mut self, more: Self) {
-        self.problems.extend(more.problems);
-        self.notes.extend(more.notes);
-    }
-}
-
 pub struct Task {
     pub control: Control,
     pub threads: usize,
     pub asker: Arc<dyn Asker>,
-    findings: Mutex<Findings>,
+    pub account: Account,
 }
 
 pub fn all_cores() -> usize {
@@ -140,7 +102,7 @@ pub fn all_cores() -> usize {
 
 impl Task {
     pub fn new(control: Control, threads: usize, asker: Arc<dyn Asker>) -> Self {
-        Self { control, threads: threads.max(1), asker, findings: Mutex::default() }
+        Self { control, threads: threads.max(1), asker, account: Account::default() }
     }
 
     /// A task for background work that nobody can be asked about.
@@ -148,41 +110,42 @@ impl Task {
         Self::new(control, all_cores(), Arc::new(Nobody))
     }
 
-    /// The same job with an empty log, for a step whose findings are judged on their own.
+    /// The same job with an empty account, for a step whose findings are judged on their own.
     pub fn step(&self, threads: usize) -> Self {
         Self::new(self.control.clone(), threads, self.asker.clone())
     }
 
-    /// Logs one file's failure so that the job can go on, or hands back one that ends the job.
-    pub fn tolerate(&self, error: Error) -> Result<()> {
+    /// One file's failure, after which the job can go on. One that ends the job comes back as an error.
+    pub fn survivable(&self, error: Error) -> Result<Error> {
         // Decoders of other crates do not all pass a cancellation through as it is.
         if self.control.is_cancelled() {
             return Err(Cause::Cancelled.into());
         }
-        if error.ends_job() {
-            return Err(error);
-        }
-        self.problem(error);
-        Ok(())
+        if error.ends_job() { Err(error) } else { Ok(error) }
+    }
+
+    /// Logs a failure that is [`Self::survivable`].
+    pub fn tolerate(&self, error: Error) -> Result<()> {
+        self.survivable(error).map(|error| self.problem(error))
     }
 
     pub fn problem(&self, error: Error) {
-        lock(&self.findings).problems.push(error);
+        self.absorb(Findings { problems: vec![error], notes: Vec::new() });
     }
 
     pub fn note(&self, note: Note) {
-        lock(&self.findings).notes.push(note);
+        self.absorb(Findings { problems: Vec::new(), notes: vec![note] });
     }
 
     pub fn absorb(&self, findings: Findings) {
-        lock(&self.findings).extend(findings);
+        self.account.add_findings(findings);
     }
 
     pub fn has_problems(&self) -> bool {
-        !lock(&self.findings).problems.is_empty()
+        self.account.has_problems()
     }
 
     pub fn take_findings(&self) -> Findings {
-        std::mem::take(&mut lock(&self.findings))
+        self.account.take_findings()
     }
 }

@@ -8,18 +8,20 @@ use super::Destination;
 use super::naming::UNFIT;
 use crate::disk::names::{self, Strictness};
 use crate::disk::{Place, platform};
-use crate::model::entry::{Entry, Time};
+use crate::model::entry::{Entry, Kind, Time};
 use crate::model::error::{Error, Result};
 use crate::runtime::progress::lock;
 
 /// Folder handles kept open. Archives list a folder's files together, so few are enough.
-const OPEN_HANDLES: usize = 48;
+const OPEN_HANDLES: usize = 16;
 
-/// Both maps are keyed by the path that the archive gives.
+/// The maps are keyed by the path that the archive gives.
 #[derive(Default)]
 pub struct Folders {
     known: HashMap<Box<str>, Folder>,
     open: HashMap<Box<str>, Arc<Place>>,
+    /// Known before any folder is made, so that none is ever more open than the archive says.
+    recorded_modes: HashMap<Box<str>, u16>,
 }
 
 #[derive(Clone)]
@@ -28,8 +30,30 @@ struct Folder {
     name: String,
     /// A folder that was there before keeps its own mode and date.
     is_new: bool,
-    mode: Option<u16>,
     modified: Option<Time>,
+    rules: FolderRules,
+}
+
+/// What a folder means for the items that are put in it.
+#[derive(Clone, Copy)]
+pub struct FolderRules {
+    /// The permissions that they may have. A folder that was there before may be more open than the archive's,
+    /// and then its content has to keep others out by itself.
+    pub mask: u16,
+    /// It gives new files another group or access list than the destination does, where temporary files are made.
+    pub gives_other_rights: bool,
+}
+
+impl Default for FolderRules {
+    fn default() -> Self {
+        Self { mask: 0o777, gives_other_rights: false }
+    }
+}
+
+impl Folders {
+    fn rules(&self, path: &str) -> FolderRules {
+        self.known.get(path).map(|folder| folder.rules).unwrap_or_default()
+    }
 }
 
 fn split(path: &str) -> (&str, &str) {
@@ -37,6 +61,26 @@ fn split(path: &str) -> (&str, &str) {
 }
 
 impl Destination<'_> {
+    pub(super) fn record_folder_modes(&self, entries: &[Entry]) {
+        let mut folders = lock(&self.folders);
+        for entry in entries.iter().filter(|entry| entry.kind == Kind::Dir) {
+            let Some(mode) = entry.mode else { continue };
+            if entry.is_root() || entry.parts().nth(self.layout.strip).is_some() {
+                let parts = self.layout.wrapper.as_deref().into_iter().chain(entry.parts().skip(self.layout.strip));
+                folders.recorded_modes.insert(parts.collect::<Vec<_>>().join("/").into(), mode);
+            }
+        }
+        // The entry `./` stands for the destination, which is the archive's to narrow only if this job made it.
+        if let Some(mode) = folders.recorded_modes.get("").filter(|_| self.is_new) {
+            let _ = platform::narrow_folder(&self.scratch.place, ".", mode | 0o700);
+        }
+    }
+
+    /// Of a folder that has been reached.
+    pub(super) fn folder_rules(&self, path: &str) -> FolderRules {
+        lock(&self.folders).rules(path)
+    }
+
     pub fn place_folder(&self, entry: &Entry) -> Result<()> {
         if entry.parts().nth(self.layout.strip).is_none() {
             return Ok(());
@@ -45,7 +89,7 @@ impl Destination<'_> {
         let path = if parent.is_empty() { name } else { format!("{parent}/{name}") };
         self.folder(&path)?;
         if let Some(folder) = lock(&self.folders).known.get_mut(path.as_str()) {
-            (folder.mode, folder.modified) = (entry.mode, entry.modified);
+            folder.modified = entry.modified;
         }
         Ok(())
     }
@@ -70,7 +114,7 @@ impl Destination<'_> {
         let parent = self.reach(folders, above)?;
         let failed = |error| Error::write(error).about(parent.path.join(wanted));
         if !folders.known.contains_key(path) {
-            let folder = self.make_folder(&parent, path).map_err(failed)?;
+            let folder = self.make_folder(folders, &parent, path).map_err(failed)?;
             folders.known.insert(path.into(), folder);
         }
         let place = Arc::new(self.task.control.io(|| parent.enter(&folders.known[path].name)).map_err(failed)?);
@@ -84,19 +128,26 @@ impl Destination<'_> {
         Ok(place)
     }
 
-    fn make_folder(&self, parent: &Place, path: &str) -> io::Result<Folder> {
+    fn make_folder(&self, folders: &Folders, parent: &Place, path: &str) -> io::Result<Folder> {
         let (above, wanted) = split(path);
         let may_merge = !(above.is_empty() && (self.layout.fresh || self.layout.wrapper.is_some()));
-        let (mut strictness, mut number) = (Strictness::HERE, 1);
+        let recorded = folders.recorded_modes.get(path).copied();
+        let inherited = folders.rules(above);
+        let mode = recorded.unwrap_or(self.usual_mask) & inherited.mask | 0o700;
+        let mut strictness = Strictness::HERE;
+        let mut number = 1;
         let (name, is_new) = loop {
-            let name = names::numbered_folder(&names::fit(wanted, strictness), number);
-            match self.task.control.io(|| platform::create_folder(parent, &name)) {
+            let fitted = names::fit(wanted, strictness);
+            let name = names::numbered_folder(&fitted, number);
+            match self.task.control.io(|| platform::create_folder(parent, &name, mode)) {
                 Ok(()) => break (name, true),
                 Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {
                     if may_merge && number == 1 && parent.dir.symlink_metadata(&name)?.is_dir() {
                         break (name, false);
                     }
-                    number += 1;
+                    let is_taken =
+                        |number| parent.dir.symlink_metadata(names::numbered_folder(&fitted, number)).is_ok();
+                    number = names::first_free(number + 1, is_taken);
                 }
                 Err(error) if strictness.is_too_lax(&error, &name) => strictness = Strictness::Strictest,
                 Err(error) => return Err(error),
@@ -107,7 +158,23 @@ impl Destination<'_> {
         } else if number == 1 && name != wanted {
             self.renamed(path, &name, UNFIT);
         }
-        Ok(Folder { name, is_new, mode: None, modified: None })
+        let rules = if is_new {
+            FolderRules { gives_other_rights: inherited.gives_other_rights, ..FolderRules::default() }
+        } else {
+            self.rules_of_existing(&parent.enter(&name)?, recorded, inherited.mask)
+        };
+        Ok(Folder { name, is_new, modified: None, rules })
+    }
+
+    fn rules_of_existing(&self, folder: &Place, recorded: Option<u16>, mut mask: u16) -> FolderRules {
+        if let Some((recorded, actual)) = recorded.zip(platform::folder_mode(folder)) {
+            for others in [0o070, 0o007] {
+                if recorded & others == 0 && actual & others != 0 {
+                    mask &= !others;
+                }
+            }
+        }
+        FolderRules { mask, gives_other_rights: !platform::inherit_alike(folder, &self.scratch.place) }
     }
 
     /// Last of all, since a read-only folder takes no more files and each new file changes its date.
@@ -132,7 +199,8 @@ impl Destination<'_> {
                 if let Some(time) = folder.modified {
                     let _ = platform::set_date(&parent, &folder.name, time);
                 }
-                if let Some(mode) = folder.mode {
+                let recorded = lock(&self.folders).recorded_modes.get(&path).copied();
+                if let Some(mode) = recorded.filter(|mode| mode & 0o200 == 0) {
                     let _ = platform::narrow_folder(&parent, &folder.name, mode);
                 }
             }

@@ -42,7 +42,7 @@ impl Destination<'_> {
             _ => error,
         })?;
         if let Some((link, time)) = placed.as_ref().zip(entry.modified) {
-            let _ = platform::set_date(&link.folder, &link.name, time);
+            let _ = platform::set_date(&*self.folder(&link.folder)?, &link.name, time);
         }
         Ok(placed)
     }
@@ -78,7 +78,7 @@ impl Destination<'_> {
     /// A second name for a file that this job has placed, so it cannot reach anything else.
     pub fn place_twin(&self, entry: &Entry, original: &Placed) -> Result<Option<Placed>> {
         let (folder, name) = self.locate(entry)?;
-        let from = &original.folder;
+        let from = &*self.folder(&original.folder)?;
         self.place(entry, &folder, &name, true, &mut |place, name, claim| {
             if entry.kind != Kind::Copy {
                 match make_at(place, name.as_ref(), claim, |name| {
@@ -88,7 +88,7 @@ impl Destination<'_> {
                     linked => return linked,
                 }
             }
-            self.copy_to(&from.dir.open(&original.name)?.into_std(), entry, place, name, claim)
+            self.copy_to(&from.dir.open(&original.name)?.into_std(), entry, &folder, name, claim)
         })
         .map_err(|error: Error| error.about(&*entry.path))
     }

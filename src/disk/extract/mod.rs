@@ -10,14 +10,14 @@ mod links;
 mod naming;
 mod receive;
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicU64;
 use std::sync::{Arc, Mutex};
 
-use super::temp::{Claim, Scratch};
-use super::{Place, names, platform};
+use super::temp::Scratch;
+use super::{FileSet, Openness, Place, names, platform};
 use crate::model::entry::Entry;
 use crate::model::error::{Cause, Error, Result};
 use crate::model::limits::{self, Limit};
@@ -36,6 +36,10 @@ pub struct Settings {
     pub durable: bool,
     /// The mark of a downloaded archive, which its files inherit.
     pub download_mark: Option<Vec<u8>>,
+    /// The files of this archive, and the archives named with it. They are never replaced.
+    pub archives: [Arc<FileSet>; 2],
+    /// That of the archive. It limits the entries that record no mode of their own.
+    pub openness: Openness,
 }
 
 /// How entry paths map onto the destination.
@@ -56,8 +60,11 @@ pub struct Destination<'a> {
     task: &'a Task,
     folders: Mutex<folders::Folders>,
     on_clash: Mutex<Option<Resolution>>,
-    /// Hashes of the paths that this job has claimed, as spelled and with their case folded.
-    claimed: Mutex<HashSet<u64>>,
+    claimed: Mutex<naming::Claimed>,
+    /// Whether this job made the destination folder.
+    is_new: bool,
+    /// The permissions that an entry without a recorded mode may have.
+    usual_mask: u16,
     top_level: Mutex<BTreeSet<PathBuf>>,
     /// Bytes of unknown-size entries written so far, for the watch on free space.
     unannounced: AtomicU64,
@@ -67,13 +74,15 @@ pub struct Destination<'a> {
 
 /// Where an entry ended up.
 pub struct Placed {
-    folder: Arc<Place>,
+    /// As [`Destination::locate`] gives it.
+    folder: String,
     name: String,
 }
 
 impl<'a> Destination<'a> {
     /// Creates the folder if need be.
     pub fn open(folder: &Path, settings: Settings, task: &'a Task) -> Result<Self> {
+        let is_new = !folder.exists();
         let opened = task.control.io(|| match std::fs::create_dir_all(folder) {
             Err(error) if error.kind() == io::ErrorKind::AlreadyExists => Err(io::ErrorKind::NotADirectory.into()),
             made => made.and_then(|()| Place::open(folder)),
@@ -81,7 +90,8 @@ impl<'a> Destination<'a> {
         let failed = |error| Error::write(error).about(folder);
         let scratch = Scratch::new(Arc::new(opened.map_err(failed)?), &task.control).swept();
         // One clear error for a folder that cannot be written, instead of one for every file.
-        scratch.file(0o600).map_err(failed)?;
+        let trial = scratch.file(0o600).map_err(failed)?;
+        let usual_mask = settings.openness.mask_for(&*trial.file().map_err(failed)?);
         Ok(Self {
             scratch,
             on_clash: Mutex::new(settings.on_clash),
@@ -90,15 +100,30 @@ impl<'a> Destination<'a> {
             task,
             folders: Mutex::default(),
             claimed: Mutex::default(),
+            is_new,
+            usual_mask,
             top_level: Mutex::default(),
             unannounced: AtomicU64::new(0),
             reserve: Some(limits::SPARE_SPACE),
         })
     }
 
-    /// Must be settled before anything is placed.
-    pub fn set_layout(&mut self, layout: Layout) {
+    /// Must be settled before anything is placed. `entries` are all of the archive's, for the modes of its folders.
+    pub fn set_layout(&mut self, layout: Layout, entries: &[Entry]) {
         self.layout = layout;
+        self.record_folder_modes(entries);
+    }
+
+    /// Whether the entry would be skipped, which spares reading it and finding room for it.
+    pub fn would_skip(&self, entry: &Entry, strip: usize) -> bool {
+        if *lock(&self.on_clash) != Some(Resolution::Skip) {
+            return false;
+        }
+        let parts: Vec<_> = entry.parts().skip(strip).collect();
+        let Some((name, folders)) = parts.split_last() else { return false };
+        let root = self.scratch.place.clone();
+        let folder = folders.iter().try_fold(root, |place, name| place.enter(name).map(Arc::new));
+        folder.is_ok_and(|folder| folder.dir.symlink_metadata(name).is_ok())
     }
 
     /// From now on a file that is already there is never replaced.
@@ -145,13 +170,14 @@ impl<'a> Destination<'a> {
             name = names::partial_file(&name);
         }
         self.place(entry, &folder, &name, !damaged, &mut |place, name, claim| {
-            if claim == Claim::Replace {
-                // Or a power cut could leave neither the old content nor the new.
-                received.temp.file()?.sync_all()?;
+            let rules = self.folder_rules(&folder);
+            if rules.gives_other_rights {
+                return self.copy_to(&*received.temp.file()?, entry, &folder, name, claim);
             }
+            self.seal(received, entry, rules.mask, claim)?;
             match received.temp.name(place, name.as_ref(), claim) {
                 Err(error) if error.kind() == io::ErrorKind::CrossesDevices => {
-                    self.copy_to(&*received.temp.file()?, entry, place, name, claim)
+                    self.copy_to(&*received.temp.file()?, entry, &folder, name, claim)
                 }
                 named => named,
             }

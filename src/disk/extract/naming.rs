@@ -1,10 +1,12 @@
 //! Finds the name that an entry gets when its own is taken or does not suit the disk.
 
+use std::collections::{HashMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io;
 use std::sync::Arc;
 
 use super::{Destination, Placed};
+use crate::disk::gate::{Guard, Heritage, Permit};
 use crate::disk::names::{self, Strictness};
 use crate::disk::temp::Claim;
 use crate::disk::{Place, platform};
@@ -15,16 +17,48 @@ use crate::runtime::task::{Clash, Note, Resolution, Version};
 use crate::words;
 
 /// Makes the item under a name, and fails with `AlreadyExists` if a [`Claim::New`] meets something.
-pub type Make<'a> = dyn FnMut(&Arc<Place>, &str, Claim) -> io::Result<()> + 'a;
+pub(super) type Make<'a> = dyn FnMut(&Arc<Place>, &str, Claim) -> io::Result<()> + 'a;
 
 pub const UNFIT: &str = "because this disk cannot hold its name";
 
+/// The paths that this job has used, by their hashes.
+#[derive(Default)]
+pub struct Claimed {
+    spelled: HashSet<u64>,
+    /// For each path with its case folded, the name that had it first.
+    folded: HashMap<u64, Box<str>>,
+}
+
 /// How a name relates to those that the job has used already.
-#[derive(Clone, Copy, PartialEq, Eq)]
 enum Used {
     Never,
-    InOtherCase,
+    InOtherCase(Box<str>),
     Exactly,
+}
+
+impl Used {
+    /// Whether the file that is in the way is one that this job has placed.
+    fn is_own(&self, place: &Place, name: &str) -> bool {
+        match self {
+            Self::Never => false,
+            Self::Exactly => true,
+            // Through FUSE, one file may have another identity under each spelling.
+            Self::InOtherCase(other) => {
+                platform::id_in(place, name.as_ref()) == platform::id_in(place, (**other).as_ref())
+                    || ignores_case(place, name, other)
+            }
+        }
+    }
+}
+
+/// Whether a third spelling, which the archive hardly has, leads to a file too.
+fn ignores_case(place: &Place, name: &str, other: &str) -> bool {
+    let swapped = |c: char| if c.is_ascii_lowercase() { c.to_ascii_uppercase() } else { c.to_ascii_lowercase() };
+    let third = [name.chars().map(swapped).collect(), name.to_ascii_uppercase(), name.to_ascii_lowercase()];
+    third
+        .iter()
+        .find(|third| *third != name && *third != other)
+        .is_some_and(|third| place.dir.symlink_metadata(third).is_ok())
 }
 
 impl Destination<'_> {
@@ -33,17 +67,23 @@ impl Destination<'_> {
     }
 
     fn claim(&self, place: &Place, name: &str) -> Used {
-        let hash = |name: &str, folded: bool| {
+        let hash = |name: &str| {
             let mut hasher = DefaultHasher::new();
-            (place.path.as_os_str(), name, folded).hash(&mut hasher);
+            (place.path.as_os_str(), name).hash(&mut hasher);
             hasher.finish()
         };
-        let (exact, folded) = (hash(name, false), hash(&names::folded(name), true));
+        let spelled = hash(name);
+        let folded = hash(&names::folded(name));
         let mut claimed = lock(&self.claimed);
-        match (claimed.insert(exact), claimed.insert(folded)) {
-            (false, _) => Used::Exactly,
-            (true, false) => Used::InOtherCase,
-            (true, true) => Used::Never,
+        if !claimed.spelled.insert(spelled) {
+            return Used::Exactly;
+        }
+        match claimed.folded.get(&folded) {
+            Some(other) => Used::InOtherCase(other.clone()),
+            None => {
+                claimed.folded.insert(folded, name.into());
+                Used::Never
+            }
         }
     }
 
@@ -57,28 +97,37 @@ impl Destination<'_> {
         make: &mut Make,
     ) -> Result<Option<Placed>> {
         let place = self.folder(folder)?;
-        let (mut strictness, mut number, mut claim, mut why) = (Strictness::HERE, 1, Claim::New, UNFIT);
+        let mut strictness = Strictness::HERE;
+        let mut number = 1;
+        let mut claim = Claim::New;
+        let mut why = UNFIT;
         let name = loop {
-            let name = names::numbered_file(&names::fit(wanted, strictness), number);
+            let fitted = names::fit(wanted, strictness);
+            let name = names::numbered_file(&fitted, number);
             let used = self.claim(&place, &name);
             match self.task.control.io(|| make(&place, &name, claim)) {
                 Ok(()) => break name,
                 Err(error) if error.kind() == io::ErrorKind::AlreadyExists && claim == Claim::New => {
-                    let is_ours = used == Used::Exactly || (used == Used::InOtherCase && !is_listed(&place, &name));
+                    let is_own = used.is_own(&place, &name);
                     if number == 1 {
-                        why = if is_ours {
+                        why = if is_own {
                             "because the archive has two items of this name"
                         } else {
                             "because its name was taken"
                         };
                     }
-                    let open_question = number == 1 && may_replace && !is_ours && !self.layout.fresh;
-                    match if open_question { self.resolve(entry, &place, &name)? } else { Resolution::KeepBoth } {
-                        Resolution::KeepBoth => number += 1,
-                        Resolution::Replace => claim = Claim::Replace,
-                        Resolution::Skip => {
-                            self.task.note(Note::about(&*entry.path, "skipped, because it is already there"));
-                            return Ok(None);
+                    let is_open_question = number == 1 && may_replace && !is_own && !self.layout.fresh;
+                    let resolution =
+                        if is_open_question { self.resolve(entry, &place, &name)? } else { Resolution::KeepBoth };
+                    match resolution {
+                        Resolution::Skip => return Ok(None),
+                        Resolution::Replace if let Ok(permit) = self.permit(&place, &name) => {
+                            claim = Claim::Replace(permit, Heritage::Nothing);
+                        }
+                        Resolution::Replace | Resolution::KeepBoth => {
+                            let is_taken =
+                                |number| place.dir.symlink_metadata(names::numbered_file(&fitted, number)).is_ok();
+                            number = names::first_free(number + 1, is_taken);
                         }
                     }
                 }
@@ -94,7 +143,13 @@ impl Destination<'_> {
         if folder.is_empty() {
             lock(&self.top_level).insert(place.path.join(&name));
         }
-        Ok(Some(Placed { folder: place, name }))
+        Ok(Some(Placed { folder: folder.into(), name }))
+    }
+
+    fn permit(&self, place: &Place, name: &str) -> Result<Permit> {
+        let [own, others] = self.settings.archives.each_ref().map(|inputs| Guard { inputs: Some(inputs), proof: None });
+        others.permit(place, name.as_ref())?;
+        own.permit(place, name.as_ref())
     }
 
     fn resolve(&self, entry: &Entry, place: &Place, name: &str) -> Result<Resolution> {
@@ -123,9 +178,4 @@ impl Destination<'_> {
         *on_clash = answer.for_all.then_some(answer.resolution);
         Ok(answer.resolution)
     }
-}
-
-/// Whether the folder has this very spelling, as against ignoring case.
-fn is_listed(place: &Place, name: &str) -> bool {
-    platform::names_in(place).is_ok_and(|mut listed| listed.any(|other| other == name))
 }

@@ -3,12 +3,11 @@
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Seek};
 use std::path::PathBuf;
-use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::Destination;
+use crate::disk::platform;
 use crate::disk::temp::{Claim, Scratch, Temp};
-use crate::disk::{Place, platform};
 use crate::model::entry::{Entry, Method, Time};
 use crate::model::error::{Cause, Error, Result, System};
 
@@ -21,6 +20,7 @@ pub struct Received {
     pub len: u64,
     /// Why the content is not whole.
     pub damage: Option<Error>,
+    is_synced: bool,
 }
 
 impl Destination<'_> {
@@ -43,7 +43,8 @@ impl Destination<'_> {
 
     fn write(&self, scratch: &Scratch, entry: &Entry, content: &mut dyn BufRead) -> io::Result<Received> {
         let control = &self.task.control;
-        let mode = entry.mode.map_or(0o666, |mode| mode | 0o400);
+        // It may have to be read again before it is named.
+        let mode = entry.mode.map_or(0o666 & self.usual_mask, |mode| mode | 0o400);
         // Only a writable file takes the mark of a download, and Windows knows no mode at the start.
         let is_locked_last = mode & 0o200 == 0 && (cfg!(windows) || self.settings.download_mark.is_some());
         let temp = scratch.file(if is_locked_last { mode | 0o200 } else { mode })?;
@@ -65,6 +66,7 @@ impl Destination<'_> {
             len += taken as u64;
             control.checkpoint()?;
         };
+        let mut is_synced = false;
         control.io(|| {
             if sparse {
                 file.set_len(len)?;
@@ -76,8 +78,10 @@ impl Destination<'_> {
             if let Some(time) = entry.modified.and_then(Time::to_system) {
                 let _ = file.set_modified(time);
             }
-            if self.settings.durable && !platform::SYNCS_WHOLE_DISK {
-                file.sync_all()?;
+            // Windows syncs only through a handle that may write, which a read-only file will not give again.
+            if (self.settings.durable && !platform::SYNCS_WHOLE_DISK) || (cfg!(windows) && is_locked_last) {
+                platform::sync_file(&file)?;
+                is_synced = true;
             }
             if is_locked_last {
                 let mut permissions = file.metadata()?.permissions();
@@ -87,7 +91,7 @@ impl Destination<'_> {
             Ok(())
         })?;
         drop(file);
-        Ok(Received { temp, len, damage })
+        Ok(Received { temp, len, damage, is_synced })
     }
 
     fn watch_space(&self, bytes: u64) -> Result<()> {
@@ -102,23 +106,46 @@ impl Destination<'_> {
         }
     }
 
-    /// For where a link will not do: another disk mounted below the destination, or one without links.
+    /// The last steps before content is named. `mask` is that of its folder.
+    pub(super) fn seal(&self, received: &mut Received, entry: &Entry, mask: u16, claim: Claim) -> io::Result<()> {
+        // Or a power cut could leave neither the old content nor the new.
+        if claim != Claim::New && !received.is_synced {
+            platform::sync_file(&*received.temp.file()?)?;
+            received.is_synced = true;
+        }
+        let mask = mask & entry.mode.filter(|mode| mode & 0o400 == 0).unwrap_or(0o777);
+        if mask != 0o777 {
+            let _ = received.temp.file().and_then(|file| platform::narrow_file(&file, mask));
+        }
+        Ok(())
+    }
+
+    /// For where a link will not do: another disk mounted below the destination, one without links, or a folder
+    /// that gives its new files a group or an access list of its own.
     pub(super) fn copy_to(
         &self,
         mut file: &File,
         entry: &Entry,
-        place: &Arc<Place>,
+        folder: &str,
         name: &str,
         claim: Claim,
     ) -> io::Result<()> {
+        let place = self.folder(folder)?;
+        if claim == Claim::New && place.dir.symlink_metadata(name).is_ok() {
+            return Err(io::ErrorKind::AlreadyExists.into());
+        }
         file.rewind()?;
-        let mut copy =
-            self.write(&Scratch::new(place.clone(), &self.task.control), entry, &mut BufReader::new(file))?;
+        let scratch = Scratch::new(place.clone(), &self.task.control);
+        let mut copy = self.write(&scratch, entry, &mut BufReader::with_capacity(256 << 10, file))?;
         if let Some(error) = copy.damage {
             return Err(error.into());
         }
-        copy.temp.file()?.sync_all()?;
-        copy.temp.name(place, name.as_ref(), claim)
+        // The sync at the end covers only the destination's own disk.
+        if self.settings.durable && !copy.is_synced {
+            platform::sync_file(&*copy.temp.file()?)?;
+        }
+        self.seal(&mut copy, entry, self.folder_rules(folder).mask, claim)?;
+        copy.temp.name(&place, name.as_ref(), claim)
     }
 }
 

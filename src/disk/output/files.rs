@@ -5,11 +5,11 @@ use std::io;
 use std::sync::Arc;
 
 use super::Naming;
+use crate::disk::gate::{self, Guard, Heritage};
 use crate::disk::input::Bytes;
 use crate::disk::temp::{Claim, Scratch, Temp};
-use crate::disk::volumes::PartName;
 use crate::disk::{names, platform};
-use crate::model::error::{Error, contain};
+use crate::model::error::{Cause, Error, contain};
 use crate::model::limits::VOLUMES;
 use crate::runtime::progress::Control;
 
@@ -34,8 +34,6 @@ pub struct Files {
     pub name: OsString,
     pub naming: Naming,
     pub split: bool,
-    /// That of the file being replaced, whose privacy must not be lost.
-    pub mode: Option<u16>,
 }
 
 /// One step of a series that must be undone if it stops, whatever the reason.
@@ -55,7 +53,7 @@ impl Files {
         let temps = Self::temps(&mut self.parts)?;
         while temps.len() <= index {
             temps.last_mut().map(|full| self.scratch.park(full)).transpose()?;
-            temps.push(self.scratch.file(self.mode.map_or(0o666, |mode| mode | 0o600))?);
+            temps.push(self.scratch.file(0o666)?);
         }
         Ok(&temps[index])
     }
@@ -85,68 +83,81 @@ impl Files {
         name
     }
 
-    /// The volumes that an earlier archive of this name has left.
-    fn old_volumes(&self, name: &OsStr) -> Vec<OsString> {
-        let first = self.scratch.place.path.join(self.part_name(name, 0));
-        let present = PartName::of(&first).filter(|_| self.split).map(|set| set.present(&first)).unwrap_or_default();
-        present.values().filter(|path| path.exists()).filter_map(|path| path.file_name().map(OsStr::to_owned)).collect()
+    /// The first name that stands in the way. A file right after the last part would be taken for one more.
+    fn obstacle(&self, name: &OsStr) -> Option<OsString> {
+        let names = (0..self.parts.temps.len() + usize::from(self.split)).map(|index| self.part_name(name, index));
+        names.into_iter().find(|name| self.scratch.place.dir.symlink_metadata(name).is_ok())
     }
 
-    pub fn name_all(&mut self, control: &Control) -> io::Result<Vec<OsString>> {
+    /// `old_parts` are those of a set that this one replaces.
+    pub fn name_all(&mut self, guard: Guard, old_parts: &[OsString], control: &Control) -> io::Result<Vec<OsString>> {
         let name = self.name.clone();
         match self.naming {
-            Naming::Replace if self.split => self.replace_volumes(&name, control),
-            Naming::Replace | Naming::ReplaceUnchanged(_) => self.name_parts(&name, Claim::Replace, control),
-            Naming::Refuse => self.name_parts(&name, Claim::New, control),
-            Naming::Number => {
-                let mut candidate = name.clone();
-                for number in 2.. {
-                    match self.name_parts(&candidate, Claim::New, control) {
-                        Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
-                        named => return named,
-                    }
-                    candidate = names::numbered_file(&name.to_string_lossy(), number).into();
-                }
-                Err(io::ErrorKind::AlreadyExists.into())
+            Naming::Replace if self.split => self.replace_parts(&name, guard, old_parts, control),
+            Naming::Replace => {
+                let permit = guard.permit(&self.scratch.place, &name)?;
+                self.name_parts(&name, Claim::Replace(permit, Heritage::AccessRights), control)
+            }
+            Naming::Refuse => match self.obstacle(&name) {
+                Some(taken) => Err(Error::from(Cause::Exists).about(self.scratch.place.path.join(taken)).into()),
+                None => self.name_parts(&name, Claim::New, control),
+            },
+            Naming::Number => self.name_with_number(&name, control),
+        }
+    }
+
+    fn name_with_number(&mut self, name: &OsStr, control: &Control) -> io::Result<Vec<OsString>> {
+        let numbered = |number| match number {
+            1 => name.to_owned(),
+            _ => names::numbered_file(&name.to_string_lossy(), number).into(),
+        };
+        let mut number = 0;
+        loop {
+            number = names::first_free(number + 1, |number| self.obstacle(&numbered(number)).is_some());
+            match self.name_parts(&numbered(number), Claim::New, control) {
+                Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
+                named => return named,
             }
         }
     }
 
     /// Names all parts or none. The first comes last, so a set that has its first part is whole.
     fn name_parts(&mut self, name: &OsStr, claim: Claim, control: &Control) -> io::Result<Vec<OsString>> {
-        if !self.old_volumes(name).is_empty() {
-            return Err(io::ErrorKind::AlreadyExists.into());
-        }
         let names: Vec<_> = (0..self.parts.temps.len()).map(|index| self.part_name(name, index)).collect();
         let place = &self.scratch.place;
         for (index, temp) in Self::temps(&mut self.parts)?.iter_mut().enumerate().rev() {
             if let Err(error) = step(control, || temp.name(place, &names[index], claim)) {
-                names[index + 1..].iter().for_each(|named| drop(platform::remove_file(place, named)));
-                return Err(if self.split && error.kind() == io::ErrorKind::AlreadyExists {
-                    io::ErrorKind::ResourceBusy.into()
-                } else {
-                    error
-                });
+                for named in &names[index + 1..] {
+                    let _ = gate::remove(place, named, Guard::default().permit(place, named)?);
+                }
+                let was_overtaken = self.split && error.kind() == io::ErrorKind::AlreadyExists;
+                return Err(if was_overtaken { io::ErrorKind::ResourceBusy.into() } else { error });
             }
         }
         Ok(names)
     }
 
     /// No call replaces several files at once, so the old set steps aside until the new one stands.
-    fn replace_volumes(&mut self, name: &OsStr, control: &Control) -> io::Result<Vec<OsString>> {
+    fn replace_parts(
+        &mut self,
+        name: &OsStr,
+        guard: Guard,
+        old_parts: &[OsString],
+        control: &Control,
+    ) -> io::Result<Vec<OsString>> {
         let place = self.scratch.place.clone();
+        let permits = old_parts.iter().map(|old| guard.permit(&place, old)).collect::<Result<Vec<_>, _>>()?;
         let mut aside = Vec::new();
-        let moved = self.old_volumes(name).into_iter().try_for_each(|old| {
+        let moved = old_parts.iter().zip(permits).try_for_each(|(old, permit)| {
             let mut spare = old.clone();
             spare.push(".old");
-            step(control, || platform::rename_new(&place, &old, &place, &spare)).map(|()| aside.push((old, spare)))
+            step(control, || gate::rename_new(&place, old, &place, &spare)).map(|()| aside.push((old, spare, permit)))
         });
         let named = moved.and_then(|()| self.name_parts(name, Claim::New, control));
-        for (old, spare) in aside {
-            let _ = if named.is_ok() {
-                platform::remove_file(&place, spare)
-            } else {
-                platform::rename_new(&place, &spare, &place, &old)
+        for (old, spare, permit) in aside {
+            let _ = match named {
+                Ok(_) => gate::remove(&place, &spare, permit),
+                Err(_) => gate::rename_new(&place, &spare, &place, old),
             };
         }
         named

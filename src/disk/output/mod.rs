@@ -1,16 +1,21 @@
 //! An archive being written. It is synced and named only when complete, and vanishes if dropped.
 
 mod files;
+mod rights;
 
 use std::io::{self, Write};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use files::{Files, Parts};
+use rights::Rights;
 
+use super::gate::Guard;
 use super::temp::{Scratch, Temp};
-use super::{Input, Place, Stamp, platform};
+use super::{Input, Openness, Place, platform};
 use crate::model::error::{Cause, Error, Result};
+use crate::model::refusal::Refusal;
 use crate::runtime::progress::Control;
 
 /// Small writes are gathered up to this size.
@@ -25,8 +30,6 @@ pub enum Naming {
     /// Use `name (2).zip`.
     Number,
     Replace,
-    /// Replace the file, unless it is no longer as it was.
-    ReplaceUnchanged(Stamp),
 }
 
 pub struct Saved {
@@ -42,18 +45,20 @@ pub struct Output {
     buffer: Vec<u8>,
     flushed: u64,
     written_back: u64,
+    rights: Rights,
+    openness: Openness,
+    /// Of all that was appended, once [`Self::keep_checksum`] has asked for it.
+    checksum: Option<crc32fast::Hasher>,
     control: Control,
 }
 
 impl Output {
     pub fn create(path: &Path, naming: Naming, volume: Option<u64>, control: &Control) -> Result<Self> {
         let failed = |error| Error::write(error).about(path);
-        let replaces = matches!(naming, Naming::Replace | Naming::ReplaceUnchanged(_));
-        let real = if replaces && path.is_symlink() {
-            path.canonicalize().unwrap_or_else(|_| path.into())
-        } else {
-            path.into()
-        };
+        let replaces = naming == Naming::Replace;
+        // The file that a link leads to is replaced, and the link stays.
+        let is_link = replaces && volume.is_none() && path.is_symlink();
+        let real = if is_link { path.canonicalize().unwrap_or_else(|_| path.into()) } else { path.into() };
         let name = real.file_name().ok_or_else(|| failed(io::ErrorKind::IsADirectory.into()))?.to_owned();
         let place = control.io(|| Place::open(super::parent(&real))).map_err(failed)?;
         let mut files = Files {
@@ -62,26 +67,35 @@ impl Output {
             name,
             naming,
             split: volume.is_some(),
-            mode: None,
         };
+        let mut rights = Rights::Usual;
         let first = real.with_file_name(files.part_name(&files.name, 0));
         match first.symlink_metadata() {
             Ok(_) if naming == Naming::Refuse => return Err(Error::from(Cause::Exists).about(first)),
             Ok(old) if replaces && old.is_dir() => return Err(failed(io::ErrorKind::IsADirectory.into())),
             Ok(old) if replaces && !old.is_file() && !old.is_symlink() => {
-                return Err(Error::impossible("cannot be replaced: it is a device, pipe or socket").about(path));
+                return Err(Error::from(Refusal::NotAFile).about(path));
             }
-            Ok(old) if replaces && old.is_file() => files.mode = platform::mode(&old),
+            Ok(old) if replaces && old.is_file() => rights = Rights::Like(first),
             Err(error) if platform::is_bad_name(&error) => return Err(failed(error)),
             _ => {}
         }
         files.part(0).map_err(failed)?;
-        Ok(Self { files: Some(files), path: real, ..Self::stdout(control) })
+        Ok(Self { files: Some(files), path: real, rights, ..Self::stdout(control) })
     }
 
     pub fn stdout(control: &Control) -> Self {
-        let (path, buffer) = ("standard output".into(), Vec::new());
-        Self { files: None, path, buffer, flushed: 0, written_back: 0, control: control.clone() }
+        Self {
+            files: None,
+            path: "standard output".into(),
+            buffer: Vec::new(),
+            flushed: 0,
+            written_back: 0,
+            rights: Rights::Usual,
+            openness: Openness::Everyone,
+            checksum: None,
+            control: control.clone(),
+        }
     }
 
     pub fn len(&self) -> u64 {
@@ -90,9 +104,30 @@ impl Output {
 
     /// Gives the archive these permissions, unless it takes over those of a file that it replaces.
     pub fn suggest_mode(&mut self, mode: u16) {
-        if let Some(files) = &mut self.files {
-            files.mode.get_or_insert(mode);
+        if matches!(self.rights, Rights::Usual) {
+            self.rights = Rights::Mode(mode);
         }
+    }
+
+    /// Keeps the archive from being more open than what it is made from.
+    pub fn limit_openness(&mut self, openness: Openness) {
+        self.openness = openness;
+    }
+
+    /// Makes it the changed form of the file that it replaces, with that file's owner and rights or not at all.
+    pub fn keep_owner(&mut self) {
+        if let Rights::Like(old) = &self.rights {
+            self.rights = Rights::Exactly(old.clone());
+        }
+    }
+
+    /// For an archive that is only appended to. Call it before the first write.
+    pub fn keep_checksum(&mut self) {
+        self.checksum = Some(crc32fast::Hasher::new());
+    }
+
+    pub fn checksum(&self) -> Option<u32> {
+        self.checksum.clone().map(crc32fast::Hasher::finalize)
     }
 
     /// Refuses at once if the disk has less than `needed` free.
@@ -104,6 +139,9 @@ impl Output {
     }
 
     pub fn append(&mut self, bytes: &[u8]) -> Result<()> {
+        if let Some(checksum) = &mut self.checksum {
+            checksum.update(bytes);
+        }
         if self.buffer.len() + bytes.len() > BUFFER {
             self.flush()?;
         }
@@ -162,11 +200,22 @@ impl Output {
     /// What has been written so far, for checking. It must be dropped before the next write.
     pub fn written(&mut self) -> Result<Input> {
         self.flush()?;
-        let files = self.files.as_ref().ok_or_else(|| Error::write(io::ErrorKind::NotSeekable.into()))?;
-        Ok(Input::from_bytes(files.parts.clone(), self.flushed))
+        self.written_range(0..self.flushed)
     }
 
-    pub fn commit(mut self) -> Result<Saved> {
+    /// A piece of what [`Self::written`] gave.
+    pub fn written_range(&self, range: Range<u64>) -> Result<Input> {
+        let files = self.files.as_ref().ok_or_else(|| Error::write(io::ErrorKind::NotSeekable.into()))?;
+        Ok(Input::from_range(files.parts.clone(), range))
+    }
+
+    /// For a file that is made from no other.
+    pub fn commit(self) -> Result<Saved> {
+        self.commit_through(Guard::default(), &[])
+    }
+
+    /// Syncs the archive and names it. `old_parts` are the files that give way to a set.
+    pub fn commit_through(mut self, guard: Guard, old_parts: &[PathBuf]) -> Result<Saved> {
         self.flush()?;
         let failed = |error: io::Error| match error.kind() {
             io::ErrorKind::AlreadyExists => Error::from(Cause::Exists).about(&self.path),
@@ -177,20 +226,11 @@ impl Output {
         };
         for temp in &files.parts.temps {
             let file = temp.file().map_err(failed)?;
-            if let Some(mode) = files.mode {
-                // Disks without permissions refuse this, and have none to lose.
-                let _ = platform::set_mode(&file, mode);
-            }
-            self.control.io(|| file.sync_all()).map_err(failed)?;
+            self.rights.apply(&file, self.openness)?;
+            self.control.io(|| platform::sync_file(&file)).map_err(failed)?;
         }
-        if let Naming::ReplaceUnchanged(stamp) = files.naming
-            && Stamp::at(&self.path) != Some(stamp)
-        {
-            return Err(
-                Error::impossible("not changed, because another program changed it meanwhile").about(&self.path)
-            );
-        }
-        let named = files.name_all(&self.control).map_err(failed)?;
+        let old_parts: Vec<_> = old_parts.iter().filter_map(|part| part.file_name().map(Into::into)).collect();
+        let named = files.name_all(guard, &old_parts, &self.control).map_err(failed)?;
         platform::sync_folder(&files.scratch.place).map_err(failed)?;
         Ok(Saved { files: named.iter().map(|name| self.path.with_file_name(name)).collect(), size: self.flushed })
     }

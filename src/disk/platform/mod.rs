@@ -4,6 +4,8 @@
 mod linux;
 #[cfg(unix)]
 mod unix;
+#[cfg(unix)]
+mod unix_rights;
 #[cfg(windows)]
 mod windows;
 
@@ -13,6 +15,8 @@ pub use linux::*;
 pub use portable::*;
 #[cfg(unix)]
 pub use unix::*;
+#[cfg(unix)]
+pub use unix_rights::*;
 #[cfg(windows)]
 pub use windows::*;
 

@@ -8,7 +8,7 @@ use std::path::Path;
 
 use rustix::io::Errno;
 
-use crate::disk::Place;
+use crate::disk::{FileId, Place};
 use crate::model::entry::{Owner, Time};
 
 pub fn read_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
@@ -39,6 +39,21 @@ pub fn generation(metadata: &Metadata) -> u64 {
         ^ metadata.ctime_nsec() as u64
 }
 
+pub fn id_at(_: &Path, metadata: &Metadata) -> Option<FileId> {
+    Some(FileId { disk: metadata.dev(), number: metadata.ino() })
+}
+
+pub fn id_of(file: &File) -> Option<FileId> {
+    id_at(Path::new(""), &file.metadata().ok()?)
+}
+
+/// Of a symlink itself.
+pub fn id_in(place: &Place, name: &OsStr) -> Option<FileId> {
+    use cap_std::fs::MetadataExt;
+    let metadata = place.dir.symlink_metadata(name).ok()?;
+    Some(FileId { disk: metadata.dev(), number: metadata.ino() })
+}
+
 /// The mode is narrowed by the user's umask, like that of any new file.
 pub fn create_new(place: &Place, name: &str, mode: u16) -> io::Result<File> {
     use cap_std::fs::OpenOptionsExt;
@@ -46,17 +61,10 @@ pub fn create_new(place: &Place, name: &str, mode: u16) -> io::Result<File> {
     Ok(place.dir.open_with(name, options.read(true).write(true).create_new(true).mode(mode.into()))?.into_std())
 }
 
-pub fn create_folder(place: &Place, name: &str) -> io::Result<()> {
-    place.dir.create_dir(name)
-}
-
-pub fn remove_file(place: &Place, name: impl AsRef<Path>) -> io::Result<()> {
-    place.dir.remove_file(name)
-}
-
-/// With all that is in it.
-pub fn remove_folder(place: &Place, name: &str) -> io::Result<()> {
-    place.dir.remove_dir_all(name)
+/// The mode is narrowed by the user's umask.
+pub fn create_folder(place: &Place, name: &str, mode: u16) -> io::Result<()> {
+    use cap_std::fs::DirBuilderExt;
+    place.dir.create_dir_with(name, cap_std::fs::DirBuilder::new().mode(mode.into()))
 }
 
 pub fn hard_link(from: &Place, old: &str, to: &Place, new: &OsStr) -> io::Result<()> {
@@ -67,9 +75,21 @@ pub fn names_in(place: &Place) -> io::Result<impl Iterator<Item = OsString>> {
     Ok(place.dir.entries()?.map_while(Result::ok).map(|item| item.file_name()))
 }
 
-pub fn create_private_folder(place: &Place, name: &str) -> io::Result<()> {
-    use cap_std::fs::DirBuilderExt;
-    place.dir.create_dir_with(name, cap_std::fs::DirBuilder::new().mode(0o700))
+/// The dot at the start of its name hides it.
+pub fn create_hidden_folder(place: &Place, name: &str) -> io::Result<()> {
+    create_folder(place, name, 0o700)
+}
+
+pub fn folder_mode(place: &Place) -> Option<u16> {
+    use cap_std::fs::PermissionsExt;
+    Some((place.dir.dir_metadata().ok()?.permissions().mode() & 0o777) as u16)
+}
+
+/// Takes from a file the permissions that `mask` does not give.
+pub fn narrow_file(file: &File, mask: u16) -> io::Result<()> {
+    let now = file.metadata()?.mode() as u16 & 0o7777;
+    let narrowed = now & (0o7000 | mask);
+    if narrowed == now { Ok(()) } else { set_mode(file, narrowed) }
 }
 
 /// Takes from a folder the permissions that `mode` does not give.
@@ -94,31 +114,23 @@ pub fn symlink(place: &Place, target: &str, name: &OsStr) -> io::Result<()> {
     place.dir.symlink_contents(target, name)
 }
 
-/// Renames unless the new name is taken.
-pub fn rename_new(from: &Place, old: &OsStr, to: &Place, new: &OsStr) -> io::Result<()> {
-    #[cfg(any(target_os = "linux", target_os = "macos"))]
-    match rustix::fs::renameat_with(&from.dir, old, &to.dir, new, rustix::fs::RenameFlags::NOREPLACE) {
-        Err(Errno::INVAL | Errno::NOSYS | Errno::NOTSUP) => {}
-        result => return Ok(result?),
-    }
-    // Network and FUSE disks may lack the atomic call.
-    if to.dir.symlink_metadata(new).is_ok() {
-        return Err(io::ErrorKind::AlreadyExists.into());
-    }
-    from.dir.rename(old, &to.dir, new)
-}
-
-pub fn rename_over(from: &Place, old: &OsStr, to: &Place, new: &OsStr) -> io::Result<()> {
-    from.dir.rename(old, &to.dir, new)
-}
-
 /// Whether the disk refused a name as such.
 pub fn is_bad_name(error: &io::Error) -> bool {
     matches!(Errno::from_io_error(error), Some(Errno::INVAL | Errno::NAMETOOLONG | Errno::ILSEQ))
 }
 
+/// On macOS `sync_all` is `F_FULLFSYNC`, which network shares refuse (fcntl(2)). They still take `fsync`.
+pub fn sync_file(file: &File) -> io::Result<()> {
+    match file.sync_all() {
+        Err(error) if cfg!(target_os = "macos") && error.raw_os_error() != Some(libc::EIO) => {
+            Ok(rustix::fs::fsync(file)?)
+        }
+        result => result,
+    }
+}
+
 pub fn sync_folder(place: &Place) -> io::Result<()> {
-    match place.dir.open(".").and_then(|folder| folder.sync_all()) {
+    match place.dir.open(".").and_then(|folder| sync_file(&folder.into_std())) {
         // Some disks cannot sync a folder, and a drop box cannot be opened.
         Err(error) if matches!(Errno::from_io_error(&error), Some(Errno::INVAL | Errno::NOTSUP | Errno::ACCESS)) => {
             Ok(())
@@ -127,9 +139,17 @@ pub fn sync_folder(place: &Place) -> io::Result<()> {
     }
 }
 
+#[cfg(not(target_os = "macos"))]
 pub fn free_space(place: &Place) -> Option<u64> {
     let disk = rustix::fs::fstatvfs(&place.dir).ok().filter(|disk| disk.f_blocks > 0)?;
     Some(disk.f_bavail.saturating_mul(disk.f_frsize))
+}
+
+/// There the counts of `fstatvfs` have 32 bits and wrap on a large disk. Those of `fstatfs` have 64.
+#[cfg(target_os = "macos")]
+pub fn free_space(place: &Place) -> Option<u64> {
+    let disk = rustix::fs::fstatfs(&place.dir).ok().filter(|disk| disk.f_blocks > 0)?;
+    Some(disk.f_bavail.saturating_mul(disk.f_bsize.into()))
 }
 
 /// The attribute by which macOS remembers that a file was downloaded.
@@ -157,6 +177,11 @@ pub fn download_mark(_: &Path) -> Option<Vec<u8>> {
 #[cfg(not(target_os = "macos"))]
 pub fn set_download_mark(_: &File, _: &Path, _: &[u8]) -> io::Result<()> {
     Ok(())
+}
+
+/// Also `true` on a disk that has no locks.
+pub fn try_lock(file: &File) -> bool {
+    !matches!(file.try_lock(), Err(std::fs::TryLockError::WouldBlock))
 }
 
 pub fn set_mode(file: &File, mode: u16) -> io::Result<()> {

@@ -1,4 +1,4 @@
-//! Windows. The two `unsafe` calls pass paths that end in a zero and outlive the call.
+//! Windows. Each `unsafe` call passes open handles, local buffers, or paths that end in a zero and outlive the call.
 //!
 //! Only opening works relative to a handle here. For the rest `cap-std` asks for the handle's path
 //! and cuts off its `\\?\`, which spoils that of a network share, so the known path is used instead.
@@ -6,14 +6,19 @@
 
 use std::ffi::{OsStr, OsString};
 use std::fs::{File, Metadata};
-use std::io;
+use std::io::{self, Write};
 use std::os::windows::ffi::OsStrExt;
-use std::os::windows::fs::{FileExt, MetadataExt};
+use std::os::windows::fs::{FileExt, MetadataExt, OpenOptionsExt};
+use std::os::windows::io::AsRawHandle;
 use std::path::{Path, PathBuf};
 
-use windows_sys::Win32::Storage::FileSystem::{GetDiskFreeSpaceExW, MoveFileExW};
+use windows_sys::Win32::Storage::FileSystem::{
+    BY_HANDLE_FILE_INFORMATION, FILE_ATTRIBUTE_HIDDEN, FILE_FLAG_BACKUP_SEMANTICS, FILE_FLAG_OPEN_REPARSE_POINT,
+    FILE_WRITE_ATTRIBUTES, GetDiskFreeSpaceExW, GetDriveTypeW, GetFileInformationByHandle, GetVolumePathNameW,
+    LockFile, SetFileAttributesW,
+};
 
-use crate::disk::Place;
+use crate::disk::{FileId, Place};
 use crate::model::entry::{Owner, Time};
 
 pub fn read_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
@@ -47,21 +52,44 @@ pub fn generation(metadata: &Metadata) -> u64 {
     metadata.creation_time()
 }
 
+pub fn id_of(file: &File) -> Option<FileId> {
+    let mut facts = BY_HANDLE_FILE_INFORMATION::default();
+    // SAFETY: see the module comment.
+    let found = unsafe { GetFileInformationByHandle(file.as_raw_handle(), &mut facts) };
+    let number = u64::from(facts.nFileIndexHigh) << 32 | u64::from(facts.nFileIndexLow);
+    (found != 0).then_some(FileId { disk: facts.dwVolumeSerialNumber.into(), number })
+}
+
+/// A handle with no access is enough, and no other program's sharing mode forbids it.
+fn id_with_flags(path: &Path, flags: u32) -> Option<FileId> {
+    id_of(&File::options().access_mode(0).custom_flags(FILE_FLAG_BACKUP_SEMANTICS | flags).open(path).ok()?)
+}
+
+pub fn id_at(path: &Path, _: &Metadata) -> Option<FileId> {
+    id_with_flags(path, 0)
+}
+
+/// Of a symlink itself.
+pub fn id_in(place: &Place, name: &OsStr) -> Option<FileId> {
+    id_with_flags(&place.path.join(name), FILE_FLAG_OPEN_REPARSE_POINT)
+}
+
+/// Also `true` on a disk that has no locks. A lock here keeps even its owner's other handles from reading,
+/// so it is put on one byte far past the end of the file, which `LockFile` allows.
+pub fn try_lock(file: &File) -> bool {
+    const ERROR_LOCK_VIOLATION: i32 = 33;
+    // SAFETY: see the module comment.
+    let locked = unsafe { LockFile(file.as_raw_handle(), 0, 0x7fff_ffff, 1, 0) };
+    locked != 0 || io::Error::last_os_error().raw_os_error() != Some(ERROR_LOCK_VIOLATION)
+}
+
 pub fn create_new(place: &Place, name: &str, _: u16) -> io::Result<File> {
     let mut options = cap_std::fs::OpenOptions::new();
     Ok(place.dir.open_with(name, options.read(true).write(true).create_new(true))?.into_std())
 }
 
-pub fn create_folder(place: &Place, name: &str) -> io::Result<()> {
+pub fn create_folder(place: &Place, name: &str, _: u16) -> io::Result<()> {
     std::fs::create_dir(place.path.join(name))
-}
-
-pub fn remove_file(place: &Place, name: impl AsRef<Path>) -> io::Result<()> {
-    std::fs::remove_file(place.path.join(name))
-}
-
-pub fn remove_folder(place: &Place, name: &str) -> io::Result<()> {
-    std::fs::remove_dir_all(place.path.join(name))
 }
 
 pub fn hard_link(from: &Place, old: &str, to: &Place, new: &OsStr) -> io::Result<()> {
@@ -72,9 +100,36 @@ pub fn names_in(place: &Place) -> io::Result<impl Iterator<Item = OsString>> {
     Ok(place.path.read_dir()?.map_while(Result::ok).map(|item| item.file_name()))
 }
 
-/// The user's temporary folder is private already, and a file inherits its rights when it is made.
-pub fn create_private_folder(place: &Place, name: &str) -> io::Result<()> {
-    create_folder(place, name)
+/// A leading dot hides nothing here. The folder inherits its rights from the one that it lies in.
+pub fn create_hidden_folder(place: &Place, name: &str) -> io::Result<()> {
+    create_folder(place, name, 0)?;
+    let path = wide(place, name.as_ref())?;
+    // SAFETY: see the module comment.
+    unsafe { SetFileAttributesW(path.as_ptr(), FILE_ATTRIBUTE_HIDDEN) };
+    Ok(())
+}
+
+pub fn folder_mode(_: &Place) -> Option<u16> {
+    None
+}
+
+pub fn narrow_file(_: &File, _: u16) -> io::Result<()> {
+    Ok(())
+}
+
+/// `ReplaceFileW` hands on what can be handed on, when the gate replaces the file.
+pub fn copy_owner(_: &Path, _: &File) -> io::Result<()> {
+    Ok(())
+}
+
+/// See [`copy_owner`].
+pub fn copy_rights(_: &Path, _: &File) -> io::Result<()> {
+    Ok(())
+}
+
+/// A moved file keeps the access list that it inherited where it was made, and any two folders may differ.
+pub fn inherit_alike(one: &Place, other: &Place) -> bool {
+    one.path == other.path
 }
 
 pub fn set_mode(file: &File, mode: u16) -> io::Result<()> {
@@ -89,10 +144,6 @@ pub fn narrow_folder(_: &Place, _: &str, _: u16) -> io::Result<()> {
 
 /// Dates a folder or a link itself.
 pub fn set_date(place: &Place, name: &str, time: Time) -> io::Result<()> {
-    use std::os::windows::fs::OpenOptionsExt;
-    use windows_sys::Win32::Storage::FileSystem::{
-        FILE_FLAG_BACKUP_SEMANTICS, FILE_FLAG_OPEN_REPARSE_POINT, FILE_WRITE_ATTRIBUTES,
-    };
     let mut options = std::fs::OpenOptions::new();
     options.access_mode(FILE_WRITE_ATTRIBUTES).custom_flags(FILE_FLAG_BACKUP_SEMANTICS | FILE_FLAG_OPEN_REPARSE_POINT);
     options.open(place.path.join(name))?.set_modified(time.to_system().ok_or(io::ErrorKind::InvalidInput)?)
@@ -112,7 +163,7 @@ pub fn symlink(place: &Place, target: &str, name: &OsStr) -> io::Result<()> {
 }
 
 /// The `\\?\` form of a path, which may be longer than 260 characters.
-fn wide(place: &Place, name: &OsStr) -> io::Result<Vec<u16>> {
+pub fn wide(place: &Place, name: &OsStr) -> io::Result<Vec<u16>> {
     let mut path: Vec<u16> =
         std::path::absolute(&place.path)?.join(name).as_os_str().encode_wide().chain([0]).collect();
     let begins = |start: &str| path.starts_with(&start.encode_utf16().collect::<Vec<_>>());
@@ -127,33 +178,20 @@ fn wide(place: &Place, name: &OsStr) -> io::Result<Vec<u16>> {
     Ok(path)
 }
 
-pub fn rename_new(from: &Place, old: &OsStr, to: &Place, new: &OsStr) -> io::Result<()> {
-    let (old, new) = (wide(from, old)?, wide(to, new)?);
+pub fn is_on_fixed_disk(path: &Path) -> bool {
+    const DRIVE_FIXED: u32 = 3;
+    let path: Vec<u16> = path.as_os_str().encode_wide().chain([0]).collect();
+    let mut root = [0; 1024];
     // SAFETY: see the module comment.
-    if unsafe { MoveFileExW(old.as_ptr(), new.as_ptr(), 0) } == 0 { Err(io::Error::last_os_error()) } else { Ok(()) }
+    unsafe {
+        GetVolumePathNameW(path.as_ptr(), root.as_mut_ptr(), root.len() as u32) != 0
+            && GetDriveTypeW(root.as_ptr()) == DRIVE_FIXED
+    }
 }
 
-/// Not every disk lets a file be replaced that is read-only or still open, as an archive is while it
-/// is changed. There the old file steps aside first, which fails if another program forbids it.
-pub fn rename_over(from: &Place, old: &OsStr, to: &Place, new: &OsStr) -> io::Result<()> {
-    let target = to.path.join(new);
-    match std::fs::rename(from.path.join(old), &target) {
-        Err(error) if error.kind() == io::ErrorKind::PermissionDenied && target.is_file() => {}
-        renamed => return renamed,
-    }
-    let mut spare = new.to_owned();
-    spare.push(".old");
-    rename_new(to, new, to, &spare)?;
-    if let Err(error) = rename_new(from, old, to, new) {
-        return rename_new(to, &spare, to, new).and(Err(error));
-    }
-    let spare = to.path.join(spare);
-    if let Ok(mut permissions) = spare.metadata().map(|file| file.permissions()) {
-        #[allow(clippy::permissions_set_readonly_false, reason = "it is one attribute on Windows")]
-        permissions.set_readonly(false);
-        let _ = std::fs::set_permissions(&spare, permissions).and_then(|()| std::fs::remove_file(&spare));
-    }
-    Ok(())
+/// `FlushFileBuffers` needs a handle with write access.
+pub fn sync_file(file: &File) -> io::Result<()> {
+    file.sync_all()
 }
 
 pub fn is_bad_name(error: &io::Error) -> bool {
@@ -184,5 +222,5 @@ pub fn download_mark(path: &Path) -> Option<Vec<u8>> {
 }
 
 pub fn set_download_mark(_: &File, path: &Path, mark: &[u8]) -> io::Result<()> {
-    std::fs::write(zone_stream(path), mark)
+    File::create_new(zone_stream(path))?.write_all(mark)
 }

@@ -29,7 +29,7 @@ pub fn is_volume(input: &Input, control: &Control) -> Result<bool> {
                 // The headers are encrypted, so only the name can tell.
                 _ => input
                     .files()
-                    .any(|(path, _)| crate::disk::volumes::PartName::of(path).is_some_and(|part| part.is_marked())),
+                    .any(|(path, _)| crate::disk::volumes::VolumeName::of(path).is_some_and(|name| name.is_marked)),
             }
         }
         _ => false,

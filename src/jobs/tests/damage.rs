@@ -58,7 +58,7 @@ fn assail(name: &str, archive: &[u8], marker: usize) {
             let is_warned =
                 what.starts_with("cut") && report.notes.iter().any(|note| note.text.contains("no end mark"));
             assert!(
-                is_warned || may_pass && (is_whole || !report.outcome.verified),
+                is_warned || may_pass && (is_whole || !report.verified),
                 "{name} {what}: {report:?} {:?}",
                 files.keys()
             );

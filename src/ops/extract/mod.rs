@@ -1,18 +1,19 @@
 //! Extracts an archive: chooses the folder, runs the unpacking, and tidies up after it.
 
+mod choose;
+mod stdout;
 mod unpack;
 
-use std::io::Write;
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::Arc;
 
 use crate::disk::extract::{Destination, Settings};
-use crate::disk::{platform, trash};
+use crate::disk::gate::trash;
+use crate::disk::{FileSet, platform};
 use crate::model::encoding::Encoding;
-use crate::model::entry::{Entry, Kind};
-use crate::model::error::{Error, Result};
+use crate::model::error::Result;
 use crate::ops::{Archive, Origin, Outcome, Selection};
-use crate::runtime::task::{Note, Resolution, Task};
+use crate::runtime::task::{Resolution, Task};
 use unpack::Unpacking;
 
 #[derive(Clone, Debug)]
@@ -36,6 +37,8 @@ pub struct Request {
     pub allow_outside_links: bool,
     pub keep_companions: bool,
     pub trash_archive: bool,
+    /// All the archives that were named together with this one. None of them is replaced.
+    pub named_with: Arc<FileSet>,
 }
 
 impl Request {
@@ -49,6 +52,7 @@ impl Request {
             allow_outside_links: false,
             keep_companions: crate::ops::list::KEEPS_COMPANIONS,
             trash_archive: false,
+            named_with: Arc::default(),
         }
     }
 }
@@ -56,52 +60,30 @@ impl Request {
 pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
     let archive = request.origin.open(request.encoding, task)?;
     archive.report_findings(task);
-    let selected = |index, entry: &Entry| request.selection.includes(index, entry);
-    archive.unlock(&selected, task)?;
-    task.control.begin(archive.work(&selected));
+    unlock(&archive, &request.selection, task)?;
     let (Target::NewItemIn(folder) | Target::Into(folder)) = &request.target else {
-        return to_stdout(&archive, &selected, task);
+        return stdout::run(&archive, request, task);
     };
     let settings = Settings {
         on_clash: request.on_clash,
         allow_outside_links: request.allow_outside_links,
         durable: request.trash_archive,
         download_mark: archive.input.files().next().and_then(|(path, _)| platform::download_mark(path)),
+        archives: [Arc::new(archive.files()), request.named_with.clone()],
+        openness: archive.openness(),
     };
-    let (outcome, took_all) =
-        Unpacking::new(&archive, request, Destination::open(folder, settings, task)?, task).run()?;
+    let outcome = Unpacking::new(&archive, request, Destination::open(folder, settings, task)?, task).run()?;
     if request.trash_archive {
-        let kept = |why| task.note(Note::about(&archive.path, format!("kept, because {why}")));
-        match () {
-            () if task.has_problems() || !took_all => kept("not all of it was extracted"),
-            () if !outcome.verified => kept("it has no checksums to verify the files with"),
-            () => trash::archive(archive.input.files(), task),
-        }
+        trash::archive(&archive.path, archive.input.files(), task);
     }
     Ok(outcome)
 }
 
-fn to_stdout(archive: &Archive, selected: &(dyn Fn(usize, &Entry) -> bool + Sync), task: &Task) -> Result<Outcome> {
-    let (files, size) = (AtomicU64::new(0), AtomicU64::new(0));
-    let failed = |error| Error::write(error).about("standard output");
-    archive.read(
-        task,
-        1,
-        &|index, entry| entry.kind == Kind::File && selected(index, entry),
-        &|_, entry, content| {
-            files.fetch_add(1, Relaxed);
-            loop {
-                let bytes = content.fill_buf().map_err(|error| Error::from(error).about(&*entry.path))?;
-                let len @ 1.. = bytes.len() else { return std::io::stdout().flush().map_err(failed) };
-                std::io::stdout().write_all(bytes).map_err(failed)?;
-                size.fetch_add(len as u64, Relaxed);
-                content.consume(len);
-            }
-        },
-    )?;
-    let (files, size, verified) = (files.into_inner(), size.into_inner(), archive.has_checksums());
-    if files == 0 {
-        return Err(Error::impossible("has no file that matches"));
+fn unlock(archive: &Archive, selection: &Selection, task: &Task) -> Result<()> {
+    let Some(entries) = &archive.opened.index else { return Ok(()) };
+    if !entries.iter().any(|entry| entry.encrypted) {
+        return Ok(());
     }
-    Ok(Outcome { achieved: true, files, size, packed: archive.input.len(), verified, ..Outcome::default() })
+    let chosen = selection.chosen(entries);
+    archive.unlock(&|index, _| chosen[index], task)
 }

@@ -5,18 +5,23 @@
 //! and files whose name repeats, are always held, and placed in the archive's order.
 
 use std::collections::{HashMap, HashSet};
-use std::io::BufRead;
-use std::sync::Mutex;
+use std::io::{BufRead, Read};
+use std::path::Path;
+use std::sync::{Arc, Mutex};
 
-use super::{Request, Target};
+use super::{Request, Target, choose};
 use crate::codec::drain;
 use crate::disk::extract::{Destination, Layout, Placed, Received, link_target};
 use crate::disk::names::partial_folder;
-use crate::format::{Family, names};
-use crate::model::entry::{Entry, Kind};
+use crate::format::names;
+use crate::model::entry::{APPLE_DOUBLE, Entry, Kind};
 use crate::model::error::{Cause, Damage, Error, Result};
+use crate::model::omission::Omission;
+use crate::ops::list::{self, Listing};
+use crate::ops::read::companions::{self, AppleDoubles};
 use crate::ops::relations::{self, Links};
-use crate::ops::{Archive, Outcome, Selection, list};
+use crate::ops::{Archive, Outcome, Selection};
+use crate::runtime::account::Ledger;
 use crate::runtime::progress::{Phase, lock};
 use crate::runtime::task::{Note, Task};
 use crate::words;
@@ -26,11 +31,11 @@ enum Held {
     Symlink(Box<str>),
 }
 
-#[derive(Default)]
-struct Tally {
-    files: u64,
-    size: u64,
-    skipped: u64,
+/// When a file gets its name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Turn {
+    AtOnce,
+    Later,
 }
 
 pub struct Unpacking<'a> {
@@ -38,72 +43,110 @@ pub struct Unpacking<'a> {
     request: &'a Request,
     destination: Destination<'a>,
     task: &'a Task,
+    /// Of the entries.
+    ledger: Ledger<'a>,
     held: Mutex<HashMap<usize, Held>>,
-    tally: Mutex<Tally>,
+    outcome: Mutex<Outcome>,
 }
 
 impl<'a> Unpacking<'a> {
     pub fn new(archive: &'a Archive, request: &'a Request, destination: Destination<'a>, task: &'a Task) -> Self {
-        Self { archive, request, destination, task, held: Mutex::default(), tally: Mutex::default() }
+        let ledger = task.account.ledger(archive.opened.index.as_ref().map_or(0, |entries| entries.len()));
+        Self { archive, request, destination, task, ledger, held: Mutex::default(), outcome: Mutex::default() }
     }
 
-    /// Also says whether the whole archive was taken.
-    pub fn run(mut self) -> Result<(Outcome, bool)> {
+    pub fn run(mut self) -> Result<Outcome> {
         let unpacked = match self.archive.opened.index.clone() {
-            Some(entries) => self.by_index(&entries),
+            Some(entries) => self.by_index(&entries).map(|()| entries),
             None => self.as_stream(),
         };
-        let Tally { files, size, skipped } = std::mem::take(&mut *lock(&self.tally));
+        let outcome = std::mem::take(&mut *lock(&self.outcome));
         match unpacked {
-            Err(error) if error.cause == Cause::Cancelled && files > 0 => {
-                self.task.note(Note::new(format!("{} had been extracted by then.", words::counted(files, "file"))));
+            Ok(entries) => self.ledger.close(|index| Path::new(&*entries[index].path)),
+            Err(error) if outcome.files == 0 => return Err(error),
+            Err(error) if error.cause == Cause::Cancelled => {
+                let files = words::counted(outcome.files, "file");
+                self.task.note(Note::new(format!("{files} had been extracted by then.")));
                 return Err(error);
             }
-            Err(error) if files > 0 => self.task.problem(error.about(&self.archive.path)),
-            unpacked => unpacked?,
+            Err(error) => self.ledger.abandon(error.about(&self.archive.path)),
         }
         self.task.control.set_phase(Phase::Finishing);
-        let outcome = Outcome {
-            outputs: self.destination.finish()?,
-            achieved: files > 0 || !self.task.has_problems(),
-            files,
-            size,
-            packed: self.archive.input.len(),
-            packed_before: None,
-            verified: self.archive.has_checksums(),
-        };
-        Ok((outcome, skipped == 0 && matches!(self.request.selection, Selection::All)))
+        Ok(Outcome { outputs: self.destination.finish()?, packed: self.archive.input.len(), ..outcome })
     }
 
-    fn by_index(&mut self, entries: &[Entry]) -> Result<()> {
+    fn by_index(&mut self, entries: &Arc<Vec<Entry>>) -> Result<()> {
+        let listing = list::of_index(self.archive, entries, !self.request.keep_companions, self.task)?;
         let links = Links::of(entries, self.archive.format());
-        let wanted = self.wanted(entries, &links)?;
-        let (shared, repeats) = (links.shared(), relations::repeats(entries));
-        self.destination.expect(self.archive.work(&|index, _| wanted[index]))?;
+        let mut wanted = choose::wanted(&listing, &links, self.request, &self.ledger, self.task)?;
+        let shared = links.shared();
+        let repeats = relations::repeats(entries);
         self.lay_out(entries, &wanted, None)?;
-        let waits = |index: usize| repeats[index] || shared.contains(&index);
-        self.archive.read(self.task, self.task.threads, &|index, _| wanted[index], &|index, entry, content| {
-            self.tolerate(entry, self.take(index, entry, content, waits(index)))
-        })?;
+        for (index, entry) in entries.iter().enumerate() {
+            if wanted[index] && !repeats[index] && self.would_skip(entry) {
+                wanted[index] = false;
+                self.count(index, entry, &None, 0);
+            }
+        }
+        let work = self.archive.work(&|index, _| wanted[index]);
+        self.destination.expect(work)?;
+        self.task.control.begin(work);
+        let visit = |index: usize, entry: &Entry, content: &mut dyn BufRead| {
+            let turn = if repeats[index] || shared.contains(&index) { Turn::Later } else { Turn::AtOnce };
+            self.tolerate(index, entry, self.take(index, entry, content, turn))
+        };
+        let integrity = self.archive.read(self.task, self.task.threads, &|index, _| wanted[index], &visit)?;
+        self.task.account.add_integrity(integrity);
         self.place_held(entries, &wanted, &links)
     }
 
-    fn as_stream(&mut self) -> Result<()> {
+    fn would_skip(&self, entry: &Entry) -> bool {
+        entry.kind == Kind::File
+            && matches!(self.request.target, Target::Into(_))
+            && self.destination.would_skip(entry, self.request.selection.strip())
+    }
+
+    /// Holds every file that may be wanted. Gives all the entries, those that are already there, and how it ended.
+    fn read_stream(&self) -> (Listing, HashSet<usize>, Result<()>) {
         let entries = Mutex::new(Vec::new());
+        let apple_doubles = Mutex::new(AppleDoubles::new());
+        let already_there = Mutex::new(HashSet::new());
         let wanted = |index, entry: &Entry| {
             lock(&entries).push(entry.clone());
-            // A name whose encoding is still open may turn out to match.
-            entry.legacy.is_some() || self.request.selection.includes(index, entry)
+            self.ledger.grow_to(index + 1);
+            // A name whose encoding is still open may turn out to match, and may be another than it seems.
+            let is_settled = entry.path.is_ascii() && entry.legacy.is_none();
+            if is_settled && entry.size.is_some() && self.would_skip(entry) {
+                lock(&already_there).insert(index);
+                return false;
+            }
+            !is_settled || self.request.selection.may_include(index, entry)
         };
         let read = self.archive.read(self.task, 1, &wanted, &|index, entry, content| {
-            self.tolerate(entry, self.take(index, entry, content, true))
+            // The one file in a `.gz`, whose size is not known, is what was asked for, whatever its name.
+            let may_be_companion = companions::has_the_name(entry) && entry.size.is_some();
+            let head = if may_be_companion { companions::take_head(content) } else { Vec::new() };
+            if head == APPLE_DOUBLE {
+                lock(&apple_doubles).insert(index);
+            }
+            self.tolerate(index, entry, self.take(index, entry, &mut head.chain(content), Turn::Later))
         });
         let mut entries = std::mem::take(&mut *lock(&entries));
-        names::settle(&mut entries, self.archive.options.encoding);
+        let encoding = names::settle(&mut entries, self.archive.options.encoding);
+        let listing = Listing::of(entries, encoding, std::mem::take(&mut lock(&apple_doubles)));
+        let already_there = std::mem::take(&mut *lock(&already_there));
+        (listing, already_there, read.map(|integrity| self.task.account.add_integrity(integrity)))
+    }
+
+    fn as_stream(&mut self) -> Result<Arc<Vec<Entry>>> {
+        self.task.control.begin(self.archive.input.len());
+        let (listing, already_there, read) = self.read_stream();
+        let entries = &listing.entries;
         let mut suspect = None;
         if let Err(error) = read {
-            let is_garbled = matches!(error.cause, Cause::Damaged(Damage::Checksum | Damage::Data));
-            self.task.tolerate(error.about(&self.archive.path))?;
+            let is_garbled = matches!(error.cause, Cause::Damaged(Damage::Checksum | Damage::Data) | Cause::Changed);
+            // The entry at which the reading ended may never have come.
+            self.ledger.failed(entries.len().saturating_sub(1), self.task.survivable(error.about(&self.archive.path))?);
             self.destination.forbid_replacing();
             suspect = is_garbled.then(|| partial_folder(self.archive.stem()));
             if self.archive.has_checksums() && lock(&self.held).len() > usize::from(!is_garbled) {
@@ -112,30 +155,20 @@ impl<'a> Unpacking<'a> {
                 ));
             }
         }
-        let links = Links::of(&entries, self.archive.format());
-        let wanted = self.wanted(&entries, &links)?;
-        self.lay_out(&entries, &wanted, suspect)?;
+        let links = Links::of(entries, self.archive.format());
+        let mut wanted = choose::wanted(&listing, &links, self.request, &self.ledger, self.task)?;
+        self.lay_out(entries, &wanted, suspect)?;
         self.task.control.set_phase(Phase::Finishing);
-        for (entry, _) in entries.iter().zip(&wanted).filter(|(entry, wanted)| **wanted && entry.kind == Kind::Dir) {
-            self.tolerate(entry, self.destination.place_folder(entry))?;
-        }
-        self.place_held(&entries, &wanted, &links)
-    }
-
-    fn wanted(&self, entries: &[Entry], links: &Links) -> Result<Vec<bool>> {
-        let selection = &self.request.selection;
-        // The one file in a `.gz` is what was asked for, whatever its name.
-        let keep_companions = self.request.keep_companions || self.archive.format().family() == Family::Single;
-        let (mut wanted, companions) = list::visible(entries, keep_companions);
         for (index, entry) in entries.iter().enumerate() {
-            wanted[index] &= !links.is_superseded(index) && selection.includes(index, entry);
+            if wanted[index] && already_there.contains(&index) {
+                wanted[index] = false;
+                self.count(index, entry, &None, 0);
+            } else if wanted[index] && entry.kind == Kind::Dir {
+                self.tolerate(index, entry, self.destination.place_folder(entry).map(|()| self.ledger.done(index)))?;
+            }
         }
-        if matches!(selection, Selection::All) {
-            list::companions_note(companions).into_iter().for_each(|note| self.task.note(note));
-        } else if !wanted.contains(&true) {
-            return Err(Error::impossible("has no entry that matches"));
-        }
-        Ok(wanted)
+        self.place_held(entries, &wanted, &links)?;
+        Ok(listing.entries)
     }
 
     fn lay_out(&mut self, entries: &[Entry], wanted: &[bool], suspect: Option<String>) -> Result<()> {
@@ -150,22 +183,26 @@ impl<'a> Unpacking<'a> {
         let is_one_item =
             first.is_some_and(|first| first.1 != Kind::Symlink && tops.all(|top| top == first && top.1 == Kind::Dir));
         let wrapper = suspect.or_else(|| (fresh && !is_one_item).then(|| self.archive.stem().into()));
-        self.destination.set_layout(Layout { strip, wrapper, fresh });
-        if first.is_none() && !self.task.has_problems() {
+        self.destination.set_layout(Layout { strip, wrapper, fresh }, entries);
+        if first.is_none() && !self.task.has_problems() && matches!(self.request.selection, Selection::All) {
             self.task.note(Note::new("The archive is empty."));
             self.destination.place_wrapper()?;
         }
         Ok(())
     }
 
-    fn tolerate(&self, entry: &Entry, done: Result<()>) -> Result<()> {
-        done.or_else(|error| self.task.tolerate(error.about(&*entry.path)))
+    fn tolerate(&self, index: usize, entry: &Entry, done: Result<()>) -> Result<()> {
+        if let Err(error) = done {
+            self.ledger.failed(index, self.task.survivable(error.about(&*entry.path))?);
+        }
+        Ok(())
     }
 
-    fn take(&self, index: usize, entry: &Entry, content: &mut dyn BufRead, waits: bool) -> Result<()> {
+    fn take(&self, index: usize, entry: &Entry, content: &mut dyn BufRead, turn: Turn) -> Result<()> {
         let held = match entry.kind {
             Kind::Dir if self.archive.opened.index.is_some() => {
-                return self.destination.place_folder(entry).and_then(|()| drain(content).map(drop));
+                self.destination.place_folder(entry)?;
+                return drain(content).map(|_| self.ledger.done(index));
             }
             Kind::Dir | Kind::HardLink | Kind::Copy | Kind::Special => return Ok(()),
             Kind::Symlink => Held::Symlink(link_target(entry, content)?),
@@ -175,13 +212,12 @@ impl<'a> Unpacking<'a> {
                     if received.len == 0 || !matches!(damage.cause, Cause::Damaged(_)) {
                         return Err(damage);
                     }
-                    self.tolerate(entry, Err(damage))?;
+                    self.tolerate(index, entry, Err(damage))?;
                 }
-                if !waits {
-                    return self
-                        .destination
-                        .place_file(entry, &mut received)
-                        .map(|placed| self.count(&placed, received.len));
+                if turn == Turn::AtOnce {
+                    let placed = self.destination.place_file(entry, &mut received)?;
+                    self.count(index, entry, &placed, received.len);
+                    return Ok(());
                 }
                 self.destination.hold(entry, &mut received)?;
                 Held::File(received)
@@ -191,11 +227,14 @@ impl<'a> Unpacking<'a> {
         Ok(())
     }
 
-    fn count(&self, placed: &Option<Placed>, size: u64) {
-        let mut tally = lock(&self.tally);
-        match placed {
-            Some(_) => (tally.files, tally.size) = (tally.files + 1, tally.size + size),
-            None => tally.skipped += 1,
+    /// Settles an entry that was placed, or else skipped.
+    fn count(&self, index: usize, entry: &Entry, placed: &Option<Placed>, size: u64) {
+        if placed.is_some() {
+            self.ledger.done(index);
+            lock(&self.outcome).add(Outcome { files: 1, size, ..Outcome::default() });
+        } else {
+            self.ledger.left_out(index, Omission::AlreadyThere);
+            self.task.note(Note::about(&*entry.path, "skipped, because it is already there"));
         }
     }
 
@@ -209,10 +248,10 @@ impl<'a> Unpacking<'a> {
             return Ok(());
         }
         let visit = |index, entry: &Entry, content: &mut dyn BufRead| {
-            self.tolerate(entry, self.take(index, entry, content, true))
+            self.tolerate(index, entry, self.take(index, entry, content, Turn::Later))
         };
         let read = self.archive.read(&self.task.step(1), 1, &|index, _| missing.contains(&index), &visit);
-        read.or_else(|error| self.task.tolerate(error.about(&self.archive.path)))
+        read.map(drop).or_else(|error| self.task.tolerate(error.about(&self.archive.path)))
     }
 
     fn place_held(&self, entries: &[Entry], wanted: &[bool], links: &Links) -> Result<()> {
@@ -232,7 +271,7 @@ impl<'a> Unpacking<'a> {
                     };
                     let size = received.len;
                     placed.map(|placed| {
-                        self.count(&placed, size);
+                        self.count(index, entry, &placed, size);
                         match placed.filter(|_| shared.contains(&holder)) {
                             Some(placed) => drop(originals.entry(holder).or_insert(placed)),
                             None if !shared.contains(&holder) => drop(held.remove(&holder)),
@@ -241,7 +280,7 @@ impl<'a> Unpacking<'a> {
                     })
                 }
                 Some((_, Held::Symlink(target))) => {
-                    symlinks.push((entry, target.clone()));
+                    symlinks.push((index, entry, target.clone()));
                     Ok(())
                 }
                 None if entry.kind == Kind::Special => Err(Cause::Special.into()),
@@ -251,10 +290,11 @@ impl<'a> Unpacking<'a> {
                 }
                 None => Ok(()),
             };
-            self.tolerate(entry, done)?;
+            self.tolerate(index, entry, done)?;
         }
-        for (entry, target) in symlinks {
-            self.tolerate(entry, self.destination.place_symlink(entry, &target).map(|placed| self.count(&placed, 0)))?;
+        for (index, entry, target) in symlinks {
+            let placed = self.destination.place_symlink(entry, &target);
+            self.tolerate(index, entry, placed.map(|placed| self.count(index, entry, &placed, 0)))?;
         }
         Ok(())
     }

@@ -5,14 +5,14 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
 use crate::codec::read_buffered;
-use crate::disk::{Input, names};
+use crate::disk::{FileSet, FromSystem, Input, Openness, names};
 use crate::format::{self, Format, Key, OpenOptions, Opened, Pass, Visit};
-use crate::model::coverage::Integrity;
+use crate::model::coverage::{Anomaly, Integrity};
 use crate::model::encoding::Encoding;
 use crate::model::entry::Entry;
 use crate::model::error::{Cause, Damage, Error, Result};
 use crate::runtime::progress::{Control, lock};
-use crate::runtime::task::{Note, Password, Task};
+use crate::runtime::task::{Password, Task};
 
 /// Where an archive comes from.
 #[derive(Clone)]
@@ -39,9 +39,10 @@ impl Origin {
         let (name, input) = match self {
             Self::Open(archive) => return Ok(archive.clone()),
             Self::Path(_) => (String::new(), None),
-            Self::Stdin => {
-                ("data.gz".into(), Some(Input::spool(&mut io::stdin(), control).map_err(|error| error.about(&path))?))
-            }
+            Self::Stdin => (
+                "data.gz".into(),
+                Some(Input::spool(&mut FromSystem(io::stdin()), control).map_err(|error| error.about(&path))?),
+            ),
             Self::Bytes(path, input) => {
                 (path.file_name().unwrap_or_default().to_string_lossy().into_owned(), Some(input.clone()))
             }
@@ -99,6 +100,19 @@ impl Archive {
         lock(&self.key).as_ref().map(|(_, key)| key.clone())
     }
 
+    /// Its files, as they were when it was opened.
+    pub fn files(&self) -> FileSet {
+        let mut files = FileSet::default();
+        for (path, stamp) in self.input.files() {
+            files.insert(path, stamp);
+        }
+        files
+    }
+
+    pub fn openness(&self) -> Openness {
+        Openness::of_files(self.input.files().map(|(path, _)| path))
+    }
+
     /// Whether the headers promise a checksum for all of the content.
     pub fn has_checksums(&self) -> bool {
         self.opened.integrity == Integrity::Checked
@@ -143,28 +157,31 @@ impl Archive {
         })
     }
 
-    /// See [`Pass`]. Call [`Self::unlock`] first.
+    /// See [`Pass`]. Call [`Self::unlock`] first. Says what checked the content, and enters any anomaly in the account.
     pub fn read(
         &self,
         task: &Task,
         threads: usize,
         wanted: &(dyn Fn(usize, &Entry) -> bool + Sync),
         visit: &Visit,
-    ) -> Result<()> {
+    ) -> Result<Integrity> {
         let key = lock(&self.key).as_ref().map(|(_, key)| key.clone());
         let visit = |index, entry: &Entry, content: &mut dyn BufRead| {
             task.control.set_current_file(&entry.path);
             visit(index, entry, &mut Watched { content, archive: self, control: &task.control })
         };
-        let coverage = self
-            .opened
-            .container
-            .read(&Pass { task, threads, key: key.as_ref(), wanted, visit: &visit })
-            .map_err(|error| self.explain(error))?;
+        let read = self.opened.container.read(&Pass { task, threads, key: key.as_ref(), wanted, visit: &visit });
+        // A file that was overwritten meanwhile is not damaged, and what was read from it proves nothing.
+        self.input.check_unchanged()?;
+        let coverage = read.map_err(|error| self.explain(error))?;
         for anomaly in coverage.anomalies {
-            task.note(Note::new(anomaly));
+            match &self.opened.if_cut {
+                Some(missing_part) if anomaly == Anomaly::NoEndMark => return Err(missing_part.clone()),
+                _ => task.account.add_anomaly(anomaly),
+            }
         }
-        task.control.checkpoint()
+        task.control.checkpoint()?;
+        Ok(coverage.integrity)
     }
 
     fn explain(&self, error: Error) -> Error {
@@ -173,10 +190,14 @@ impl Archive {
 
     /// Logs what was found when the archive was opened.
     pub fn report_findings(&self, task: &Task) {
-        self.opened.findings.problems.iter().for_each(|problem| task.problem(problem.clone().about(&self.path)));
-        self.opened.findings.notes.iter().for_each(|note| task.note(note.clone()));
+        for problem in &self.opened.findings.problems {
+            task.problem(problem.clone().about(&self.path));
+        }
+        for note in &self.opened.findings.notes {
+            task.note(note.clone());
+        }
         for anomaly in &self.opened.anomalies {
-            task.note(Note::new(anomaly));
+            task.account.add_anomaly(*anomaly);
         }
     }
 }

@@ -5,9 +5,10 @@ use std::sync::{Arc, Mutex};
 use crate::codec::drain;
 use crate::format::names;
 use crate::model::encoding::Encoding;
-use crate::model::entry::Entry;
+use crate::model::entry::{APPLE_DOUBLE, Entry, Kind};
 use crate::model::error::{Cause, Result};
-use crate::ops::{Archive, relations};
+use crate::ops::Archive;
+use crate::ops::read::companions::{self, AppleDoubles};
 use crate::runtime::progress::lock;
 use crate::runtime::task::{Note, Task};
 use crate::words;
@@ -17,7 +18,12 @@ pub struct Listing {
     pub entries: Arc<Vec<Entry>>,
     /// That of the names, if any of them is not marked as Unicode.
     pub encoding: Option<Encoding>,
+    pub(in crate::ops) apple_doubles: Arc<AppleDoubles>,
 }
+
+/// A solid archive up to this size is decoded to tell its companions from other files. Above it, that would make
+/// a listing slow.
+const LOOKS_INTO_SOLID: u64 = 64 << 20;
 
 /// Whether macOS companions are shown and extracted unless the user says otherwise.
 pub const KEEPS_COMPANIONS: bool = cfg!(target_os = "macos");
@@ -25,23 +31,26 @@ pub const KEEPS_COMPANIONS: bool = cfg!(target_os = "macos");
 impl Listing {
     /// The entries of a stream so far, for a first look while [`run`] goes on.
     pub fn unfinished(entries: Vec<Entry>, encoding: Option<Encoding>) -> Self {
-        Self { entries: Arc::new(entries), encoding }
+        Self::of(entries, encoding, AppleDoubles::new())
+    }
+
+    pub(in crate::ops) fn of(entries: Vec<Entry>, encoding: Option<Encoding>, apple_doubles: AppleDoubles) -> Self {
+        Self { entries: Arc::new(entries), encoding, apple_doubles: Arc::new(apple_doubles) }
     }
 
     /// Which entries users see, and how many macOS companions are hidden from them.
     pub fn visible(&self, keep_companions: bool) -> (Vec<bool>, u64) {
-        visible(&self.entries, keep_companions)
+        let mut visible: Vec<_> = self.entries.iter().map(|entry| !entry.is_root()).collect();
+        let mut hidden = 0;
+        if !keep_companions {
+            let companions = companions::among(&self.entries, &self.apple_doubles);
+            for index in (0..visible.len()).filter(|index| companions[*index]) {
+                visible[index] = false;
+                hidden += u64::from(self.entries[index].kind != Kind::Dir);
+            }
+        }
+        (visible, hidden)
     }
-}
-
-pub fn visible(entries: &[Entry], keep_companions: bool) -> (Vec<bool>, u64) {
-    let hidden = if keep_companions { vec![false; entries.len()] } else { relations::mac_companions(entries) };
-    let count = entries
-        .iter()
-        .zip(&hidden)
-        .filter(|(entry, hidden)| **hidden && entry.kind != crate::model::entry::Kind::Dir)
-        .count();
-    (entries.iter().zip(hidden).map(|(entry, hidden)| !hidden && !entry.is_root()).collect(), count as u64)
 }
 
 pub fn companions_note(count: u64) -> Option<Note> {
@@ -52,27 +61,47 @@ pub fn companions_note(count: u64) -> Option<Note> {
 /// An archive without an index is read to its end; `so_far` sees the entries as they come.
 pub fn run(archive: &Archive, task: &Task, so_far: &(dyn Fn(&[Entry]) + Sync)) -> Result<Listing> {
     archive.report_findings(task);
-    if let Some(entries) = &archive.opened.index {
-        return Ok(Listing { entries: entries.clone(), encoding: archive.opened.encoding });
-    }
+    let Some(entries) = &archive.opened.index else { return of_stream(archive, task, so_far) };
+    let is_solid = archive.format().is_solid() || entries.iter().any(|entry| entry.packed.is_none());
+    let can_look = !is_solid || archive.input.len() <= LOOKS_INTO_SOLID;
+    of_index(archive, entries, can_look, task)
+}
+
+pub(in crate::ops) fn of_index(
+    archive: &Archive,
+    entries: &Arc<Vec<Entry>>,
+    can_look: bool,
+    task: &Task,
+) -> Result<Listing> {
+    let apple_doubles = Arc::new(companions::look_into(archive, entries, can_look, task)?);
+    Ok(Listing { entries: entries.clone(), encoding: archive.opened.encoding, apple_doubles })
+}
+
+pub(in crate::ops) fn of_stream(archive: &Archive, task: &Task, so_far: &(dyn Fn(&[Entry]) + Sync)) -> Result<Listing> {
     task.control.begin(archive.input.len());
     let entries = Mutex::new(Vec::new());
+    let apple_doubles = Mutex::new(AppleDoubles::new());
     let wanted = |_, entry: &Entry| {
         let mut entries = lock(&entries);
         entries.push(entry.clone());
         so_far(&entries);
-        entry.size.is_none()
+        entry.size.is_none() || companions::has_the_name(entry)
     };
-    // gzip's trailer has only the last member's size, and that modulo 2³², so the content is counted.
-    let read = archive.read(task, 1, &wanted, &|index, _, content| {
-        drain(content).map(|size| lock(&entries)[index].size = Some(size))
+    let read = archive.read(task, 1, &wanted, &|index, entry, content| {
+        if entry.size.is_none() {
+            // gzip's trailer has only the last member's size, and that modulo 2³², so the content is counted.
+            lock(&entries)[index].size = Some(drain(content)?);
+        } else if companions::take_head(content) == APPLE_DOUBLE {
+            lock(&apple_doubles).insert(index);
+        }
+        Ok(())
     });
     let mut entries = std::mem::take(&mut *lock(&entries));
     match read.map_err(|error| error.about(&archive.path)) {
         Err(error) if entries.is_empty() || matches!(error.cause, Cause::Read(_) | Cause::Panic) => return Err(error),
         Err(error) => task.tolerate(error)?,
-        Ok(()) => {}
+        Ok(_) => {}
     }
     let encoding = names::settle(&mut entries, archive.options.encoding);
-    Ok(Listing { entries: Arc::new(entries), encoding })
+    Ok(Listing::of(entries, encoding, std::mem::take(&mut lock(&apple_doubles))))
 }

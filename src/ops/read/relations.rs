@@ -5,28 +5,7 @@ use std::hash::{BuildHasher, RandomState};
 
 use crate::disk::names::folded;
 use crate::format::{Family, Format};
-use crate::model::entry::{Entry, Kind, clean_path, split_name};
-
-/// Which entries are the companions in which macOS keeps another file's Finder data. A file that
-/// merely has a name beginning with `._` is not one.
-pub fn mac_companions(entries: &[Entry]) -> Vec<bool> {
-    let owner = |entry: &Entry| {
-        let (folder, name) = split_name(&entry.path);
-        name.strip_prefix("._").filter(|_| entry.kind == Kind::File).map(|name| clean_path(&format!("{folder}{name}")))
-    };
-    let mut paths = HashSet::from([String::new()]);
-    if entries.iter().any(|entry| owner(entry).is_some()) {
-        for path in entries.iter().map(|entry| clean_path(&entry.path)) {
-            paths.extend(path.match_indices('/').map(|(at, _)| path[..at].to_owned()));
-            paths.insert(path);
-        }
-    }
-    let in_mac_folder = |entry: &Entry| entry.path.contains("__MACOSX") && entry.parts().any(|part| part == "__MACOSX");
-    entries
-        .iter()
-        .map(|entry| in_mac_folder(entry) || owner(entry).is_some_and(|owner| paths.contains(&owner)))
-        .collect()
-}
+use crate::model::entry::{Entry, Kind, clean_path};
 
 /// Which entries have the path of an earlier one, at least on a disk that ignores case.
 pub fn repeats(entries: &[Entry]) -> Vec<bool> {
@@ -58,7 +37,10 @@ impl Links {
             if let Some(holder) = target.and_then(|target| links.holder(*target, entries)) {
                 links.holders.insert(index, holder);
             }
-            links.superseded.extend(latest.insert(clean_path(&entry.path), index).filter(|_| later_wins));
+            let earlier = latest.insert(clean_path(&entry.path), index);
+            if later_wins && let Some(earlier) = earlier {
+                links.superseded.insert(earlier);
+            }
         }
         links
     }

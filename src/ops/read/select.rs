@@ -1,31 +1,71 @@
 //! Which of an archive's entries an operation concerns.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
-use globset::GlobSet;
-
-use crate::disk::names::composed;
-use crate::model::entry::{Entry, below, clean_path};
-use crate::model::error::{Error, Result};
+use crate::model::entry::Entry;
+use crate::model::error::{Cause, Error, Result};
+use crate::model::pattern::{Likeness, Patterns};
+use crate::model::remark::Remark;
+use crate::runtime::progress::lock;
+use crate::runtime::task::{Note, Task};
+use crate::words;
 
 #[derive(Clone, Debug, Default)]
 pub enum Selection {
     #[default]
     All,
     /// Entries whose path matches, or that of a folder above them.
-    Matching(GlobSet),
+    Matching(Arc<Search>),
     /// By their number in the archive. On extraction, the first `strip` folders of each path are dropped.
     Chosen { entries: Arc<Vec<bool>>, strip: usize },
 }
 
+/// Patterns for one or several archives. Each must match in at least one of them.
+#[derive(Debug)]
+pub struct Search {
+    patterns: Patterns,
+    so_far: Mutex<SoFar>,
+}
+
+#[derive(Debug)]
+struct SoFar {
+    has_matched: Vec<bool>,
+    archives_left: usize,
+}
+
+impl Search {
+    pub fn new(typed: &[String], archives: usize) -> Result<Self> {
+        let so_far = SoFar { has_matched: vec![false; typed.len()], archives_left: archives };
+        Ok(Self { patterns: Patterns::new(typed)?, so_far: Mutex::new(so_far) })
+    }
+
+    /// With the last archive, every pattern is settled.
+    fn account_for(&self, best: &[Option<Likeness>], task: &Task) {
+        let mut so_far = lock(&self.so_far);
+        for (number, likeness) in best.iter().enumerate() {
+            so_far.has_matched[number] |= likeness.is_some();
+            if *likeness == Some(Likeness::OtherCase) {
+                task.note(Note::new(Remark::OtherCase(self.patterns.shown(number))));
+            }
+        }
+        so_far.archives_left = so_far.archives_left.saturating_sub(1);
+        if so_far.archives_left == 0 {
+            for number in (0..best.len()).filter(|number| !so_far.has_matched[*number]) {
+                task.problem(Cause::NoMatch(self.patterns.shown(number)).into());
+            }
+        }
+    }
+}
+
 impl Selection {
-    pub fn includes(&self, index: usize, entry: &Entry) -> bool {
+    /// Whether the entry could be chosen, for when the others are not known yet.
+    pub fn may_include(&self, index: usize, entry: &Entry) -> bool {
         match self {
             Self::All => true,
-            Self::Matching(globs) => {
-                let path = clean_path(&entry.path);
-                let mut ends = path.match_indices('/').map(|(at, _)| at).chain([path.len()]);
-                ends.any(|end| globs.is_match(&path[..end]) || globs.is_match(&*composed(&path[..end])))
+            Self::Matching(search) => {
+                let mut matches = false;
+                search.patterns.match_path_or_folder(&entry.path, &mut |_, _| matches = true);
+                matches
             }
             Self::Chosen { entries, .. } => entries.get(index) == Some(&true),
         }
@@ -33,7 +73,21 @@ impl Selection {
 
     /// For each entry, whether it is included.
     pub fn chosen(&self, entries: &[Entry]) -> Vec<bool> {
-        entries.iter().enumerate().map(|(index, entry)| self.includes(index, entry)).collect()
+        match self {
+            Self::Matching(search) => {
+                search.patterns.choose(entries.iter().map(|entry| &*entry.path), Likeness::OtherCase).chosen
+            }
+            _ => entries.iter().enumerate().map(|(index, entry)| self.may_include(index, entry)).collect(),
+        }
+    }
+
+    /// Like [`Self::chosen`] among the entries that users see, and reports the patterns that match nothing.
+    pub fn choose(&self, entries: &[Entry], visible: &[bool], task: &Task) -> Vec<bool> {
+        let Self::Matching(search) = self else { return self.chosen(entries) };
+        let paths = entries.iter().zip(visible).map(|(entry, is_visible)| if *is_visible { &*entry.path } else { "" });
+        let choice = search.patterns.choose(paths, Likeness::OtherCase);
+        search.account_for(&choice.best, task);
+        choice.chosen
     }
 
     pub fn strip(&self) -> usize {
@@ -41,19 +95,11 @@ impl Selection {
     }
 }
 
-/// The entries that typed paths or patterns name, for an act that destroys. Each must match something.
+/// The entries that typed paths or patterns name, for an act that destroys. Each must match a whole path.
 pub fn named_exactly(entries: &[Entry], names: &[String]) -> Result<Vec<bool>> {
-    let key = |path: &str| composed(&clean_path(path)).into_owned();
-    let mut chosen = vec![false; entries.len()];
-    for name in names {
-        let mut found: Vec<_> = entries.iter().map(|entry| below(&key(&entry.path), &key(name)).is_some()).collect();
-        if !found.contains(&true) {
-            found = Selection::Matching(crate::disk::patterns(std::slice::from_ref(name))?).chosen(entries);
-        }
-        if !found.contains(&true) {
-            return Err(Error::impossible(format!("has no entry “{}”", crate::words::escaped(name))));
-        }
-        chosen.iter_mut().zip(found).for_each(|(chosen, found)| *chosen |= found);
+    let choice = Patterns::new(names)?.choose(entries.iter().map(|entry| &*entry.path), Likeness::Pattern);
+    match choice.best.iter().position(Option::is_none) {
+        Some(number) => Err(Error::impossible(format!("has no entry “{}”", words::escaped(&names[number])))),
+        None => Ok(choice.chosen),
     }
-    Ok(chosen)
 }

@@ -1,8 +1,10 @@
 //! Decodes every entry and compares it with its checksum, without writing anything.
 
+use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use crate::codec::drain;
+use crate::model::coverage::Integrity;
 use crate::model::encoding::Encoding;
 use crate::model::entry::Kind;
 use crate::model::error::{Cause, Damage, Result};
@@ -19,31 +21,41 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
     archive.report_findings(task);
     archive.unlock(&|_, _| true, task)?;
     task.control.begin(archive.work(&|_, _| true));
-    let (files, size) = (AtomicU64::new(0), AtomicU64::new(0));
-    let read = archive.read(task, task.threads, &|_, _| true, &|_, entry, content| match drain(content) {
-        Ok(len) => {
-            files.fetch_add(u64::from(entry.kind != Kind::Dir), Relaxed);
-            size.fetch_add(len, Relaxed);
-            Ok(())
+    let files = AtomicU64::new(0);
+    let size = AtomicU64::new(0);
+    let index = archive.opened.index.as_deref().map_or(&[][..], Vec::as_slice);
+    let ledger = task.account.ledger(index.len());
+    let wanted = |index: usize, _: &_| {
+        ledger.grow_to(index + 1);
+        true
+    };
+    let read = archive.read(task, task.threads, &wanted, &|index, entry, content| {
+        match drain(content) {
+            Ok(len) => {
+                files.fetch_add(u64::from(entry.kind != Kind::Dir), Relaxed);
+                size.fetch_add(len, Relaxed);
+                ledger.done(index);
+            }
+            Err(error) => ledger.failed(index, task.survivable(error.about(&*entry.path))?),
         }
-        Err(error) => task.tolerate(error.about(&*entry.path)),
+        Ok(())
     });
     match read {
         // The one checksum of a compressed tar has failed, so no file in it is known to be sound.
         Err(error) if matches!(error.cause, Cause::Damaged(Damage::Checksum | Damage::Data)) => return Err(error),
-        Err(error) => task.tolerate(error.about(&archive.path))?,
-        Ok(()) => {}
-    }
-    let (files, verified) = (files.into_inner(), archive.has_checksums());
-    if !verified {
-        task.note(Note::new("It has no checksums, so only its structure could be checked."));
+        Err(error) => ledger.abandon(task.survivable(error.about(&archive.path))?),
+        Ok(integrity) => {
+            ledger.close(|number| index.get(number).map_or(&*archive.path, |entry| Path::new(&*entry.path)));
+            task.account.add_integrity(integrity);
+            if integrity == Integrity::Unchecked {
+                task.note(Note::new("It has no checksums, so only its structure could be checked."));
+            }
+        }
     }
     Ok(Outcome {
-        achieved: files > 0 || !task.has_problems(),
-        files,
+        files: files.into_inner(),
         size: size.into_inner(),
         packed: archive.input.len(),
-        verified,
         ..Outcome::default()
     })
 }

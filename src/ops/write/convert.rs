@@ -1,13 +1,18 @@
 //! Writes an archive again in another format or at another level.
 
-use crate::disk::Naming;
-use crate::format::{self, Family, Feed};
+use crate::codec::layers::Layers;
+use crate::disk::FileSet;
+use crate::disk::gate::Lock;
+use crate::format::{self, Family, Feed, Recipe};
 use crate::model::encoding::Encoding;
-use crate::model::entry::Kind;
+use crate::model::entry::{Entry, Extra, Kind};
 use crate::model::error::{Error, Result};
+use crate::model::omission::Omission;
+use crate::model::refusal::Refusal;
+use crate::model::remark::Remark;
 use crate::ops::write::repack::Repack;
-use crate::ops::write::save::OnProblem;
-use crate::ops::{Origin, Outcome, Saving, Target, list};
+use crate::ops::write::save::{Order, Role};
+use crate::ops::{Archive, Origin, Outcome, Saving, list};
 use crate::runtime::task::{Note, Task};
 
 #[derive(Clone)]
@@ -22,20 +27,39 @@ pub struct Request {
 
 pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
     request.saving.check()?;
+    let replaced = request.saving.replaced_files(task)?;
+    let is_in_place = FileSet::of(&replaced).contains(&request.origin.path());
+    let _turn = replaced.first().filter(|_| is_in_place).map(|first| Lock::on(first, &task.control)).transpose()?;
     let archive = request.origin.open(request.encoding, task)?;
-    let (mut saving, format) = (request.saving.clone(), request.saving.recipe.format);
-    let refuse = |why: String| Err(Error::impossible(why).about(&archive.path));
     let entries = list::run(&archive, task, &|_| {})?.entries;
+    let mut saving = request.saving.clone();
+    carry_password(&archive, &entries, request.drop_password, &mut saving.recipe, task)?;
+    let inputs = archive.files();
+    let role = if replaced.iter().any(|file| inputs.contains(file)) { Role::Successor } else { Role::New };
+    let order = Order { size: 0, entries: entries.len(), role, inputs: &inputs, openness: archive.openness() };
+    // A named encoding asks for new names, and what is damaged can be saved only entry by entry.
+    let keeps_bytes = saving.recipe.format.family() == archive.format().family()
+        && request.encoding.is_none()
+        && !task.has_problems();
+    let outcome = match archive.opened.container.as_stream().filter(|_| keeps_bytes) {
+        Some(layers) => recompress(&archive, layers, &entries, &saving, order, task)?,
+        None => repack(&archive, &entries, saving, order, task)?,
+    };
+    Ok(Outcome { packed_before: Some(archive.input.len()), ..outcome })
+}
+
+fn carry_password(archive: &Archive, entries: &[Entry], drops: bool, recipe: &mut Recipe, task: &Task) -> Result<()> {
+    let format = recipe.format;
     let is_encrypted = archive.options.password.is_some() || entries.iter().any(|entry| entry.encrypted);
-    if is_encrypted && !request.drop_password && !format.takes_password() {
-        return refuse(format!(
-            "it has a password, which {format} cannot hold; choose zip or 7z, or ask to remove the password"
-        ));
+    if is_encrypted && !drops && !format.takes_password() {
+        let why =
+            format!("it has a password, which {format} cannot hold; choose zip or 7z, or ask to remove the password");
+        return Err(Error::impossible(why).about(&archive.path));
     }
     archive.unlock(&|_, _| true, task).map_err(|error| error.about(&archive.path))?;
-    if is_encrypted && saving.recipe.password.is_none() {
-        saving.recipe.password = archive.password().filter(|_| !request.drop_password);
-        task.note(Note::new(if request.drop_password {
+    if is_encrypted && recipe.password.is_none() {
+        recipe.password = archive.password().filter(|_| !drops);
+        task.note(Note::new(if drops {
             "The new archive has no password."
         } else {
             "The new archive has the same password."
@@ -44,31 +68,65 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
     if archive.options.password.is_some() && format.family() == Family::Zip {
         task.note(Note::new("A zip cannot hide the names of its files."));
     }
-    if archive.opened.comment.is_some() {
-        task.note(Note::new("The archive’s comment was left out."));
+    Ok(())
+}
+
+/// Spares the work of an archive that the gate would not let replace its original.
+fn refuse_early(archive: &Archive, order: Order, task: &Task) -> Result<()> {
+    match task.account.loss() {
+        Some(loss) if matches!(order.role, Role::Successor) => {
+            Err(Error::from(Refusal::WouldLose(loss)).about(&archive.path))
+        }
+        _ => Ok(()),
     }
-    let is_single = format.family() == Family::Single;
-    let new_path = |index: usize| {
-        Some(&entries[index]).filter(|entry| !is_single || entry.kind != Kind::Dir).map(|entry| entry.path.to_string())
-    };
-    let repack = Repack::new(&archive, &entries, &new_path, &[], format, task);
-    if is_single && !repack.entries().map(|entry| entry.kind).eq([Kind::File]) {
-        return refuse(format!("{format} holds exactly one file, and this archive has more than that or none"));
+}
+
+/// A tar under another codec is the same tar, byte for byte.
+fn recompress(
+    archive: &Archive,
+    layers: &Layers,
+    entries: &[Entry],
+    saving: &Saving,
+    order: Order,
+    task: &Task,
+) -> Result<Outcome> {
+    refuse_early(archive, order, task)?;
+    task.control.begin(archive.input.len());
+    saving.run(order, task, &|intake, output| {
+        format::recompress(layers, &saving.recipe, intake.task, output).map_err(|error| error.about(&archive.path))?;
+        for entry in entries {
+            intake.count_copied(entry);
+        }
+        archive.input.check_unchanged()
+    })
+}
+
+fn repack(archive: &Archive, entries: &[Entry], mut saving: Saving, order: Order, task: &Task) -> Result<Outcome> {
+    let format = saving.recipe.format;
+    let repack = Repack::new(archive, entries, format, task);
+    if format.family() == Family::Single {
+        if !repack.entries().map(|entry| entry.kind).eq([Kind::File]) {
+            let why = format!("{format} holds exactly one file, and this archive has more than that or none");
+            return Err(Error::impossible(why).about(&archive.path));
+        }
+        if entries.iter().any(|entry| entry.parts().nth(1).is_some()) {
+            task.note(Note::new(format!("{format} holds no folders, so only the file was kept.")));
+        }
     }
-    if is_single && entries.iter().any(|entry| entry.parts().nth(1).is_some()) {
-        task.note(Note::new(format!("{format} holds no folders, so only the file was kept.")));
+    saving.recipe.comment = archive.opened.comment.clone().filter(|comment| format.holds_comment(comment));
+    if archive.opened.comment.is_some() && saving.recipe.comment.is_none() {
+        task.account.leave_out(Omission::Detail, 1);
+        task.note(Note::new(Remark::CommentLost));
     }
-    let is_source = |path: &std::path::Path| {
-        path.canonicalize().is_ok_and(|path| archive.path.canonicalize().is_ok_and(|source| source == path))
-    };
-    let in_place = saving.naming == Naming::Replace && matches!(&saving.target, Target::File(path) if is_source(path));
-    if in_place && task.has_problems() {
-        return refuse("not replaced, because not all of it could be carried over".into());
+    for extra in Extra::ALL {
+        let entries = entries.iter().filter(|entry| entry.extras.contains(extra)).count() as u64;
+        if entries > 0 {
+            task.account.leave_out(Omission::Detail, entries);
+            task.note(Note::new(Remark::ExtraLost { extra, entries }));
+        }
     }
+    refuse_early(archive, order, task)?;
     task.control.begin(repack.work());
-    let on_problem = if in_place { OnProblem::GiveUp } else { OnProblem::LeaveOut };
-    let outcome = saving.run(repack.size(), on_problem, task, &|intake, output| {
-        format::write(&saving.recipe, &repack, intake, output)
-    })?;
-    Ok(Outcome { packed_before: Some(archive.input.len()), ..outcome })
+    let order = Order { size: repack.size(), entries: repack.entries().count(), ..order };
+    saving.run(order, task, &|intake, output| format::write(&saving.recipe, &repack, intake, output))
 }

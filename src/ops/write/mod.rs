@@ -4,6 +4,8 @@ pub mod arrange;
 pub mod convert;
 pub mod create;
 pub mod edit;
+mod parts;
+mod read_back;
 mod repack;
 pub(super) mod save;
 pub mod warnings;

@@ -5,10 +5,12 @@ use std::io::BufRead;
 use std::sync::Mutex;
 
 use crate::disk::extract::link_target;
-use crate::disk::{Input, Source, names};
+use crate::disk::{Input, names};
 use crate::format::{Content, Family, Feed, Format, Intake, Put};
 use crate::model::entry::{Entry, Kind, clean_path, split_name};
 use crate::model::error::{Cause, Damage, Error, Result};
+use crate::model::omission::Omission;
+use crate::model::remark::Remark;
 use crate::ops::Archive;
 use crate::ops::relations::Links;
 use crate::runtime::progress::lock;
@@ -19,53 +21,48 @@ pub struct Repack<'a> {
     archive: &'a Archive,
     /// By the number of the entry that holds their content: the new entries. Hard links make it several.
     entries: BTreeMap<usize, Vec<Entry>>,
-    added: &'a [Source],
+    /// The entry that must come first, and so may need a reading of its own.
+    leading: Option<usize>,
 }
 
 impl<'a> Repack<'a> {
-    /// `new_path` gives `None` for an entry that goes. What `format` cannot hold is logged.
-    pub fn new(
-        archive: &'a Archive,
-        old: &[Entry],
-        new_path: &dyn Fn(usize) -> Option<String>,
-        added: &'a [Source],
-        format: Format,
-        task: &Task,
-    ) -> Self {
+    /// Accounts for every old entry, and says what `format` cannot hold.
+    pub fn new(archive: &'a Archive, old: &[Entry], format: Format, task: &Task) -> Self {
         let links = Links::of(old, archive.format());
-        let (mut entries, mut taken, mut copies) = (BTreeMap::<_, Vec<_>>::new(), HashSet::new(), 0);
-        for (index, entry) in
-            old.iter().enumerate().filter(|(index, entry)| !links.is_superseded(*index) && !entry.is_root())
-        {
-            let Some(wanted) = new_path(index).map(|path| clean_path(&path)) else { continue };
+        let shared = links.shared();
+        let ledger = task.account.ledger(old.len());
+        let mut entries = BTreeMap::<_, Vec<_>>::new();
+        let mut taken = HashSet::new();
+        let mut copies = 0;
+        let mut older_versions = 0;
+        for (index, entry) in old.iter().enumerate() {
+            if links.is_superseded(index) && !shared.contains(&index) {
+                ledger.left_out(index, Omission::OlderVersion);
+                older_versions += 1;
+                continue;
+            }
+            if entry.kind == Kind::Dir && format.family() == Family::Single && !entry.is_root() {
+                ledger.left_out(index, Omission::NotAFile);
+                continue;
+            }
             let Some(holder) = links.holder(index, old).filter(|holder| old[*holder].kind != Kind::Special) else {
                 let cause = if entry.kind.borrows_content() {
                     Cause::LinkFailed("its file is not in the archive".into())
                 } else {
                     Cause::Special
                 };
-                task.problem(Error::from(cause).about(&*entry.path));
+                ledger.failed(index, Error::from(cause).about(&*entry.path));
                 continue;
             };
-            if entry.kind == Kind::Dir && !taken.insert(wanted.clone()) {
+            // From here on the writer accounts for it.
+            ledger.done(index);
+            if links.is_superseded(index) || entry.is_root() {
                 continue;
             }
-            let (folder, name) = split_name(&wanted);
-            let mut paths = (1..).map(|number| {
-                format!("{folder}{}", names::numbered_file(if name.is_empty() { "unnamed" } else { name }, number))
-            });
-            let path = paths
-                .find(|path| entry.kind == Kind::Dir || taken.insert(names::composed(path).into_owned()))
-                .unwrap_or_default();
-            if path != wanted {
-                task.note(Note::about(
-                    &wanted,
-                    format!("stored as “{}”, because another item has its name", words::escaped(&path)),
-                ));
-            }
+            let Some(path) = free_path(entry, &mut taken, task) else { continue };
             let size = if old[holder].kind == Kind::File { old[holder].size } else { Some(0) };
-            let (group, mut new) =
-                (entries.entry(holder).or_default(), Entry { path: path.into(), size, ..old[holder].clone() });
+            let mut new = Entry { path: path.into(), size, ..old[holder].clone() };
+            let group = entries.entry(holder).or_default();
             match group.first() {
                 Some(Entry { path, kind: Kind::File, .. })
                     if format.family() == Family::Tar && entry.kind == Kind::HardLink =>
@@ -77,13 +74,18 @@ impl<'a> Repack<'a> {
             }
             group.push(new);
         }
+        ledger.close(|index| &*old[index].path);
         if copies > 0 {
-            task.note(Note::new(format!(
-                "{format} cannot hold hard links: {} stored in full.",
-                words::counted(copies, "file")
-            )));
+            let files = words::counted(copies, "file");
+            task.note(Note::new(format!("{format} cannot hold hard links: {files} stored in full.")));
         }
-        Self { archive, entries, added }
+        if older_versions > 0 {
+            task.note(Note::new(Remark::OlderVersions(older_versions)));
+        }
+        let is_leading = |group: &[Entry]| Some(&*group[0].path) == format.leading_file();
+        let leading = entries.iter().find(|(_, group)| is_leading(group)).map(|(index, _)| *index);
+        let leading = leading.filter(|leading| entries.keys().next() != Some(leading));
+        Self { archive, entries, leading }
     }
 
     pub fn size(&self) -> u64 {
@@ -119,6 +121,26 @@ impl<'a> Repack<'a> {
     }
 }
 
+/// The entry's path, or a numbered one if another has it. `None` for a folder that is there already.
+fn free_path(entry: &Entry, taken: &mut HashSet<String>, task: &Task) -> Option<String> {
+    let wanted = clean_path(&entry.path);
+    if entry.kind == Kind::Dir {
+        return taken.insert(wanted.clone()).then_some(wanted);
+    }
+    let (folder, name) = split_name(&wanted);
+    let path =
+        |number| format!("{folder}{}", names::numbered_file(if name.is_empty() { "unnamed" } else { name }, number));
+    let path = path(names::first_free(1, |number| taken.contains(&*names::composed(&path(number)))));
+    taken.insert(names::composed(&path).into_owned());
+    if path != wanted {
+        let text = format!("stored as “{}”, because another item has its name", words::escaped(&path));
+        task.note(Note::about(&wanted, text));
+    } else if entry.was_numbered {
+        task.note(Note::about(&wanted, Remark::NamesReadTheSame));
+    }
+    Some(path)
+}
+
 impl Feed for Repack<'_> {
     fn feed<'s>(&'s self, intake: &Intake, put: &mut Put<'_, 's>) -> Result<()> {
         let group = |index: usize| {
@@ -126,21 +148,24 @@ impl Feed for Repack<'_> {
         };
         let shared = Mutex::new(&mut *put);
         // Listing has already logged the notes about the archive as a whole.
-        let read =
-            self.archive.read(&intake.task.step(1), 1, &|index, _| !group(index).is_empty(), &|index, _, content| {
+        let read_where = |is_wanted: &(dyn Fn(usize) -> bool + Sync)| {
+            let wanted = |index, _: &_| is_wanted(index) && !group(index).is_empty();
+            self.archive.read(&intake.task.step(1), 1, &wanted, &|index, _, content| {
                 Self::put_group(&group(index), content, intake.task, *lock(&shared))
-            });
+            })
+        };
+        let first = self.leading.map(|leading| read_where(&|index| index == leading)).transpose();
+        let read = first.and_then(|_| read_where(&|index| Some(index) != self.leading)).map(drop);
         match read.map_err(|error| error.about(&self.archive.path)) {
             // What came before a cut is worth saving, unless the cut spoiled a file that is half written.
             Err(error) if error.cause == Cause::Damaged(Damage::CutShort) && intake.spoiled().is_none() => {
-                intake.task.tolerate(error)?
+                intake.task.tolerate(error)
             }
-            read => read?,
+            read => read,
         }
-        self.added.feed(intake, put)
     }
 
     fn entries(&self) -> Box<dyn Iterator<Item = &Entry> + '_> {
-        Box::new(self.entries.values().flatten().chain(self.added.iter().map(|source| &source.entry)))
+        Box::new(self.entries.values().flatten())
     }
 }

@@ -1,13 +1,16 @@
 //! Writes an archive, checks it and gives it its name. Creating, converting and changing all end here.
 
-use std::collections::HashSet;
 use std::path::PathBuf;
 
-use crate::codec::{Level, drain};
-use crate::disk::{Naming, Output};
-use crate::format::{self, Intake, OpenOptions, Pass, Recipe, Taken};
+use super::{parts, read_back};
+use crate::codec::Level;
+use crate::disk::gate::Guard;
+use crate::disk::{FileSet, Naming, Openness, Output};
+use crate::format::{self, Fate, Intake, Recipe};
 use crate::model::error::{Cause, Error, Result};
-use crate::ops::Outcome;
+use crate::model::refusal::{Refusal, Shortfall};
+use crate::ops::{Archive, Outcome};
+use crate::runtime::account::Standard;
 use crate::runtime::progress::Phase;
 use crate::runtime::task::Task;
 
@@ -26,12 +29,30 @@ pub struct Saving {
     pub volume: Option<u64>,
 }
 
-/// What to do when a file cannot be read.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum OnProblem {
-    LeaveOut,
-    /// Save nothing, because the result replaces the only copy.
-    GiveUp,
+/// What the new archive is to the files that it is made from.
+#[derive(Clone, Copy)]
+pub(super) enum Role<'a> {
+    /// They stay. A file that cannot be read is left out.
+    New,
+    /// They go to the trash afterwards, so all of it is read back.
+    OnlyCopy,
+    /// It replaces the archive that it is converted from, and is saved only if it holds all of that.
+    Successor,
+    /// It is this archive with changes, and is saved only if all of them could be made.
+    Edits { original: &'a Archive, fates: &'a [Fate] },
+}
+
+/// What is known about an archive before it is written.
+#[derive(Clone, Copy)]
+pub(super) struct Order<'a> {
+    /// Of the content.
+    pub size: u64,
+    /// The writer must account for this many.
+    pub entries: usize,
+    pub role: Role<'a>,
+    /// The files that it is made from.
+    pub inputs: &'a FileSet,
+    pub openness: Openness,
 }
 
 impl Saving {
@@ -49,85 +70,99 @@ impl Saving {
         Ok(())
     }
 
-    /// `size` is that of the content. `write` may be called again, if a file fails half-way.
-    pub(super) fn run(
-        &self,
-        size: u64,
-        on_problem: OnProblem,
-        task: &Task,
-        write: &dyn Fn(&Intake, &mut Output) -> Result<()>,
-    ) -> Result<Outcome> {
-        let mut left_out = Vec::new();
-        loop {
-            let attempt = task.step(task.threads);
-            let intake = Intake::new(&attempt, &left_out);
-            let mut output = match &self.target {
-                Target::File(path) => Output::create(path, self.naming, self.volume, &task.control)?,
-                Target::Stdout => Output::stdout(&task.control),
-            };
-            if self.recipe.level == Level::Store {
-                output.expect(size)?;
+    /// The files that are there now under the archive's name, if they are to be replaced.
+    pub(super) fn replaced_files(&self, task: &Task) -> Result<Vec<PathBuf>> {
+        match &self.target {
+            Target::File(path) if self.naming == Naming::Replace && self.volume.is_some() => {
+                format::parts_of_set(&parts::part_path(path, 0), &task.control)
             }
-            task.control.set_phase(Phase::Working);
-            let before = task.control.progress().done;
-            if let Err(error) = write(&intake, &mut output) {
-                let can_repeat = on_problem == OnProblem::LeaveOut && matches!(self.target, Target::File(_));
-                let Some(spoiled) = intake.spoiled().filter(|_| can_repeat) else { return Err(error) };
-                task.tolerate(error)?;
-                task.control.rewind(before);
-                left_out.push(spoiled);
-                continue;
-            }
-            let (taken, had_problems) = (intake.taken(), attempt.has_problems() || !left_out.is_empty());
-            task.absorb(attempt.take_findings());
-            if had_problems && (taken.entries == 0 || on_problem == OnProblem::GiveUp) {
-                return Ok(Outcome::default());
-            }
-            task.control.set_phase(Phase::Finishing);
-            self.read_back(&mut output, taken, intake.entries_to_read_back(), task)?;
-            let saved = output.commit()?;
-            let Taken { files, bytes, .. } = taken;
-            return Ok(Outcome {
-                achieved: true,
-                outputs: saved.files,
-                files,
-                size: bytes,
-                packed: saved.size,
-                packed_before: None,
-                verified: true,
-            });
+            Target::File(path) if self.naming == Naming::Replace && path.is_file() => Ok(vec![path.clone()]),
+            _ => Ok(Vec::new()),
         }
     }
 
-    /// The pipeline has checked every compressed piece. This checks the index that leads to them,
-    /// and the content too where it was encrypted, or went through a step that nothing checked.
-    fn read_back(&self, output: &mut Output, taken: Taken, chosen: Option<HashSet<usize>>, task: &Task) -> Result<()> {
-        if self.recipe.format.is_stream() {
-            return Ok(());
+    fn output(&self, order: Order, volume: Option<u64>, task: &Task) -> Result<Output> {
+        let Target::File(path) = &self.target else { return Ok(Output::stdout(&task.control)) };
+        let mut output = Output::create(path, self.naming, volume, &task.control)?;
+        output.limit_openness(order.openness);
+        if matches!(order.role, Role::Successor | Role::Edits { .. }) && order.inputs.contains(path) {
+            output.keep_owner();
         }
-        let (written, task) = (output.written()?, task.step(task.threads));
-        let check = || {
-            let options = OpenOptions { encoding: None, password: self.recipe.password.clone() };
-            let opened = format::open_input(&written, &format!("new.{}", self.recipe.format), &options, &task.control)?;
-            let count = opened.index.as_ref().map_or(0, |entries| entries.len() as u64);
-            if count != taken.entries || !opened.findings.problems.is_empty() {
-                return Err(Cause::Unverified.into());
+        if read_back::compares_stream(&self.recipe, order.role) {
+            output.keep_checksum();
+        }
+        if self.recipe.level == Level::Store {
+            output.expect(order.size)?;
+        }
+        Ok(output)
+    }
+
+    /// `write` may be called again, if a file fails half-way.
+    pub(super) fn run(
+        &self,
+        order: Order,
+        task: &Task,
+        write: &dyn Fn(&Intake, &mut Output) -> Result<()>,
+    ) -> Result<Outcome> {
+        let may_leave_out = matches!(order.role, Role::New | Role::OnlyCopy);
+        let mut spoiled = Vec::new();
+        loop {
+            let attempt = task.step(task.threads);
+            let intake = Intake::new(&attempt, &spoiled);
+            let mut output = self.output(order, self.volume, task)?;
+            task.control.set_phase(Phase::Working);
+            let before = task.control.progress().done;
+            if let Err(error) = write(&intake, &mut output) {
+                let can_repeat = may_leave_out && matches!(self.target, Target::File(_));
+                let Some(path) = intake.spoiled().filter(|_| can_repeat) else { return Err(error) };
+                task.tolerate(error)?;
+                task.control.rewind(before);
+                spoiled.push(path);
+                continue;
             }
-            let unlock = |password| opened.container.unlock(password, &|_, _| true, &task);
-            let key = match &self.recipe.password {
-                Some(password) if taken.copied > 0 => Some(unlock(password)?),
-                password => password.as_ref().map(|password| opened.container.key(password)),
+            let has_failures = attempt.has_problems() || !spoiled.is_empty();
+            let finished = match order.role {
+                Role::Successor if has_failures => Err(Refusal::WouldLose(Shortfall::Problems).into()),
+                Role::Edits { .. } if has_failures => Err(Refusal::NotCarriedOver.into()),
+                _ if has_failures && intake.taken().entries == 0 => Ok(Outcome::default()),
+                _ if !has_failures && intake.taken().entries != order.entries as u64 => Err(Cause::Unaccounted.into()),
+                _ => self.finish(output, order, &intake, task),
             };
-            let wanted = |index, _: &_| match &chosen {
-                Some(chosen) => chosen.contains(&index),
-                None => taken.needs_reading_back || key.is_some(),
-            };
-            let visit = |_, _: &_, content: &mut dyn std::io::BufRead| drain(content).map(drop);
-            let pass = Pass { task: &task, threads: task.threads, key: key.as_ref(), wanted: &wanted, visit: &visit };
-            opened.container.read(&pass).map(drop)
+            task.account.merge(&attempt.account);
+            return finished;
+        }
+    }
+
+    fn finish(&self, mut output: Output, order: Order, intake: &Intake, task: &Task) -> Result<Outcome> {
+        let attempt = &intake.task.account;
+        let checking = attempt.ledger(1);
+        task.control.set_phase(Phase::Finishing);
+        attempt.add_integrity(read_back::check(&mut output, &self.recipe, order.role, intake)?);
+        let mut old_parts = Vec::new();
+        if let (Target::File(path), Some(largest)) = (&self.target, self.volume) {
+            let new_output = |part_len| self.output(order, Some(part_len), task);
+            let part_len;
+            (output, part_len) = parts::cut_to_open_again(output, path, largest, &new_output, &task.control)?;
+            old_parts = parts::giving_way(path, self.naming, output.len(), part_len, &task.control)?;
+        }
+        checking.done(0);
+        checking.close(|_| "");
+        let proof = match order.role {
+            Role::New | Role::OnlyCopy => None,
+            Role::Edits { .. } => Some((attempt, Standard::NoFailure)),
+            Role::Successor => {
+                task.account.merge(attempt);
+                Some((&task.account, Standard::Complete))
+            }
         };
-        check().map_err(|error: Error| {
-            if matches!(error.cause, Cause::Cancelled | Cause::Read(_)) { error } else { Cause::Unverified.into() }
+        let saved = output.commit_through(Guard { inputs: Some(order.inputs), proof }, &old_parts)?;
+        let taken = intake.taken();
+        Ok(Outcome {
+            outputs: saved.files,
+            files: taken.files,
+            size: taken.bytes,
+            packed: saved.size,
+            packed_before: None,
         })
     }
 }
@@ -150,7 +185,9 @@ mod tests {
         let sources = crate::disk::scan(&[file], &Default::default(), &task).unwrap().sources;
         let target = Target::File(archive.clone());
         let saving = Saving { recipe: recipe.clone(), target, naming: Naming::Replace, volume: None };
-        let saved = saving.run(size, OnProblem::LeaveOut, &task, &|intake, output| {
+        let order =
+            Order { size, entries: 1, role: Role::New, inputs: &FileSet::default(), openness: Openness::Everyone };
+        let saved = saving.run(order, &task, &|intake, output| {
             format::write(recipe, &&sources[..], intake, output).and_then(|()| spoil(intake, output))
         });
         assert_eq!(std::fs::read(archive).unwrap() == b"old", saved.is_err());
@@ -170,12 +207,14 @@ mod tests {
         };
         let garble_content: Spoil = &|_, output| output.write_at(b"garbled!", 500);
         let (zip, sevenz) = (recipe("a.zip", Level::Normal), recipe("a.7z", Level::Normal));
+        let (stored, tar) = (recipe("a.zip", Level::Store), recipe("a.tar", Level::Store));
         let locked = |recipe: &Recipe| Recipe { password: Some(Password::new("secret".into())), ..recipe.clone() };
         let ppmd = Recipe { method: SevenZMethod::Ppmd, ..sevenz.clone() };
         for (recipe, spoil) in [
             (&zip, cut_index),
             (&sevenz, cut_index),
-            (&zip, lose_entry),
+            (&stored, garble_content),
+            (&tar, garble_content),
             (&locked(&zip), garble_content),
             (&locked(&sevenz), garble_content),
             (&ppmd, garble_content),
@@ -183,6 +222,7 @@ mod tests {
             assert_eq!(save(recipe, 9000, &|_, _| Ok(())), Ok(()));
             assert_eq!(save(recipe, 9000, spoil), Err(Cause::Unverified), "{recipe:?}");
         }
+        assert_eq!(save(&zip, 9000, lose_entry), Err(Cause::Unaccounted));
     }
 
     #[test]

@@ -174,7 +174,7 @@ impl App {
     }
 
     pub(super) fn open_paths(&mut self, ctx: &egui::Context, paths: Vec<PathBuf>, were_dropped: bool) {
-        let origins = volumes::one_for_each_set(paths)
+        let origins = crate::format::one_for_each_set(paths)
             .into_iter()
             .map(|path| Origin::Path(std::path::absolute(&path).unwrap_or(path)));
         self.tabs.open(origins.collect(), self.dialogs.keyring(ctx), were_dropped);

@@ -7,12 +7,13 @@ use std::path::{Path, PathBuf};
 pub use plan::{Change, Move, Plan};
 
 use crate::codec::Level;
-use crate::disk::{self, Naming, Rules, Source, Stamp};
-use crate::format::{self, Edit, Family, Fate, Recipe};
+use crate::disk::gate::Lock;
+use crate::disk::{self, FileSet, Naming, Openness, Rules, Source, Stamp};
+use crate::format::{Edit, Editor, Family, Fate, Recipe};
 use crate::model::encoding::Encoding;
 use crate::model::error::{Error, Result};
-use crate::ops::write::repack::Repack;
-use crate::ops::write::save::OnProblem;
+use crate::model::refusal::{Obstacle, Refusal};
+use crate::ops::write::save::{Order, Role};
 use crate::ops::{Archive, Origin, Outcome, Saving, Target, list};
 use crate::runtime::task::Task;
 
@@ -24,7 +25,7 @@ pub struct Request {
     pub changes: Vec<Change>,
     /// Leaves the archive alone and saves the result as this file, which it replaces if it is there.
     pub save_as: Option<PathBuf>,
-    /// For added files, and for all of an archive that has to be written anew.
+    /// For added files, and for whatever else has to be compressed anew.
     pub level: Level,
 }
 
@@ -45,78 +46,81 @@ pub fn changeable(archive: &Archive) -> Result<Stamp> {
 }
 
 pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
+    let own_path = request.origin.path();
+    let path = request.save_as.as_ref().unwrap_or(&own_path);
+    let is_in_place = own_path.is_file() && FileSet::of([&own_path]).contains(path);
+    // Taken before the archive is opened, so that an edit that had to wait sees the other's result.
+    let _turn = is_in_place.then(|| Lock::on(path, &task.control)).transpose()?;
     let archive = request.origin.open(request.encoding, task)?;
     let stamp = changeable(&archive)?;
-    if archive.path.metadata().is_ok_and(|file| file.permissions().readonly()) {
-        return Err(Error::impossible("not changed, because it is read-only"));
+    if *path == own_path && Stamp::at(path) != Some(stamp) || is_in_place && !archive.files().contains(path) {
+        return Err(Refusal::ChangedMeanwhile.into());
     }
-    let listing = list::run(&archive, task, &|_| {})?;
-    let entries = listing.entries;
-    let lossy = || Err(Error::impossible("not changed, because not all of it could be carried over"));
-    if task.has_problems() {
-        return lossy();
+    let editor = archive.opened.container.editor().ok_or(Obstacle::Layout)?;
+    // What lies around the archive is copied with the rest, so the listing's notes about it do not apply.
+    let reading = task.step(task.threads);
+    let listing = list::run(&archive, &reading, &|_| {})?;
+    if reading.has_problems() {
+        task.absorb(reading.take_findings());
+        return Err(Refusal::NotCarriedOver.into());
     }
-    let mut plan = Plan::new(entries.clone(), archive.path.clone());
-    for change in &request.changes {
+    let ledger = task.account.ledger(request.changes.len());
+    let mut plan = Plan::new(listing.entries.clone(), archive.path.clone());
+    for (number, change) in request.changes.iter().enumerate() {
         plan.apply(change, task)?;
+        ledger.done(number);
     }
+    ledger.close(|_| &archive.path);
     if plan.is_empty() && request.save_as.is_none() {
-        return Ok(Outcome { achieved: !task.has_problems(), ..Outcome::default() });
+        return Ok(Outcome::default());
     }
-    let (fates, added) = (plan.fates(), plan.added());
     let mut edit = Edit {
-        entries: &entries,
-        fates,
-        added,
+        entries: &listing.entries,
+        fates: plan.fates(),
+        added: plan.added(),
         level: request.level,
-        password: None,
-        key: None,
+        password: archive.password(),
+        key: archive.key(),
         encoding: listing.encoding,
     };
-    let editor = archive.opened.container.editor();
-    if editor.is_none_or(|editor| editor.needs_key(&edit)) {
+    if editor.needs_key(&edit) {
         archive.unlock(&|_, _| true, task)?;
+        edit.password = archive.password();
+        edit.key = archive.key();
     }
-    (edit.password, edit.key) = (archive.password(), archive.key());
-    let recipe = Recipe {
-        password: archive.password(),
-        visible_names: archive.options.password.is_none(),
-        ..Recipe::new(archive.format(), request.level)
+    let outcome = save(&archive, editor, &edit, path, task)?;
+    Ok(Outcome { packed_before: Some(archive.input.len()), ..outcome })
+}
+
+fn save(archive: &Archive, editor: &dyn Editor, edit: &Edit, path: &Path, task: &Task) -> Result<Outcome> {
+    let inputs = archive.files();
+    if !inputs.contains(path) && FileSet::of(edit.incoming().map(|source| &source.path)).contains(path) {
+        return Err(Error::from(Refusal::OutputIsInput).about(path));
+    }
+    let recipe = Recipe { password: archive.password(), ..Recipe::new(archive.format(), edit.level) };
+    let saving = Saving { recipe, target: Target::File(path.into()), naming: Naming::Replace, volume: None };
+    let staying = edit.fates.iter().filter(|fate| !matches!(fate, Fate::Removed)).count();
+    let order = Order {
+        size: 0,
+        entries: staying + edit.added.len(),
+        role: Role::Edits { original: archive, fates: edit.fates },
+        inputs: &inputs,
+        openness: archive.openness().and(Openness::of_sources(edit.incoming())),
     };
-    let (path, naming) = match &request.save_as {
-        Some(path) => (path.clone(), Naming::Replace),
-        None => (archive.path.clone(), Naming::ReplaceUnchanged(stamp)),
-    };
-    let saving = Saving { recipe, target: Target::File(path), naming, volume: None };
-    let outcome = match editor {
-        Some(editor) => {
-            task.control.begin(editor.work(&edit));
-            saving.run(0, OnProblem::GiveUp, task, &|intake, output| {
-                editor.write(&edit, intake, output).map(|entries| intake.read_back_only(entries))
-            })?
-        }
-        None => {
-            let new_path = |index: usize| match &fates[index] {
-                Fate::Kept => Some(entries[index].path.to_string()),
-                Fate::Removed | Fate::Replaced(_) => None,
-                Fate::Renamed(path) => Some(path.clone()),
-            };
-            let incoming: Vec<_> = edit.incoming().cloned().collect();
-            let repack = Repack::new(&archive, &entries, &new_path, &incoming, archive.format(), task);
-            task.control.begin(repack.work());
-            saving.run(0, OnProblem::GiveUp, task, &|intake, output| {
-                format::write(&saving.recipe, &repack, intake, output)
-            })?
-        }
-    };
-    if outcome.achieved { Ok(Outcome { packed_before: Some(archive.input.len()), ..outcome }) } else { lossy() }
+    task.control.begin(editor.work(edit));
+    saving.run(order, task, &|intake, output| {
+        intake.read_back_only(editor.write(edit, intake, output)?);
+        archive.input.check_unchanged()
+    })
 }
 
 /// The files at `paths`, without the archive that they are added to.
 fn scan_for_adding(paths: &[PathBuf], rules: &Rules, archive: &Path, task: &Task) -> Result<Vec<Source>> {
-    let mut rules = rules.clone();
-    rules.removed.extend(archive.canonicalize());
-    let scan = disk::scan(paths, &rules, task)?;
-    task.absorb(scan.findings);
+    let rules = Rules { own_output: FileSet::of([archive]), ..rules.clone() };
+    let mut scan = disk::scan(paths, &rules, task)?;
+    scan.enter_in(&task.account);
+    for note in rules.exclude.notes() {
+        task.note(note);
+    }
     Ok(scan.sources)
 }

@@ -1,44 +1,38 @@
 //! Turns the paths that a user chose into the list of entries for an archive, in a fixed order.
 
-use std::collections::HashSet;
+mod exclude;
+mod system_files;
+
+use std::collections::{BTreeMap, HashSet};
 use std::ffi::{OsStr, OsString};
 use std::fs::Metadata;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
+pub use exclude::Exclusions;
+pub(super) use system_files::is_system_file;
 
-use super::{Source, Stamp, names, platform, temp};
+use super::{FileSet, Source, Stamp, names, platform, temp};
 use crate::model::encoding;
 use crate::model::entry::{Entry, Kind};
 use crate::model::error::{Cause, Error, Result};
 use crate::model::limits::{self, Limit};
+use crate::model::omission::Omission;
+use crate::runtime::account::Account;
 use crate::runtime::progress::Control;
 use crate::runtime::task::{Findings, Note, Task};
 use crate::words;
-
-/// What systems leave in folders for their own use.
-const JUNK: [&str; 9] = [
-    ".DS_Store",
-    "Thumbs.db",
-    "desktop.ini",
-    "ehthumbs.db",
-    "__MACOSX",
-    ".Spotlight-V100",
-    ".fseventsd",
-    ".Trashes",
-    "$RECYCLE.BIN",
-];
 
 /// What a scan leaves out.
 #[derive(Clone, Debug, Default)]
 pub struct Rules {
     pub keep_junk: bool,
-    /// Matched against each name and each path in the archive.
-    pub exclude: GlobSet,
+    pub exclude: Exclusions,
     /// Whole paths, as in [`Source::path`].
     pub removed: HashSet<PathBuf>,
+    /// The archive that the job replaces, which must not go into its successor.
+    pub own_output: FileSet,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -48,29 +42,53 @@ pub struct Scan {
     /// The system files that were left out.
     pub junk: Vec<PathBuf>,
     pub findings: Findings,
+    /// How many of the paths that were asked for could not be read at all.
+    pub missing: usize,
+    left_out: BTreeMap<Omission, u64>,
 }
 
-/// Shell-style patterns. A name that is no valid pattern, or holds brackets, also matches as it is.
-pub fn patterns(globs: &[String]) -> Result<GlobSet> {
-    let mut set = GlobSetBuilder::new();
-    for glob in globs {
-        let glob = glob.trim_start_matches("./").trim_end_matches('/');
-        for pattern in [glob.to_owned(), globset::escape(glob)] {
-            if let Ok(built) = GlobBuilder::new(&pattern).backslash_escape(false).build() {
-                set.add(built);
-            }
+impl Scan {
+    /// Moves its findings, and what it left out, to a job's account.
+    pub fn enter_in(&mut self, account: &Account) {
+        account.add_findings(std::mem::take(&mut self.findings));
+        account.leave_out(Omission::SystemFile, self.junk.len() as u64);
+        for (why, count) in std::mem::take(&mut self.left_out) {
+            account.leave_out(why, count);
         }
     }
-    set.build().map_err(|error| Error::impossible(words::escaped(&error.to_string())))
+
+    fn leave_out(&mut self, why: Omission, count: u64) {
+        *self.left_out.entry(why).or_default() += count;
+    }
+
+    fn append(&mut self, mut later: Self) {
+        self.sources.append(&mut later.sources);
+        self.junk.append(&mut later.junk);
+        self.findings.extend(later.findings);
+        for (why, count) in later.left_out {
+            self.leave_out(why, count);
+        }
+    }
 }
 
-/// Progress counts the entries found.
+/// Each path ends among the sources, as left out, or as a problem. Progress counts the entries found.
 pub fn scan(paths: &[PathBuf], rules: &Rules, task: &Task) -> Result<Scan> {
-    let spare_threads = AtomicUsize::new(task.threads - 1);
-    let mut walk = Walk { rules, control: &task.control, spare_threads: &spare_threads, scan: Scan::default() };
-    let roots = walk.roots(paths)?;
-    walk.children("", roots, 0)?;
-    Ok(walk.scan)
+    loop {
+        let spare_threads = AtomicUsize::new(task.threads - 1);
+        let mut walk = Walk { rules, control: &task.control, spare_threads: &spare_threads, scan: Scan::default() };
+        let roots = walk.roots(paths)?;
+        let roots = walk.named("", roots, 0);
+        let left_out: u64 = walk.scan.left_out.values().sum();
+        walk.add_all(roots, 0)?;
+        let taken = walk.scan.sources.iter().filter(|source| !source.entry.path.contains('/')).count();
+        walk.scan.missing = paths.len() - taken - left_out as usize;
+        if walk.scan.missing > walk.scan.findings.problems.len() {
+            return Err(Cause::Unaccounted.into());
+        }
+        if !rules.exclude.loosen() {
+            return Ok(walk.scan);
+        }
+    }
 }
 
 struct Walk<'a> {
@@ -97,7 +115,8 @@ impl Walk<'_> {
     fn roots(&mut self, paths: &[PathBuf]) -> Result<Vec<Found>> {
         let mut found = Vec::new();
         for given in paths {
-            match self.control.io(|| super::absolute(given).and_then(|path| Ok((path.symlink_metadata()?, path)))) {
+            // Whoever names a link means what it points to, so a dangling one is a missing source.
+            match self.control.io(|| super::absolute(given).and_then(|path| Ok((path.metadata()?, path)))) {
                 Ok((metadata, path)) => {
                     found.push(Found { name: path.file_name().unwrap_or(OsStr::new("root")).into(), path, metadata });
                 }
@@ -106,50 +125,66 @@ impl Walk<'_> {
         }
         let all: HashSet<_> = found.iter().map(|root| root.path.clone()).collect();
         let mut seen = HashSet::new();
+        let named = found.len();
         found.retain(|root| {
             !root.path.ancestors().skip(1).any(|above| all.contains(above)) && seen.insert(root.path.clone())
         });
-        // Whoever names a link means what it points to, unless that goes into the archive as well.
-        for root in found.iter_mut().filter(|root| root.metadata.is_symlink()) {
-            if let Ok(target) = root.path.canonicalize()
-                && !target.ancestors().any(|above| all.contains(above))
-                && let Ok(metadata) = target.metadata()
+        self.scan.leave_out(Omission::NamedTwice, (named - found.len()) as u64);
+        // A link stays a link if what it points to goes into the archive as well.
+        for root in &mut found {
+            if let Ok(link) = root.path.symlink_metadata()
+                && link.is_symlink()
+                && root.path.canonicalize().is_ok_and(|target| target.ancestors().any(|above| all.contains(above)))
             {
-                root.metadata = metadata;
+                root.metadata = link;
             }
         }
         Ok(found)
     }
 
-    fn children(&mut self, folder: &str, found: Vec<Found>, depth: usize) -> Result<()> {
-        let (mut taken, mut named) = (HashSet::new(), Vec::new());
+    fn omission(&self, item: &Found, in_archive: impl Fn() -> String) -> Option<Omission> {
+        let Rules { exclude, removed, own_output, .. } = self.rules;
+        if removed.contains(&item.path) || (!exclude.is_empty() && exclude.excludes(&in_archive(), &item.path)) {
+            return Some(Omission::Excluded);
+        }
+        let is_own = item.metadata.is_file() && own_output.contains_unchanged(&item.path, Stamp::of(&item.metadata));
+        is_own.then_some(Omission::OwnOutput)
+    }
+
+    /// The items of one folder that go into the archive, each with its path there.
+    fn named(&mut self, folder: &str, found: Vec<Found>, depth: usize) -> Vec<(String, Found)> {
+        let join = |name: &str| if folder.is_empty() { name.to_owned() } else { format!("{folder}/{name}") };
+        let mut taken = HashSet::new();
+        let mut named = Vec::new();
         for item in found {
-            let mut name = self.unicode_name(&item);
-            let join = |name: &str| if folder.is_empty() { name.to_owned() } else { format!("{folder}/{name}") };
-            let excluded = !self.rules.exclude.is_empty()
-                && [&name, &join(&name)].iter().any(|text| self.rules.exclude.is_match(text));
-            if excluded || self.rules.removed.contains(&item.path) || temp::is_hidden_name(&name) {
+            let mut name = decode(&item.name);
+            if let Some(why) = self.omission(&item, || join(&name)) {
+                self.scan.leave_out(why, 1);
                 continue;
             }
-            if depth > 0 && !self.rules.keep_junk && is_junk(&name, &item) {
+            if depth > 0 && (temp::is_hidden_name(&name) || !self.rules.keep_junk && is_system_file(&item.path)) {
                 self.scan.junk.push(item.path);
                 continue;
+            }
+            if item.name.to_str().is_none() {
+                let text = format!("stored as “{}”, because its name is not valid Unicode", words::escaped(&name));
+                self.scan.findings.notes.push(Note::about(&item.path, text));
             }
             // Only chosen paths and names outside ASCII can meet: zip stores the composed form.
             if depth == 0 || !name.is_ascii() {
                 let numbered = if item.metadata.is_dir() { names::numbered_folder } else { names::numbered_file };
-                let free = (1..)
-                    .map(|number| numbered(&name, number))
-                    .find(|name| taken.insert(names::composed(name).into_owned()));
-                if let Some(free) = free.filter(|free| *free != name) {
-                    let text = format!("stored as “{}”, because another item has its name", words::escaped(&free));
+                let composed = names::composed(&name).into_owned();
+                let number = names::first_free(1, |number| taken.contains(&numbered(&composed, number)));
+                taken.insert(numbered(&composed, number));
+                if number > 1 {
+                    name = numbered(&name, number);
+                    let text = format!("stored as “{}”, because another item has its name", words::escaped(&name));
                     self.scan.findings.notes.push(Note::about(&item.path, text));
-                    name = free;
                 }
             }
             named.push((join(&name), item));
         }
-        self.add_all(named, depth)
+        named
     }
 
     /// Nothing can be compressed until the scan ends, so a thread that is free takes the second
@@ -175,19 +210,8 @@ impl Walk<'_> {
             let other = scope.spawn(|| half(&mut helper, later));
             half(self, items).and(other.join().unwrap_or_else(|_| Err(Cause::Panic.into())))
         })?;
-        self.scan.sources.append(&mut helper.scan.sources);
-        self.scan.junk.append(&mut helper.scan.junk);
-        self.scan.findings.extend(helper.scan.findings);
+        self.scan.append(helper.scan);
         if self.scan.sources.len() > limits::ENTRIES { Err(Limit::Entries.into()) } else { Ok(()) }
-    }
-
-    fn unicode_name(&mut self, item: &Found) -> String {
-        item.name.to_str().map(String::from).unwrap_or_else(|| {
-            let name = decode(&item.name);
-            let text = format!("stored as “{}”, because its name is not valid Unicode", words::escaped(&name));
-            self.scan.findings.notes.push(Note::about(&item.path, text));
-            name
-        })
     }
 
     fn add(&mut self, name: String, Found { path, metadata, .. }: Found, depth: usize) -> Result<()> {
@@ -220,7 +244,7 @@ impl Walk<'_> {
             }
         } else if metadata.is_symlink() {
             let target = match self.control.io(|| path.read_link()) {
-                Ok(target) => decode(target.as_os_str()),
+                Ok(target) => decode_path(&target),
                 Err(error) => return self.unreadable(&path, error),
             };
             entry.kind = Kind::Symlink;
@@ -230,7 +254,11 @@ impl Walk<'_> {
         }
         self.scan.sources.push(Source { path, entry, stamp: Stamp::of(&metadata) });
         self.control.advance(1);
-        self.children(&name, inside, depth + 1)
+        if inside.is_empty() {
+            return Ok(());
+        }
+        let inside = self.named(&name, inside, depth + 1);
+        self.add_all(inside, depth + 1)
     }
 
     fn list(&mut self, folder: &Path) -> io::Result<Vec<Found>> {
@@ -255,14 +283,11 @@ fn decode(name: &OsStr) -> String {
     name.to_str().map_or_else(|| encoding::detect([bytes].into_iter()).decode(bytes), String::from)
 }
 
-fn is_junk(name: &str, item: &Found) -> bool {
-    /// The first bytes of the companion files that macOS writes to foreign disks.
-    const APPLE_DOUBLE: [u8; 4] = [0, 5, 0x16, 7];
-    let is_companion = || {
-        let mut head = [0; 4];
-        platform::open_to_read(&item.path).is_ok_and(|file| platform::read_at(&file, &mut head, 0).is_ok())
-            && head == APPLE_DOUBLE
-    };
-    JUNK.iter().any(|junk| junk.eq_ignore_ascii_case(name))
-        || (name.starts_with("._") && item.metadata.is_file() && is_companion())
+/// Part by part, so that a link's target reads the same as the names that it leads through.
+fn decode_path(path: &Path) -> String {
+    if let Some(text) = path.to_str() {
+        return text.into();
+    }
+    let parts: Vec<_> = path.iter().map(|part| if part == "/" { String::new() } else { decode(part) }).collect();
+    parts.join("/")
 }

@@ -1,0 +1,122 @@
+//! Moves to the trash what a finished job has made redundant, and nothing else.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use super::bin;
+use crate::disk::{Source, Stamp, scan};
+use crate::model::entry::Kind;
+use crate::model::error::{Cause, Error, System};
+use crate::model::refusal::Shortfall;
+use crate::model::remark::Remark;
+use crate::runtime::account::Standard;
+use crate::runtime::task::{Note, Task};
+
+/// The sources that are in the archive, by their path on disk.
+type Archived<'a> = HashMap<&'a Path, &'a Source>;
+
+/// Trashes the archived sources that are still as they were. A folder goes whole if everything in it may go,
+/// and takes its system files along.
+pub fn originals(sources: &[Source], task: &Task) {
+    if task.account.meets(Standard::Verified).is_err() {
+        return task.note(Note::new(Remark::OriginalsKept));
+    }
+    let on_disk = || sources.iter().filter(|source| !source.path.as_os_str().is_empty());
+    let archived: Archived = on_disk().map(|source| (source.path.as_path(), source)).collect();
+    let mut redundant = Vec::new();
+    for root in on_disk().filter(|source| source.path.parent().is_none_or(|parent| !archived.contains_key(parent))) {
+        if !collect(&root.path, &archived, &mut redundant) {
+            task.note(Note::about(&root.path, Remark::PartlyKept));
+        }
+    }
+    // All are looked at before any is moved, since a move alters the stamp of a file's other names.
+    redundant.sort();
+    redundant.dedup();
+    send(&redundant, task);
+}
+
+/// Adds the largest redundant items at or below `path`, and says whether that is `path` itself.
+fn collect(path: &Path, archived: &Archived, redundant: &mut Vec<PathBuf>) -> bool {
+    let Some(source) = archived.get(path) else { return false };
+    let Ok(now) = path.symlink_metadata() else { return false };
+    let before = redundant.len();
+    let is_whole = match source.entry.kind {
+        Kind::Dir => now.is_dir() && collect_content(path, archived, redundant),
+        _ => Stamp::of(&now) == source.stamp,
+    };
+    if is_whole {
+        redundant.truncate(before);
+        redundant.push(path.into());
+    }
+    is_whole
+}
+
+fn collect_content(folder: &Path, archived: &Archived, redundant: &mut Vec<PathBuf>) -> bool {
+    let Ok(items) = folder.read_dir() else { return false };
+    let mut all_may_go = true;
+    for item in items {
+        let Ok(path) = item.map(|item| item.path()) else { return false };
+        if archived.contains_key(path.as_path()) {
+            all_may_go &= collect(&path, archived, redundant);
+        } else {
+            all_may_go &= scan::is_system_file(&path);
+        }
+    }
+    all_may_go
+}
+
+/// Trashes an archive's files if all that they hold was extracted, and none has changed since it was opened.
+pub fn archive<'a>(name: &Path, files: impl Iterator<Item = (&'a Path, Stamp)>, task: &Task) {
+    let files: Vec<_> = files.collect();
+    let has_changed = files.iter().any(|(path, stamp)| Stamp::at(path) != Some(*stamp));
+    let verdict = if has_changed { Err(Shortfall::Changed) } else { task.account.meets(Standard::Complete) };
+    match verdict {
+        Ok(()) => send(&files.iter().map(|(path, _)| path.to_path_buf()).collect::<Vec<_>>(), task),
+        Err(shortfall) => task.note(Note::about(name, Remark::ArchiveKept(shortfall))),
+    }
+}
+
+fn send(paths: &[PathBuf], task: &Task) {
+    for path in paths {
+        if let Err(error) = task.control.io(|| bin::put(path)) {
+            let why = if task.control.is_cancelled() { "cancelled".into() } else { System::from(error).to_string() };
+            task.problem(Error::from(Cause::NotTrashed(why)).about(path));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::write_file;
+
+    #[test]
+    fn an_original_that_changed_or_is_new_stays_with_its_folder() {
+        let (root, task) = (tempfile::tempdir().unwrap(), Task::unattended(Default::default()));
+        let folder = root.path().canonicalize().unwrap().join("d");
+        ["changes", "grows/old", "same/file"].iter().for_each(|name| write_file(&folder.join(name), "old"));
+        let sources = crate::disk::scan(std::slice::from_ref(&folder), &Default::default(), &task).unwrap().sources;
+        let archived = sources.iter().map(|source| (source.path.as_path(), source)).collect();
+        let top = &sources[0].path;
+        let redundant = || {
+            let mut paths = Vec::new();
+            collect(top, &archived, &mut paths);
+            paths.sort();
+            paths
+        };
+        assert_eq!(redundant(), std::slice::from_ref(top));
+        ["changes", "grows/new"].iter().for_each(|name| write_file(&folder.join(name), "newer"));
+        assert_eq!(redundant(), [top.join("grows/old"), top.join("same")]);
+    }
+
+    #[test]
+    fn an_archive_that_changed_stays() {
+        let (root, task) = (tempfile::tempdir().unwrap(), Task::unattended(Default::default()));
+        let path = root.path().join("a.zip");
+        write_file(&path, "old");
+        let stamp = Stamp::at(&path).unwrap();
+        write_file(&path, "newer");
+        archive(&path, [(path.as_path(), stamp)].into_iter(), &task);
+        assert!(path.exists() && task.take_findings().notes[0].text.contains("changed meanwhile"));
+    }
+}

@@ -1,0 +1,93 @@
+//! Tells which file a path leads to, however it is spelled, and whether that file has changed.
+
+use std::collections::{HashMap, HashSet};
+use std::fs::Metadata;
+use std::path::Path;
+use std::time::SystemTime;
+
+use super::platform;
+
+/// Enough about a file to tell later whether it has changed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Stamp {
+    len: u64,
+    modified: Option<SystemTime>,
+    generation: u64,
+}
+
+impl Stamp {
+    pub fn of(metadata: &Metadata) -> Self {
+        Self { len: metadata.len(), modified: metadata.modified().ok(), generation: platform::generation(metadata) }
+    }
+
+    pub fn at(path: &Path) -> Option<Self> {
+        path.metadata().ok().as_ref().map(Self::of)
+    }
+
+    pub fn modified(&self) -> Option<SystemTime> {
+        self.modified
+    }
+
+    pub(super) fn len(&self) -> u64 {
+        self.len
+    }
+
+    /// For two looks at one open file. Unlike `==`, this passes over a new name or mode.
+    pub(super) fn has_content_of(&self, other: &Self) -> bool {
+        self.len == other.len && self.modified == other.modified
+    }
+}
+
+/// The same for all the names of one file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct FileId {
+    pub(super) disk: u64,
+    pub(super) number: u64,
+}
+
+impl FileId {
+    /// Follows symlinks.
+    pub fn at(path: &Path) -> Option<Self> {
+        platform::id_at(path, &path.metadata().ok()?)
+    }
+}
+
+/// Files by their identity, each as it was when it joined the set.
+#[derive(Clone, Debug, Default)]
+pub struct FileSet {
+    stamps: HashMap<FileId, Stamp>,
+    lens: HashSet<u64>,
+}
+
+impl FileSet {
+    /// Follows symlinks, and passes over what is not there.
+    pub fn of(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Self {
+        let mut set = Self::default();
+        for path in paths {
+            if let Some(stamp) = Stamp::at(path.as_ref()) {
+                set.insert(path.as_ref(), stamp);
+            }
+        }
+        set
+    }
+
+    pub fn insert(&mut self, path: &Path, stamp: Stamp) {
+        if let Some(id) = FileId::at(path) {
+            self.stamps.entry(id).or_insert(stamp);
+            self.lens.insert(stamp.len);
+        }
+    }
+
+    pub(super) fn stamp(&self, id: FileId) -> Option<Stamp> {
+        self.stamps.get(&id).copied()
+    }
+
+    pub fn contains(&self, path: &Path) -> bool {
+        FileId::at(path).is_some_and(|id| self.stamps.contains_key(&id))
+    }
+
+    /// For a look at every file of a scan. It asks the disk only if the length fits.
+    pub fn contains_unchanged(&self, path: &Path, stamp: Stamp) -> bool {
+        self.lens.contains(&stamp.len) && self.contains(path)
+    }
+}

@@ -1,0 +1,31 @@
+//! Recognises what systems leave in folders for their own use.
+
+use std::path::Path;
+
+use crate::disk::platform;
+use crate::model::entry::APPLE_DOUBLE;
+
+const NAMES: [&str; 9] = [
+    ".DS_Store",
+    "Thumbs.db",
+    "desktop.ini",
+    "ehthumbs.db",
+    "__MACOSX",
+    ".Spotlight-V100",
+    ".fseventsd",
+    ".Trashes",
+    "$RECYCLE.BIN",
+];
+
+pub fn is_system_file(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().as_encoded_bytes();
+    NAMES.iter().any(|known| known.as_bytes().eq_ignore_ascii_case(name))
+        || (name.starts_with(b"._") && is_companion(path))
+}
+
+fn is_companion(path: &Path) -> bool {
+    let mut head = [0; APPLE_DOUBLE.len()];
+    path.symlink_metadata().is_ok_and(|metadata| metadata.is_file())
+        && platform::open_to_read(path).is_ok_and(|file| platform::read_at(&file, &mut head, 0).is_ok())
+        && head == APPLE_DOUBLE
+}

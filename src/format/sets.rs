@@ -1,0 +1,247 @@
+//! Opens a file by its path, together with the other parts of its set. Names only suggest a set; content decides.
+
+use std::collections::HashSet;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use super::cut::{Series, count_parts, is_whole};
+use super::detect::{family_of, open_input};
+use super::{Family, Format, OpenOptions, Opened, rar, zip};
+use crate::disk::volumes::{CutName, Scheme, VolumeName};
+use crate::disk::{FileId, Input};
+use crate::model::error::{Cause, Damage, Error, Result};
+use crate::runtime::progress::Control;
+
+/// How far past a missing name a later part is looked for.
+const LOOK_AHEAD: usize = 8;
+
+struct Set {
+    parts: Vec<PathBuf>,
+    /// Of the whole archive.
+    name: String,
+    /// Names the part that would follow, unless the last one shows by its size that it is the end.
+    next_missing: Option<Error>,
+}
+
+fn input_of(path: &Path, control: &Control) -> Result<Input> {
+    Input::open(&[path.into()], control)
+}
+
+fn name_of(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+fn len_of(path: &Path) -> Option<u64> {
+    path.metadata().ok().map(|metadata| metadata.len())
+}
+
+fn is_among(path: &Path, parts: &[PathBuf]) -> bool {
+    let id = FileId::at(path);
+    parts.iter().any(|part| part == path) || parts.iter().any(|part| FileId::at(part) == id)
+}
+
+/// Opens the archive that `path` is, or is a part of. Also returns its bytes, and its name without a counter.
+pub fn open(path: &Path, options: &OpenOptions, control: &Control) -> Result<(Opened, Input, String)> {
+    let alone = input_of(path, control)?;
+    let Some(Set { parts, name, next_missing }) = find(path, &alone, control)? else {
+        let name = name_of(path);
+        return Ok((open_input(&alone, &name, options, control)?, alone, name));
+    };
+    let input = Input::open(&parts, control)?;
+    let opened = match (open_input(&input, &name, options, control), next_missing) {
+        (Err(error), Some(missing)) if matches!(error.cause, Cause::MissingPart | Cause::Damaged(Damage::CutShort)) => {
+            return Err(missing);
+        }
+        (Ok(opened), _) if opened.format.family() == Family::Rar && rar::is_volume(&input, control)? => opened,
+        (Ok(opened), Some(missing)) if !opened.findings.problems.is_empty() => return Err(missing),
+        (opened, if_cut) => Opened { if_cut, ..opened? },
+    };
+    Ok((opened, input, name))
+}
+
+/// `None` if the file is an archive by itself, or none at all.
+fn find(path: &Path, alone: &Input, control: &Control) -> Result<Option<Set>> {
+    // A pipe has no parts, and cannot be opened twice.
+    if alone.files().next().is_none() {
+        return Ok(None);
+    }
+    let family = family_of(alone, control)?;
+    if let Some(name) = VolumeName::of(path) {
+        let set = match name.scheme {
+            Scheme::Zip | Scheme::Zipx => zip_volumes(&name, alone, control)?,
+            _ if family == Some(Family::Rar) && rar::is_volume(alone, control)? => Some(rar_volumes(&name, path)?),
+            _ => None,
+        };
+        if set.is_some() {
+            return Ok(set);
+        }
+    }
+    let is_plainly_named = family.is_some() && Format::split_name(&name_of(path)).is_some();
+    match CutName::of(path).filter(|_| !is_plainly_named) {
+        Some(name) => cut_parts(&name, path, alone, control),
+        None => Ok(None),
+    }
+}
+
+/// The last volume says how many there are (APPNOTE 4.4.19).
+fn zip_volumes(name: &VolumeName, alone: &Input, control: &Control) -> Result<Option<Set>> {
+    if !name.is_marked && zip::disks(alone, control)? < 2 {
+        return Ok(None);
+    }
+    if name.is_marked && family_of(alone, control)?.is_some() && is_whole(alone, "", control)? {
+        return Ok(None);
+    }
+    let last = name.last_of_zip()?;
+    let end = input_of(&last, control)?;
+    let disks = zip::disks(&end, control)?;
+    match (1..disks).map(|number| name.volume(number)).collect::<Result<Vec<_>>>() {
+        _ if disks < 2 => Ok(None),
+        Err(_) if !zip::is_last_disk_only(&end, control)? => Ok(None),
+        earlier => {
+            Ok(Some(Set { parts: [earlier?, vec![last]].concat(), name: name.name_of_whole(), next_missing: None }))
+        }
+    }
+}
+
+/// Each volume says whether another follows, which `rar::open` goes by.
+fn rar_volumes(name: &VolumeName, path: &Path) -> Result<Set> {
+    let mut parts = Vec::new();
+    let missing = loop {
+        match name.volume(parts.len() as u32 + 1) {
+            Ok(part) => parts.push(part),
+            Err(missing) => break missing,
+        }
+    };
+    if !is_among(path, &parts) {
+        return Err(missing);
+    }
+    Ok(Set { parts, name: name.name_of_whole(), next_missing: Some(missing) })
+}
+
+/// The files on disk from a first name on.
+struct OnDisk<'a> {
+    found: Vec<(CutName, PathBuf)>,
+    next: CutName,
+    control: &'a Control,
+}
+
+impl Series for OnDisk<'_> {
+    fn len_of(&mut self, index: usize) -> Option<u64> {
+        while self.found.len() <= index {
+            let path = self.next.find()?;
+            let after = self.next.next();
+            self.found.push((std::mem::replace(&mut self.next, after), path));
+        }
+        len_of(&self.found[index].1)
+    }
+
+    fn join(&self, indices: Range<usize>) -> Result<Input> {
+        Input::open(&self.found[indices].iter().map(|(_, path)| path.clone()).collect::<Vec<_>>(), self.control)
+    }
+}
+
+/// The parts from `first` on, and the name after the last.
+fn parts_from(first: &CutName, control: &Control) -> Result<(Vec<PathBuf>, CutName)> {
+    let mut series = OnDisk { found: Vec::new(), next: first.clone(), control };
+    let count = count_parts(&mut series, &first.name_of_whole(), control)?;
+    let after = series.found.get(count).map_or(series.next, |(name, _)| name.clone());
+    Ok((series.found.into_iter().take(count).map(|(_, path)| path).collect(), after))
+}
+
+fn cut_parts(name: &CutName, path: &Path, alone: &Input, control: &Control) -> Result<Option<Set>> {
+    let begins_archive = family_of(alone, control)?.is_some();
+    let Some(first) = name.first() else {
+        let has_neighbour =
+            name.next().find().is_some() || name.usual_first().next().find().is_some_and(|second| second != path);
+        let suggests_set = has_neighbour || (!begins_archive && Format::split_name(&name.stem()).is_some());
+        let lacks_first = name.is_usual() && suggests_set && !is_whole(alone, &name.stem(), control)?;
+        return if lacks_first { Err(name.usual_first().missing()) } else { Ok(None) };
+    };
+    let [first_path, second_path] = [first.find(), first.next().find()];
+    let is_early = [&first_path, &second_path].iter().any(|early| early.as_deref() == Some(path));
+    let is_uneven =
+        second_path.is_some() && first_path.as_deref().and_then(len_of) != second_path.as_deref().and_then(len_of);
+    // The usual series of backups, which this spares a reading of its first.
+    if begins_archive && !is_early && is_uneven {
+        return Ok(None);
+    }
+    let (parts, after) = parts_from(&first, control)?;
+    let whole_name = first.name_of_whole();
+    let is_unfinished = || is_whole(&Input::open(&parts, control)?, &whole_name, control).map(|is_whole| !is_whole);
+    let ends_full = parts.last().and_then(|last| len_of(last)) == parts.first().and_then(|first| len_of(first));
+    let has_gap = after.find().is_none() && ends_full && (parts.len() > 1 || first.is_usual());
+    if !is_among(path, &parts) {
+        let is_beyond_gap = has_gap && is_unfinished()? && !is_whole(alone, &whole_name, control)?;
+        return if is_beyond_gap { Err(after.missing()) } else { Ok(None) };
+    }
+    let mut later = std::iter::successors(Some(after.next()), |name| Some(name.next())).take(LOOK_AHEAD);
+    if has_gap && later.any(|name| name.find().is_some()) && is_unfinished()? {
+        return Err(after.missing());
+    }
+    let is_set = parts.len() > 1 || first.is_usual();
+    Ok(is_set.then(|| Set { parts, name: whole_name, next_missing: has_gap.then(|| after.missing()) }))
+}
+
+/// The files that make up the set whose first part this is, by their content. None if there is no such file.
+pub fn parts_of_set(first: &Path, control: &Control) -> Result<Vec<PathBuf>> {
+    match CutName::of(first).filter(|_| first.is_file()) {
+        Some(name) => Ok(parts_from(&name, control)?.0),
+        None => Ok(Vec::new()),
+    }
+}
+
+/// The paths without those that are further parts of a set already among them. It reads from the files.
+pub fn one_for_each_set(mut paths: Vec<PathBuf>) -> Vec<PathBuf> {
+    if paths.len() < 2 {
+        return paths;
+    }
+    let control = Control::default();
+    let mut covered = HashSet::new();
+    let mut missing = HashSet::new();
+    paths.retain(|path| {
+        let Some(id) = FileId::at(path).filter(|_| path.is_file()) else { return true };
+        if covered.contains(&id) {
+            return false;
+        }
+        match input_of(path, &control).and_then(|alone| find(path, &alone, &control)) {
+            Ok(Some(set)) => covered.extend(set.parts.iter().filter_map(|part| FileId::at(part))),
+            Err(error) if error.cause == Cause::MissingPart => return missing.insert(error.file),
+            _ => {}
+        }
+        true
+    });
+    paths
+}
+
+/// Whether a file begins as an archive does.
+pub fn has_mark(path: &Path) -> bool {
+    let control = Control::default();
+    path.is_file()
+        && input_of(path, &control).and_then(|input| family_of(&input, &control)).is_ok_and(|family| family.is_some())
+}
+
+/// Whether a dropped file should open, rather than join the draft. Documents that happen to be
+/// zip or gzip inside are ordinary files here.
+pub fn is_archive(path: &Path) -> bool {
+    const DOCUMENTS: &str = "docx docm dotx xlsx xlsm xlsb xltx pptx pptm ppsx potx vsdx odt ods odp odg ott ots epub jar war \
+        aar apk aab ipa xpi crx xps oxps pages numbers key kmz 3mf kra ora sketch whl nupkg vsix appx msix npz svgz emz als rds rdata blend";
+    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    if !path.is_file() || DOCUMENTS.split_whitespace().any(|document| document == extension) {
+        return false;
+    }
+    if Format::split_name(&name_of(path)).is_some() || has_mark(path) {
+        return true;
+    }
+    let control = Control::default();
+    match input_of(path, &control).and_then(|alone| find(path, &alone, &control)) {
+        Ok(Some(set)) => has_mark(&set.parts[0]) || Format::split_name(&set.name).is_some(),
+        Ok(None) => false,
+        Err(error) => {
+            let named_as_set = CutName::of(path).is_some_and(|name| {
+                Format::split_name(&name.stem()).is_some()
+                    || name.first().and_then(|first| first.find()).is_some_and(|first| has_mark(&first))
+            });
+            error.cause == Cause::MissingPart && named_as_set
+        }
+    }
+}

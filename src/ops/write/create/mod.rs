@@ -1,0 +1,181 @@
+//! Makes an archive, or one for each item, from files on disk.
+
+mod each;
+mod stdin;
+
+use std::path::{Path, PathBuf};
+
+use crate::disk::gate::trash;
+use crate::disk::{self, FileSet, Naming, Openness, Rules, Source, names};
+use crate::format::{self, Family, Format};
+use crate::model::entry::Kind;
+use crate::model::error::{Error, Result};
+use crate::model::refusal::Refusal;
+use crate::model::remark::Remark;
+use crate::ops::arrange::Arrangement;
+use crate::ops::write::save::{Order, Role};
+use crate::ops::{Outcome, Saving, Target, warnings};
+use crate::runtime::task::{Note, Task};
+use crate::words;
+
+#[derive(Clone, Debug)]
+pub enum Items {
+    /// All in one archive.
+    Together(Vec<PathBuf>),
+    /// One archive each, named after its item, in this folder or else beside the item. The target is not used.
+    Each(Vec<PathBuf>, Option<PathBuf>),
+    Stdin,
+}
+
+#[derive(Clone, Debug)]
+pub struct Request {
+    pub items: Items,
+    pub rules: Rules,
+    /// For [`Items::Together`].
+    pub arrangement: Arrangement,
+    pub saving: Saving,
+    pub trash_originals: bool,
+}
+
+/// The name of the archive of one item. `notes.txt` gives `notes.zip`, but `notes.txt.gz`.
+pub fn name_for(item: &str, is_folder: bool, format: Format) -> String {
+    let stem = if is_folder || format.family() == Family::Single { item } else { names::split_extension(item).0 };
+    format!("{stem}.{format}")
+}
+
+pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
+    request.saving.check()?;
+    let (outcome, sources) = match &request.items {
+        Items::Stdin => return stdin::run(&request.saving, task),
+        Items::Together(paths) => all_in_one(paths, request, task)?,
+        Items::Each(paths, folder) => each::run(paths, folder.as_deref(), request, task)?,
+    };
+    if request.trash_originals && !outcome.outputs.is_empty() {
+        trash::originals(&sources, task);
+    } else if request.trash_originals && outcome.packed > 0 {
+        task.note(Note::new(Remark::OriginalsKept));
+    }
+    Ok(outcome)
+}
+
+impl Request {
+    fn role(&self) -> Role<'static> {
+        if self.trash_originals { Role::OnlyCopy } else { Role::New }
+    }
+
+    /// Makes the notes about what the scans left out, and fails if that was everything.
+    fn after_scanning(&self, sources: &[Source], junk: &[PathBuf], task: &Task) -> Result<()> {
+        for note in self.rules.exclude.notes() {
+            task.note(note);
+        }
+        if let Some(summary) = junk_summary(junk) {
+            task.note(Note::new(format!("{summary}.")));
+        }
+        if sources.is_empty() && !task.has_problems() {
+            return Err(Error::impossible("there is nothing to put in it"));
+        }
+        task.control.begin(size_of(sources));
+        Ok(())
+    }
+}
+
+fn size_of(sources: &[Source]) -> u64 {
+    sources.iter().filter_map(|source| source.entry.size).sum()
+}
+
+/// Whether a file inside a source folder is an earlier result, which may go, as against one of the user's files.
+fn is_old_archive(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    format::has_mark(path) || Format::split_name(name.strip_suffix(".001").unwrap_or(&name)).is_some()
+}
+
+/// The sources that a file with `name` in its own could replace: the chosen items, and their like further down.
+fn at_risk(sources: &[Source], name: &str) -> FileSet {
+    let name = name.to_ascii_lowercase();
+    let is_at_risk = |source: &&Source| {
+        let own = source.path.file_name().unwrap_or_default();
+        !source.entry.path.contains('/') || own.to_ascii_lowercase().to_string_lossy().contains(&name)
+    };
+    FileSet::of(sources.iter().filter(is_at_risk).map(|source| &source.path))
+}
+
+fn all_in_one(paths: &[PathBuf], request: &Request, task: &Task) -> Result<(Outcome, Vec<Source>)> {
+    let mut saving = request.saving.clone();
+    let mut rules = request.rules.clone();
+    let replaced = saving.replaced_files(task)?;
+    let old_files = FileSet::of(&replaced);
+    let refuse = |path: &Path| Err(Error::from(Refusal::OutputIsInput).about(path));
+    if let Some(path) = paths.iter().find(|path| !replaced.is_empty() && old_files.contains(path)) {
+        return refuse(path);
+    }
+    if replaced.first().is_some_and(|first| is_old_archive(first)) {
+        rules.own_output = old_files.clone();
+    }
+    let mut scan = disk::scan(paths, &rules, task)?;
+    if let Some(source) = scan.sources.iter().find(|source| old_files.contains_unchanged(&source.path, source.stamp)) {
+        return refuse(&source.path);
+    }
+    scan.enter_in(&task.account);
+    request.arrangement.apply(&mut scan.sources);
+    request.after_scanning(&scan.sources, &scan.junk, task)?;
+    let mut sources = scan.sources;
+    if sources.is_empty() {
+        return Ok((Outcome::default(), sources));
+    }
+    // A backup must not give way to one that lacks a whole disk.
+    if let Some(old) = replaced.first().filter(|_| scan.missing > 0) {
+        saving.naming = Naming::Number;
+        task.note(Note::about(old, Remark::OldArchiveKept));
+    }
+    let leading = saving.recipe.format.leading_file();
+    if let Some(index) =
+        sources.iter().position(|source| source.entry.kind == Kind::File && Some(&*source.entry.path) == leading)
+    {
+        sources[..=index].rotate_right(1);
+    }
+    let inputs = match &saving.target {
+        Target::File(path) if saving.naming == Naming::Replace && saving.volume.is_some() => {
+            at_risk(&sources, &path.file_name().unwrap_or_default().to_string_lossy())
+        }
+        _ => FileSet::default(),
+    };
+    let outcome = with_warnings(&sources, &saving, task, || write(&sources, &saving, request.role(), &inputs, task))?;
+    Ok((outcome, sources))
+}
+
+/// Finds the names that will cause trouble beside the work, so that the cores need not wait for it.
+fn with_warnings<T>(sources: &[Source], saving: &Saving, task: &Task, work: impl FnOnce() -> T) -> T {
+    std::thread::scope(|scope| {
+        if saving.recipe.format.family() != Family::Single {
+            scope.spawn(|| warnings::windows_notes(sources).for_each(|note| task.note(note)));
+        }
+        work()
+    })
+}
+
+/// `6 system files left out (.DS_Store, Thumbs.db)`.
+pub fn junk_summary(junk: &[PathBuf]) -> Option<String> {
+    let kinds: std::collections::BTreeSet<_> = junk.iter().map(|path| words::file_name(path)).collect();
+    let examples: Vec<_> = kinds.iter().map(String::as_str).take(2).chain((kinds.len() > 2).then_some("…")).collect();
+    (!junk.is_empty())
+        .then(|| format!("{} left out ({})", words::counted(junk.len() as u64, "system file"), examples.join(", ")))
+}
+
+fn write(sources: &[Source], saving: &Saving, role: Role, inputs: &FileSet, task: &Task) -> Result<Outcome> {
+    let format = saving.recipe.format;
+    if format.family() == Family::Single && !matches!(sources, [only] if only.entry.kind == Kind::File) {
+        let instead = format.for_several_files();
+        let error =
+            Error::impossible(format!("{format} holds exactly one file; use {instead} for a folder or several files"));
+        return Err(error.about(&sources[0].path));
+    }
+    let openness = Openness::of_sources(sources);
+    let order = Order { size: size_of(sources), entries: sources.len(), role, inputs, openness };
+    saving.run(order, task, &|intake, output| format::write(&saving.recipe, &sources, intake, output))
+}
+
+/// For tests that change the files between the scan and the writing.
+#[cfg(test)]
+pub fn together(sources: &[Source], saving: &Saving, task: &Task) -> Result<Outcome> {
+    write(sources, saving, Role::New, &FileSet::default(), task)
+}

@@ -1,0 +1,53 @@
+//! Makes an archive of standard input.
+
+use std::io;
+
+use crate::disk::{FileSet, Input, Openness};
+use crate::format::{self, Content, Family, Feed, Intake, Put};
+use crate::model::entry::{Entry, Time};
+use crate::model::error::{Error, Result};
+use crate::ops::write::save::{Order, Role};
+use crate::ops::{Outcome, Saving};
+use crate::runtime::task::Task;
+
+struct Stdin {
+    entry: Entry,
+    /// A copy, for the formats that must know the size first.
+    spooled: Option<Input>,
+}
+
+impl Feed for Stdin {
+    fn feed<'s>(&'s self, intake: &Intake, put: &mut Put<'_, 's>) -> Result<()> {
+        match &self.spooled {
+            _ if intake.skips(&self.entry) => Ok(()),
+            Some(input) => put(&self.entry, Content::Stream(&mut input.reader(0..input.len(), &intake.task.control))),
+            None => put(&self.entry, Content::Stream(&mut StdinReader)),
+        }
+    }
+
+    fn entries(&self) -> Box<dyn Iterator<Item = &Entry> + '_> {
+        Box::new([&self.entry].into_iter())
+    }
+}
+
+struct StdinReader;
+
+impl io::Read for StdinReader {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        io::stdin().read(buffer).map_err(|error| Error::read(error).about("standard input").into())
+    }
+}
+
+pub fn run(saving: &Saving, task: &Task) -> Result<Outcome> {
+    let mut feed = Stdin { entry: Entry::default(), spooled: None };
+    if saving.recipe.format.family() != Family::Single {
+        let input = Input::spool(&mut StdinReader, &task.control)?;
+        feed.entry =
+            Entry { path: "data".into(), size: Some(input.len()), modified: Some(Time::now()), ..Entry::default() };
+        feed.spooled = Some(input);
+    }
+    let size = feed.entry.size.unwrap_or(0);
+    task.control.begin(size);
+    let order = Order { size, entries: 1, role: Role::New, inputs: &FileSet::default(), openness: Openness::Everyone };
+    saving.run(order, task, &|intake, output| format::write(&saving.recipe, &feed, intake, output))
+}
