@@ -189,12 +189,14 @@ fn a_map_of_holes_that_does_not_match_its_content_is_a_problem() {
         r#"
         for name, map in {"overlap": "0,600,512,424", "outside": "9000,1024", "unused": "0,10", "odd": "0,1024,5"}.items():
             save(name, records(b"x", **{"GNU.sparse.size": 5000, "GNU.sparse.map": map}), file("a", b"x" * 1024), END)
+        save("endless", records(b"x", **{"GNU.sparse.size": 2**62, "GNU.sparse.map": "0,1"}), file("a", b"x"), END)
         save("future", records(b"x", **{"GNU.sparse.major": 2}), file("a", b"x"), END)
         "#,
     );
     for archive in ["overlap", "outside", "unused", "odd"] {
         sandbox.run(&format!("test {archive}")).exits(1).says("header is invalid");
     }
+    sandbox.run("test endless").exits(1).says("holes are larger than the limit");
     sandbox.run("test future").exits(1).says("unknown form of sparse file");
 }
 

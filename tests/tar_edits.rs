@@ -167,6 +167,8 @@ fn the_parts_of_a_name_that_stay_keep_their_bytes() {
         inspect(&sandbox, "mac.tar").names(),
         ["./e/e\u{301}te\u{301}", "./cafe\u{301}/menu", "./cafe\u{301}/crème"]
     );
+    sandbox.ok("rename mac.tar e/e\u{301}te\u{301} e/été");
+    assert_eq!(inspect(&sandbox, "mac.tar").names()[0], "./e/été");
 }
 
 #[test]

@@ -18,6 +18,8 @@ pub const LAYERS: usize = 8;
 pub const DECODER_MEMORY: u64 = (2 << 30) + (64 << 20);
 /// Bytes in one extended tar header, and in its map of holes.
 pub const HEADER_BYTES: u64 = 16 << 20;
+/// Bytes in all the holes of a tar's sparse files, which take no room in it but time to go through.
+pub const HOLE_BYTES: u64 = 100_000_000_000_000;
 /// Where sizes are not known beforehand, extraction stops rather than leave less than this free.
 pub const SPARE_SPACE: u64 = 64 << 20;
 /// Volumes in a new set. More is a mistake in their size.
@@ -32,6 +34,7 @@ pub enum Limit {
     Layers,
     DecoderMemory,
     HeaderBytes,
+    HoleBytes,
     Overlap,
 }
 
@@ -47,6 +50,7 @@ impl fmt::Display for Limit {
                 write!(f, "unpacking it needs more than the limit of {} of memory", words::size(DECODER_MEMORY))
             }
             Self::HeaderBytes => write!(f, "it has a header larger than the limit of {}", words::size(HEADER_BYTES)),
+            Self::HoleBytes => write!(f, "its holes are larger than the limit of {}", words::size(HOLE_BYTES)),
             Self::Overlap => f.write_str("its entries overlap, which is the mark of a zip bomb"),
         }
     }

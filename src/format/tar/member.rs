@@ -196,3 +196,37 @@ fn describe(head: &Head, kind: Kind, own: &Values, globals: &Values) -> Entry {
     }
     entry
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::tar::walk::{Item, Walk};
+    use crate::runtime::progress::Control;
+
+    /// Those of a file that another library wrote.
+    fn extras(prepare: fn(&mut tar::Header), records: &[(&str, &str)]) -> Vec<Extra> {
+        let mut builder = tar::Builder::new(Vec::new());
+        let mut header = tar::Header::new_ustar();
+        header.set_size(0);
+        prepare(&mut header);
+        builder.append_pax_extensions(records.iter().map(|(keyword, value)| (*keyword, value.as_bytes()))).unwrap();
+        builder.append_data(&mut header, "a", &[][..]).unwrap();
+        let bytes = builder.into_inner().unwrap();
+        let mut source: &mut dyn std::io::BufRead = &mut &bytes[..];
+        let Ok(Some(Item::Member(member))) = Walk::new(&mut source, &Control::default()).next() else { panic!() };
+        Extra::ALL.into_iter().filter(|extra| member.entry.extras.contains(*extra)).collect()
+    }
+
+    #[test]
+    fn what_an_entry_cannot_hold_is_noticed() {
+        assert_eq!(extras(|header| header.set_mode(0o755), &[("atime", "1")]), []);
+        assert_eq!(extras(|header| header.set_mode(0o1777), &[]), [Extra::SpecialBits]);
+        assert_eq!(extras(|header| header.set_gid(33), &[]), [Extra::Owner]);
+        assert_eq!(extras(|header| header.set_username("bob").unwrap(), &[]), [Extra::Owner]);
+        assert_eq!(extras(|header| header.set_username("bob").unwrap(), &[("uname", "")]), []);
+        assert_eq!(extras(|_| {}, &[("uid", "3000000"), ("comment", "hi")]), [Extra::Owner, Extra::Comment]);
+        for keyword in ["SCHILY.xattr.user.a", "LIBARCHIVE.xattr.user.a", "SCHILY.acl.access", "SCHILY.fflags"] {
+            assert_eq!(extras(|_| {}, &[(keyword, "")]), [Extra::Attributes]);
+        }
+    }
+}

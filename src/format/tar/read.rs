@@ -1,15 +1,19 @@
 //! Hands the entries of a tar to a visitor.
 
-use super::member::Layout;
+use std::io::BufRead;
+
+use super::member::{Layout, Member};
 use super::sparse::Filled;
 use super::walk::{Item, Walk};
 use crate::codec::Codec;
 use crate::format::{Failing, Pass};
+use crate::model::entry::Entry;
 use crate::model::error::{Cause, Damage, Error, Result};
+use crate::model::limits::{self, Limit};
 
 /// `codec` is the compression around the tar.
 pub fn visit_entries(walk: &mut Walk, pass: &Pass, codec: Option<Codec>) -> Result<()> {
-    let mut reading = Reading { pass, codec, index: 0, previous: None, met_damage: false };
+    let mut reading = Reading { pass, codec, index: 0, previous: None, met_damage: false, holes: 0 };
     reading.run(walk).map_err(|error| match error.cause {
         // Garbled headers before a cut show that a compressed stream is not merely short.
         Cause::Damaged(Damage::CutShort) if reading.met_damage && codec.is_some() => Damage::Data.into(),
@@ -24,6 +28,8 @@ struct Reading<'a> {
     /// The last entry that was sound, to say where damage lies.
     previous: Option<Box<str>>,
     met_damage: bool,
+    /// The bytes in the holes of the entries that were visited.
+    holes: u64,
 }
 
 impl Reading<'_> {
@@ -33,13 +39,7 @@ impl Reading<'_> {
                 Item::Member(member) => {
                     let entry = member.to_entry(self.codec);
                     if (self.pass.wanted)(self.index, &entry) {
-                        let visit = |content: &mut dyn std::io::BufRead| (self.pass.visit)(self.index, &entry, content);
-                        let unsupported = |what: &str| Failing(Cause::Unsupported(what.into()).into());
-                        match &member.layout {
-                            Layout::Plain(map) | Layout::Sparse(map) => visit(&mut Filled::new(&mut walk.blocks, map))?,
-                            Layout::Continued => visit(&mut unsupported("several tape volumes"))?,
-                            Layout::UnknownSparse => visit(&mut unsupported("an unknown form of sparse file"))?,
-                        }
+                        self.visit(&member, &entry, walk)?;
                     }
                     self.index += 1;
                     self.previous = Some(entry.path);
@@ -49,6 +49,22 @@ impl Reading<'_> {
             }
         }
         Ok(())
+    }
+
+    fn visit(&mut self, member: &Member, entry: &Entry, walk: &mut Walk) -> Result<()> {
+        let visit = |content: &mut dyn BufRead| (self.pass.visit)(self.index, entry, content);
+        let fail = |cause: Cause| visit(&mut Failing(cause.into()));
+        match &member.layout {
+            Layout::Sparse(map) if map.holes() > limits::HOLE_BYTES - self.holes => {
+                fail(Cause::Limit(Limit::HoleBytes))
+            }
+            Layout::Plain(map) | Layout::Sparse(map) => {
+                self.holes += map.holes();
+                visit(&mut Filled::new(&mut walk.blocks, map))
+            }
+            Layout::Continued => fail(Cause::Unsupported("several tape volumes".into())),
+            Layout::UnknownSparse => fail(Cause::Unsupported("an unknown form of sparse file".into())),
+        }
     }
 
     /// Once for each stretch between two sound entries, so that the report cannot outgrow the listing.

@@ -41,6 +41,10 @@ impl Map {
         Self { extents: vec![Extent { offset: 0, len: size }], size }
     }
 
+    pub fn holes(&self) -> u64 {
+        self.size - self.extents.iter().map(|extent| extent.len).sum::<u64>()
+    }
+
     /// Fails unless the extents are in order, lie within the file and use up the blocks that are stored.
     /// A file of no stated size ends with its last extent.
     pub fn checked(extents: Vec<Extent>, size: Option<u64>, stored: u64) -> Result<Self> {
