@@ -1,6 +1,8 @@
 //! The legacy encodings in which names and text were saved before Unicode.
 
 mod detect;
+mod latin;
+mod reading;
 
 use std::fmt;
 use std::str::FromStr;
@@ -8,6 +10,8 @@ use std::str::FromStr;
 use oem_cp::code_table::DECODING_TABLE_CP_MAP;
 
 pub use detect::detect;
+use latin::Language;
+pub use reading::NameReader;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {
@@ -24,8 +28,8 @@ pub struct Known {
     pub label: &'static str,
     /// The languages whose systems write it, as locales spell them.
     languages: &'static [&'static str],
-    /// Its accented letters that are common in those languages.
-    common: &'static str,
+    /// How those languages spell, if it is an encoding of the Latin alphabet.
+    spelling: &'static [Language],
 }
 
 const fn web(
@@ -33,48 +37,50 @@ const fn web(
     code_page: u16,
     label: &'static str,
     languages: &'static [&'static str],
-    common: &'static str,
+    spelling: &'static [Language],
 ) -> Known {
-    Known { encoding: Encoding::Web(encoding), code_page, label, languages, common }
+    Known { encoding: Encoding::Web(encoding), code_page, label, languages, spelling }
 }
 
-const fn dos(code_page: u16, label: &'static str, languages: &'static [&'static str], common: &'static str) -> Known {
-    Known { encoding: Encoding::Dos(code_page), code_page, label, languages, common }
+const fn dos(
+    code_page: u16,
+    label: &'static str,
+    languages: &'static [&'static str],
+    spelling: &'static [Language],
+) -> Known {
+    Known { encoding: Encoding::Dos(code_page), code_page, label, languages, spelling }
 }
 
 const WESTERN: &[&str] = &["de", "fr", "es", "it", "pt", "nl", "sv", "da", "nb", "no", "fi", "is", "ca"];
-const WESTERN_LETTERS: &str = "àáâãäåæçèéêíñóôõöøúüß";
 const CENTRAL: &[&str] = &["pl", "cs", "sk", "hu", "hr", "sl", "ro"];
-const CENTRAL_LETTERS: &str = "áäăąćčéęěíłńóöőřśšúüůýźżž";
 const CYRILLIC: &[&str] = &["ru", "uk", "be", "bg", "kk"];
-const TURKISH_LETTERS: &str = "çğıİöşü";
 
 /// In order of how often archives use them, which settles ties.
 pub static KNOWN: [Known; 22] = {
     use encoding_rs as web_;
     [
-        web(&web_::UTF_8_INIT, 65001, "Unicode (UTF-8)", &[], ""),
-        dos(437, "Western (DOS 437)", &[], WESTERN_LETTERS),
-        dos(850, "Western (DOS 850)", WESTERN, WESTERN_LETTERS),
-        dos(866, "Cyrillic (DOS)", CYRILLIC, ""),
-        web(&web_::GBK_INIT, 936, "Chinese, simplified", &["zh-CN", "zh-SG", "zh-Hans"], ""),
-        web(&web_::SHIFT_JIS_INIT, 932, "Japanese", &["ja"], ""),
-        web(&web_::EUC_KR_INIT, 949, "Korean", &["ko"], ""),
-        web(&web_::BIG5_INIT, 950, "Chinese, traditional", &["zh-TW", "zh-HK", "zh-Hant"], ""),
-        web(&web_::WINDOWS_1252_INIT, 1252, "Western (Windows)", WESTERN, WESTERN_LETTERS),
-        web(&web_::WINDOWS_1251_INIT, 1251, "Cyrillic (Windows)", CYRILLIC, ""),
-        dos(852, "Central European (DOS)", CENTRAL, CENTRAL_LETTERS),
-        web(&web_::WINDOWS_1250_INIT, 1250, "Central European (Windows)", CENTRAL, CENTRAL_LETTERS),
-        dos(857, "Turkish (DOS)", &["tr"], TURKISH_LETTERS),
-        web(&web_::WINDOWS_1254_INIT, 1254, "Turkish (Windows)", &["tr"], TURKISH_LETTERS),
-        dos(737, "Greek (DOS)", &["el"], ""),
-        web(&web_::WINDOWS_1253_INIT, 1253, "Greek (Windows)", &["el"], ""),
-        web(&web_::EUC_JP_INIT, 20932, "Japanese (EUC)", &["ja"], ""),
-        web(&web_::KOI8_R_INIT, 20866, "Cyrillic (KOI8-R)", CYRILLIC, ""),
-        dos(775, "Baltic (DOS)", &["lt", "lv", "et"], "āąčēėęīįšūųžõäöü"),
-        dos(862, "Hebrew (DOS)", &["he"], ""),
-        dos(720, "Arabic (DOS)", &["ar"], ""),
-        web(&web_::WINDOWS_874_INIT, 874, "Thai", &["th"], ""),
+        web(&web_::UTF_8_INIT, 65001, "Unicode (UTF-8)", &[], &[]),
+        dos(437, "Western (DOS 437)", &[], latin::WESTERN),
+        dos(850, "Western (DOS 850)", WESTERN, latin::WESTERN),
+        dos(866, "Cyrillic (DOS)", CYRILLIC, &[]),
+        web(&web_::GBK_INIT, 936, "Chinese, simplified", &["zh-CN", "zh-SG", "zh-Hans"], &[]),
+        web(&web_::SHIFT_JIS_INIT, 932, "Japanese", &["ja"], &[]),
+        web(&web_::EUC_KR_INIT, 949, "Korean", &["ko"], &[]),
+        web(&web_::BIG5_INIT, 950, "Chinese, traditional", &["zh-TW", "zh-HK", "zh-Hant"], &[]),
+        web(&web_::WINDOWS_1252_INIT, 1252, "Western (Windows)", WESTERN, latin::WESTERN),
+        web(&web_::WINDOWS_1251_INIT, 1251, "Cyrillic (Windows)", CYRILLIC, &[]),
+        dos(852, "Central European (DOS)", CENTRAL, latin::CENTRAL),
+        web(&web_::WINDOWS_1250_INIT, 1250, "Central European (Windows)", CENTRAL, latin::CENTRAL),
+        dos(857, "Turkish (DOS)", &["tr"], latin::TURKISH),
+        web(&web_::WINDOWS_1254_INIT, 1254, "Turkish (Windows)", &["tr"], latin::TURKISH),
+        dos(737, "Greek (DOS)", &["el"], &[]),
+        web(&web_::WINDOWS_1253_INIT, 1253, "Greek (Windows)", &["el"], &[]),
+        web(&web_::EUC_JP_INIT, 20932, "Japanese (EUC)", &["ja"], &[]),
+        web(&web_::KOI8_R_INIT, 20866, "Cyrillic (KOI8-R)", CYRILLIC, &[]),
+        dos(775, "Baltic (DOS)", &["lt", "lv", "et"], latin::BALTIC),
+        dos(862, "Hebrew (DOS)", &["he"], &[]),
+        dos(720, "Arabic (DOS)", &["ar"], &[]),
+        web(&web_::WINDOWS_874_INIT, 874, "Thai", &["th"], &[]),
     ]
 };
 

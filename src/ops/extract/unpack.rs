@@ -279,8 +279,9 @@ impl<'a> Unpacking<'a> {
                         }
                     })
                 }
-                Some((_, Held::Symlink(target))) => {
-                    symlinks.push((index, entry, target.clone()));
+                Some((holder, Held::Symlink(target))) => {
+                    // In a stream, a target in the header has been decoded only since it was taken.
+                    symlinks.push((index, entry, entries[holder].link.as_ref().unwrap_or(target).clone()));
                     Ok(())
                 }
                 None if entry.kind == Kind::Special => Err(Cause::Special.into()),
