@@ -1,7 +1,12 @@
 //! rar 4 and 5 through `rars`, for reading only.
 
+mod describe;
+mod layout;
 mod open;
+mod password;
 mod read;
+mod records;
+mod volume;
 
 use std::io;
 use std::sync::Arc;
@@ -12,7 +17,9 @@ use crate::model::entry::Entry;
 use crate::model::error::{Cause, Damage, Error};
 use crate::model::limits::{self, Limit};
 
-pub use open::{is_volume, open};
+use describe::Member;
+pub use layout::is_volume;
+pub use open::open;
 
 pub const MAGIC: &[u8] = b"Rar!\x1a\x07";
 /// Entries above this size are streamed rather than decoded whole.
@@ -21,6 +28,8 @@ const BUFFERED: u64 = 32 << 20;
 struct Rar {
     volumes: Vec<Archive>,
     entries: Arc<Vec<Entry>>,
+    /// One for each entry.
+    members: Vec<Member>,
     is_solid: bool,
 }
 
@@ -29,6 +38,10 @@ fn options(password: Option<&[u8]>) -> ArchiveReadOptions<'_> {
         .with_max_header_count(limits::ENTRIES as u64)
         .with_max_reader_workspace_bytes(limits::DECODER_MEMORY)
         .with_rar50_buffered_decode_limit(BUFFERED)
+}
+
+fn is_damage(error: &Error) -> bool {
+    matches!(error.cause, Cause::Damaged(_))
 }
 
 fn translate(error: &rars::Error) -> Error {

@@ -8,9 +8,10 @@ use std::io::{self, Write};
 use std::rc::Rc;
 
 use crossbeam_channel::{Sender, bounded};
-use rars::{ArchiveMember, ExtractionDecision};
+use rars::{Archive, ArchiveMember, ArchiveReadOptions, ErrorKind, ExtractionDecision};
 
-use super::{Rar, options, translate};
+use super::describe::Fragment;
+use super::{Rar, is_damage, options, translate};
 use crate::codec::drain;
 use crate::codec::pipe::{Inlet, Pipe, pipe};
 use crate::format::{Container, Failing, Key, Pass};
@@ -60,21 +61,70 @@ impl Handover<'_> {
     }
 }
 
+/// A volume with none of its blocks.
+fn emptied(volume: &Archive) -> Archive {
+    let mut volume = volume.clone();
+    match &mut volume {
+        Archive::Rar50Plus(volume) => volume.blocks = Vec::new(),
+        Archive::Rar15To40(volume) => volume.blocks = Vec::new(),
+        _ => {}
+    }
+    volume
+}
+
 impl Rar {
     fn decode(&self, wanted: &[bool], key: Option<&Key>, handover: &Handover) -> rars::Result<()> {
         let options = options(key.map(|key| &key.0[..]));
         let Some(last) = wanted.iter().rposition(|wanted| *wanted) else { return Ok(()) };
-        let [volume] = &self.volumes[..] else {
-            // This call passes over links without a word.
-            let mut order = (0..wanted.len()).filter(|index| self.entries[*index].link.is_none());
-            return rars::extract_volumes_to_with_options(&self.volumes, options, |_| {
-                match order.next().filter(|index| *index <= last) {
-                    Some(index) => handover.begin(Some(index).filter(|_| wanted[index])),
-                    None => handover.begin(None).and(Err(rars::Error::Cancelled)),
-                }
-            });
+        match &self.volumes[..] {
+            [volume] => self.decode_volume(volume, &wanted[..=last], options, handover),
+            _ if self.is_solid => self.decode_solid_set(&wanted[..=last], options, handover),
+            _ => self.decode_set(wanted, options, handover),
+        }
+    }
+
+    fn decode_solid_set(&self, wanted: &[bool], options: ArchiveReadOptions, handover: &Handover) -> rars::Result<()> {
+        // This call passes over links without a word.
+        let mut order = (0..wanted.len()).filter(|index| !self.members[*index].is_redirection);
+        rars::extract_volumes_to_with_options(&self.volumes, options, |_| match order.next() {
+            Some(index) => handover.begin(Some(index).filter(|_| wanted[index])),
+            None => handover.begin(None).and(Err(rars::Error::Cancelled)),
+        })
+    }
+
+    /// In a set, `rars` can neither pass over an entry nor go on after a failure. So it is shown one entry at a time.
+    fn decode_set(&self, wanted: &[bool], options: ArchiveReadOptions, handover: &Handover) -> rars::Result<()> {
+        let empty: Vec<_> = self.volumes.iter().map(emptied).collect();
+        let with_only = |&Fragment { volume, block }: &Fragment| {
+            let mut part = empty[volume].clone();
+            match (&mut part, &self.volumes[volume]) {
+                (Archive::Rar50Plus(part), Archive::Rar50Plus(whole)) => part.blocks.push(whole.blocks[block].clone()),
+                (Archive::Rar15To40(part), Archive::Rar15To40(whole)) => part.blocks.push(whole.blocks[block].clone()),
+                _ => {}
+            }
+            part
         };
-        let mut order = 0..=last;
+        for index in (0..wanted.len()).filter(|index| wanted[*index]) {
+            let parts: Vec<_> = self.members[index].fragments.iter().map(with_only).collect();
+            let mut writer = Some(handover.begin(Some(index))?);
+            match rars::extract_volumes_to_with_options(&parts, options, |_| {
+                writer.take().ok_or(rars::Error::DuplicateEntry)
+            }) {
+                Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
+                decoded => handover.close(decoded.map_err(|error| translate(&error))),
+            }
+        }
+        Ok(())
+    }
+
+    fn decode_volume(
+        &self,
+        volume: &Archive,
+        wanted: &[bool],
+        options: ArchiveReadOptions,
+        handover: &Handover,
+    ) -> rars::Result<()> {
+        let mut order = 0..wanted.len();
         let decide = |member: &ArchiveMember| {
             handover.close(Ok(()));
             Ok(match order.next() {
@@ -92,17 +142,22 @@ impl Rar {
         };
         volume.extract_with_control_and_errors(options, decide, on_error).map(drop)
     }
-}
 
-impl Rar {
-    fn read_entries(&self, pass: &Pass) -> Result<()> {
-        let mut waiting: Vec<_> =
-            self.entries.iter().enumerate().map(|(index, entry)| (pass.wanted)(index, entry)).collect();
-        for (index, entry) in
-            self.entries.iter().enumerate().filter(|(_, entry)| entry.kind == Kind::Dir || entry.link.is_some())
-        {
-            if std::mem::take(&mut waiting[index]) {
+    /// Says whether all the wanted entries have checksums.
+    pub(super) fn read_entries(&self, pass: &Pass) -> Result<Integrity> {
+        let mut waiting = vec![false; self.entries.len()];
+        let mut integrity = Integrity::Checked;
+        for (index, (entry, member)) in self.entries.iter().zip(&self.members).enumerate() {
+            if !(pass.wanted)(index, entry) {
+                continue;
+            }
+            integrity = integrity.and(member.integrity);
+            if entry.kind == Kind::Dir || entry.link.is_some() {
                 (pass.visit)(index, entry, &mut io::empty())?;
+            } else if member.is_redirection {
+                (pass.visit)(index, entry, &mut Failing(Cause::Unsupported("an unknown kind of link".into()).into()))?;
+            } else {
+                waiting[index] = true;
             }
         }
         let (wanted, control) = (waiting.clone(), &pass.task.control);
@@ -123,51 +178,21 @@ impl Rar {
             Ok::<_, Error>(decoder.join().unwrap_or_else(|_| Err(Cause::Panic.into())))
         })?;
         control.checkpoint()?;
-        let failure = decoded
-            .err()
-            .filter(|error| !matches!(error.cause, Cause::Damaged(_)))
-            .unwrap_or_else(|| Damage::Earlier.into());
-        let mut unreached = waiting.iter().enumerate().filter(|(_, waits)| **waits);
-        unreached.try_for_each(|(index, _)| (pass.visit)(index, &self.entries[index], &mut Failing(failure.clone())))
+        let failure = decoded.err().filter(|error| !is_damage(error)).unwrap_or_else(|| Damage::Earlier.into());
+        for index in (0..waiting.len()).filter(|index| waiting[*index]) {
+            (pass.visit)(index, &self.entries[index], &mut Failing(failure.clone()))?;
+        }
+        Ok(integrity)
     }
 }
 
 impl Container for Rar {
     fn read(&self, pass: &Pass) -> Result<Coverage> {
-        self.read_entries(pass)?;
-        Ok(Coverage::new(Integrity::Checked))
+        self.read_entries(pass).map(Coverage::new)
     }
 
-    /// rar 4 has no check for a password, so an entry is decoded to its checksum.
-    fn unlock(&self, password: &Password, _: &dyn Fn(usize, &Entry) -> bool, task: &Task) -> Result<Key> {
+    fn unlock(&self, password: &Password, wanted: &dyn Fn(usize, &Entry) -> bool, task: &Task) -> Result<Key> {
         let key = self.key(password);
-        let mut encrypted =
-            self.entries.iter().enumerate().filter(|(_, entry)| entry.encrypted && entry.size != Some(0));
-        let in_order = self.is_solid || self.volumes.len() > 1;
-        let probe = if in_order { encrypted.next() } else { encrypted.min_by_key(|(_, entry)| entry.size) }
-            .map(|(index, _)| index);
-        let has_check = self.volumes.first().is_some_and(|first| first.as_rar50().is_some());
-        let visit = |_, _: &Entry, content: &mut dyn io::BufRead| {
-            if has_check {
-                content.fill_buf().map_err(Error::from).and(Err(Cause::Enough.into()))
-            } else {
-                drain(content).map(drop)
-            }
-        };
-        match self
-            .read_entries(&Pass {
-                task,
-                threads: 1,
-                key: Some(&key),
-                wanted: &|index, _| Some(index) == probe,
-                visit: &visit,
-            })
-            .map_err(|error| error.cause)
-        {
-            Ok(()) | Err(Cause::Enough) => Ok(key),
-            Err(Cause::Damaged(_)) if has_check => Ok(key),
-            Err(Cause::Damaged(_)) => Err(Cause::WrongPassword.into()),
-            Err(cause) => Err(cause.into()),
-        }
+        self.check_key(&key, wanted, task).map(|()| key)
     }
 }
