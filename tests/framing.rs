@@ -59,6 +59,7 @@ fn stray_bytes_are_noted_after_gz_and_bz2_and_are_damage_after_the_others() {
             let bytes = [&frame[..], &stray].concat();
             if matches!(extension, "gz" | "bz2") {
                 assert_eq!(sandbox.write("data", bytes).ok("extract -C - data").says("Stray bytes").text(), "content");
+                assert_eq!(sandbox.ok("test --json data").json()["verified"], false);
             } else {
                 failure(&sandbox, &bytes).says("stray bytes");
             }
@@ -91,6 +92,7 @@ fn zeros_are_padding_only_where_the_format_has_padding() {
         sandbox.write("data", [frame.repeat(2), zeros(40)].concat()).ok("test data").says("Stray bytes");
         sandbox.write("data", [frame.clone(), zeros(40), frame].concat());
         assert_eq!(sandbox.ok("extract -C - data").says("40 B").text(), "xx");
+        assert_eq!(sandbox.ok("test --json data").json()["verified"], false);
     }
     let xz = packed(&sandbox, "xz", "x");
     assert!(is_verified(&sandbox, &[xz.clone(), zeros(8), xz.clone(), zeros(4)].concat(), "xx"));
@@ -230,6 +232,17 @@ fn every_field_of_a_gzip_header_is_read() {
     let mut reserved = member.clone();
     reserved[3] = 0x20;
     failure(&sandbox, &[member, reserved].concat()).says("damaged");
+}
+
+#[test]
+fn an_edit_keeps_the_name_and_the_comment_in_a_gzip_header() {
+    let sandbox = Sandbox::new();
+    let member = craft::gzip(&craft::tar(&[(b'0', b"a", b"1"), (b'0', b"b", b"2")]));
+    let texts = b"M\xe4rz.tar\0f\xfcr dich\0";
+    sandbox.write("a.tar.gz", [&member[..3], &[0x18], &member[4..10], texts, &member[10..]].concat());
+    sandbox.ok("remove a.tar.gz a");
+    assert!(sandbox.read("a.tar.gz")[10..].starts_with(texts));
+    assert_eq!(sandbox.listed("a.tar.gz"), ["b"]);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The headers and trailers that make one stream out of chunks that were compressed apart.
 
 use super::bzip2::{self, Splicer};
-use super::{Codec, Level, XZ_MAGIC, lzma2};
+use super::{Codec, GZIP_MAGIC, Level, XZ_MAGIC, lzma2};
 use crate::model::encoding;
 use crate::model::entry::Time;
 use crate::model::error::Result;
@@ -11,13 +11,27 @@ use crate::model::error::Result;
 pub struct Label {
     pub name: Option<String>,
     pub modified: Option<Time>,
-    /// A comment is noticed when reading, and never written.
-    pub has_comment: bool,
+    /// If the label was read from a header: its texts in their own bytes, which are written in place of `name`.
+    stored: Option<Texts>,
 }
+
+#[derive(Clone, Debug)]
+struct Texts {
+    name: Option<Vec<u8>>,
+    comment: Option<Vec<u8>>,
+}
+
+/// RFC 1952, 2.3.1: the flags for these two fields.
+const FNAME: u8 = 0x08;
+const FCOMMENT: u8 = 0x10;
 
 impl Label {
     /// Enough for a header with the longest extra field, which comes before the name (RFC 1952, 2.3).
     pub const GZIP_HEADER_BYTES: usize = 96 << 10;
+
+    pub fn new(name: Option<String>, modified: Option<Time>) -> Self {
+        Self { name, modified, stored: None }
+    }
 
     pub fn from_gzip(head: &[u8]) -> Self {
         let decoder = flate2::bufread::GzDecoder::new(head);
@@ -26,8 +40,28 @@ impl Label {
             // RFC 1952 says Latin-1, but programs write whatever their system uses.
             name: header.filename().map(|name| encoding::detect([name].into_iter()).decode(name)),
             modified: Some(Time(header.mtime().into())).filter(|time| time.0 != 0),
-            has_comment: header.comment().is_some_and(|comment| !comment.is_empty()),
+            stored: Some(Texts { name: header.filename().map(Into::into), comment: header.comment().map(Into::into) }),
         }
+    }
+
+    pub fn has_comment(&self) -> bool {
+        self.stored.as_ref().is_some_and(|texts| texts.comment.is_some())
+    }
+
+    /// RFC 1952, 2.3: magic, deflate, flags, the date, no extra flags, Unix, and the texts, each ended by a zero.
+    fn gzip_header(&self) -> Vec<u8> {
+        const FLAGS_AT: usize = 3;
+        let texts =
+            self.stored.clone().unwrap_or_else(|| Texts { name: self.name.clone().map(Into::into), comment: None });
+        let mut header = [&GZIP_MAGIC[..], &[8, 0], &self.gzip_time().to_le_bytes(), &[0, 3]].concat();
+        for (flag, text) in [(FNAME, texts.name), (FCOMMENT, texts.comment)] {
+            if let Some(text) = text {
+                header[FLAGS_AT] |= flag;
+                header.extend(text);
+                header.push(0);
+            }
+        }
+        header
     }
 
     /// Zero, which means "none", for a date that gzip cannot hold.
@@ -84,12 +118,7 @@ impl Framing {
 
     pub fn header(&self, label: &Label) -> Vec<u8> {
         match self.codec {
-            // RFC 1952, 2.3: magic, deflate, FNAME, the date, no extra flags, Unix.
-            Codec::Gzip => {
-                let name = label.name.as_ref().map(|name| [name.as_bytes(), &[0]].concat()).unwrap_or_default();
-                let flags = if name.is_empty() { 0 } else { 8 };
-                [&[0x1f, 0x8b, 8, flags][..], &label.gzip_time().to_le_bytes(), &[0, 3], &name].concat()
-            }
+            Codec::Gzip => label.gzip_header(),
             Codec::Zlib => vec![0x78, 0x9c],
             Codec::Bzip2 => bzip2::header(self.level),
             Codec::Xz => [&XZ_MAGIC[..], &with_crc(XZ_FLAGS.to_vec())].concat(),

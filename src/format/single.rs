@@ -42,7 +42,7 @@ pub fn open(layers: Layers, name: &str, control: &Control) -> Result<Opened> {
         method: layers.codec().map(Codec::method).unwrap_or_default(),
         ..Entry::default()
     };
-    if label.has_comment {
+    if label.has_comment() {
         entry.extras.insert(Extra::Comment);
     }
     let format = Format::of(Family::Single, layers.codec());
@@ -70,7 +70,7 @@ impl Container for Single {
 
 /// What the header of a single compressed file says about an entry.
 pub fn label(entry: &Entry) -> Label {
-    Label { name: entry.parts().last().map(String::from), modified: entry.modified, has_comment: false }
+    Label::new(entry.parts().last().map(String::from), entry.modified)
 }
 
 /// The feed has one file.

@@ -50,9 +50,6 @@ impl Editor for Tar {
             return Err(Obstacle::Method.into());
         }
         let (label, _) = self.layers.describe(&task.control)?;
-        if label.has_comment {
-            return Err(Obstacle::Surroundings.into());
-        }
         let stored = self.stored_names(edit, task)?;
         let names = NewNames::new(edit, &stored)?;
         let links = Links::new(edit, &stored, &names)?;
