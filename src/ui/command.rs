@@ -178,6 +178,11 @@ pub enum Action {
     Landed(Vec<PathBuf>, Landing),
     Sorted(Vec<Item>, Landing),
     OpenPaths(Vec<PathBuf>),
+    /// One tab for each path.
+    OpenTabs {
+        paths: Vec<PathBuf>,
+        were_dropped: bool,
+    },
     /// An archive that is no file of the user's. The path says where it would lie.
     OpenBytes(PathBuf, Input),
     Pick(Purpose),

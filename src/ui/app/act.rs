@@ -26,7 +26,8 @@ impl App {
             Action::CommandFor(id, command) => self.run_on_archive(id, command),
             Action::Landed(paths, landing) => self.look_at(ctx, paths, landing),
             Action::Sorted(items, landing) => self.place(ctx, items, landing),
-            Action::OpenPaths(paths) => self.open_paths(ctx, paths, false),
+            Action::OpenPaths(paths) => self.open_paths(ctx, paths, false, None),
+            Action::OpenTabs { paths, were_dropped } => self.open_tabs(ctx, paths, were_dropped),
             Action::OpenBytes(path, input) => {
                 self.tabs.open(vec![Origin::Bytes(path, input)], self.dialogs.keyring(ctx), false);
             }

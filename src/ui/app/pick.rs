@@ -34,7 +34,7 @@ impl App {
         match purpose {
             Purpose::Add(_, Tab::Draft) => self.look_at(ctx, paths, Landing::Draft { folder }),
             Purpose::Add(_, Tab::Archive(tab)) => self.look_at(ctx, paths, Landing::Archive { tab, folder }),
-            Purpose::Open => self.open_paths(ctx, paths, false),
+            Purpose::Open => self.open_paths(ctx, paths, false, None),
             Purpose::SaveIn => self.tabs.draft.options.folder = Some(last),
             Purpose::ExtractTo(id, selection) => {
                 if let Some(tab) = self.tabs.get(id) {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use egui::ViewportCommand;
 
 use super::App;
-use crate::disk::volumes;
+use crate::format;
 use crate::ops::Origin;
 use crate::runtime::process::Intent;
 use crate::ui::background::Background;
@@ -91,13 +91,14 @@ impl App {
         let Some(are_archives) = self.arrivals.hover.are_archives() else { return };
         let pointer = ctx.pointer_latest_pos().filter(|_| self.dialogs.is_empty());
         let landing = self.landing(ctx, pointer);
-        let over_list = |view: &TreeView, area, headline, is_under_pointer: bool| {
+        let over_list = |view: &TreeView, area: egui::Rect, headline, is_under_pointer: bool| {
             let folder = pointer.filter(|_| is_under_pointer).map_or(ROOT, |at| view.folder_at(at));
             let detail = match folder {
                 ROOT => what.clone(),
                 folder => format!("{what}, into the folder {}", words::escaped(view.tree().name(folder))),
             };
-            Target { area, headline, detail, is_under_pointer, backing: Backing::List(view.row_of(folder)) }
+            let backing = Backing::List { top: view.top().unwrap_or(area.top() + 160.0), row: view.row_of(folder) };
+            Target { area, headline, detail, is_under_pointer, backing }
         };
         match (&landing, self.tabs.archive()) {
             (Landing::Anywhere, _) if self.opens(&landing, are_archives) => {
@@ -147,10 +148,8 @@ impl App {
             }
             Landing::Undecided(tab) => self.ask_where(*tab, paths, are_archives),
             _ if self.opens(&landing, are_archives) => {
-                self.open_paths(ctx, paths, true);
-                if landing == Landing::ExtractHere {
-                    self.actions.push(Action::ExtractAll { into_one_folder: false });
-                }
+                let then = (landing == Landing::ExtractHere).then_some(Action::ExtractAll { into_one_folder: false });
+                self.open_paths(ctx, paths, true, then);
             }
             _ => {
                 let folder = if let Landing::Draft { folder } = &landing { folder } else { "" };
@@ -173,11 +172,28 @@ impl App {
         self.actions.ask(prompt);
     }
 
-    pub(super) fn open_paths(&mut self, ctx: &egui::Context, paths: Vec<PathBuf>, were_dropped: bool) {
-        let origins = crate::format::one_for_each_set(paths)
-            .into_iter()
-            .map(|path| Origin::Path(std::path::absolute(&path).unwrap_or(path)));
-        self.tabs.open(origins.collect(), self.dialogs.keyring(ctx), were_dropped);
+    /// Looks which of them are parts of one set, and opens the rest. `then` follows that.
+    pub(super) fn open_paths(
+        &mut self,
+        ctx: &egui::Context,
+        paths: Vec<PathBuf>,
+        were_dropped: bool,
+        then: Option<Action>,
+    ) {
+        self.arrivals.pending += 1;
+        self.errands.push(Background::stream(ctx, move |outbox| {
+            let whole =
+                format::one_for_each_set(paths).into_iter().map(|path| std::path::absolute(&path).unwrap_or(path));
+            outbox.send(Action::OpenTabs { paths: whole.collect(), were_dropped });
+            if let Some(then) = then {
+                outbox.send(then);
+            }
+        }));
+    }
+
+    pub(super) fn open_tabs(&mut self, ctx: &egui::Context, paths: Vec<PathBuf>, were_dropped: bool) {
+        self.arrivals.pending -= 1;
+        self.tabs.open(paths.into_iter().map(Origin::Path).collect(), self.dialogs.keyring(ctx), were_dropped);
     }
 }
 

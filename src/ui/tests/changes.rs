@@ -190,11 +190,36 @@ fn a_failed_save_keeps_the_changes_and_the_tab() {
 }
 
 #[test]
-fn changes_go_over_to_a_converted_copy() {
+fn a_refusal_offers_convert_and_the_changes_go_over_to_the_copy() {
+    use crate::model::entry::Entry;
+    let header =
+        |name: &str| crate::format::tar::headers(&Entry { path: name.into(), size: Some(0), ..Entry::default() });
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), Default::default());
+    std::io::Write::write_all(&mut encoder, &[header("goes"), header("stays"), vec![0; 1024]].concat()).unwrap();
+    let signed = [encoder.finish().unwrap(), b"a signature that an edit would lose".into()].concat();
+    let mut window = Window::new();
+    window
+        .write("a.tar.gz", &signed)
+        .drop(&["a.tar.gz"])
+        .menu("goes", "Remove")
+        .click("Save")
+        .sees("a.tar.gz was not saved");
+    window.click("Convert…").click("zip").click("Convert").sees("Close a.zip").sees("1 change").click("Save");
+    assert_eq!(window.zip_holds("a.zip"), ["stays"]);
+    assert_eq!(window.read("a.tar.gz"), signed);
+}
+
+#[test]
+fn what_cannot_be_added_is_named_and_the_rest_is_staged() {
     let mut window = with_client();
-    window.menu("d", "Remove").click("Convert…").click("Convert").sees("Close client (2).zip").click("Save");
-    assert_eq!(window.zip_holds("client (2).zip"), AS_IT_WAS[..2]);
-    assert_eq!(window.zip_holds("client.zip"), AS_IT_WAS);
+    window.drop_on("a.txt", &["absent", "private"]).sees("These cannot be added").sees("absent").click("Close");
+    window
+        .sees("1 change")
+        .select("private")
+        .keys(&[Key::Delete])
+        .select("a.txt")
+        .keys(&[Key::Delete])
+        .sees("1 change");
 }
 
 #[test]
@@ -250,9 +275,18 @@ fn an_archive_that_another_program_overwrites_is_not_read_until_it_is_reloaded()
 }
 
 #[test]
-fn a_job_that_begins_before_the_overwriting_is_noticed_still_ends() {
+fn work_that_begins_before_the_overwriting_is_noticed_ends_without_a_success() {
+    use crate::jobs::{Job, Status};
+    use crate::ops::{Origin, preview, test};
+    let task = || crate::runtime::task::Task::unattended(Default::default());
     let mut window = Window::new();
-    window.write_zip("a.zip", &[("long", &prose(1, 900_000)), ("other", &noise(2, 90_000))]).drop(&["a.zip"]);
-    window.write("a.zip", "short").select("long").ctrl(Key::T).waits_for("Another program has changed");
-    assert!(!window.shows("intact"));
+    let original = zip_of(&[("long", &prose(1, 900_000)), ("other", &noise(2, 90_000))], None);
+    for new in [&original[..0], &original[..original.len() / 3], &zip_of(&[("long", &prose(3, 2_000_000))], None)] {
+        let archive = Origin::Path(window.write("a.zip", &original).path("a.zip")).open(None, &task()).unwrap();
+        window.write("a.zip", new);
+        let entries = archive.opened.index.clone().unwrap();
+        assert!(preview::of_entry(&archive, &entries, 1, &|_| u64::MAX, &task()).is_err());
+        let job = Job::Test(test::Request { origin: Origin::Open(archive), encoding: None });
+        assert_ne!(job.run(&task()).status, Status::Done);
+    }
 }

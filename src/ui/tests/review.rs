@@ -159,3 +159,18 @@ fn a_long_name_has_a_tooltip_and_a_deceptive_one_is_spelled_out() {
     window.row(&long).hover();
     window.until(|window| window.shows(&format!("d/{long}")));
 }
+
+#[test]
+fn the_arrows_move_in_a_menu_and_escape_leaves_the_selection() {
+    let mut window = with_archive();
+    window.keys(&[Key::ArrowDown, Key::ArrowDown]).press(Modifiers::SHIFT, Key::F10).keys(&[Key::Escape]);
+    window.press(Modifiers::SHIFT, Key::F10).keys(&[Key::ArrowDown, Key::ArrowDown, Key::Enter]);
+    assert_eq!(window.files(""), ["2.bin", "a.zip"]);
+}
+
+#[test]
+fn the_keyboard_keeps_its_place_when_a_row_goes() {
+    let mut window = with_draft();
+    window.select("noise.txt").keys(&[Key::Delete, Key::Space, Key::Delete]);
+    assert_eq!(window.rows(), ["trip", "words.jpg", "todo"]);
+}

@@ -87,8 +87,11 @@ pub struct Target {
 
 pub enum Backing {
     Solid,
-    /// The list shows through, with the row of the folder that would take the files.
-    List(Option<Rect>),
+    /// The list shows through from its top down, with the row of the folder that would take the files.
+    List {
+        top: f32,
+        row: Option<Rect>,
+    },
 }
 
 pub fn show_targets(ctx: &egui::Context, targets: &[Target]) {
@@ -130,7 +133,7 @@ impl Target {
                 );
                 inner.center() + vec2(0.0, 16.0)
             }
-            Backing::List(row) => {
+            Backing::List { top, row } => {
                 if let Some(row) = row {
                     painter.rect(
                         row.shrink2(vec2(12.0, 0.0)),
@@ -140,7 +143,7 @@ impl Target {
                         StrokeKind::Inside,
                     );
                 }
-                let plate = self.area.with_max_y(self.area.top() + 98.0);
+                let plate = self.area.with_max_y(top);
                 painter.rect_filled(plate, 0, colours.background);
                 painter.rect_filled(plate.intersect(inner), RADIUS, fill);
                 plate.intersect(inner).center()

@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use egui::{FocusDirection, Id, Key, LayerId, Order, Rect, Ui, WidgetRect};
+use egui::{FocusDirection, Id, Key, LayerId, Order, Popup, Rect, Ui, WidgetRect};
 
 /// A control, or a container with the controls that are in it.
 struct Block {
@@ -11,12 +11,16 @@ struct Block {
     controls: Vec<Id>,
 }
 
-/// Call it before anything is drawn.
+/// Call it before anything is drawn. In a menu, the arrows do what Tab does.
 pub fn take_tab(ctx: &egui::Context) {
+    let is_menu_open = Popup::is_any_open(ctx);
     let presses: Vec<bool> = ctx.input(|input| {
         let goes_back = |event: &egui::Event| match event {
             egui::Event::Key { key: Key::Tab, pressed: true, modifiers, .. } if !modifiers.ctrl && !modifiers.alt => {
                 Some(modifiers.shift)
+            }
+            egui::Event::Key { key: key @ (Key::ArrowUp | Key::ArrowDown), pressed: true, .. } if is_menu_open => {
+                Some(*key == Key::ArrowUp)
             }
             _ => None,
         };
@@ -43,7 +47,7 @@ pub fn take_tab(ctx: &egui::Context) {
 
 /// The controls of the open menu, or else of the dialog, or else of the window.
 fn reading_order(ctx: &egui::Context) -> Vec<Id> {
-    let is_menu_open = ctx.any_popup_open();
+    let is_menu_open = Popup::is_any_open(ctx);
     let layer = ctx.memory(|memory| {
         let menu = memory.areas().top_layer_id(Order::Foreground).filter(|_| is_menu_open);
         menu.or(memory.top_modal_layer()).unwrap_or(LayerId::background())

@@ -147,7 +147,7 @@ impl Staging {
         if worked.has_new_step {
             news.to_reveal = self.steps.last().and_then(|step| step.result.clone());
             self.earlier.push(before);
-            self.later.clear();
+            background::discard(std::mem::take(&mut self.later));
         } else {
             news.dropped = before.len() - self.steps.len() + std::mem::take(&mut self.outdated);
         }
@@ -169,7 +169,7 @@ impl Staging {
             }
             Wish::Discard if !self.steps.is_empty() => {
                 self.earlier.push(std::mem::take(&mut self.steps));
-                self.later.clear();
+                background::discard(std::mem::take(&mut self.later));
             }
             Wish::Discard | Wish::Replay => {}
         }
@@ -201,6 +201,9 @@ fn extend(base: &Base, mut steps: Steps, staged: Option<Arc<Staged>>, request: R
     // Saving a file again and again in its editor is one change.
     steps.pop_if(|last| last.edited.is_some() && last.edited == step.edited);
     steps.push(Arc::new(step));
+    if plan.is_empty() {
+        steps.clear();
+    }
     Ok(Worked { staged: preview(base, plan, &steps), steps, has_new_step: true, findings: task.take_findings() })
 }
 

@@ -53,7 +53,7 @@ impl Extras for ArchiveExtras<'_> {
 
     fn context_menu(&self, ui: &mut Ui, view: &TreeView, actions: &mut Actions) {
         let single = view.single().map(|id| &view.tree().nodes[id]);
-        let is_any = view.selected_count() > 0 && !single.is_some_and(|node| node.is_removed());
+        let is_any = view.has_usable_selection();
         let is_changeable = self.changeable_tab.is_some();
         actions.menu_item(ui, Command::OpenEntry, is_any && single.is_some_and(|node| !node.is_folder()));
         actions.menu_item(ui, Command::ExtractSelection, is_any);
@@ -194,7 +194,8 @@ impl ArchiveTab {
 
     fn toolbar(&mut self, ui: &mut Ui, actions: &mut Actions) {
         let (width, is_changeable, is_any) =
-            (ui.available_width(), self.is_changeable(), self.view.selected_count() > 0);
+            (ui.available_width(), self.is_changeable(), self.view.has_usable_selection());
+        let count = self.view.selected_count();
         let right = |ui: &mut Ui| self.view.tools(ui, if width < 660.0 { 120.0 } else { 170.0 });
         widgets::sides(ui, CONTROL_HEIGHT, right, |ui| {
             let is_narrow = width < 660.0;
@@ -203,7 +204,8 @@ impl ArchiveTab {
                 .to_vec();
             if is_narrow {
                 menu.extend([
-                    (Command::Rename, is_changeable && is_any),
+                    (Command::Rename, is_changeable && is_any && count == 1),
+                    (Command::MoveTo, is_changeable && is_any),
                     (Command::Remove, is_changeable && is_any),
                     (Command::Convert, true),
                 ]);
@@ -229,7 +231,7 @@ impl ArchiveTab {
     fn previewed(&self) -> Option<(Id, usize)> {
         let id = self.view.single().filter(|_| !self.is_outdated())?;
         let node = &self.view.tree().nodes[id];
-        Some((id, node.entry().filter(|_| !node.is_folder())?))
+        Some((id, node.entry().filter(|_| !node.is_folder() && !node.is_removed())?))
     }
 
     fn side(&mut self, ui: &mut Ui, actions: &mut Actions) {
@@ -237,6 +239,7 @@ impl ArchiveTab {
             self.preview.clear();
             return widgets::centred(ui, 40.0, |ui| match self.view.single() {
                 _ if self.is_outdated() => drop(ui.weak("Reload to look inside the files")),
+                Some(id) if self.view.tree().nodes[id].is_removed() => drop(ui.weak("This goes when you save")),
                 Some(folder) => {
                     widgets::line(ui, widgets::strong(words::escaped(self.view.tree().name(folder)), BODY + 0.5));
                     ui.weak(format!(

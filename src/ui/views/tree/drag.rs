@@ -33,6 +33,11 @@ impl TreeView {
         under.map_or(ROOT, |(id, _)| self.tree().nearest_folder(id))
     }
 
+    /// The top of the list or the map, as it was last drawn.
+    pub fn top(&self) -> Option<f32> {
+        self.area.map(|area| area.top())
+    }
+
     /// Where a folder's row is, if it is on screen.
     pub fn row_of(&self, folder: Id) -> Option<Rect> {
         self.rows_on_screen().find(|(id, _)| *id == folder).map(|(_, rect)| rect)

@@ -30,7 +30,9 @@ impl Columns {
         let modified = (extras.shows_dates() && has_room).then(|| take(84.0, 8.0));
         let saved =
             has_figures.then(|| take(if is_narrow { 126.0 } else { 144.0 }, if is_narrow { 12.0 } else { 22.0 }));
-        let packed = (has_figures && extras.shows_packed()).then(|| take(if is_narrow { 70.0 } else { 84.0 }, 4.0));
+        // Where the names would be left with no room, Saved says enough.
+        let packed = (has_figures && extras.shows_packed() && whole.span() >= 500.0)
+            .then(|| take(if is_narrow { 70.0 } else { 84.0 }, 4.0));
         let size = take(60.0, 6.0);
         Self { name: Rangef::new(whole.min + f32::from(MARGIN), right), size, packed, saved, modified }
     }
@@ -88,7 +90,7 @@ impl TreeView {
         }
         let has_keys = ui
             .memory(|memory| memory.focused().is_none_or(|id| id == list.id) && memory.top_modal_layer().is_none())
-            && !ui.ctx().any_popup_open()
+            && !Popup::is_any_open(ui.ctx())
             && self.drag.is_none();
         let mut wants_menu =
             has_keys && self.take_keys(ui, ((area.height() / ROW_HEIGHT) as usize).max(2) - 1, actions);

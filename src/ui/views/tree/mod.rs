@@ -134,9 +134,13 @@ impl TreeView {
         self.query.unfolded = Arc::new(unfolded);
         self.query.map = self.query.map.map(|folder| again(folder).unwrap_or(ROOT));
         let cursor = self.query.cursor.and_then(again);
+        // When its row goes, the keyboard carries on from the next one.
+        let below = self.cursor_row.filter(|_| cursor.is_none()).and_then(|row| self.shown.rows.get(row..));
+        let next = below.and_then(|rows| rows.iter().take(SMALL_TREE).find_map(|id| again(*id as Id)));
         (self.selected, self.selected_count, self.query.only, self.arranging) =
             (vec![false; tree.nodes.len()], 0, None, None);
         self.select_only(cursor);
+        self.query.cursor = cursor.or(next);
         self.on_screen.clear();
         self.drag = None;
         self.rows_before = self.rows_before.max(self.shown.rows.len());

@@ -167,7 +167,7 @@ impl Tree {
                 node.mark = Mark::Removed;
             }
             node.has_changes |= node.mark != Mark::Unchanged;
-            node.has_new_content |= matches!(node.mark, Mark::Added | Mark::Edited);
+            node.has_new_content |= !node.is_folder() && matches!(node.mark, Mark::Added | Mark::Edited);
             let Node { parent, size, files, modified, mark, has_changes, has_new_content, .. } = *node;
             let folder = &mut self.nodes[parent as Id];
             folder.children.end += 1;

@@ -39,6 +39,11 @@ impl TreeView {
         self.selected_count
     }
 
+    /// Whether anything is selected, other than one row that is removed.
+    pub fn has_usable_selection(&self) -> bool {
+        self.single().map_or(self.selected_count > 0, |id| !self.tree().nodes[id].is_removed())
+    }
+
     /// The selected node, if it is the only one.
     pub fn single(&self) -> Option<Id> {
         let at_cursor = self.query.cursor.filter(|cursor| self.selected[*cursor]);
