@@ -172,6 +172,29 @@ fn the_parts_of_a_name_that_stay_keep_their_bytes() {
 }
 
 #[test]
+fn files_that_are_listed_with_a_number_stay_apart() {
+    if !have_tar_tools() {
+        return;
+    }
+    let sandbox = Sandbox::new();
+    python(
+        &sandbox,
+        r#"
+        latin = "r\udce9sum\udce9"
+        save("a.tar", file("d/résumé", b"1"), file("d/" + latin, b"2"), header("twin", type=LNKTYPE, linkname="d/" + latin),
+             file("d/x", b"3"), file("/d/x", b"4"), file("other/" + latin, b"5"), END)
+        "#,
+    );
+    sandbox.ok("rename a.tar d e");
+    let tar = inspect(&sandbox, "a.tar");
+    assert_eq!(tar.names(), ["e/résumé", r"e/r\xe9sum\xe9", "twin", "e/x", "/e/x", r"other/r\xe9sum\xe9"]);
+    assert_eq!(tar.member("twin").content, tar.members[1].content);
+    assert_refused(&sandbox, "a.tar", "rename a.tar e/résumé~(2) other/résumé~(2)", "cannot hold that name");
+    sandbox.ok("remove a.tar e/résumé~(2) e/x");
+    assert_eq!(sandbox.ok("extract -C - a.tar").text(), "1245");
+}
+
+#[test]
 fn hard_links_keep_their_content() {
     if !have_tar_tools() {
         return;

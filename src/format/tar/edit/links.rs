@@ -8,7 +8,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::spelling::NewNames;
 use super::stays;
-use super::stored::{StoredName, place};
+use super::stored::{StoredName, identity, place};
 use crate::format::{Edit, Fate};
 use crate::model::entry::Kind;
 use crate::model::error::Result;
@@ -42,7 +42,7 @@ impl Links {
         }
         let links = resolve(edit, stored);
         let new_path = |index: usize| names.changed.get(&index).map_or(&*stored[index].path, Vec::as_slice);
-        // While the new tar is extracted: the entry that each place has so far, and each holder's latest heir.
+        // While the new tar is extracted: the entry that each path has so far, and each holder's latest heir.
         let mut occupants = HashMap::new();
         let mut latest_heirs = HashMap::new();
         for (index, fate) in edit.fates.iter().enumerate() {
@@ -52,10 +52,10 @@ impl Links {
             if let Some(link) = links.get(&index).filter(|_| stays(fate)) {
                 let holder_stays = stays(&edit.fates[link.holder]);
                 let can_be_named = |target: &usize| {
-                    let target_place = place(new_path(*target));
+                    let target_path = identity(new_path(*target));
                     // bsdtar loses a file that is linked to its own name, so no such link is made here.
-                    let is_new_loop = *target != link.target && target_place == place(new_path(index));
-                    occupants.get(&target_place) == Some(target) && !is_new_loop
+                    let is_new_loop = *target != link.target && target_path == identity(new_path(index));
+                    occupants.get(&target_path) == Some(target) && !is_new_loop
                 };
                 let own_target = stays(&edit.fates[link.target]).then_some(link.target);
                 let carrier = if holder_stays { Some(link.holder) } else { latest_heirs.get(&link.holder).copied() };
@@ -72,7 +72,7 @@ impl Links {
                     }
                 }
             }
-            occupants.insert(place(new_path(index)), index);
+            occupants.insert(identity(new_path(index)), index);
         }
         Ok(plan)
     }
@@ -86,16 +86,20 @@ impl Links {
 /// The hard links whose content is in the tar.
 fn resolve(edit: &Edit, stored: &[StoredName]) -> HashMap<usize, Link> {
     let mut links: HashMap<usize, Link> = HashMap::new();
-    let mut occupants = HashMap::new();
+    let mut by_identity = HashMap::new();
+    // Some writers drop the leading `/` from a link and not from the entry that it names, or the other way round.
+    let mut by_place = HashMap::new();
     for (index, (entry, name)) in edit.entries.iter().zip(stored).enumerate() {
         if entry.kind == Kind::HardLink
-            && let Some(&target) = name.link.as_ref().and_then(|link| occupants.get(&place(link)))
+            && let Some(link) = &name.link
+            && let Some(&target) = by_identity.get(&identity(link)).or_else(|| by_place.get(&place(link)))
         {
             let holder = links.get(&target).map_or(target, |link| link.holder);
             links.insert(index, Link { target, holder });
         }
         if entry.kind != Kind::Dir {
-            occupants.insert(place(&name.path), index);
+            by_identity.insert(identity(&name.path), index);
+            by_place.insert(place(&name.path), index);
         }
     }
     links

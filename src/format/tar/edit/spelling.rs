@@ -49,7 +49,7 @@ impl<'a> NewNames<'a> {
         let mut listed_as = HashMap::new();
         old.chain(added).any(|(bytes, listed)| {
             let listed = composed(&clean_path(listed)).into_owned();
-            *listed_as.entry(stored::place(bytes)).or_insert_with(|| listed.clone()) != listed
+            *listed_as.entry(stored::identity(bytes)).or_insert_with(|| listed.clone()) != listed
         })
     }
 

@@ -52,7 +52,14 @@ pub fn parts(path: &[u8]) -> Vec<&[u8]> {
     split_lead(path).1.split(|byte| *byte == b'/').filter(|part| names_something(part)).collect()
 }
 
-/// The same for all paths that are extracted to one place.
+/// The same for all paths that other programs extract to one place.
 pub fn place(path: &[u8]) -> Vec<u8> {
     parts(path).join(&b'/')
+}
+
+/// The same for all versions of one file. Unlike [`place`], it tells `/a` and `../a` from `a`, as the listing does.
+pub fn identity(path: &[u8]) -> Vec<u8> {
+    let root = path.starts_with(b"/").then_some(&b""[..]);
+    let parts = path.split(|byte| *byte == b'/').filter(|part| !matches!(*part, b"" | b"."));
+    root.into_iter().chain(parts).collect::<Vec<_>>().join(&b'/')
 }
