@@ -39,7 +39,10 @@ fn list_and_estimate_give_the_documented_keys() {
 #[test]
 fn without_a_folder_one_item_stays_itself_and_several_get_a_folder() {
     let sandbox = Sandbox::new();
-    sandbox.write("in/one.zip", craft::zip(&[stored("/", ""), stored("top/a", "1"), stored("__MACOSX/top/._a", "x")]));
+    sandbox.write(
+        "in/one.zip",
+        craft::zip(&[stored("/", ""), stored("top/a", "1"), stored("__MACOSX/top/._a", b"\0\x05\x16\x07")]),
+    );
     sandbox.write(
         "in/many.tar.gz",
         craft::gzip(&craft::tar(&[(b'5', b"./", b""), (b'0', b"./a", b"1"), (b'0', b"./b", b"2")])),
@@ -91,7 +94,7 @@ fn only_takes_globs_and_folders() {
         .write("a.zip", craft::zip(&["a.txt", "b.jpg", "d/c.txt", "e/f/g", "[1].png"].map(|name| stored(name, "x"))));
     sandbox.ok("extract -C out --only *.txt --only e/f --only [1].png a.zip");
     assert_eq!(sandbox.files("out"), ["[1].png", "a.txt", "d/c.txt", "e/f/g"]);
-    sandbox.run("extract -C out --only nothing a.zip").exits(1).says("no entry that matches");
+    sandbox.run("extract -C out --only nothing a.zip").exits(1).says("nothing in the archive matches “nothing”");
 }
 
 #[test]

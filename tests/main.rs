@@ -2,22 +2,32 @@
 #![allow(clippy::unwrap_used, reason = "helpers of tests may panic as tests do")]
 #![allow(clippy::disallowed_methods, reason = "tests make and remove their own files")]
 
+#[cfg(unix)]
+mod account;
 mod changing;
 mod command_line;
+#[cfg(target_os = "linux")]
+mod cost;
 mod craft;
 mod damage;
 #[cfg(target_os = "linux")]
 mod desktop;
 mod estimate;
 mod framing;
+#[cfg(unix)]
+mod gate;
 mod guards;
 mod interop;
 mod names;
 mod passwords;
+#[cfg(target_os = "linux")]
+mod privacy;
 mod rar;
 mod reading;
 mod round_trip;
 mod scale;
+#[cfg(target_os = "linux")]
+mod sets;
 mod sevenz;
 mod source_tree;
 mod support;

@@ -41,3 +41,22 @@ fn cargo_finds_only_one_package() {
         assert!(is_hidden || !item.path().join("Cargo.toml").exists(), "{item:?}");
     }
 }
+
+/// Clippy holds the usual calls to this too, but only for the system that it runs on.
+#[test]
+fn only_the_gate_removes_or_overwrites_files() {
+    const DESTRUCTIVE: &str = "fs::remove_ .remove_file( .remove_dir fs::rename dir.rename( fs::write( fs::copy( File::create( \
+        .truncate(true) .persist( trash::delete renameat unlink MoveFile ReplaceFile DeleteFile";
+    let sources = files_in(concat!(env!("CARGO_MANIFEST_DIR"), "/src").as_ref());
+    let mut in_the_gate = 0;
+    for (path, source) in sources.iter().filter(|(path, _)| !path.contains("tests/") && *path != "testing.rs") {
+        let source = String::from_utf8_lossy(source);
+        let product = source.split("#[cfg(test)]\nmod tests {").next().unwrap();
+        for line in product.lines().filter(|line| !line.trim_start().starts_with("//")) {
+            let destroys = DESTRUCTIVE.split_whitespace().any(|call| line.contains(call));
+            assert!(!destroys || path.starts_with("disk/gate/"), "{path}: {line}");
+            in_the_gate += u32::from(destroys);
+        }
+    }
+    assert!(in_the_gate > 5);
+}

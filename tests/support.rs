@@ -30,6 +30,17 @@ pub fn skip(why: &str) -> bool {
     false
 }
 
+/// Whether the test may give files to other users. If not, says that it is skipped.
+#[cfg(unix)]
+pub fn is_root() -> bool {
+    let is_root = Sandbox::new().shell("id -u").text().trim() == "0";
+    if !is_root {
+        let line = format!("SKIPPED {}: it needs root\n", std::thread::current().name().unwrap_or_default());
+        std::io::stderr().write_all(line.as_bytes()).unwrap();
+    }
+    is_root
+}
+
 #[derive(Debug)]
 pub struct Ran {
     pub code: i32,

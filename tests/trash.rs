@@ -43,3 +43,56 @@ fn a_file_stays_if_its_archive_went_to_standard_output() {
     sandbox.write("a", "1").ok("create --trash --format gz -o - a").says("originals were kept");
     assert_eq!(sandbox.files("."), ["a"]);
 }
+
+#[test]
+fn a_folder_goes_whole_with_its_system_files_and_can_be_restored() {
+    let sandbox = Sandbox::new();
+    for round in ["my thesis", "my thesis (2)"] {
+        sandbox.write("my thesis/one", "1").write("my thesis/.DS_Store", "2").write("my thesis/sub/Thumbs.db", "3");
+        sandbox.write("twin", "4").shell("ln -f twin 'my thesis/two'");
+        sandbox.ok("create --force --trash -o a.zip twin my~thesis");
+        assert_eq!(sandbox.files(&format!(".home/Trash/files/{round}")), [".DS_Store", "one", "sub/Thumbs.db", "two"]);
+        let record = String::from_utf8(sandbox.read(&format!(".home/Trash/info/{round}.trashinfo"))).unwrap();
+        assert!(
+            record.starts_with("[Trash Info]\nPath=/") && record.contains("/my%20thesis\nDeletionDate=20"),
+            "{record}"
+        );
+        assert!(!sandbox.path("twin").exists());
+    }
+}
+
+#[test]
+fn an_archive_stays_if_its_file_holds_more_than_was_extracted() {
+    let sandbox = Sandbox::new();
+    let zip = craft::zip(&[stored("f", "1")]);
+    let tar = craft::tar(&[(b'0', b"f", b"old"), (b'0', b"f", b"new")]);
+    let cases = [
+        ([&b"%PDF-1.4 a letter"[..], &zip].concat(), "holds more than the archive"),
+        ([&zip[..], b"and a letter"].concat(), "holds more than the archive"),
+        ([craft::gzip(b"1"), b"and a letter".to_vec()].concat(), "holds more than the archive"),
+        (craft::gzip(&tar), "older versions"),
+        (craft::gzip(&tar[..1024]), "no end mark"),
+    ];
+    for (bytes, why) in cases {
+        sandbox.write("a", bytes).ok("extract --trash -C out a").says("kept, because").says(why);
+        assert!(sandbox.path("a").exists());
+    }
+}
+
+#[test]
+fn on_another_disk_the_originals_go_to_its_own_trash_or_stay() {
+    let sandbox = Sandbox::new();
+    if !is_root() || sandbox.try_shell("unshare -m true").code != 0 {
+        return;
+    }
+    let on_new_disk = |prepare: &str| {
+        let job = r#""$PACKHORSE" create -q --force --trash -o a.zip m/d || echo "exit $?"; find m -type f | sort"#;
+        sandbox
+            .shell(&format!(
+                "mkdir -p m; unshare -m sh -ec 'mount -t tmpfs tmpfs m; mkdir m/d; : >m/d/f; {prepare}; {job}'"
+            ))
+            .text()
+    };
+    assert_eq!(on_new_disk(":"), "m/.Trash-0/files/d/f\nm/.Trash-0/info/d.trashinfo\n");
+    assert_eq!(on_new_disk("ln -s .. m/.Trash-0"), "exit 3\nm/d/f\n");
+}

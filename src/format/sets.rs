@@ -149,11 +149,14 @@ fn parts_from(first: &CutName, control: &Control) -> Result<(Vec<PathBuf>, CutNa
 }
 
 fn cut_parts(name: &CutName, path: &Path, alone: &Input, control: &Control) -> Result<Option<Set>> {
-    let begins_archive = family_of(alone, control)?.is_some();
+    let family = family_of(alone, control)?;
+    let begins_archive = family.is_some();
     let Some(first) = name.first() else {
         let has_neighbour =
             name.next().find().is_some() || name.usual_first().next().find().is_some_and(|second| second != path);
-        let suggests_set = has_neighbour || (!begins_archive && Format::split_name(&name.stem()).is_some());
+        // Any part of a tar may begin with a header.
+        let could_be_later = matches!(family, None | Some(Family::Tar));
+        let suggests_set = has_neighbour || (could_be_later && Format::split_name(&name.stem()).is_some());
         let lacks_first = name.is_usual() && suggests_set && !is_whole(alone, &name.stem(), control)?;
         return if lacks_first { Err(name.usual_first().missing()) } else { Ok(None) };
     };

@@ -40,11 +40,11 @@ fn ours(name: &str, password: Option<&str>) -> Vec<u8> {
 fn assail(name: &str, archive: &[u8], marker: usize) {
     let out = scratch();
     let try_on = |bytes: Vec<u8>| {
-        let (origin, task) =
-            (Origin::Bytes(name.into(), Input::from_memory(bytes)), Task::new(Control::default(), 1, Arc::new(Knows)));
-        let tested = Job::Test(test::Request { origin: origin.clone(), encoding: None }).run(&task);
+        let origin = Origin::Bytes(name.into(), Input::from_memory(bytes));
+        let task = || Task::new(Control::default(), 1, Arc::new(Knows));
+        let tested = Job::Test(test::Request { origin: origin.clone(), encoding: None }).run(&task());
         let _ = std::fs::remove_dir_all(out.path());
-        let extracted = extraction(origin, out.path()).run(&task);
+        let extracted = extraction(origin, out.path()).run(&task());
         assert!(tested.problems.iter().chain(&extracted.problems).all(|problem| problem.cause != Cause::Panic));
         (tested, extracted, files_in(out.path()))
     };

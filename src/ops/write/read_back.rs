@@ -9,7 +9,7 @@ use std::sync::Mutex;
 
 use super::save::Role;
 use crate::codec::{Level, drain};
-use crate::disk::Output;
+use crate::disk::{Input, Output};
 use crate::format::{self, Fate, Intake, Key, OpenOptions, Opened, Pass, Recipe};
 use crate::model::coverage::Integrity;
 use crate::model::entry::{Entry, Kind};
@@ -27,10 +27,10 @@ pub(super) fn compares_stream(recipe: &Recipe, role: Role) -> bool {
 /// Notes go to the task of `intake`.
 pub(super) fn check(output: &mut Output, recipe: &Recipe, role: Role, intake: &Intake) -> Result<Integrity> {
     let checked = match output.checksum() {
-        Some(checksum) => check_stream(output, checksum, intake.task),
+        Some(checksum) => check_stream(&output.written()?, checksum, intake.task),
         None if recipe.format.codec().is_some() => Ok(Integrity::Checked),
         None if recipe.format.is_stream() => Ok(Integrity::Unchecked),
-        None => check_entries(output, recipe, role, intake),
+        None => check_entries(&output.written()?, recipe, role, intake),
     };
     intake.task.control.checkpoint()?;
     checked.map_err(|error| match error.cause {
@@ -39,8 +39,7 @@ pub(super) fn check(output: &mut Output, recipe: &Recipe, role: Role, intake: &I
     })
 }
 
-fn check_stream(output: &mut Output, checksum: u32, task: &Task) -> Result<Integrity> {
-    let written = output.written()?;
+fn check_stream(written: &Input, checksum: u32, task: &Task) -> Result<Integrity> {
     let mut reader = written.reader(0..written.len(), &task.control).buffered();
     let mut hasher = crc32fast::Hasher::new();
     while let bytes @ [_, ..] = reader.fill_buf()? {
@@ -51,10 +50,10 @@ fn check_stream(output: &mut Output, checksum: u32, task: &Task) -> Result<Integ
     if hasher.finalize() == checksum { Ok(Integrity::Checked) } else { Err(Cause::Unverified.into()) }
 }
 
-fn check_entries(output: &mut Output, recipe: &Recipe, role: Role, intake: &Intake) -> Result<Integrity> {
+fn check_entries(written: &Input, recipe: &Recipe, role: Role, intake: &Intake) -> Result<Integrity> {
     let task = intake.task;
     let options = OpenOptions { encoding: None, password: recipe.password.clone() };
-    let opened = format::open_input(&output.written()?, &format!("new.{}", recipe.format), &options, &task.control)?;
+    let opened = format::open_input(written, &format!("new.{}", recipe.format), &options, &task.control)?;
     let entries = opened.index.as_deref().map_or(&[][..], Vec::as_slice);
     if entries.len() as u64 != intake.taken().entries || !opened.findings.problems.is_empty() {
         return Err(Cause::Unverified.into());

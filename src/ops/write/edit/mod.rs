@@ -84,6 +84,8 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
         encoding: listing.encoding,
     };
     if editor.needs_key(&edit) {
+        // Where entries have different passwords, that of the ones to be replaced or removed comes first.
+        archive.unlock(&|index, _| matches!(edit.fates[index], Fate::Removed | Fate::Replaced(_)), task)?;
         archive.unlock(&|_, _| true, task)?;
         edit.password = archive.password();
         edit.key = archive.key();
