@@ -15,6 +15,7 @@ use crate::model::error::contain;
 use crate::ops::{Target, convert, create, edit, extract, test};
 use crate::runtime::task::Task;
 
+#[allow(clippy::large_enum_variant, reason = "a job is made once and hardly moved")]
 pub enum Job {
     Create(create::Request),
     Extract(extract::Request),

@@ -32,6 +32,8 @@ pub enum Remark {
         Extra::Comment => "comments",
     }, words::counted(*.entries, "item"))]
     ExtraLost { extra: Extra, entries: u64 },
+    #[error("It was signed, and this change makes the signature invalid. Sign it again.")]
+    SignatureVoided,
     #[error("The archive’s comment was left out.")]
     CommentLost,
     #[error("{} could not be read before the change either. They were copied as they are.", words::counted(*.0, "item"))]

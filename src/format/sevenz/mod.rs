@@ -15,7 +15,6 @@ mod open;
 mod programs;
 mod read;
 mod start;
-mod surroundings;
 mod write;
 
 use std::ops::Range;

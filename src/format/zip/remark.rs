@@ -9,7 +9,6 @@ pub enum Remark {
     MimetypeNotEncrypted,
     MimetypeGone,
     WeakCipher,
-    SignatureVoided,
 }
 
 impl fmt::Display for Remark {
@@ -26,7 +25,6 @@ impl fmt::Display for Remark {
                 "The new files have the archive’s own encryption, ZipCrypto, which is easy to break. \
                  Convert the archive to get AES."
             }
-            Self::SignatureVoided => "It was signed, and this change makes the signature invalid. Sign it again.",
         })
     }
 }

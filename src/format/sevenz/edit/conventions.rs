@@ -16,14 +16,12 @@ use crate::runtime::task::Task;
 
 /// What an edit had to alter beyond what was asked.
 pub enum SideEffect {
-    SignatureVoided,
     MethodChanged(entry::Method),
 }
 
 impl fmt::Display for SideEffect {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::SignatureVoided => f.write_str("The program’s digital signature is no longer valid."),
             Self::MethodChanged(old) => write!(
                 f,
                 "Files that were packed together with a changed one have another method now: Packhorse cannot write {old}."

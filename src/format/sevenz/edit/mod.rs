@@ -14,15 +14,17 @@ use super::SevenZ;
 use super::decode::{Reader, next_stream, skip};
 use super::encode::Append;
 use super::header::{Body, File};
-use super::surroundings::Stub;
 use super::write::{Writer, append_entry, append_stream};
 use crate::codec::deflate::CHUNK;
 use crate::codec::{Lookahead, read_full};
 use crate::disk::{Output, Source};
+use crate::format::edit::copy::Copier;
+use crate::format::edit::stub::Stub;
 use crate::format::{Content, Edit, Editor, Feed, Intake};
 use crate::model::coverage::Integrity;
 use crate::model::error::{Cause, Error, Result};
 use crate::model::refusal::Obstacle;
+use crate::model::remark::Remark;
 use crate::runtime::task::{Note, Task};
 
 /// `None` if none of them has content.
@@ -99,7 +101,7 @@ impl SevenZ {
         }
         match Stub::of(&self.blocks.input, &self.layout.extent, &task.control)? {
             Stub::Indifferent => {}
-            Stub::Signed => task.note(Note::new(SideEffect::SignatureVoided)),
+            Stub::Signed => task.note(Note::new(Remark::SignatureVoided)),
             Stub::Encloses => return Err(Obstacle::Surroundings.into()),
         }
         let recoded = runs.iter().filter(|run| run.treatment != Treatment::Copy);
@@ -119,22 +121,12 @@ struct Editing<'a> {
 }
 
 impl Editing<'_> {
-    /// Each piece is read back and compared, since nothing else checks it.
     fn copy(&self, ranges: impl IntoIterator<Item = Range<u64>>, output: &mut Output) -> Result<()> {
-        let control = &self.intake.task.control;
+        let mut copier = Copier::new(&self.archive.blocks.input, &self.intake.task.control);
         for range in ranges {
-            for offset in range.clone().step_by(CHUNK) {
-                let mut bytes = vec![0; (range.end - offset).min(CHUNK as u64) as usize];
-                self.archive.blocks.input.read_exact_at(&mut bytes, offset, control)?;
-                let at = output.len();
-                output.append(&bytes)?;
-                if output.written()?.bytes(at, bytes.len(), control)? != bytes {
-                    return Err(Cause::Unverified.into());
-                }
-                control.advance(bytes.len() as u64);
-            }
+            copier.copy(range, output)?;
         }
-        Ok(())
+        copier.flush(output)
     }
 
     fn write_run(&self, run: &Run, writer: &mut Writer) -> Result<()> {

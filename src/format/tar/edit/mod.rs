@@ -18,6 +18,8 @@ use crate::format::{Edit, Editor, Fate, Intake};
 use crate::model::entry::{Entry, Method};
 use crate::model::error::{Cause, Result};
 use crate::model::refusal::Obstacle;
+use crate::model::remark::Remark;
+use crate::runtime::task::Note;
 use crate::runtime::task::Task;
 use copy::Copier;
 use links::Links;
@@ -59,8 +61,18 @@ impl Editor for Tar {
             if around.anomalies.is_empty() { Ok(()) } else { Err(Obstacle::Surroundings.into()) }
         };
         codec::compress(codec, edit.level, &label, task, produce, &mut |bytes| output.append(bytes))?;
+        if edit.changes_anything() && edit.kept().any(is_signature) {
+            task.note(Note::new(Remark::SignatureVoided));
+        }
         Ok(Vec::new())
     }
+}
+
+/// As Alpine's packages, Ruby's gems and virtual appliances (OVA) carry one.
+fn is_signature(entry: &Entry) -> bool {
+    let mut parts = entry.parts();
+    let top = parts.next().filter(|_| parts.next().is_none()).unwrap_or_default();
+    top.starts_with(".SIGN.") || top == "data.tar.gz.sig" || top.ends_with(".cert")
 }
 
 impl Tar {

@@ -4,11 +4,11 @@ use std::collections::{HashMap, VecDeque};
 use std::ops::Range;
 
 use super::conventions::Conventions;
-use super::copy::Copier;
 use super::incoming::Incoming;
 use super::rename::NewName;
 use super::survey::Survey;
 use crate::disk::Output;
+use crate::format::edit::copy::Copier;
 use crate::format::zip::Zip;
 use crate::format::zip::header::{Header, STORED};
 use crate::format::zip::pack::Sink;

@@ -7,7 +7,6 @@
 mod alignment;
 mod body;
 mod conventions;
-mod copy;
 mod incoming;
 mod index;
 mod rename;
@@ -27,9 +26,11 @@ use super::pack::pack;
 use super::remark::Remark;
 use super::{Zip, mimetype};
 use crate::disk::Output;
+use crate::format::edit::stub::Stub;
 use crate::format::{Edit, Editor, Fate, Intake};
 use crate::model::entry::Kind;
 use crate::model::error::{Cause, Result};
+use crate::model::refusal::Obstacle;
 use crate::runtime::progress::Control;
 use crate::runtime::task::{Note, Task};
 
@@ -46,6 +47,11 @@ impl Editor for Zip {
     fn write(&self, edit: &Edit, intake: &Intake, output: &mut Output) -> Result<Vec<usize>> {
         let task = intake.task;
         let survey = Survey::of(self, &task.control)?;
+        let start = survey.order.first().map_or(survey.index.start, |first| self.records[*first].offset);
+        let stub = Stub::of(&self.input, &(start..survey.index.end), &task.control)?;
+        if stub == Stub::Encloses {
+            return Err(Obstacle::Surroundings.into());
+        }
         let incoming = Incoming::gather(self, edit, &survey, intake)?;
         let conventions = Conventions::of(self, edit, &survey, &incoming, &task.control)?;
         let mut body = Body::new(self, edit, &survey, &incoming, &conventions, intake);
@@ -58,7 +64,7 @@ impl Editor for Zip {
         if conventions.has_used(Cipher::ZipCrypto, &incoming) {
             task.note(Note::new(Remark::WeakCipher));
         }
-        self.note_consequences(edit, &survey, &incoming, task)?;
+        self.note_consequences(edit, &survey, stub, &incoming, task)?;
         Ok(encrypted)
     }
 }
@@ -70,10 +76,17 @@ impl Zip {
         going.fold(self.input.len(), |left, (record, _)| left.saturating_sub(record.packed))
     }
 
-    fn note_consequences(&self, edit: &Edit, survey: &Survey, incoming: &Incoming, task: &Task) -> Result<()> {
-        let changes = !edit.added.is_empty() || edit.fates.iter().any(|fate| !matches!(fate, Fate::Kept));
-        if changes && signature::remains(self, edit, survey, &task.control)? {
-            task.note(Note::new(Remark::SignatureVoided));
+    fn note_consequences(
+        &self,
+        edit: &Edit,
+        survey: &Survey,
+        stub: Stub,
+        incoming: &Incoming,
+        task: &Task,
+    ) -> Result<()> {
+        let is_signed = stub == Stub::Signed || signature::remains(self, edit, survey, &task.control)?;
+        if is_signed && edit.changes_anything() {
+            task.note(Note::new(crate::model::remark::Remark::SignatureVoided));
         }
         let was_document = self.entries.first().is_some_and(|first| mimetype::could_be(&first.path, first));
         let has_lost_it = matches!(edit.fates.first(), Some(Fate::Removed | Fate::Renamed(_)));

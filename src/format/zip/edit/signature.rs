@@ -1,9 +1,8 @@
 //! Recognises the signatures that a zip can carry. They are kept like all else, but no longer match after a change.
 
 use super::survey::Survey;
+use crate::format::Edit;
 use crate::format::zip::Zip;
-use crate::format::zip::header::Fields;
-use crate::format::{Edit, Fate};
 use crate::model::error::Result;
 use crate::runtime::progress::Control;
 
@@ -41,36 +40,14 @@ const ENTRIES: [(&str, &str); 14] = [
 /// Whether the changed archive still carries a signature that the old one had.
 pub fn remains(zip: &Zip, edit: &Edit, survey: &Survey, control: &Control) -> Result<bool> {
     let has_at = |at: u64, mark: &[u8]| zip.input.bytes(at, mark.len(), control).map(|bytes| bytes == mark);
-    let mut kept = zip.entries.iter().zip(edit.fates).filter(|(_, fate)| matches!(fate, Fate::Kept));
-    Ok(kept.any(|(entry, _)| is_signature(&entry.path))
+    Ok(edit.kept().any(|entry| is_signature(&entry.path))
         || survey.end.comment.starts_with(UPDATE_COMMENT)
         || has_at(survey.index.start.saturating_sub(APK_BLOCK_END.len() as u64), APK_BLOCK_END)?
         || has_at(survey.index.end, INDEX_SIGNATURE)?
-        || has_at(0, CHROME_EXTENSION)?
-        || has_authenticode(zip, control)?)
+        || has_at(0, CHROME_EXTENSION)?)
 }
 
 fn is_signature(path: &str) -> bool {
     let path = path.to_ascii_lowercase();
     ENTRIES.iter().any(|(start, end)| path.starts_with(start) && path.ends_with(end))
-}
-
-/// Whether the file is a Windows program with a certificate table (PE Format, "Optional Header Data Directories").
-fn has_authenticode(zip: &Zip, control: &Control) -> Result<bool> {
-    const PE_OFFSET_AT: u64 = 0x3c;
-    /// From the PE signature.
-    const OPTIONAL_HEADER_AT: u64 = 24;
-    const MAGIC_64: u32 = 0x20b;
-    /// Where the table's size is in the optional header of a 32-bit and of a 64-bit program.
-    const TABLE_SIZE_AT_32: u64 = 132;
-    const TABLE_SIZE_AT_64: u64 = 148;
-
-    let word = |at: u64| zip.input.bytes(at, 4, control).map(|bytes| Fields(&bytes).u32());
-    if zip.input.bytes(0, 2, control)? != b"MZ" {
-        return Ok(false);
-    }
-    let pe = u64::from(word(PE_OFFSET_AT)?);
-    let optional = pe + OPTIONAL_HEADER_AT;
-    let size_at = if word(optional)? & 0xffff == MAGIC_64 { TABLE_SIZE_AT_64 } else { TABLE_SIZE_AT_32 };
-    Ok(word(pe)?.to_le_bytes() == *b"PE\0\0" && word(optional + size_at)? != 0)
 }

@@ -1,5 +1,8 @@
 //! What a format needs in order to change an archive: the list of changes. All else it copies as bytes.
 
+pub(super) mod copy;
+pub(super) mod stub;
+
 use super::{Intake, Key};
 use crate::codec::Level;
 use crate::disk::{Output, Source};
@@ -38,6 +41,14 @@ pub struct Edit<'a> {
 }
 
 impl Edit<'_> {
+    pub fn changes_anything(&self) -> bool {
+        !self.added.is_empty() || self.fates.iter().any(|fate| !matches!(fate, Fate::Kept))
+    }
+
+    pub fn kept(&self) -> impl Iterator<Item = &Entry> {
+        self.entries.iter().zip(self.fates).filter(|(_, fate)| matches!(fate, Fate::Kept)).map(|(entry, _)| entry)
+    }
+
     /// The files that come from the disk, in the order that they take in the archive.
     pub fn incoming(&self) -> impl Iterator<Item = &Source> {
         let replacements = self.fates.iter().filter_map(|fate| match fate {
