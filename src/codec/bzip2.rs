@@ -38,14 +38,18 @@ pub fn chunk_len(level: Level) -> usize {
 /// A block is filled after runs have been shortened, and that turns a run of exactly four bytes into five. A chunk
 /// that might overflow for this reason is cut in half, so that the number is never in doubt.
 pub fn blocks(level: Level, chunk: &[u8]) -> u32 {
-    /// More than the 19 bytes that the compressor keeps free.
+    /// More than the 19 bytes that the compressor keeps free, and one for a run at the very end.
     const MARGIN: usize = 100;
+    let fits = |filled: usize| filled + MARGIN < block_len(level);
+    // No run grows by more than one byte, and counting runs is much quicker than measuring them.
+    let long_runs = chunk.array_windows().filter(|[a, b, c, d, e]| (a == b) & (b == c) & (c == d) & (d != e)).count();
     let runs = chunk.chunk_by(|a, b| a == b).flat_map(|run| run.chunks(255));
-    let filled: usize = runs.map(|run| if run.len() < 4 { run.len() } else { 5 }).sum();
-    match filled {
-        0 => 0,
-        _ if filled + MARGIN < block_len(level) => 1,
-        _ => 2,
+    if chunk.is_empty() {
+        0
+    } else if fits(chunk.len() + long_runs) || fits(runs.map(|run| if run.len() < 4 { run.len() } else { 5 }).sum()) {
+        1
+    } else {
+        2
     }
 }
 
