@@ -31,7 +31,7 @@ pub fn name(bytes: &[u8]) {
     let text = crate::model::encoding::decode_text(bytes);
     let _ = crate::words::parse_size(&text);
     assert!(!crate::words::escaped(&text).contains(char::is_control));
-    let _ = crate::disk::volumes::PartName::of(text.as_ref());
+    let _ = crate::disk::part_names::PartName::of(text.as_ref());
     for part in crate::model::entry::parts(&text) {
         let fitted = names::fit(part, names::Strictness::Strictest);
         assert!(names::windows_objection(&fitted).is_none() && names::numbered_file(&fitted, 22).len() <= 255);

@@ -144,7 +144,7 @@ fn replacing_an_archive_keeps_it_private() {
 }
 
 #[test]
-fn a_set_of_too_many_volumes_is_refused_and_leaves_nothing() {
+fn a_set_of_too_many_parts_is_refused_and_leaves_nothing() {
     let sandbox = Sandbox::new();
     sandbox.write("f", noise(1, 20_000)).run("create --split 2 -o a.zip f").exits(1).says("more than 9999 parts");
     assert_eq!(sandbox.files("."), ["f"]);

@@ -9,7 +9,7 @@ use super::watch::Session;
 use super::{Stop, args, plan, print};
 use crate::jobs::Status;
 use crate::model::entry::{Entry, Kind, Time};
-use crate::model::error::contain;
+use crate::model::error::catch_panic;
 use crate::ops::list;
 use crate::words;
 
@@ -54,7 +54,7 @@ pub fn write_json<'a>(out: &mut dyn Write, head: &Value, rows: impl Iterator<Ite
 pub fn run(args: &args::List, session: &Session) -> Result<Status, Stop> {
     let (origin, task, common) = (plan::origin(args.archive.clone(), session)?, session.task(), &session.common);
     session.load_password()?;
-    let listed = contain(|| {
+    let listed = catch_panic(|| {
         let archive = origin.open(args.reading.encoding, &task)?;
         Ok((list::run(&archive, &task, &|_| {})?, archive))
     });

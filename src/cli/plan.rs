@@ -8,7 +8,7 @@ use super::args::{self, Command, Gathering, OnConflict, Packing, Writing};
 use super::watch::Session;
 use super::{Stop, prompt};
 use crate::codec::Level;
-use crate::disk::{Exclusions, FileSet, Naming, Rules};
+use crate::disk::{Exclusions, FileSet, IfNameTaken, Rules};
 use crate::format::{self, Family, Format, Recipe};
 use crate::jobs::Job;
 use crate::ops::{Origin, Saving, Search, Selection, Target, convert, create, edit, extract, list, test};
@@ -50,7 +50,7 @@ pub fn recipe(args: &Packing, output: Option<&Path>) -> Result<Recipe, Stop> {
             ));
         }
     };
-    if format.audience().is_none() {
+    if format.who_can_open().is_none() {
         return usage(format!("{format} can only be read; {}", "".parse::<Format>().err().unwrap_or_default()));
     }
     if args.method.is_some() && format.family() != Family::SevenZ {
@@ -84,7 +84,12 @@ fn saving(
         None => None,
     };
     let target = if to_stdout { Target::Stdout } else { Target::File(output.unwrap_or(Path::new("")).into()) };
-    Ok(Saving { recipe, target, naming: if args.force { Naming::Replace } else { Naming::Refuse }, volume: args.split })
+    Ok(Saving {
+        recipe,
+        target,
+        if_name_taken: if args.force { IfNameTaken::Replace } else { IfNameTaken::Refuse },
+        part_len: args.split,
+    })
 }
 
 fn create(args: args::Create, session: &Session) -> Result<Job, Stop> {
@@ -98,8 +103,8 @@ fn create(args: args::Create, session: &Session) -> Result<Job, Stop> {
     if format.family() == Family::Single && !args.each && args.paths.len() > 1 {
         return usage(format!("{format} holds exactly one file; use --each, or a format such as tar.gz"));
     }
-    if args.each && saving.naming == Naming::Refuse {
-        saving.naming = Naming::Number;
+    if args.each && saving.if_name_taken == IfNameTaken::Refuse {
+        saving.if_name_taken = IfNameTaken::Number;
     }
     let items = match () {
         () if from_stdin => create::Items::Stdin,

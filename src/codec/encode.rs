@@ -9,7 +9,7 @@ use std::io::{BufRead, Read, Write};
 use super::deflate::{self, Deflater, Position};
 use super::framing::Sum;
 use super::sequence::Setting;
-use super::{Codec, Decoder, Filter, Framing, Label, Level, Lookahead, bzip2, lzma2, read_full};
+use super::{Codec, Decoder, Filter, Framing, Level, Lookahead, StreamHeader, bzip2, lzma2, read_full};
 use crate::model::error::{Cause, Error, Result};
 use crate::runtime::parallel::{Buffers, Shape, Submit, pipeline};
 use crate::runtime::progress::Control;
@@ -190,7 +190,7 @@ impl Write for Chunks<'_> {
 pub fn compress(
     codec: Option<Codec>,
     level: Level,
-    label: &Label,
+    label: &StreamHeader,
     task: &Task,
     produce: impl FnOnce(&mut Chunks) -> Result<()> + Send,
     sink: &mut dyn FnMut(&[u8]) -> Result<()>,

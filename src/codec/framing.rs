@@ -8,7 +8,7 @@ use crate::model::error::Result;
 
 /// The name and date that a gzip header carries.
 #[derive(Clone, Debug, Default)]
-pub struct Label {
+pub struct StreamHeader {
     pub name: Option<String>,
     pub modified: Option<Time>,
     /// If the label was read from a header: its texts in their own bytes, which are written in place of `name`.
@@ -25,7 +25,7 @@ struct Texts {
 const FNAME: u8 = 0x08;
 const FCOMMENT: u8 = 0x10;
 
-impl Label {
+impl StreamHeader {
     /// Enough for a header with the longest extra field, which comes before the name (RFC 1952, 2.3).
     pub const GZIP_HEADER_BYTES: usize = 96 << 10;
 
@@ -106,7 +106,7 @@ impl Framing {
     }
 
     /// The bytes that framing adds to a stream of one chunk.
-    pub fn overhead(codec: Codec, label: &Label) -> u64 {
+    pub fn overhead(codec: Codec, label: &StreamHeader) -> u64 {
         if codec == Codec::Bzip2 {
             // The chunk has a header and a trailer already, and the stream's take their place.
             return 0;
@@ -116,7 +116,7 @@ impl Framing {
         (framing.header(label).len() + before.len() + after.len() + framing.trailer().len()) as u64
     }
 
-    pub fn header(&self, label: &Label) -> Vec<u8> {
+    pub fn header(&self, label: &StreamHeader) -> Vec<u8> {
         match self.codec {
             Codec::Gzip => label.gzip_header(),
             Codec::Zlib => vec![0x78, 0x9c],

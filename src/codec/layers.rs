@@ -7,7 +7,7 @@ use super::lz4::Lz4Decoder;
 use super::pipe::read_ahead;
 use super::sequence::{Setting, Skippable, pass_skippable_frames};
 use super::text::{Notation, TextDecoder};
-use super::{Codec, Decoder, Label, Lookahead, MAGIC_BYTES};
+use super::{Codec, Decoder, Lookahead, MAGIC_BYTES, StreamHeader};
 use crate::disk::Input;
 use crate::model::coverage::{Coverage, Integrity};
 use crate::model::error::{Cause, Result};
@@ -162,14 +162,14 @@ impl Layers {
     }
 
     /// What the header of the innermost layer's first frame says, and whether it promises a checksum.
-    pub fn describe(&self, control: &Control) -> Result<(Label, Integrity)> {
+    pub fn describe(&self, control: &Control) -> Result<(StreamHeader, Integrity)> {
         let Some((Layer::Codec(codec), outer)) = self.layers.split_last() else {
-            return Ok((Label::default(), Integrity::Unchecked));
+            return Ok((StreamHeader::default(), Integrity::Unchecked));
         };
         let outer = Self { input: self.input.clone(), layers: outer.to_vec() };
-        let len = if *codec == Codec::Gzip { Label::GZIP_HEADER_BYTES } else { MAGIC_BYTES };
+        let len = if *codec == Codec::Gzip { StreamHeader::GZIP_HEADER_BYTES } else { MAGIC_BYTES };
         let head = outer.first_frame(len, control)?;
-        let label = if *codec == Codec::Gzip { Label::from_gzip(&head) } else { Label::default() };
+        let label = if *codec == Codec::Gzip { StreamHeader::from_gzip(&head) } else { StreamHeader::default() };
         Ok((label, codec.integrity(&head)))
     }
 }

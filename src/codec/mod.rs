@@ -20,7 +20,7 @@ use sequence::Skippable;
 
 pub use decode::Decoder;
 pub use encode::{Chunks, Coder, compress};
-pub use framing::{Framing, Label};
+pub use framing::{Framing, StreamHeader};
 pub use lookahead::{Lookahead, drain, read_buffered, read_full};
 pub use lzma2::{Filter, LZMA_WORTHWHILE, dictionary_byte};
 

@@ -5,7 +5,7 @@ use std::io::{self, BufRead, Read};
 use crossbeam_channel::{Receiver, Sender, bounded, unbounded};
 
 use super::read_buffered;
-use crate::model::error::{Cause, Error, Result, contain};
+use crate::model::error::{Cause, Error, Result, catch_panic};
 
 /// Large enough that handing over costs little, small enough to stay in the processor's cache.
 const BLOCK: usize = 512 << 10;
@@ -72,7 +72,7 @@ impl Inlet {
 pub fn read_ahead<T>(mut source: impl Read + Send, consume: impl FnOnce(&mut Pipe) -> T) -> T {
     let (inlet, pipe) = pipe();
     std::thread::scope(|scope| {
-        scope.spawn(move || inlet.close(contain(|| inlet.pump(&mut source))));
+        scope.spawn(move || inlet.close(catch_panic(|| inlet.pump(&mut source))));
         consume(&mut { pipe })
     })
 }

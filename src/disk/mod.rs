@@ -8,11 +8,11 @@ mod input;
 pub mod names;
 mod openness;
 mod output;
+pub mod part_names;
 pub mod platform;
 mod scan;
 mod source;
 mod temp;
-pub mod volumes;
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -22,27 +22,27 @@ use cap_std::fs::Dir;
 pub use identity::{FileId, FileSet, Stamp};
 pub use input::{FromSystem, Input, InputReader};
 pub use openness::Openness;
-pub use output::{Naming, Output};
+pub use output::{IfNameTaken, Output};
 pub use scan::{Exclusions, Rules, Scan, scan};
 pub use source::Source;
 pub use temp::PrivateFolder;
 
 /// An open folder. Work is done relative to the handle; the path is for messages.
-pub struct Place {
-    dir: Dir,
+pub struct OpenFolder {
+    handle: Dir,
     path: PathBuf,
 }
 
-impl Place {
+impl OpenFolder {
     fn open(path: &Path) -> io::Result<Self> {
-        let dir = Dir::open_ambient_dir(path, cap_std::ambient_authority())?;
-        Ok(Self { dir, path: path.into() })
+        let handle = Dir::open_ambient_dir(path, cap_std::ambient_authority())?;
+        Ok(Self { handle, path: path.into() })
     }
 
     /// Opens a folder in this one, and refuses a symlink.
     fn enter(&self, name: &str) -> io::Result<Self> {
         use cap_fs_ext::DirExt;
-        Ok(Self { dir: self.dir.open_dir_nofollow(name)?, path: self.path.join(name) })
+        Ok(Self { handle: self.handle.open_dir_nofollow(name)?, path: self.path.join(name) })
     }
 }
 

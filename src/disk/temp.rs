@@ -13,7 +13,7 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 use super::gate::{self, Heritage, Permit};
-use super::{Place, platform};
+use super::{OpenFolder, platform};
 use crate::runtime::progress::{Control, lock};
 
 const PREFIX: &str = ".packhorse-";
@@ -39,7 +39,7 @@ pub fn is_hidden_name(name: &str) -> bool {
 
 /// Where the temporary files of one job are made.
 pub struct Scratch {
-    pub place: Arc<Place>,
+    pub dir: Arc<OpenFolder>,
     folder: Mutex<Option<Arc<Folder>>>,
     control: Control,
 }
@@ -47,29 +47,29 @@ pub struct Scratch {
 /// The hidden folder. It goes when the last file in it has been named or dropped.
 struct Folder {
     /// With the lock file. Both are closed before removal, as Windows requires.
-    open: Option<(Place, File)>,
-    parent: Arc<Place>,
+    open: Option<(OpenFolder, File)>,
+    parent: Arc<OpenFolder>,
     name: String,
     files: AtomicU64,
 }
 
 impl Folder {
-    fn create(parent: &Arc<Place>) -> io::Result<Self> {
+    fn create(parent: &Arc<OpenFolder>) -> io::Result<Self> {
         sweep_once(parent);
         let name = hidden_name();
         platform::create_hidden_folder(parent, &name)?;
         let mut folder = Self { open: None, parent: parent.clone(), name, files: AtomicU64::new(0) };
-        let place = parent.enter(&folder.name)?;
-        let mut guard = platform::create_new(&place, LOCK, 0o600)?;
+        let dir = parent.enter(&folder.name)?;
+        let mut guard = platform::create_new(&dir, LOCK, 0o600)?;
         // An empty lock file is never swept, which covers this moment and disks without locks.
         if guard.try_lock().is_ok() {
             guard.write_all(b"1")?;
         }
-        folder.open = Some((place, guard));
+        folder.open = Some((dir, guard));
         Ok(folder)
     }
 
-    fn place(&self) -> io::Result<&Place> {
+    fn dir(&self) -> io::Result<&OpenFolder> {
         Ok(&self.open.as_ref().ok_or(io::ErrorKind::NotFound)?.0)
     }
 
@@ -91,7 +91,7 @@ pub struct PrivateFolder(Folder);
 
 impl PrivateFolder {
     pub fn create(parent: &std::path::Path) -> io::Result<Self> {
-        Folder::create(&Arc::new(Place::open(parent)?)).map(Self)
+        Folder::create(&Arc::new(OpenFolder::open(parent)?)).map(Self)
     }
 
     /// A path in it that has not been given out before.
@@ -101,51 +101,50 @@ impl PrivateFolder {
 }
 
 /// A sweep reads the whole folder, so thousands of jobs that write to one folder must not each do it.
-fn sweep_once(place: &Place) {
+fn sweep_once(dir: &OpenFolder) {
     static SWEPT: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
-    if lock(&SWEPT).insert(place.path.clone()) {
-        let _ = sweep(place);
+    if lock(&SWEPT).insert(dir.path.clone()) {
+        let _ = sweep(dir);
     }
 }
 
 /// Removes the hidden folders whose job is no longer alive.
-fn sweep(place: &Place) -> io::Result<()> {
-    for name in
-        platform::names_in(place)?.filter_map(|name| name.into_string().ok()).filter(|name| is_hidden_name(name))
+fn sweep(dir: &OpenFolder) -> io::Result<()> {
+    for name in platform::names_in(dir)?.filter_map(|name| name.into_string().ok()).filter(|name| is_hidden_name(name))
     {
-        let guard = place.enter(&name).and_then(|folder| folder.dir.open(LOCK)).map(cap_std::fs::File::into_std);
+        let guard = dir.enter(&name).and_then(|folder| folder.handle.open(LOCK)).map(cap_std::fs::File::into_std);
         if guard.is_ok_and(|guard| guard.metadata().is_ok_and(|file| file.len() > 0) && guard.try_lock().is_ok()) {
-            gate::discard_folder(place, &name)?;
+            gate::discard_folder(dir, &name)?;
         }
     }
     Ok(())
 }
 
 impl Scratch {
-    pub fn new(place: Arc<Place>, control: &Control) -> Self {
-        Self { place, folder: Mutex::default(), control: control.clone() }
+    pub fn new(dir: Arc<OpenFolder>, control: &Control) -> Self {
+        Self { dir, folder: Mutex::default(), control: control.clone() }
     }
 
     /// Removes what killed jobs left here.
     pub fn swept(self) -> Self {
-        sweep_once(&self.place);
+        sweep_once(&self.dir);
         self
     }
 
     fn folder(&self) -> io::Result<Arc<Folder>> {
         let mut slot = lock(&self.folder);
-        let folder = slot.clone().map_or_else(|| Folder::create(&self.place).map(Arc::new), Ok)?;
+        let folder = slot.clone().map_or_else(|| Folder::create(&self.dir).map(Arc::new), Ok)?;
         Ok(slot.insert(folder).clone())
     }
 
     pub fn file(&self, mode: u16) -> io::Result<Temp> {
         self.control.io(|| {
-            if let Some(file) = platform::nameless_file(&self.place, mode) {
+            if let Some(file) = platform::nameless_file(&self.dir, mode) {
                 return Ok(Temp { file: Some(file), named: None, held: false });
             }
             let folder = self.folder()?;
             let name = folder.next_name();
-            let file = platform::create_new(folder.place()?, &name, mode)?;
+            let file = platform::create_new(folder.dir()?, &name, mode)?;
             Ok(Temp { file: Some(file), named: Some((folder, name)), held: false })
         })
     }
@@ -164,7 +163,7 @@ impl Scratch {
             HELD.fetch_sub(1, Relaxed);
             let folder = self.folder()?;
             let name = folder.next_name();
-            platform::name_file(&*temp.file()?, folder.place()?, name.as_ref())?;
+            platform::name_file(&*temp.file()?, folder.dir()?, name.as_ref())?;
             temp.named = Some((folder, name));
         }
         temp.file = None;
@@ -207,7 +206,7 @@ impl Temp {
         match (&self.file, &self.named) {
             (Some(file), _) => Ok(Handle::Open(file)),
             (None, Some((folder, name))) => {
-                let dir = &folder.place()?.dir;
+                let dir = &folder.dir()?.handle;
                 let writable = dir.open_with(name, cap_std::fs::OpenOptions::new().read(true).write(true));
                 Ok(Handle::Reopened(writable.or_else(|_| dir.open(name))?.into_std()))
             }
@@ -218,20 +217,20 @@ impl Temp {
     /// Where the file lies, if it has a temporary name.
     pub fn path(&self) -> Option<PathBuf> {
         let (folder, name) = self.named.as_ref()?;
-        Some(folder.place().ok()?.path.join(name))
+        Some(folder.dir().ok()?.path.join(name))
     }
 
     /// Gives the file its real name, in one step.
-    pub(super) fn name(&mut self, to: &Place, name: &OsStr, claim: Claim) -> io::Result<()> {
+    pub(super) fn name(&mut self, to: &OpenFolder, name: &OsStr, claim: Claim) -> io::Result<()> {
         let Some((folder, old)) = &self.named else {
             let file = self.file()?;
             return make_at(to, name, claim, |name| platform::name_file(&file, to, name));
         };
         self.file = None;
         match claim {
-            Claim::New => gate::rename_new(folder.place()?, old.as_ref(), to, name)?,
+            Claim::New => gate::rename_new(folder.dir()?, old.as_ref(), to, name)?,
             Claim::Replace(permit, heritage) => {
-                gate::replace((folder.place()?, old.as_ref()), (to, name), permit, heritage)?
+                gate::replace((folder.dir()?, old.as_ref()), (to, name), permit, heritage)?
             }
         }
         self.named = None;
@@ -241,7 +240,7 @@ impl Temp {
 
 /// Runs `make`, which fails on a name that is taken, so that it replaces in one step if asked to.
 pub(super) fn make_at(
-    place: &Place,
+    dir: &OpenFolder,
     name: &OsStr,
     claim: Claim,
     make: impl Fn(&OsStr) -> io::Result<()>,
@@ -249,9 +248,9 @@ pub(super) fn make_at(
     let Claim::Replace(permit, heritage) = claim else { return make(name) };
     let hidden = hidden_name();
     make(hidden.as_ref())?;
-    let replaced = gate::replace((place, hidden.as_ref()), (place, name), permit, heritage);
+    let replaced = gate::replace((dir, hidden.as_ref()), (dir, name), permit, heritage);
     // A rename from one name of a file to another does nothing, so the hidden one may be left even on success.
-    let _ = gate::discard_file(place, hidden.as_ref());
+    let _ = gate::discard_file(dir, hidden.as_ref());
     replaced
 }
 
@@ -262,7 +261,7 @@ impl Drop for Temp {
         }
         self.file = None;
         if let Some((folder, name)) = &self.named {
-            let _ = folder.place().and_then(|place| gate::discard_file(place, name.as_ref()));
+            let _ = folder.dir().and_then(|dir| gate::discard_file(dir, name.as_ref()));
         }
     }
 }
@@ -274,15 +273,15 @@ mod tests {
     #[test]
     fn a_killed_jobs_folder_is_swept_and_a_living_ones_is_not() {
         let root = tempfile::tempdir().unwrap();
-        let place = Arc::new(Place::open(root.path()).unwrap());
-        let living = Folder::create(&place).unwrap();
+        let dir = Arc::new(OpenFolder::open(root.path()).unwrap());
+        let living = Folder::create(&dir).unwrap();
         let dead = root.path().join(hidden_name());
         let lookalike = root.path().join(".packhorse-notes.tmp");
         for folder in [&dead, &lookalike] {
             std::fs::create_dir(folder).unwrap();
             std::fs::write(folder.join(LOCK), "1").unwrap();
         }
-        sweep(&place).unwrap();
+        sweep(&dir).unwrap();
         assert!(!dead.exists() && lookalike.exists() && root.path().join(&living.name).exists());
         drop(living);
         assert_eq!(std::fs::read_dir(root.path()).unwrap().count(), 1);

@@ -7,7 +7,7 @@ use std::io::BufRead;
 use std::ops::Range;
 
 use super::detect::{family_of, open_input};
-use super::{Family, Format, OpenOptions, Pass};
+use super::{Family, Format, OpenOptions, ReadRequest};
 use crate::codec::drain;
 use crate::codec::layers::HEAD;
 use crate::disk::Input;
@@ -47,8 +47,13 @@ pub fn is_whole(input: &Input, name: &str, control: &Control) -> Result<bool> {
         let task = Task::unattended(control.clone());
         let wanted = |_, entry: &Entry| entry.size.is_none();
         let visit = |_, _: &_, content: &mut dyn BufRead| drain(content).map(drop);
-        let coverage =
-            opened.container.read(&Pass { task: &task, threads: 1, key: None, wanted: &wanted, visit: &visit })?;
+        let coverage = opened.container.read(&ReadRequest {
+            task: &task,
+            threads: 1,
+            key: None,
+            wanted: &wanted,
+            visit: &visit,
+        })?;
         Ok(!task.has_problems() && !coverage.anomalies.contains(&Anomaly::NoEndMark))
     };
     look().or_else(|error: crate::model::error::Error| match error.cause {

@@ -22,9 +22,9 @@ pub enum Content<'s, 'r> {
     Stream(&'r mut dyn Read),
 }
 
-pub type Put<'p, 's> = dyn FnMut(&Entry, Content<'s, '_>) -> Result<()> + Send + 'p;
+pub type EntrySink<'p, 's> = dyn FnMut(&Entry, Content<'s, '_>) -> Result<()> + Send + 'p;
 
-pub type Take<'t> = dyn FnMut(&Entry, &mut dyn Read) -> Result<()> + Send + 't;
+pub type ContentSink<'t> = dyn FnMut(&Entry, &mut dyn Read) -> Result<()> + Send + 't;
 
 /// Cuts a run of entries into batches, so that handing small files to a thread costs little.
 #[derive(Default)]
@@ -51,12 +51,12 @@ impl Batch {
 /// Files, folders and symlinks in their order. Each file has its size, except for a single
 /// compressed file, and each symlink has its target in [`Entry::link`]. Only tar takes hard links.
 pub trait Feed: Sync {
-    /// Leaves out what `intake` skips, and logs to its task.
-    fn feed<'s>(&'s self, intake: &Intake, put: &mut Put<'_, 's>) -> Result<()>;
+    /// Leaves out what `loader` skips, and logs to its task.
+    fn feed<'s>(&'s self, loader: &ContentLoader, put: &mut EntrySink<'_, 's>) -> Result<()>;
 
     /// Like [`Self::feed`], for a writer that takes the content of one entry after the other.
-    fn in_turn(&self, intake: &Intake, take: &mut Take) -> Result<()> {
-        self.feed(intake, &mut |entry, content| intake.stream(entry, content, |content| take(entry, content)))
+    fn in_turn(&self, loader: &ContentLoader, take: &mut ContentSink) -> Result<()> {
+        self.feed(loader, &mut |entry, content| loader.stream(entry, content, |content| take(entry, content)))
     }
 
     /// The files among them that lie on disk, and so can be looked into beforehand.
@@ -75,23 +75,23 @@ impl<'s> Content<'s, '_> {
 }
 
 impl Feed for &[Source] {
-    fn feed<'s>(&'s self, intake: &Intake, put: &mut Put<'_, 's>) -> Result<()> {
+    fn feed<'s>(&'s self, loader: &ContentLoader, put: &mut EntrySink<'_, 's>) -> Result<()> {
         self.iter()
-            .filter(|source| !intake.skips(&source.entry))
+            .filter(|source| !loader.skips(&source.entry))
             .try_for_each(|source| put(&source.entry, Content::of(source)))
     }
 
     /// Opening small files one by one could not keep many cores busy, so a pool reads them ahead.
-    fn in_turn(&self, intake: &Intake, take: &mut Take) -> Result<()> {
-        let (threads, buffers) = (intake.task.threads, &Buffers::default());
+    fn in_turn(&self, loader: &ContentLoader, take: &mut ContentSink) -> Result<()> {
+        let (threads, buffers) = (loader.task.threads, &Buffers::default());
         let size = |source: &Source| source.entry.size.unwrap_or(0);
         let is_large = |source: &Source| size(source) > CHUNK as u64;
         let read_batch = |batch| {
             let (mut bytes, mut places, mut end) = (buffers.take(CHUNK + 1), Vec::new(), 0);
-            for source in <[Source]>::iter(batch).filter(|source| !intake.skips(&source.entry)) {
+            for source in <[Source]>::iter(batch).filter(|source| !loader.skips(&source.entry)) {
                 if is_large(source) {
                     places.push((source, None));
-                } else if let Some(len) = intake.whole(&source.entry, Content::of(source), &mut bytes[end..])? {
+                } else if let Some(len) = loader.whole(&source.entry, Content::of(source), &mut bytes[end..])? {
                     places.push((source, Some(end..end + len)));
                     end += len;
                 }
@@ -110,7 +110,7 @@ impl Feed for &[Source] {
                     let entry = &source.entry;
                     match place {
                         Some(place) => take(entry, &mut &bytes[place])?,
-                        None => intake.stream(entry, Content::of(source), |content| take(entry, content))?,
+                        None => loader.stream(entry, Content::of(source), |content| take(entry, content))?,
                     }
                 }
                 buffers.give(bytes);
@@ -133,16 +133,16 @@ impl Feed for &[Source] {
 /// A file that fails within its first chunk is logged and left out. One that fails later has
 /// already been written in part: it is recorded as spoiled, and the archive is begun again without it.
 /// After a few such attempts each file is read to its end first, so that many bad files do not cost an attempt each.
-pub struct Intake<'a> {
+pub struct ContentLoader<'a> {
     pub task: &'a Task,
     left_out: &'a [Box<str>],
     spoiled: Mutex<Option<Box<str>>>,
-    taken: Mutex<Taken>,
+    totals: Mutex<LoadedTotals>,
     to_read_back: Mutex<Option<HashSet<usize>>>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Taken {
+pub struct LoadedTotals {
     pub entries: u64,
     /// How many of them, from the first, were copied from another archive as they were.
     pub copied: u64,
@@ -152,11 +152,11 @@ pub struct Taken {
     pub needs_reading_back: bool,
 }
 
-impl<'a> Intake<'a> {
+impl<'a> ContentLoader<'a> {
     const ATTEMPTS_BEFORE_SPOOLING: usize = 3;
 
     pub fn new(task: &'a Task, left_out: &'a [Box<str>]) -> Self {
-        Self { task, left_out, spoiled: Mutex::default(), taken: Mutex::default(), to_read_back: Mutex::default() }
+        Self { task, left_out, spoiled: Mutex::default(), totals: Mutex::default(), to_read_back: Mutex::default() }
     }
 
     /// Whether this entry spoiled an earlier attempt.
@@ -168,12 +168,12 @@ impl<'a> Intake<'a> {
         lock(&self.spoiled).clone()
     }
 
-    pub fn taken(&self) -> Taken {
-        *lock(&self.taken)
+    pub fn totals(&self) -> LoadedTotals {
+        *lock(&self.totals)
     }
 
     pub fn ask_for_reading_back(&self) {
-        lock(&self.taken).needs_reading_back = true;
+        lock(&self.totals).needs_reading_back = true;
     }
 
     pub fn read_back_only(&self, entries: Vec<usize>) {
@@ -185,15 +185,15 @@ impl<'a> Intake<'a> {
     }
 
     fn count(&self, entry: &Entry, bytes: u64) {
-        let mut taken = lock(&self.taken);
-        taken.entries += 1;
-        taken.files += u64::from(entry.kind != Kind::Dir);
-        taken.bytes = taken.bytes.saturating_add(bytes);
+        let mut totals = lock(&self.totals);
+        totals.entries += 1;
+        totals.files += u64::from(entry.kind != Kind::Dir);
+        totals.bytes = totals.bytes.saturating_add(bytes);
     }
 
     pub fn count_copied(&self, entry: &Entry) {
         self.count(entry, entry.size.unwrap_or(0));
-        lock(&self.taken).copied += 1;
+        lock(&self.totals).copied += 1;
     }
 
     fn open<'c, 's: 'c, 'r: 'c>(&'c self, entry: &Entry, content: Content<'s, 'r>) -> Result<Box<dyn Read + 'c>> {
@@ -245,10 +245,10 @@ impl<'a> Intake<'a> {
                 if len < head.len() {
                     write(&mut &head[..len])
                 } else if let Some(spooled) = spooled {
-                    lock(&self.taken).bytes += spooled.len();
+                    lock(&self.totals).bytes += spooled.len();
                     write(&mut head.chain(spooled.reader(0..spooled.len(), &self.task.control)))
                 } else {
-                    write(&mut head.chain(Rest { rest, entry, intake: self }))
+                    write(&mut head.chain(Rest { rest, entry, loader: self }))
                 }
             }
             Err(error) => self.leave_out(entry, error),
@@ -259,16 +259,16 @@ impl<'a> Intake<'a> {
 struct Rest<'a> {
     rest: Box<dyn Read + 'a>,
     entry: &'a Entry,
-    intake: &'a Intake<'a>,
+    loader: &'a ContentLoader<'a>,
 }
 
 impl Read for Rest<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let read = self.rest.read(buffer).map_err(|error| {
-            *lock(&self.intake.spoiled) = Some(self.entry.path.clone());
+            *lock(&self.loader.spoiled) = Some(self.entry.path.clone());
             Error::from(error).about(&*self.entry.path)
         })?;
-        lock(&self.intake.taken).bytes += read as u64;
+        lock(&self.loader.totals).bytes += read as u64;
         Ok(read)
     }
 }

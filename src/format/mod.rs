@@ -31,7 +31,7 @@ use crate::runtime::task::{Findings, Password, Task};
 pub use cut::{Series, count_parts, is_whole};
 pub use detect::open_input;
 pub use edit::{Edit, Editor, Fate};
-pub use feed::{Content, Feed, Intake, Put, Taken};
+pub use feed::{Content, ContentLoader, EntrySink, Feed, LoadedTotals};
 pub use registry::{Family, Format};
 pub use sets::{has_mark, is_archive, one_for_each_set, open, parts_of_set};
 pub use sevenz::{SevenZMethod, header_len as sevenz_header_len, ppmd_len};
@@ -61,7 +61,7 @@ pub struct Opened {
     pub anomalies: Vec<Anomaly>,
     pub findings: Findings,
     /// What it means if the content turns out to be cut short: the next part of its set is missing.
-    pub if_cut: Option<Error>,
+    pub missing_next_part: Option<Error>,
 }
 
 impl Opened {
@@ -81,7 +81,7 @@ impl Opened {
             integrity,
             anomalies: Vec::new(),
             findings: Findings::default(),
-            if_cut: None,
+            missing_next_part: None,
         }
     }
 }
@@ -93,7 +93,7 @@ pub struct Key(Zeroizing<Vec<u8>>);
 pub type Visit<'a> = dyn Fn(usize, &Entry, &mut dyn BufRead) -> Result<()> + Sync + 'a;
 
 /// One reading of an archive.
-pub struct Pass<'a> {
+pub struct ReadRequest<'a> {
     pub task: &'a Task,
     /// With one thread, entries come in their order.
     pub threads: usize,
@@ -101,14 +101,14 @@ pub struct Pass<'a> {
     /// A stream calls this once for every entry, in order.
     pub wanted: &'a (dyn Fn(usize, &Entry) -> bool + Sync),
     /// Takes each wanted entry and its content. The content ends in an error, not in an end of
-    /// file, if anything about it is wrong. An error from here stops the pass.
+    /// file, if anything about it is wrong. An error from here stops the reading.
     pub visit: &'a Visit<'a>,
 }
 
 pub trait Container: Send + Sync {
     /// Visits every wanted entry once, also one that cannot be read: one that is passed over fails the job.
     /// An error concerns the archive as a whole; that of one entry goes to the visitor.
-    fn read(&self, pass: &Pass) -> Result<Coverage>;
+    fn read(&self, request: &ReadRequest) -> Result<Coverage>;
 
     /// `None` if archives of this format cannot be changed.
     fn editor(&self) -> Option<&dyn Editor> {
@@ -151,12 +151,12 @@ impl Recipe {
     }
 }
 
-pub fn write(recipe: &Recipe, feed: &dyn Feed, intake: &Intake, output: &mut Output) -> Result<()> {
+pub fn write(recipe: &Recipe, feed: &dyn Feed, loader: &ContentLoader, output: &mut Output) -> Result<()> {
     match recipe.format.family() {
-        Family::Zip => zip::write(recipe, feed, intake, output),
-        Family::Tar => tar::write(recipe, feed, intake, output),
-        Family::SevenZ => sevenz::write(recipe, feed, intake, output),
-        Family::Single => single::write(recipe, feed, intake, output),
+        Family::Zip => zip::write(recipe, feed, loader, output),
+        Family::Tar => tar::write(recipe, feed, loader, output),
+        Family::SevenZ => sevenz::write(recipe, feed, loader, output),
+        Family::Single => single::write(recipe, feed, loader, output),
         Family::Rar => Err(Error::impossible("rar archives can only be read")),
     }
 }
@@ -166,7 +166,7 @@ pub fn recompress(layers: &Layers, recipe: &Recipe, task: &Task, output: &mut Ou
     let produce =
         |chunks: &mut codec::Chunks| read_layers(layers, task, |stream| chunks.copy(stream).map(drop)).map(drop);
     let sink = &mut |bytes: &[u8]| output.append(bytes);
-    codec::compress(recipe.format.codec(), recipe.level, &codec::Label::default(), task, produce, sink).map(drop)
+    codec::compress(recipe.format.codec(), recipe.level, &codec::StreamHeader::default(), task, produce, sink).map(drop)
 }
 
 /// A salt or a starting vector.

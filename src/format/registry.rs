@@ -24,7 +24,7 @@ struct Row {
     family: Family,
     codec: Option<Codec>,
     /// Who can open it. `None` for a format that is only read.
-    audience: Option<&'static str>,
+    who_can_open: Option<&'static str>,
 }
 
 const fn row(
@@ -32,9 +32,15 @@ const fn row(
     label: &'static str,
     family: Family,
     codec: Option<Codec>,
-    audience: &'static str,
+    who_can_open: &'static str,
 ) -> Row {
-    Row { extensions, label, family, codec, audience: if audience.is_empty() { None } else { Some(audience) } }
+    Row {
+        extensions,
+        label,
+        family,
+        codec,
+        who_can_open: if who_can_open.is_empty() { None } else { Some(who_can_open) },
+    }
 }
 
 /// In the order that the window offers them.
@@ -75,7 +81,7 @@ impl Format {
     }
 
     pub fn writable() -> impl Iterator<Item = Self> {
-        Self::all().filter(|format| format.audience().is_some())
+        Self::all().filter(|format| format.who_can_open().is_some())
     }
 
     /// The nearest format: a tar under a codec that has no row of its own is a tar.
@@ -122,8 +128,8 @@ impl Format {
         self.row().codec
     }
 
-    pub fn audience(self) -> Option<&'static str> {
-        self.row().audience
+    pub fn who_can_open(self) -> Option<&'static str> {
+        self.row().who_can_open
     }
 
     pub fn takes_password(self) -> bool {

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::cut::{Series, count_parts, is_whole};
 use super::detect::{family_of, open_input};
 use super::{Family, Format, OpenOptions, Opened, rar, zip};
-use crate::disk::volumes::{CutName, Scheme, VolumeName};
+use crate::disk::part_names::{CutName, PartName, Scheme};
 use crate::disk::{FileId, Input};
 use crate::model::error::{Cause, Damage, Error, Result};
 use crate::runtime::progress::Control;
@@ -20,7 +20,7 @@ struct Set {
     /// Of the whole archive.
     name: String,
     /// Names the part that would follow, unless the last one shows by its size that it is the end.
-    next_missing: Option<Error>,
+    missing_next_part: Option<Error>,
 }
 
 fn input_of(path: &Path, control: &Control) -> Result<Input> {
@@ -43,18 +43,18 @@ fn is_among(path: &Path, parts: &[PathBuf]) -> bool {
 /// Opens the archive that `path` is, or is a part of. Also returns its bytes, and its name without a counter.
 pub fn open(path: &Path, options: &OpenOptions, control: &Control) -> Result<(Opened, Input, String)> {
     let alone = input_of(path, control)?;
-    let Some(Set { parts, name, next_missing }) = find(path, &alone, control)? else {
+    let Some(Set { parts, name, missing_next_part }) = find(path, &alone, control)? else {
         let name = name_of(path);
         return Ok((open_input(&alone, &name, options, control)?, alone, name));
     };
     let input = Input::open(&parts, control)?;
-    let opened = match (open_input(&input, &name, options, control), next_missing) {
+    let opened = match (open_input(&input, &name, options, control), missing_next_part) {
         (Err(error), Some(missing)) if matches!(error.cause, Cause::MissingPart | Cause::Damaged(Damage::CutShort)) => {
             return Err(missing);
         }
         (Ok(opened), _) if opened.format.family() == Family::Rar && rar::is_volume(&input, control)? => opened,
         (Ok(opened), Some(missing)) if !opened.findings.problems.is_empty() => return Err(missing),
-        (opened, if_cut) => Opened { if_cut, ..opened? },
+        (opened, missing_next_part) => Opened { missing_next_part, ..opened? },
     };
     Ok((opened, input, name))
 }
@@ -66,10 +66,10 @@ fn find(path: &Path, alone: &Input, control: &Control) -> Result<Option<Set>> {
         return Ok(None);
     }
     let family = family_of(alone, control)?;
-    if let Some(name) = VolumeName::of(path) {
+    if let Some(name) = PartName::of(path) {
         let set = match name.scheme {
-            Scheme::Zip | Scheme::Zipx => zip_volumes(&name, alone, control)?,
-            _ if family == Some(Family::Rar) && rar::is_volume(alone, control)? => Some(rar_volumes(&name, path)?),
+            Scheme::Zip | Scheme::Zipx => zip_parts(&name, alone, control)?,
+            _ if family == Some(Family::Rar) && rar::is_volume(alone, control)? => Some(rar_parts(&name, path)?),
             _ => None,
         };
         if set.is_some() {
@@ -83,8 +83,8 @@ fn find(path: &Path, alone: &Input, control: &Control) -> Result<Option<Set>> {
     }
 }
 
-/// The last volume says how many there are (APPNOTE 4.4.19).
-fn zip_volumes(name: &VolumeName, alone: &Input, control: &Control) -> Result<Option<Set>> {
+/// The last part says how many there are (APPNOTE 4.4.19).
+fn zip_parts(name: &PartName, alone: &Input, control: &Control) -> Result<Option<Set>> {
     if !name.is_marked && zip::disks(alone, control)? < 2 {
         return Ok(None);
     }
@@ -94,20 +94,22 @@ fn zip_volumes(name: &VolumeName, alone: &Input, control: &Control) -> Result<Op
     let last = name.last_of_zip()?;
     let end = input_of(&last, control)?;
     let disks = zip::disks(&end, control)?;
-    match (1..disks).map(|number| name.volume(number)).collect::<Result<Vec<_>>>() {
+    match (1..disks).map(|number| name.part(number)).collect::<Result<Vec<_>>>() {
         _ if disks < 2 => Ok(None),
         Err(_) if !zip::is_last_disk_only(&end, control)? => Ok(None),
-        earlier => {
-            Ok(Some(Set { parts: [earlier?, vec![last]].concat(), name: name.name_of_whole(), next_missing: None }))
-        }
+        earlier => Ok(Some(Set {
+            parts: [earlier?, vec![last]].concat(),
+            name: name.name_of_whole(),
+            missing_next_part: None,
+        })),
     }
 }
 
-/// Each volume says whether another follows, which `rar::open` goes by.
-fn rar_volumes(name: &VolumeName, path: &Path) -> Result<Set> {
+/// Each part says whether another follows, which `rar::open` goes by.
+fn rar_parts(name: &PartName, path: &Path) -> Result<Set> {
     let mut parts = Vec::new();
     let missing = loop {
-        match name.volume(parts.len() as u32 + 1) {
+        match name.part(parts.len() as u32 + 1) {
             Ok(part) => parts.push(part),
             Err(missing) => break missing,
         }
@@ -115,7 +117,7 @@ fn rar_volumes(name: &VolumeName, path: &Path) -> Result<Set> {
     if !is_among(path, &parts) {
         return Err(missing);
     }
-    Ok(Set { parts, name: name.name_of_whole(), next_missing: Some(missing) })
+    Ok(Set { parts, name: name.name_of_whole(), missing_next_part: Some(missing) })
 }
 
 /// The files on disk from a first name on.
@@ -182,7 +184,7 @@ fn cut_parts(name: &CutName, path: &Path, alone: &Input, control: &Control) -> R
         return Err(after.missing());
     }
     let is_set = parts.len() > 1 || first.is_usual();
-    Ok(is_set.then(|| Set { parts, name: whole_name, next_missing: has_gap.then(|| after.missing()) }))
+    Ok(is_set.then(|| Set { parts, name: whole_name, missing_next_part: has_gap.then(|| after.missing()) }))
 }
 
 /// The files that make up the set whose first part this is, by their content. None if there is no such file.

@@ -2,9 +2,9 @@
 
 use std::io::BufRead;
 
-use super::{Container, Family, Feed, Format, Intake, Opened, Pass, Recipe};
+use super::{Container, ContentLoader, Family, Feed, Format, Opened, ReadRequest, Recipe};
 use crate::codec::layers::Layers;
-use crate::codec::{self, Codec, Label};
+use crate::codec::{self, Codec, StreamHeader};
 use crate::disk::{Output, names, platform};
 use crate::model::coverage::{Coverage, Integrity};
 use crate::model::entry::{Entry, Extra};
@@ -60,32 +60,32 @@ pub fn read_layers(
 }
 
 impl Container for Single {
-    fn read(&self, pass: &Pass) -> Result<Coverage> {
-        if !(pass.wanted)(0, &self.entry) {
+    fn read(&self, request: &ReadRequest) -> Result<Coverage> {
+        if !(request.wanted)(0, &self.entry) {
             return Ok(Coverage::new(Integrity::Unchecked));
         }
-        read_layers(&self.layers, pass.task, |content| (pass.visit)(0, &self.entry, content))
+        read_layers(&self.layers, request.task, |content| (request.visit)(0, &self.entry, content))
     }
 }
 
 /// What the header of a single compressed file says about an entry.
-pub fn label(entry: &Entry) -> Label {
-    Label::new(entry.parts().last().map(String::from), entry.modified)
+pub fn label(entry: &Entry) -> StreamHeader {
+    StreamHeader::new(entry.parts().last().map(String::from), entry.modified)
 }
 
 /// The feed has one file.
-pub fn write(recipe: &Recipe, feed: &dyn Feed, intake: &Intake, output: &mut Output) -> Result<()> {
+pub fn write(recipe: &Recipe, feed: &dyn Feed, loader: &ContentLoader, output: &mut Output) -> Result<()> {
     let codec = recipe.format.codec();
     let label = feed.entries().next().map(label).unwrap_or_default();
     if let Some(mode) = feed.entries().next().and_then(|entry| entry.mode) {
         output.suggest_mode(mode & 0o755 | 0o600);
     }
     if codec == Some(Codec::Gzip) && label.modified.is_some() && label.gzip_time() == 0 {
-        intake.task.note(Note::about(
+        loader.task.note(Note::about(
             label.name.clone().unwrap_or_default(),
             "its date was left out: gzip holds only 1970 to 2106",
         ));
     }
-    let produce = |chunks: &mut codec::Chunks| feed.in_turn(intake, &mut |_, content| chunks.copy(content).map(drop));
-    codec::compress(codec, recipe.level, &label, intake.task, produce, &mut |bytes| output.append(bytes)).map(drop)
+    let produce = |chunks: &mut codec::Chunks| feed.in_turn(loader, &mut |_, content| chunks.copy(content).map(drop));
+    codec::compress(codec, recipe.level, &label, loader.task, produce, &mut |bytes| output.append(bytes)).map(drop)
 }

@@ -11,7 +11,7 @@ use std::time::Instant;
 pub use queue::{Queue, State, Ticket};
 pub use report::{Report, Status};
 
-use crate::model::error::contain;
+use crate::model::error::catch_panic;
 use crate::ops::{Target, convert, create, edit, extract, test};
 use crate::runtime::task::Task;
 
@@ -65,7 +65,7 @@ impl Job {
     /// Runs on the calling thread. Whatever happens, a panic included, ends in a report.
     pub fn run(&self, task: &Task) -> Report {
         let started = Instant::now();
-        let result = contain(|| match self {
+        let result = catch_panic(|| match self {
             Self::Create(request) => create::run(request, task),
             Self::Extract(request) => extract::run(request, task),
             Self::Test(request) => test::run(request, task),

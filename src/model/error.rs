@@ -21,7 +21,7 @@ pub struct Error {
 pub enum Cause {
     #[error("cancelled")]
     Cancelled,
-    /// Ends a pass whose visitor has seen all that it wanted. It never reaches a user.
+    /// Ends a reading whose visitor has seen all that it wanted. It never reaches a user.
     #[error("stopped early")]
     Enough,
     #[error("cannot be read: {0}")]
@@ -311,7 +311,7 @@ impl From<Damage> for io::Error {
 }
 
 /// Runs `work` and turns its panic into an error, so that a faulty decoder fails one job.
-pub fn contain<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+pub fn catch_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).unwrap_or_else(|_| Err(Cause::Panic.into()))
 }
 

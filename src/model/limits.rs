@@ -22,8 +22,8 @@ pub const HEADER_BYTES: u64 = 16 << 20;
 pub const HOLE_BYTES: u64 = 100_000_000_000_000;
 /// Where sizes are not known beforehand, extraction stops rather than leave less than this free.
 pub const SPARE_SPACE: u64 = 64 << 20;
-/// Volumes in a new set. More is a mistake in their size.
-pub const VOLUMES: usize = 9999;
+/// Parts in a new set. More is a mistake in their size.
+pub const PARTS: usize = 9999;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {

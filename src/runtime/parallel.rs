@@ -11,7 +11,7 @@ use std::thread;
 
 use crossbeam_channel::{Receiver, Sender, bounded, unbounded};
 
-use crate::model::error::{Cause, Error, Result, contain};
+use crate::model::error::{Cause, Error, Result, catch_panic};
 use crate::runtime::progress::lock;
 
 #[derive(Clone, Copy)]
@@ -46,16 +46,16 @@ pub fn pipeline<T: Send, U: Send, W: FnMut(T) -> Result<U>>(
     let (work, waiting) = unbounded::<(T, Sender<Result<U>>)>();
     let stopped = AtomicBool::new(false);
     thread::scope(|scope| {
-        let producer = scope.spawn(move || contain(|| produce(&Submit { slots, work })));
+        let producer = scope.spawn(move || catch_panic(|| produce(&Submit { slots, work })));
         for _ in 0..shape.threads {
             scope.spawn(|| {
                 let mut worker = None;
                 for (piece, result) in waiting.iter().filter(|_| !stopped.load(Relaxed)) {
-                    let _ = result.send(contain(|| worker.get_or_insert_with(&new_worker)(piece)));
+                    let _ = result.send(catch_panic(|| worker.get_or_insert_with(&new_worker)(piece)));
                 }
             });
         }
-        let consumed = contain(|| {
+        let consumed = catch_panic(|| {
             ordered
                 .into_iter()
                 .try_for_each(|slot: Receiver<Result<U>>| consume(slot.recv().map_err(|_| Cause::Panic)??))
@@ -74,7 +74,7 @@ pub fn for_each<T: Sync, W: FnMut(&T) -> Result<()>>(
     let next = AtomicUsize::new(0);
     let failure = Mutex::new(None::<Error>);
     let run = || {
-        let outcome = contain(|| {
+        let outcome = catch_panic(|| {
             let mut worker = new_worker();
             while let Some(item) = items.get(next.fetch_add(1, Relaxed)) {
                 worker(item)?;

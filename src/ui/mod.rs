@@ -70,7 +70,7 @@ fn open_window(paths: Vec<PathBuf>, intent: Intent, inbox: Option<Inbox>) -> Exi
         let window = Window { app, carrier, hover: HoverTracker::default(), inbox, placement, placement_file };
         Ok(Box::new(window) as Box<dyn eframe::App>)
     };
-    let ran = crate::model::error::contain(|| Ok(eframe::run_native("Packhorse", options, Box::new(create))));
+    let ran = crate::model::error::catch_panic(|| Ok(eframe::run_native("Packhorse", options, Box::new(create))));
     let why = match ran {
         Ok(Ok(())) => return ExitCode::SUCCESS,
         Ok(Err(eframe::Error::WinitEventLoop(_))) => "there is no display to open it on",

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
 use crate::codec::Level;
-use crate::disk::{self, Naming, Output};
+use crate::disk::{self, IfNameTaken, Output};
 use crate::format::Format;
 use crate::model::error::{Error, Result};
 use crate::runtime::progress::Control;
@@ -101,7 +101,7 @@ impl Settings {
 
     fn save(&self, path: &Path) -> Result<()> {
         std::fs::create_dir_all(disk::parent(path)).map_err(Error::write)?;
-        let mut output = Output::create(path, Naming::Replace, None, &Control::default())?;
+        let mut output = Output::create(path, IfNameTaken::Replace, None, &Control::default())?;
         output.append(self.text().as_bytes())?;
         output.commit().map(drop)
     }

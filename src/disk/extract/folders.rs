@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::Destination;
 use super::naming::UNFIT;
 use crate::disk::names::{self, Strictness};
-use crate::disk::{Place, platform};
+use crate::disk::{OpenFolder, platform};
 use crate::model::entry::{Entry, Kind, Time};
 use crate::model::error::{Error, Result};
 use crate::runtime::progress::lock;
@@ -19,7 +19,7 @@ const OPEN_HANDLES: usize = 16;
 #[derive(Default)]
 pub struct Folders {
     known: HashMap<Box<str>, Folder>,
-    open: HashMap<Box<str>, Arc<Place>>,
+    open: HashMap<Box<str>, Arc<OpenFolder>>,
     /// Known before any folder is made, so that none is ever more open than the archive says.
     recorded_modes: HashMap<Box<str>, u16>,
 }
@@ -72,7 +72,7 @@ impl Destination<'_> {
         }
         // The entry `./` stands for the destination, which is the archive's to narrow only if this job made it.
         if let Some(mode) = folders.recorded_modes.get("").filter(|_| self.is_new) {
-            let _ = platform::narrow_folder(&self.scratch.place, ".", mode | 0o700);
+            let _ = platform::narrow_folder(&self.scratch.dir, ".", mode | 0o700);
         }
     }
 
@@ -99,16 +99,16 @@ impl Destination<'_> {
         self.folder(self.layout.wrapper.as_deref().unwrap_or_default()).map(drop)
     }
 
-    pub(super) fn folder(&self, path: &str) -> Result<Arc<Place>> {
+    pub(super) fn folder(&self, path: &str) -> Result<Arc<OpenFolder>> {
         self.reach(&mut lock(&self.folders), path)
     }
 
-    fn reach(&self, folders: &mut Folders, path: &str) -> Result<Arc<Place>> {
+    fn reach(&self, folders: &mut Folders, path: &str) -> Result<Arc<OpenFolder>> {
         if path.is_empty() {
-            return Ok(self.scratch.place.clone());
+            return Ok(self.scratch.dir.clone());
         }
-        if let Some(place) = folders.open.get(path) {
-            return Ok(place.clone());
+        if let Some(dir) = folders.open.get(path) {
+            return Ok(dir.clone());
         }
         let (above, wanted) = split(path);
         let parent = self.reach(folders, above)?;
@@ -117,18 +117,18 @@ impl Destination<'_> {
             let folder = self.make_folder(folders, &parent, path).map_err(failed)?;
             folders.known.insert(path.into(), folder);
         }
-        let place = Arc::new(self.task.control.io(|| parent.enter(&folders.known[path].name)).map_err(failed)?);
+        let dir = Arc::new(self.task.control.io(|| parent.enter(&folders.known[path].name)).map_err(failed)?);
         if above.is_empty() {
-            lock(&self.top_level).insert(place.path.clone());
+            lock(&self.top_level).insert(dir.path.clone());
         }
         if folders.open.len() >= OPEN_HANDLES {
             folders.open.clear();
         }
-        folders.open.insert(path.into(), place.clone());
-        Ok(place)
+        folders.open.insert(path.into(), dir.clone());
+        Ok(dir)
     }
 
-    fn make_folder(&self, folders: &Folders, parent: &Place, path: &str) -> io::Result<Folder> {
+    fn make_folder(&self, folders: &Folders, parent: &OpenFolder, path: &str) -> io::Result<Folder> {
         let (above, wanted) = split(path);
         let may_merge = !(above.is_empty() && (self.layout.fresh || self.layout.wrapper.is_some()));
         let recorded = folders.recorded_modes.get(path).copied();
@@ -142,11 +142,11 @@ impl Destination<'_> {
             match self.task.control.io(|| platform::create_folder(parent, &name, mode)) {
                 Ok(()) => break (name, true),
                 Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {
-                    if may_merge && number == 1 && parent.dir.symlink_metadata(&name)?.is_dir() {
+                    if may_merge && number == 1 && parent.handle.symlink_metadata(&name)?.is_dir() {
                         break (name, false);
                     }
                     let is_taken =
-                        |number| parent.dir.symlink_metadata(names::numbered_folder(&fitted, number)).is_ok();
+                        |number| parent.handle.symlink_metadata(names::numbered_folder(&fitted, number)).is_ok();
                     number = names::first_free(number + 1, is_taken);
                 }
                 Err(error) if strictness.is_too_lax(&error, &name) => strictness = Strictness::Strictest,
@@ -166,7 +166,7 @@ impl Destination<'_> {
         Ok(Folder { name, is_new, modified: None, rules })
     }
 
-    fn rules_of_existing(&self, folder: &Place, recorded: Option<u16>, mut mask: u16) -> FolderRules {
+    fn rules_of_existing(&self, folder: &OpenFolder, recorded: Option<u16>, mut mask: u16) -> FolderRules {
         if let Some((recorded, actual)) = recorded.zip(platform::folder_mode(folder)) {
             for others in [0o070, 0o007] {
                 if recorded & others == 0 && actual & others != 0 {
@@ -174,7 +174,7 @@ impl Destination<'_> {
                 }
             }
         }
-        FolderRules { mask, gives_other_rights: !platform::inherit_alike(folder, &self.scratch.place) }
+        FolderRules { mask, gives_other_rights: !platform::inherit_alike(folder, &self.scratch.dir) }
     }
 
     /// Last of all, since a read-only folder takes no more files and each new file changes its date.
@@ -185,14 +185,14 @@ impl Destination<'_> {
         for (path, folder) in known {
             self.task.control.checkpoint()?;
             if self.settings.durable && !platform::SYNCS_WHOLE_DISK {
-                let place = self.folder(&path)?;
-                platform::sync_folder(&place).map_err(|error| Error::write(error).about(&place.path))?;
+                let dir = self.folder(&path)?;
+                platform::sync_folder(&dir).map_err(|error| Error::write(error).about(&dir.path))?;
             }
             if let Some(parent) = self.folder(split(&path).0).ok().filter(|_| folder.is_new) {
                 // Disks that hold no marks, dates or modes refuse them, and the content matters more.
                 if let Some(mark) = self.settings.download_mark.as_ref().filter(|_| cfg!(target_os = "macos")) {
                     // There a program is a folder, and the system looks for the mark on that.
-                    let opened = parent.dir.open(&folder.name).map(cap_std::fs::File::into_std);
+                    let opened = parent.handle.open(&folder.name).map(cap_std::fs::File::into_std);
                     let _ = opened
                         .and_then(|file| platform::set_download_mark(&file, &parent.path.join(&folder.name), mark));
                 }

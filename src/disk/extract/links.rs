@@ -5,7 +5,7 @@ use std::path::{Component, Path};
 
 use super::{Destination, Placed};
 use crate::disk::temp::make_at;
-use crate::disk::{Place, platform};
+use crate::disk::{OpenFolder, platform};
 use crate::model::encoding;
 use crate::model::entry::{Entry, Kind};
 use crate::model::error::{Cause, Damage, Error, Result};
@@ -31,8 +31,8 @@ impl Destination<'_> {
         if !self.settings.allow_outside_links && !self.stays_inside(&folder, target)? {
             return Err(Cause::LinkOutside(words::escaped(target).into_owned()).into());
         }
-        let placed = self.place(entry, &folder, &name, true, &mut |place, name, claim| {
-            make_at(place, name.as_ref(), claim, |name| platform::symlink(place, target, name))
+        let placed = self.place(entry, &folder, &name, true, &mut |dir, name, claim| {
+            make_at(dir, name.as_ref(), claim, |name| platform::symlink(dir, target, name))
         });
         let placed = placed.map_err(|error| match &error.cause {
             Cause::Write(system) if system.kind == io::ErrorKind::Unsupported => {
@@ -72,29 +72,27 @@ impl Destination<'_> {
         }
         // The handle refuses to follow a link that was there before and leads outside.
         let escapes = |error: io::Error| error.kind() == io::ErrorKind::PermissionDenied;
-        Ok(path.as_os_str().is_empty() || !boundary.dir.metadata(&path).is_err_and(escapes))
+        Ok(path.as_os_str().is_empty() || !boundary.handle.metadata(&path).is_err_and(escapes))
     }
 
     /// A second name for a file that this job has placed, so it cannot reach anything else.
     pub fn place_twin(&self, entry: &Entry, original: &Placed) -> Result<Option<Placed>> {
         let (folder, name) = self.locate(entry)?;
         let from = &*self.folder(&original.folder)?;
-        self.place(entry, &folder, &name, true, &mut |place, name, claim| {
+        self.place(entry, &folder, &name, true, &mut |dir, name, claim| {
             if entry.kind != Kind::Copy {
-                match make_at(place, name.as_ref(), claim, |name| {
-                    platform::hard_link(from, &original.name, place, name)
-                }) {
+                match make_at(dir, name.as_ref(), claim, |name| platform::hard_link(from, &original.name, dir, name)) {
                     Err(error) if error.kind() != io::ErrorKind::AlreadyExists => {}
                     linked => return linked,
                 }
             }
-            self.copy_to(&from.dir.open(&original.name)?.into_std(), entry, &folder, name, claim)
+            self.copy_to(&from.handle.open(&original.name)?.into_std(), entry, &folder, name, claim)
         })
         .map_err(|error: Error| error.about(&*entry.path))
     }
 }
 
-fn is_real_folder(boundary: &Place, path: &Path) -> bool {
+fn is_real_folder(boundary: &OpenFolder, path: &Path) -> bool {
     let mut steps = path.ancestors().filter(|step| !step.as_os_str().is_empty());
-    steps.all(|step| boundary.dir.symlink_metadata(step).is_ok_and(|found| found.is_dir()))
+    steps.all(|step| boundary.handle.symlink_metadata(step).is_ok_and(|found| found.is_dir()))
 }

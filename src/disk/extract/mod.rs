@@ -17,7 +17,7 @@ use std::sync::atomic::AtomicU64;
 use std::sync::{Arc, Mutex};
 
 use super::temp::Scratch;
-use super::{FileSet, Openness, Place, names, platform};
+use super::{FileSet, OpenFolder, Openness, names, platform};
 use crate::model::entry::Entry;
 use crate::model::error::{Cause, Error, Result};
 use crate::model::limits::{self, Limit};
@@ -85,7 +85,7 @@ impl<'a> Destination<'a> {
         let is_new = !folder.exists();
         let opened = task.control.io(|| match std::fs::create_dir_all(folder) {
             Err(error) if error.kind() == io::ErrorKind::AlreadyExists => Err(io::ErrorKind::NotADirectory.into()),
-            made => made.and_then(|()| Place::open(folder)),
+            made => made.and_then(|()| OpenFolder::open(folder)),
         });
         let failed = |error| Error::write(error).about(folder);
         let scratch = Scratch::new(Arc::new(opened.map_err(failed)?), &task.control).swept();
@@ -121,9 +121,9 @@ impl<'a> Destination<'a> {
         }
         let parts: Vec<_> = entry.parts().skip(strip).collect();
         let Some((name, folders)) = parts.split_last() else { return false };
-        let root = self.scratch.place.clone();
-        let folder = folders.iter().try_fold(root, |place, name| place.enter(name).map(Arc::new));
-        folder.is_ok_and(|folder| folder.dir.symlink_metadata(name).is_ok())
+        let root = self.scratch.dir.clone();
+        let folder = folders.iter().try_fold(root, |dir, name| dir.enter(name).map(Arc::new));
+        folder.is_ok_and(|folder| folder.handle.symlink_metadata(name).is_ok())
     }
 
     /// From now on a file that is already there is never replaced.
@@ -135,9 +135,9 @@ impl<'a> Destination<'a> {
     /// Refuses at once if the disk has less than `needed` free.
     pub fn expect(&mut self, needed: u64) -> Result<()> {
         self.reserve = None;
-        match platform::free_space(&self.scratch.place) {
+        match platform::free_space(&self.scratch.dir) {
             Some(free) if free < needed => {
-                Err(Error::from(Cause::NoSpace { needed, free }).about(&self.scratch.place.path))
+                Err(Error::from(Cause::NoSpace { needed, free }).about(&self.scratch.dir.path))
             }
             _ => Ok(()),
         }
@@ -169,13 +169,13 @@ impl<'a> Destination<'a> {
         if damaged {
             name = names::partial_file(&name);
         }
-        self.place(entry, &folder, &name, !damaged, &mut |place, name, claim| {
+        self.place(entry, &folder, &name, !damaged, &mut |dir, name, claim| {
             let rules = self.folder_rules(&folder);
             if rules.gives_other_rights {
                 return self.copy_to(&*received.temp.file()?, entry, &folder, name, claim);
             }
             self.seal(received, entry, rules.mask, claim)?;
-            match received.temp.name(place, name.as_ref(), claim) {
+            match received.temp.name(dir, name.as_ref(), claim) {
                 Err(error) if error.kind() == io::ErrorKind::CrossesDevices => {
                     self.copy_to(&*received.temp.file()?, entry, &folder, name, claim)
                 }
@@ -188,7 +188,7 @@ impl<'a> Destination<'a> {
     pub fn finish(&self) -> Result<Vec<PathBuf>> {
         self.finish_folders()?;
         if self.settings.durable {
-            let root = &self.scratch.place;
+            let root = &self.scratch.dir;
             self.task
                 .control
                 .io(|| platform::sync_disk(root))

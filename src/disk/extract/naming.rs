@@ -9,7 +9,7 @@ use super::{Destination, Placed};
 use crate::disk::gate::{Guard, Heritage, Permit};
 use crate::disk::names::{self, Strictness};
 use crate::disk::temp::Claim;
-use crate::disk::{Place, platform};
+use crate::disk::{OpenFolder, platform};
 use crate::model::entry::Entry;
 use crate::model::error::{Cause, Error, Result};
 use crate::runtime::progress::lock;
@@ -17,7 +17,7 @@ use crate::runtime::task::{Clash, Note, Resolution, Version};
 use crate::words;
 
 /// Makes the item under a name, and fails with `AlreadyExists` if a [`Claim::New`] meets something.
-pub(super) type Make<'a> = dyn FnMut(&Arc<Place>, &str, Claim) -> io::Result<()> + 'a;
+pub(super) type Make<'a> = dyn FnMut(&Arc<OpenFolder>, &str, Claim) -> io::Result<()> + 'a;
 
 pub const UNFIT: &str = "because this disk cannot hold its name";
 
@@ -38,27 +38,27 @@ enum Used {
 
 impl Used {
     /// Whether the file that is in the way is one that this job has placed.
-    fn is_own(&self, place: &Place, name: &str) -> bool {
+    fn is_own(&self, dir: &OpenFolder, name: &str) -> bool {
         match self {
             Self::Never => false,
             Self::Exactly => true,
             // Through FUSE, one file may have another identity under each spelling.
             Self::InOtherCase(other) => {
-                platform::id_in(place, name.as_ref()) == platform::id_in(place, (**other).as_ref())
-                    || ignores_case(place, name, other)
+                platform::id_in(dir, name.as_ref()) == platform::id_in(dir, (**other).as_ref())
+                    || ignores_case(dir, name, other)
             }
         }
     }
 }
 
 /// Whether a third spelling, which the archive hardly has, leads to a file too.
-fn ignores_case(place: &Place, name: &str, other: &str) -> bool {
+fn ignores_case(dir: &OpenFolder, name: &str, other: &str) -> bool {
     let swapped = |c: char| if c.is_ascii_lowercase() { c.to_ascii_uppercase() } else { c.to_ascii_lowercase() };
     let third = [name.chars().map(swapped).collect(), name.to_ascii_uppercase(), name.to_ascii_lowercase()];
     third
         .iter()
         .find(|third| *third != name && *third != other)
-        .is_some_and(|third| place.dir.symlink_metadata(third).is_ok())
+        .is_some_and(|third| dir.handle.symlink_metadata(third).is_ok())
 }
 
 impl Destination<'_> {
@@ -66,10 +66,10 @@ impl Destination<'_> {
         self.task.note(Note::about(path, format!("saved as “{}”, {why}", words::escaped(name))));
     }
 
-    fn claim(&self, place: &Place, name: &str) -> Used {
+    fn claim(&self, dir: &OpenFolder, name: &str) -> Used {
         let hash = |name: &str| {
             let mut hasher = DefaultHasher::new();
-            (place.path.as_os_str(), name).hash(&mut hasher);
+            (dir.path.as_os_str(), name).hash(&mut hasher);
             hasher.finish()
         };
         let spelled = hash(name);
@@ -96,7 +96,7 @@ impl Destination<'_> {
         may_replace: bool,
         make: &mut Make,
     ) -> Result<Option<Placed>> {
-        let place = self.folder(folder)?;
+        let dir = self.folder(folder)?;
         let mut strictness = Strictness::HERE;
         let mut number = 1;
         let mut claim = Claim::New;
@@ -104,11 +104,11 @@ impl Destination<'_> {
         let name = loop {
             let fitted = names::fit(wanted, strictness);
             let name = names::numbered_file(&fitted, number);
-            let used = self.claim(&place, &name);
-            match self.task.control.io(|| make(&place, &name, claim)) {
+            let used = self.claim(&dir, &name);
+            match self.task.control.io(|| make(&dir, &name, claim)) {
                 Ok(()) => break name,
                 Err(error) if error.kind() == io::ErrorKind::AlreadyExists && claim == Claim::New => {
-                    let is_own = used.is_own(&place, &name);
+                    let is_own = used.is_own(&dir, &name);
                     if number == 1 {
                         why = if is_own {
                             "because the archive has two items of this name"
@@ -118,21 +118,21 @@ impl Destination<'_> {
                     }
                     let is_open_question = number == 1 && may_replace && !is_own && !self.layout.fresh;
                     let resolution =
-                        if is_open_question { self.resolve(entry, &place, &name)? } else { Resolution::KeepBoth };
+                        if is_open_question { self.resolve(entry, &dir, &name)? } else { Resolution::KeepBoth };
                     match resolution {
                         Resolution::Skip => return Ok(None),
-                        Resolution::Replace if let Ok(permit) = self.permit(&place, &name) => {
+                        Resolution::Replace if let Ok(permit) = self.permit(&dir, &name) => {
                             claim = Claim::Replace(permit, Heritage::Nothing);
                         }
                         Resolution::Replace | Resolution::KeepBoth => {
                             let is_taken =
-                                |number| place.dir.symlink_metadata(names::numbered_file(&fitted, number)).is_ok();
+                                |number| dir.handle.symlink_metadata(names::numbered_file(&fitted, number)).is_ok();
                             number = names::first_free(number + 1, is_taken);
                         }
                     }
                 }
                 Err(error) if strictness.is_too_lax(&error, &name) => strictness = Strictness::Strictest,
-                Err(error) => return Err(Error::write(error).about(place.path.join(name))),
+                Err(error) => return Err(Error::write(error).about(dir.path.join(name))),
             }
         };
         if name != wanted {
@@ -141,21 +141,21 @@ impl Destination<'_> {
             self.renamed(&entry.path, &name, "as far as it could be read");
         }
         if folder.is_empty() {
-            lock(&self.top_level).insert(place.path.join(&name));
+            lock(&self.top_level).insert(dir.path.join(&name));
         }
         Ok(Some(Placed { folder: folder.into(), name }))
     }
 
-    fn permit(&self, place: &Place, name: &str) -> Result<Permit> {
+    fn permit(&self, dir: &OpenFolder, name: &str) -> Result<Permit> {
         let [own, others] = self.settings.archives.each_ref().map(|inputs| Guard { inputs: Some(inputs), proof: None });
-        others.permit(place, name.as_ref())?;
-        own.permit(place, name.as_ref())
+        others.permit(dir, name.as_ref())?;
+        own.permit(dir, name.as_ref())
     }
 
-    fn resolve(&self, entry: &Entry, place: &Place, name: &str) -> Result<Resolution> {
+    fn resolve(&self, entry: &Entry, dir: &OpenFolder, name: &str) -> Result<Resolution> {
         // The lock stays held during the question, so that one "for all" answers the other threads too.
         let mut on_clash = lock(&self.on_clash);
-        let existing = place.dir.symlink_metadata(name).ok();
+        let existing = dir.handle.symlink_metadata(name).ok();
         if existing.as_ref().is_some_and(|existing| existing.is_dir()) {
             return Ok(on_clash.filter(|resolution| *resolution == Resolution::Skip).unwrap_or(Resolution::KeepBoth));
         }
@@ -164,7 +164,7 @@ impl Destination<'_> {
         }
         self.task.control.checkpoint()?;
         let clash = Clash {
-            path: place.path.join(name),
+            path: dir.path.join(name),
             existing: Version {
                 size: existing.as_ref().map(|existing| existing.len()),
                 modified: existing.and_then(|existing| existing.modified().ok()).map(|time| time.into_std().into()),

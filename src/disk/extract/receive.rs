@@ -38,7 +38,7 @@ impl Destination<'_> {
     }
 
     fn shown(&self, entry: &Entry) -> PathBuf {
-        self.scratch.place.path.join(crate::model::entry::clean_path(&entry.path))
+        self.scratch.dir.path.join(crate::model::entry::clean_path(&entry.path))
     }
 
     fn write(&self, scratch: &Scratch, entry: &Entry, content: &mut dyn BufRead) -> io::Result<Received> {
@@ -98,9 +98,9 @@ impl Destination<'_> {
         let Some(reserve) = self.reserve else { return Ok(()) };
         let before = self.unannounced.fetch_add(bytes, Relaxed);
         let due = before / WATCH_EVERY != (before + bytes) / WATCH_EVERY;
-        match due.then(|| platform::free_space(&self.scratch.place)).flatten() {
+        match due.then(|| platform::free_space(&self.scratch.dir)).flatten() {
             Some(free) if free < reserve => {
-                Err(Error::from(Cause::Write(System::nearly_full(free))).about(&self.scratch.place.path))
+                Err(Error::from(Cause::Write(System::nearly_full(free))).about(&self.scratch.dir.path))
             }
             _ => Ok(()),
         }
@@ -130,12 +130,12 @@ impl Destination<'_> {
         name: &str,
         claim: Claim,
     ) -> io::Result<()> {
-        let place = self.folder(folder)?;
-        if claim == Claim::New && place.dir.symlink_metadata(name).is_ok() {
+        let dir = self.folder(folder)?;
+        if claim == Claim::New && dir.handle.symlink_metadata(name).is_ok() {
             return Err(io::ErrorKind::AlreadyExists.into());
         }
         file.rewind()?;
-        let scratch = Scratch::new(place.clone(), &self.task.control);
+        let scratch = Scratch::new(dir.clone(), &self.task.control);
         let mut copy = self.write(&scratch, entry, &mut BufReader::with_capacity(256 << 10, file))?;
         if let Some(error) = copy.damage {
             return Err(error.into());
@@ -145,7 +145,7 @@ impl Destination<'_> {
             platform::sync_file(&*copy.temp.file()?)?;
         }
         self.seal(&mut copy, entry, self.folder_rules(folder).mask, claim)?;
-        copy.temp.name(&place, name.as_ref(), claim)
+        copy.temp.name(&dir, name.as_ref(), claim)
     }
 }
 

@@ -19,7 +19,7 @@ mod here {
     use std::path::{Path, PathBuf};
 
     use crate::disk::gate::calls;
-    use crate::disk::{self, Place, names, platform};
+    use crate::disk::{self, OpenFolder, names, platform};
     use crate::model::entry::Time;
 
     /// Leaves room in a name of 255 bytes for a number and `.trashinfo`.
@@ -28,12 +28,12 @@ mod here {
 
     pub fn put(path: &Path) -> io::Result<()> {
         let path = disk::absolute(path)?;
-        let folder = Place::open(disk::parent(&path))?;
+        let folder = OpenFolder::open(disk::parent(&path))?;
         let name = path.file_name().ok_or_else(super::no_trash)?;
         let (trash, top) = trash_for(&folder.path).ok_or_else(super::no_trash)?;
         let [files, info] = ["files", "info"].map(|name| {
             private_folders(&trash.join(name))?;
-            Place::open(&trash.join(name))
+            OpenFolder::open(&trash.join(name))
         });
         let original = top.and_then(|top| path.strip_prefix(top).ok()).unwrap_or(&path);
         move_in((&folder, name), &files?, &info?, &record(original)).map_err(|error| match error.kind() {
@@ -84,13 +84,18 @@ mod here {
     }
 
     /// The record is made first, and making it claims the name.
-    fn move_in((folder, name): (&Place, &OsStr), files: &Place, info: &Place, record: &str) -> io::Result<()> {
+    fn move_in(
+        (folder, name): (&OpenFolder, &OsStr),
+        files: &OpenFolder,
+        info: &OpenFolder,
+        record: &str,
+    ) -> io::Result<()> {
         let wanted = name.to_string_lossy();
         let wanted = &wanted[..wanted.floor_char_boundary(LONGEST_NAME)];
         let record_name = |name: &str| format!("{name}.trashinfo");
         let is_taken = |number| {
             let name = names::numbered_file(wanted, number);
-            files.dir.symlink_metadata(&name).is_ok() || info.dir.symlink_metadata(record_name(&name)).is_ok()
+            files.handle.symlink_metadata(&name).is_ok() || info.handle.symlink_metadata(record_name(&name)).is_ok()
         };
         let mut number = 0;
         loop {

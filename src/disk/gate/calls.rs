@@ -8,32 +8,32 @@ mod here {
     use std::ffi::OsStr;
     use std::io;
 
-    use crate::disk::Place;
+    use crate::disk::OpenFolder;
     use crate::disk::gate::Heritage;
 
-    pub fn remove_file(place: &Place, name: &OsStr) -> io::Result<()> {
-        place.dir.remove_file(name)
+    pub fn remove_file(dir: &OpenFolder, name: &OsStr) -> io::Result<()> {
+        dir.handle.remove_file(name)
     }
 
-    pub fn remove_folder(place: &Place, name: &str) -> io::Result<()> {
-        place.dir.remove_dir_all(name)
+    pub fn remove_folder(dir: &OpenFolder, name: &str) -> io::Result<()> {
+        dir.handle.remove_dir_all(name)
     }
 
-    pub fn rename_new(from: &Place, old: &OsStr, to: &Place, new: &OsStr) -> io::Result<()> {
+    pub fn rename_new(from: &OpenFolder, old: &OsStr, to: &OpenFolder, new: &OsStr) -> io::Result<()> {
         #[cfg(any(target_os = "linux", target_os = "macos"))]
-        match rustix::fs::renameat_with(&from.dir, old, &to.dir, new, rustix::fs::RenameFlags::NOREPLACE) {
+        match rustix::fs::renameat_with(&from.handle, old, &to.handle, new, rustix::fs::RenameFlags::NOREPLACE) {
             Err(rustix::io::Errno::INVAL | rustix::io::Errno::NOSYS | rustix::io::Errno::NOTSUP) => {}
             result => return Ok(result?),
         }
         // Network and FUSE disks may lack the atomic call.
-        if to.dir.symlink_metadata(new).is_ok() {
+        if to.handle.symlink_metadata(new).is_ok() {
             return Err(io::ErrorKind::AlreadyExists.into());
         }
-        from.dir.rename(old, &to.dir, new)
+        from.handle.rename(old, &to.handle, new)
     }
 
-    pub fn rename_over(from: &Place, old: &OsStr, to: &Place, new: &OsStr, _: Heritage) -> io::Result<()> {
-        from.dir.rename(old, &to.dir, new)
+    pub fn rename_over(from: &OpenFolder, old: &OsStr, to: &OpenFolder, new: &OsStr, _: Heritage) -> io::Result<()> {
+        from.handle.rename(old, &to.handle, new)
     }
 }
 
@@ -50,11 +50,11 @@ mod here {
 
     use crate::disk::gate::Heritage;
     use crate::disk::platform::wide;
-    use crate::disk::{Place, temp};
+    use crate::disk::{OpenFolder, temp};
 
     /// Also one that is read-only.
-    pub fn remove_file(place: &Place, name: &OsStr) -> io::Result<()> {
-        let path = place.path.join(name);
+    pub fn remove_file(dir: &OpenFolder, name: &OsStr) -> io::Result<()> {
+        let path = dir.path.join(name);
         std::fs::remove_file(&path).or_else(|_| {
             let mut permissions = path.metadata()?.permissions();
             #[allow(clippy::permissions_set_readonly_false, reason = "it is one attribute on Windows")]
@@ -64,11 +64,11 @@ mod here {
         })
     }
 
-    pub fn remove_folder(place: &Place, name: &str) -> io::Result<()> {
-        std::fs::remove_dir_all(place.path.join(name))
+    pub fn remove_folder(dir: &OpenFolder, name: &str) -> io::Result<()> {
+        std::fs::remove_dir_all(dir.path.join(name))
     }
 
-    pub fn rename_new(from: &Place, old: &OsStr, to: &Place, new: &OsStr) -> io::Result<()> {
+    pub fn rename_new(from: &OpenFolder, old: &OsStr, to: &OpenFolder, new: &OsStr) -> io::Result<()> {
         let old = wide(from, old)?;
         let new = wide(to, new)?;
         // SAFETY: see the module comment.
@@ -78,7 +78,7 @@ mod here {
 
     /// `ReplaceFileW` keeps the access lists, which a rename loses. It gets a name for a backup, because without
     /// one its error 1176 leaves no file under the old name. After error 1177 the old file has the backup's name.
-    fn replace_keeping_rights(from: &Place, old: &OsStr, to: &Place, new: &OsStr) -> io::Result<()> {
+    fn replace_keeping_rights(from: &OpenFolder, old: &OsStr, to: &OpenFolder, new: &OsStr) -> io::Result<()> {
         let backup = temp::hidden_name();
         let backup = OsStr::new(&backup);
         let paths = [wide(to, new)?, wide(from, old)?, wide(to, backup)?];
@@ -96,7 +96,13 @@ mod here {
 
     /// Not every disk lets a file be replaced that is read-only or still open, as an archive is while it
     /// is changed. There the old file steps aside first, which fails if another program forbids it.
-    pub fn rename_over(from: &Place, old: &OsStr, to: &Place, new: &OsStr, heritage: Heritage) -> io::Result<()> {
+    pub fn rename_over(
+        from: &OpenFolder,
+        old: &OsStr,
+        to: &OpenFolder,
+        new: &OsStr,
+        heritage: Heritage,
+    ) -> io::Result<()> {
         if heritage == Heritage::AccessRights && replace_keeping_rights(from, old, to, new).is_ok() {
             return Ok(());
         }

@@ -15,7 +15,7 @@ use std::io;
 
 pub use lock::Lock;
 
-use super::{FileId, FileSet, Place, Stamp, platform, temp};
+use super::{FileId, FileSet, OpenFolder, Stamp, platform, temp};
 use crate::model::error::{Error, Result};
 use crate::model::refusal::Refusal;
 use crate::runtime::account::{Account, Standard};
@@ -37,10 +37,10 @@ pub(super) struct Permit {
 }
 
 impl Guard<'_> {
-    pub(super) fn permit(&self, place: &Place, name: &OsStr) -> Result<Permit> {
-        let file = platform::id_in(place, name);
+    pub(super) fn permit(&self, dir: &OpenFolder, name: &OsStr) -> Result<Permit> {
+        let file = platform::id_in(dir, name);
         if let Some(stamp) = file.and_then(|file| self.inputs?.stamp(file)) {
-            let path = place.path.join(name);
+            let path = dir.path.join(name);
             let refuse = |refusal| Error::from(refusal).about(&path);
             let (account, standard) = self.proof.ok_or_else(|| refuse(Refusal::OutputIsInput))?;
             account.meets(standard).map_err(|shortfall| refuse(Refusal::WouldLose(shortfall)))?;
@@ -53,8 +53,8 @@ impl Guard<'_> {
 }
 
 impl Permit {
-    fn check(self, place: &Place, name: &OsStr) -> io::Result<()> {
-        let now = platform::id_in(place, name);
+    fn check(self, dir: &OpenFolder, name: &OsStr) -> io::Result<()> {
+        let now = platform::id_in(dir, name);
         if now.is_none() || now == self.file { Ok(()) } else { Err(Error::from(Refusal::ChangedMeanwhile).into()) }
     }
 }
@@ -68,14 +68,14 @@ pub(super) enum Heritage {
 }
 
 /// Renames a file of the job's own, unless the new name is taken.
-pub(super) fn rename_new(from: &Place, old: &OsStr, to: &Place, new: &OsStr) -> io::Result<()> {
+pub(super) fn rename_new(from: &OpenFolder, old: &OsStr, to: &OpenFolder, new: &OsStr) -> io::Result<()> {
     calls::rename_new(from, old, to, new)
 }
 
 /// Renames a file of the job's own over another, in one step.
 pub(super) fn replace(
-    (from, old): (&Place, &OsStr),
-    (to, new): (&Place, &OsStr),
+    (from, old): (&OpenFolder, &OsStr),
+    (to, new): (&OpenFolder, &OsStr),
     permit: Permit,
     heritage: Heritage,
 ) -> io::Result<()> {
@@ -83,9 +83,9 @@ pub(super) fn replace(
     calls::rename_over(from, old, to, new, heritage)
 }
 
-pub(super) fn remove(place: &Place, name: &OsStr, permit: Permit) -> io::Result<()> {
-    permit.check(place, name)?;
-    calls::remove_file(place, name)
+pub(super) fn remove(dir: &OpenFolder, name: &OsStr, permit: Permit) -> io::Result<()> {
+    permit.check(dir, name)?;
+    calls::remove_file(dir, name)
 }
 
 fn is_temporary(name: Option<&OsStr>) -> bool {
@@ -93,18 +93,18 @@ fn is_temporary(name: Option<&OsStr>) -> bool {
 }
 
 /// Removes a file that has a temporary name, or lies in a folder that has one.
-pub(super) fn discard_file(place: &Place, name: &OsStr) -> io::Result<()> {
-    if is_temporary(Some(name)) || is_temporary(place.path.file_name()) {
-        calls::remove_file(place, name)
+pub(super) fn discard_file(dir: &OpenFolder, name: &OsStr) -> io::Result<()> {
+    if is_temporary(Some(name)) || is_temporary(dir.path.file_name()) {
+        calls::remove_file(dir, name)
     } else {
         Err(io::ErrorKind::PermissionDenied.into())
     }
 }
 
 /// Removes a folder that has a temporary name, with all that is in it.
-pub(super) fn discard_folder(place: &Place, name: &str) -> io::Result<()> {
+pub(super) fn discard_folder(dir: &OpenFolder, name: &str) -> io::Result<()> {
     if temp::is_hidden_name(name) {
-        calls::remove_folder(place, name)
+        calls::remove_folder(dir, name)
     } else {
         Err(io::ErrorKind::PermissionDenied.into())
     }
@@ -120,14 +120,14 @@ mod tests {
     #[test]
     fn an_input_is_given_up_only_with_proof_and_unchanged_under_any_name() {
         let root = tempfile::tempdir().unwrap();
-        let place = Place::open(root.path()).unwrap();
+        let dir = OpenFolder::open(root.path()).unwrap();
         write_file(&root.path().join("input"), "old");
         write_file(&root.path().join("other"), "old");
         std::fs::hard_link(root.path().join("input"), root.path().join("alias")).unwrap();
         let inputs = FileSet::of([root.path().join("input")]);
         let account = Account::default();
         let refusal = |proof, name: &str| {
-            Guard { inputs: Some(&inputs), proof }.permit(&place, name.as_ref()).err().map(|error| error.cause)
+            Guard { inputs: Some(&inputs), proof }.permit(&dir, name.as_ref()).err().map(|error| error.cause)
         };
         let proof = Some((&account, Standard::NoFailure));
         assert_eq!(refusal(None, "other"), None);
@@ -142,12 +142,12 @@ mod tests {
     #[test]
     fn a_permit_covers_only_the_file_that_it_was_given_for() {
         let root = tempfile::tempdir().unwrap();
-        let place = Place::open(root.path()).unwrap();
+        let dir = OpenFolder::open(root.path()).unwrap();
         write_file(&root.path().join("a"), "1");
         write_file(&root.path().join("b"), "2");
-        let permit = Guard::default().permit(&place, "a".as_ref()).unwrap();
-        assert!(remove(&place, "b".as_ref(), permit).is_err() && discard_file(&place, "b".as_ref()).is_err());
-        remove(&place, "a".as_ref(), permit).unwrap();
+        let permit = Guard::default().permit(&dir, "a".as_ref()).unwrap();
+        assert!(remove(&dir, "b".as_ref(), permit).is_err() && discard_file(&dir, "b".as_ref()).is_err());
+        remove(&dir, "a".as_ref(), permit).unwrap();
         assert!(!root.path().join("a").exists() && root.path().join("b").exists());
     }
 }

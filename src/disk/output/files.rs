@@ -1,28 +1,28 @@
-//! The files that an archive is written to, one or a set of volumes, and how they get their names.
+//! The files that an archive is written to, one or a set of parts, and how they get their names.
 
 use std::ffi::{OsStr, OsString};
 use std::io;
 use std::sync::Arc;
 
-use super::Naming;
+use super::IfNameTaken;
 use crate::disk::gate::{self, Guard, Heritage};
 use crate::disk::input::Bytes;
 use crate::disk::temp::{Claim, Scratch, Temp};
 use crate::disk::{names, platform};
-use crate::model::error::{Cause, Error, contain};
-use crate::model::limits::VOLUMES;
+use crate::model::error::{Cause, Error, catch_panic};
+use crate::model::limits::PARTS;
 use crate::runtime::progress::Control;
 
-/// The temporary files: one, or one for each volume.
+/// The temporary files: one, or one for each part.
 pub struct Parts {
     pub temps: Vec<Temp>,
-    pub volume: u64,
+    pub part_len: u64,
 }
 
 impl Bytes for Parts {
     fn read_at(&self, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
-        match self.temps.get((offset / self.volume) as usize) {
-            Some(temp) => platform::read_at(&*temp.file()?, buffer, offset % self.volume),
+        match self.temps.get((offset / self.part_len) as usize) {
+            Some(temp) => platform::read_at(&*temp.file()?, buffer, offset % self.part_len),
             None => Ok(0),
         }
     }
@@ -32,13 +32,13 @@ pub struct Files {
     pub scratch: Scratch,
     pub parts: Arc<Parts>,
     pub name: OsString,
-    pub naming: Naming,
+    pub if_name_taken: IfNameTaken,
     pub split: bool,
 }
 
 /// One step of a series that must be undone if it stops, whatever the reason.
 fn step(control: &Control, operation: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
-    contain(|| Ok(control.io(operation)))?
+    catch_panic(|| Ok(control.io(operation)))?
 }
 
 impl Files {
@@ -47,8 +47,8 @@ impl Files {
     }
 
     pub fn part(&mut self, index: usize) -> io::Result<&Temp> {
-        if index >= VOLUMES {
-            return Err(Error::impossible(format!("would need more than {VOLUMES} parts; choose a larger size")).into());
+        if index >= PARTS {
+            return Err(Error::impossible(format!("would need more than {PARTS} parts; choose a larger size")).into());
         }
         let temps = Self::temps(&mut self.parts)?;
         while temps.len() <= index {
@@ -59,20 +59,20 @@ impl Files {
     }
 
     pub fn write_at(&mut self, mut bytes: &[u8], mut offset: u64) -> io::Result<()> {
-        let volume = self.parts.volume;
+        let part_len = self.parts.part_len;
         while !bytes.is_empty() {
-            let (now, later) = bytes.split_at((volume - offset % volume).min(bytes.len() as u64) as usize);
-            platform::write_all_at(&*self.part((offset / volume) as usize)?.file()?, now, offset % volume)?;
+            let (now, later) = bytes.split_at((part_len - offset % part_len).min(bytes.len() as u64) as usize);
+            platform::write_all_at(&*self.part((offset / part_len) as usize)?.file()?, now, offset % part_len)?;
             (bytes, offset) = (later, offset + now.len() as u64);
         }
         Ok(())
     }
 
     pub fn truncate(&mut self, len: u64) -> io::Result<()> {
-        let volume = self.parts.volume;
-        let last = len.saturating_sub(1) / volume;
+        let part_len = self.parts.part_len;
+        let last = len.saturating_sub(1) / part_len;
         Self::temps(&mut self.parts)?.truncate(last as usize + 1);
-        self.part(last as usize)?.file()?.set_len(len - last * volume)
+        self.part(last as usize)?.file()?.set_len(len - last * part_len)
     }
 
     pub fn part_name(&self, name: &OsStr, index: usize) -> OsString {
@@ -86,23 +86,23 @@ impl Files {
     /// The first name that stands in the way. A file right after the last part would be taken for one more.
     fn obstacle(&self, name: &OsStr) -> Option<OsString> {
         let names = (0..self.parts.temps.len() + usize::from(self.split)).map(|index| self.part_name(name, index));
-        names.into_iter().find(|name| self.scratch.place.dir.symlink_metadata(name).is_ok())
+        names.into_iter().find(|name| self.scratch.dir.handle.symlink_metadata(name).is_ok())
     }
 
     /// `old_parts` are those of a set that this one replaces.
     pub fn name_all(&mut self, guard: Guard, old_parts: &[OsString], control: &Control) -> io::Result<Vec<OsString>> {
         let name = self.name.clone();
-        match self.naming {
-            Naming::Replace if self.split => self.replace_parts(&name, guard, old_parts, control),
-            Naming::Replace => {
-                let permit = guard.permit(&self.scratch.place, &name)?;
+        match self.if_name_taken {
+            IfNameTaken::Replace if self.split => self.replace_parts(&name, guard, old_parts, control),
+            IfNameTaken::Replace => {
+                let permit = guard.permit(&self.scratch.dir, &name)?;
                 self.name_parts(&name, Claim::Replace(permit, Heritage::AccessRights), control)
             }
-            Naming::Refuse => match self.obstacle(&name) {
-                Some(taken) => Err(Error::from(Cause::Exists).about(self.scratch.place.path.join(taken)).into()),
+            IfNameTaken::Refuse => match self.obstacle(&name) {
+                Some(taken) => Err(Error::from(Cause::Exists).about(self.scratch.dir.path.join(taken)).into()),
                 None => self.name_parts(&name, Claim::New, control),
             },
-            Naming::Number => self.name_with_number(&name, control),
+            IfNameTaken::Number => self.name_with_number(&name, control),
         }
     }
 
@@ -124,11 +124,11 @@ impl Files {
     /// Names all parts or none. The first comes last, so a set that has its first part is whole.
     fn name_parts(&mut self, name: &OsStr, claim: Claim, control: &Control) -> io::Result<Vec<OsString>> {
         let names: Vec<_> = (0..self.parts.temps.len()).map(|index| self.part_name(name, index)).collect();
-        let place = &self.scratch.place;
+        let dir = &self.scratch.dir;
         for (index, temp) in Self::temps(&mut self.parts)?.iter_mut().enumerate().rev() {
-            if let Err(error) = step(control, || temp.name(place, &names[index], claim)) {
+            if let Err(error) = step(control, || temp.name(dir, &names[index], claim)) {
                 for named in &names[index + 1..] {
-                    let _ = gate::remove(place, named, Guard::default().permit(place, named)?);
+                    let _ = gate::remove(dir, named, Guard::default().permit(dir, named)?);
                 }
                 let was_overtaken = self.split && error.kind() == io::ErrorKind::AlreadyExists;
                 return Err(if was_overtaken { io::ErrorKind::ResourceBusy.into() } else { error });
@@ -145,19 +145,19 @@ impl Files {
         old_parts: &[OsString],
         control: &Control,
     ) -> io::Result<Vec<OsString>> {
-        let place = self.scratch.place.clone();
-        let permits = old_parts.iter().map(|old| guard.permit(&place, old)).collect::<Result<Vec<_>, _>>()?;
+        let dir = self.scratch.dir.clone();
+        let permits = old_parts.iter().map(|old| guard.permit(&dir, old)).collect::<Result<Vec<_>, _>>()?;
         let mut aside = Vec::new();
         let moved = old_parts.iter().zip(permits).try_for_each(|(old, permit)| {
             let mut spare = old.clone();
             spare.push(".old");
-            step(control, || gate::rename_new(&place, old, &place, &spare)).map(|()| aside.push((old, spare, permit)))
+            step(control, || gate::rename_new(&dir, old, &dir, &spare)).map(|()| aside.push((old, spare, permit)))
         });
         let named = moved.and_then(|()| self.name_parts(name, Claim::New, control));
         for (old, spare, permit) in aside {
             let _ = match named {
-                Ok(_) => gate::remove(&place, &spare, permit),
-                Err(_) => gate::rename_new(&place, &spare, &place, old),
+                Ok(_) => gate::remove(&dir, &spare, permit),
+                Err(_) => gate::rename_new(&dir, &spare, &dir, old),
             };
         }
         named

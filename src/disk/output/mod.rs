@@ -13,7 +13,7 @@ use rights::Rights;
 
 use super::gate::Guard;
 use super::temp::{Scratch, Temp};
-use super::{Input, Openness, Place, platform};
+use super::{Input, OpenFolder, Openness, platform};
 use crate::model::error::{Cause, Error, Result};
 use crate::model::refusal::Refusal;
 use crate::runtime::progress::Control;
@@ -25,7 +25,7 @@ const WRITEBACK: u64 = 8 << 20;
 
 /// What to do if the archive's name is taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Naming {
+pub enum IfNameTaken {
     Refuse,
     /// Use `name (2).zip`.
     Number,
@@ -33,7 +33,7 @@ pub enum Naming {
 }
 
 pub struct Saved {
-    /// The archive, or its volumes. None for standard output.
+    /// The archive, or its parts. None for standard output.
     pub files: Vec<PathBuf>,
     pub size: u64,
 }
@@ -53,25 +53,25 @@ pub struct Output {
 }
 
 impl Output {
-    pub fn create(path: &Path, naming: Naming, volume: Option<u64>, control: &Control) -> Result<Self> {
+    pub fn create(path: &Path, if_name_taken: IfNameTaken, part_len: Option<u64>, control: &Control) -> Result<Self> {
         let failed = |error| Error::write(error).about(path);
-        let replaces = naming == Naming::Replace;
+        let replaces = if_name_taken == IfNameTaken::Replace;
         // The file that a link leads to is replaced, and the link stays.
-        let is_link = replaces && volume.is_none() && path.is_symlink();
+        let is_link = replaces && part_len.is_none() && path.is_symlink();
         let real = if is_link { path.canonicalize().unwrap_or_else(|_| path.into()) } else { path.into() };
         let name = real.file_name().ok_or_else(|| failed(io::ErrorKind::IsADirectory.into()))?.to_owned();
-        let place = control.io(|| Place::open(super::parent(&real))).map_err(failed)?;
+        let dir = control.io(|| OpenFolder::open(super::parent(&real))).map_err(failed)?;
         let mut files = Files {
-            scratch: Scratch::new(Arc::new(place), control),
-            parts: Arc::new(Parts { temps: Vec::new(), volume: volume.unwrap_or(u64::MAX) }),
+            scratch: Scratch::new(Arc::new(dir), control),
+            parts: Arc::new(Parts { temps: Vec::new(), part_len: part_len.unwrap_or(u64::MAX) }),
             name,
-            naming,
-            split: volume.is_some(),
+            if_name_taken,
+            split: part_len.is_some(),
         };
         let mut rights = Rights::Usual;
         let first = real.with_file_name(files.part_name(&files.name, 0));
         match first.symlink_metadata() {
-            Ok(_) if naming == Naming::Refuse => return Err(Error::from(Cause::Exists).about(first)),
+            Ok(_) if if_name_taken == IfNameTaken::Refuse => return Err(Error::from(Cause::Exists).about(first)),
             Ok(old) if replaces && old.is_dir() => return Err(failed(io::ErrorKind::IsADirectory.into())),
             Ok(old) if replaces && !old.is_file() && !old.is_symlink() => {
                 return Err(Error::from(Refusal::NotAFile).about(path));
@@ -132,7 +132,7 @@ impl Output {
 
     /// Refuses at once if the disk has less than `needed` free.
     pub fn expect(&self, needed: u64) -> Result<()> {
-        match self.files.as_ref().and_then(|files| platform::free_space(&files.scratch.place)) {
+        match self.files.as_ref().and_then(|files| platform::free_space(&files.scratch.dir)) {
             Some(free) if free < needed => Err(Error::from(Cause::NoSpace { needed, free }).about(&self.path)),
             _ => Ok(()),
         }
@@ -231,7 +231,7 @@ impl Output {
         }
         let old_parts: Vec<_> = old_parts.iter().filter_map(|part| part.file_name().map(Into::into)).collect();
         let named = files.name_all(guard, &old_parts, &self.control).map_err(failed)?;
-        platform::sync_folder(&files.scratch.place).map_err(failed)?;
+        platform::sync_folder(&files.scratch.dir).map_err(failed)?;
         Ok(Saved { files: named.iter().map(|name| self.path.with_file_name(name)).collect(), size: self.flushed })
     }
 }

@@ -12,32 +12,32 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use rustix::fs::{Advice, AtFlags, CWD, Mode, OFlags};
 use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
 
-use crate::disk::Place;
+use crate::disk::OpenFolder;
 
 /// Whether [`sync_disk`] covers every file, so that they need not be synced one by one.
 pub const SYNCS_WHOLE_DISK: bool = true;
 
 /// `None` where the file system has no such files, or they could not be named afterwards.
-pub fn nameless_file(place: &Place, mode: u16) -> Option<File> {
+pub fn nameless_file(dir: &OpenFolder, mode: u16) -> Option<File> {
     static HAS_PROC: LazyLock<bool> = LazyLock::new(|| std::path::Path::new("/proc/self/fd").exists());
     let flags = OFlags::TMPFILE | OFlags::RDWR | OFlags::CLOEXEC;
     HAS_PROC
-        .then(|| rustix::fs::openat(&place.dir, c".", flags, Mode::from_raw_mode(mode.into())).ok())?
+        .then(|| rustix::fs::openat(&dir.handle, c".", flags, Mode::from_raw_mode(mode.into())).ok())?
         .map(File::from)
 }
 
 /// Fails if the name is taken.
-pub fn name_file(file: &File, place: &Place, name: &OsStr) -> io::Result<()> {
+pub fn name_file(file: &File, dir: &OpenFolder, name: &OsStr) -> io::Result<()> {
     // Linking the descriptor itself is quicker, but kernels before 6.10 allow it only to root.
     static REFUSED: AtomicBool = AtomicBool::new(false);
     if !REFUSED.load(Relaxed) {
-        match rustix::fs::linkat(file, c"", &place.dir, name, AtFlags::EMPTY_PATH) {
+        match rustix::fs::linkat(file, c"", &dir.handle, name, AtFlags::EMPTY_PATH) {
             Err(rustix::io::Errno::NOENT) => REFUSED.store(true, Relaxed),
             result => return Ok(result?),
         }
     }
     let path = format!("/proc/self/fd/{}", file.as_raw_fd());
-    Ok(rustix::fs::linkat(CWD, path, &place.dir, name, AtFlags::SYMLINK_FOLLOW)?)
+    Ok(rustix::fs::linkat(CWD, path, &dir.handle, name, AtFlags::SYMLINK_FOLLOW)?)
 }
 
 /// How many nameless files may be held open at once. Raises the process's limit towards that.
@@ -63,8 +63,8 @@ pub fn expect_many_descriptors(file: &File) {
     let _ = rustix::io::fcntl_dupfd_cloexec(file, spare_descriptors().min(30_000) as i32);
 }
 
-pub fn sync_disk(place: &Place) -> io::Result<()> {
-    Ok(rustix::fs::syncfs(place.dir.open(".")?)?)
+pub fn sync_disk(dir: &OpenFolder) -> io::Result<()> {
+    Ok(rustix::fs::syncfs(dir.handle.open(".")?)?)
 }
 
 /// Starts writing a range to the disk without waiting, so that the final sync has little left to do.

@@ -28,15 +28,15 @@ mod portable {
     use std::io;
     use std::ops::Range;
 
-    use crate::disk::Place;
+    use crate::disk::OpenFolder;
 
     pub const SYNCS_WHOLE_DISK: bool = false;
 
-    pub fn nameless_file(_: &Place, _: u16) -> Option<File> {
+    pub fn nameless_file(_: &OpenFolder, _: u16) -> Option<File> {
         None
     }
 
-    pub fn name_file(_: &File, _: &Place, _: &OsStr) -> io::Result<()> {
+    pub fn name_file(_: &File, _: &OpenFolder, _: &OsStr) -> io::Result<()> {
         Err(io::ErrorKind::Unsupported.into())
     }
 
@@ -46,8 +46,8 @@ mod portable {
 
     pub fn expect_many_descriptors(_: &File) {}
 
-    pub fn sync_disk(place: &Place) -> io::Result<()> {
-        super::sync_folder(place)
+    pub fn sync_disk(dir: &OpenFolder) -> io::Result<()> {
+        super::sync_folder(dir)
     }
 
     pub fn start_writeback(_: &File, _: Range<u64>) {}

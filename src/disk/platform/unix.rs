@@ -8,7 +8,7 @@ use std::path::Path;
 
 use rustix::io::Errno;
 
-use crate::disk::{FileId, Place};
+use crate::disk::{FileId, OpenFolder};
 use crate::model::entry::{Owner, Time};
 
 pub fn read_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
@@ -48,41 +48,41 @@ pub fn id_of(file: &File) -> Option<FileId> {
 }
 
 /// Of a symlink itself.
-pub fn id_in(place: &Place, name: &OsStr) -> Option<FileId> {
+pub fn id_in(dir: &OpenFolder, name: &OsStr) -> Option<FileId> {
     use cap_std::fs::MetadataExt;
-    let metadata = place.dir.symlink_metadata(name).ok()?;
+    let metadata = dir.handle.symlink_metadata(name).ok()?;
     Some(FileId { disk: metadata.dev(), number: metadata.ino() })
 }
 
 /// The mode is narrowed by the user's umask, like that of any new file.
-pub fn create_new(place: &Place, name: &str, mode: u16) -> io::Result<File> {
+pub fn create_new(dir: &OpenFolder, name: &str, mode: u16) -> io::Result<File> {
     use cap_std::fs::OpenOptionsExt;
     let mut options = cap_std::fs::OpenOptions::new();
-    Ok(place.dir.open_with(name, options.read(true).write(true).create_new(true).mode(mode.into()))?.into_std())
+    Ok(dir.handle.open_with(name, options.read(true).write(true).create_new(true).mode(mode.into()))?.into_std())
 }
 
 /// The mode is narrowed by the user's umask.
-pub fn create_folder(place: &Place, name: &str, mode: u16) -> io::Result<()> {
+pub fn create_folder(dir: &OpenFolder, name: &str, mode: u16) -> io::Result<()> {
     use cap_std::fs::DirBuilderExt;
-    place.dir.create_dir_with(name, cap_std::fs::DirBuilder::new().mode(mode.into()))
+    dir.handle.create_dir_with(name, cap_std::fs::DirBuilder::new().mode(mode.into()))
 }
 
-pub fn hard_link(from: &Place, old: &str, to: &Place, new: &OsStr) -> io::Result<()> {
-    from.dir.hard_link(old, &to.dir, new)
+pub fn hard_link(from: &OpenFolder, old: &str, to: &OpenFolder, new: &OsStr) -> io::Result<()> {
+    from.handle.hard_link(old, &to.handle, new)
 }
 
-pub fn names_in(place: &Place) -> io::Result<impl Iterator<Item = OsString>> {
-    Ok(place.dir.entries()?.map_while(Result::ok).map(|item| item.file_name()))
+pub fn names_in(dir: &OpenFolder) -> io::Result<impl Iterator<Item = OsString>> {
+    Ok(dir.handle.entries()?.map_while(Result::ok).map(|item| item.file_name()))
 }
 
 /// The dot at the start of its name hides it.
-pub fn create_hidden_folder(place: &Place, name: &str) -> io::Result<()> {
-    create_folder(place, name, 0o700)
+pub fn create_hidden_folder(dir: &OpenFolder, name: &str) -> io::Result<()> {
+    create_folder(dir, name, 0o700)
 }
 
-pub fn folder_mode(place: &Place) -> Option<u16> {
+pub fn folder_mode(dir: &OpenFolder) -> Option<u16> {
     use cap_std::fs::PermissionsExt;
-    Some((place.dir.dir_metadata().ok()?.permissions().mode() & 0o777) as u16)
+    Some((dir.handle.dir_metadata().ok()?.permissions().mode() & 0o777) as u16)
 }
 
 /// Takes from a file the permissions that `mask` does not give.
@@ -93,25 +93,25 @@ pub fn narrow_file(file: &File, mask: u16) -> io::Result<()> {
 }
 
 /// Takes from a folder the permissions that `mode` does not give.
-pub fn narrow_folder(place: &Place, name: &str, mode: u16) -> io::Result<()> {
+pub fn narrow_folder(dir: &OpenFolder, name: &str, mode: u16) -> io::Result<()> {
     use cap_std::fs::{Permissions, PermissionsExt};
-    let now = place.dir.symlink_metadata(name)?.permissions().mode() & 0o7777;
+    let now = dir.handle.symlink_metadata(name)?.permissions().mode() & 0o7777;
     let narrowed = now & (0o7500 | u32::from(mode));
-    if narrowed == now { Ok(()) } else { place.dir.set_permissions(name, Permissions::from_mode(narrowed)) }
+    if narrowed == now { Ok(()) } else { dir.handle.set_permissions(name, Permissions::from_mode(narrowed)) }
 }
 
 /// Dates a folder or a link itself. `cap-std` has a call for this, but it panics before 1970.
-pub fn set_date(place: &Place, name: &str, time: Time) -> io::Result<()> {
+pub fn set_date(dir: &OpenFolder, name: &str, time: Time) -> io::Result<()> {
     use rustix::fs::{AtFlags, Timespec, Timestamps, UTIME_OMIT};
     let times = Timestamps {
         last_access: Timespec { tv_sec: 0, tv_nsec: UTIME_OMIT },
         last_modification: Timespec { tv_sec: time.0, tv_nsec: 0 },
     };
-    Ok(rustix::fs::utimensat(&place.dir, name, &times, AtFlags::SYMLINK_NOFOLLOW)?)
+    Ok(rustix::fs::utimensat(&dir.handle, name, &times, AtFlags::SYMLINK_NOFOLLOW)?)
 }
 
-pub fn symlink(place: &Place, target: &str, name: &OsStr) -> io::Result<()> {
-    place.dir.symlink_contents(target, name)
+pub fn symlink(dir: &OpenFolder, target: &str, name: &OsStr) -> io::Result<()> {
+    dir.handle.symlink_contents(target, name)
 }
 
 /// Whether the disk refused a name as such.
@@ -129,8 +129,8 @@ pub fn sync_file(file: &File) -> io::Result<()> {
     }
 }
 
-pub fn sync_folder(place: &Place) -> io::Result<()> {
-    match place.dir.open(".").and_then(|folder| sync_file(&folder.into_std())) {
+pub fn sync_folder(dir: &OpenFolder) -> io::Result<()> {
+    match dir.handle.open(".").and_then(|folder| sync_file(&folder.into_std())) {
         // Some disks cannot sync a folder, and a drop box cannot be opened.
         Err(error) if matches!(Errno::from_io_error(&error), Some(Errno::INVAL | Errno::NOTSUP | Errno::ACCESS)) => {
             Ok(())
@@ -140,15 +140,15 @@ pub fn sync_folder(place: &Place) -> io::Result<()> {
 }
 
 #[cfg(not(target_os = "macos"))]
-pub fn free_space(place: &Place) -> Option<u64> {
-    let disk = rustix::fs::fstatvfs(&place.dir).ok().filter(|disk| disk.f_blocks > 0)?;
+pub fn free_space(dir: &OpenFolder) -> Option<u64> {
+    let disk = rustix::fs::fstatvfs(&dir.handle).ok().filter(|disk| disk.f_blocks > 0)?;
     Some(disk.f_bavail.saturating_mul(disk.f_frsize))
 }
 
 /// There the counts of `fstatvfs` have 32 bits and wrap on a large disk. Those of `fstatfs` have 64.
 #[cfg(target_os = "macos")]
-pub fn free_space(place: &Place) -> Option<u64> {
-    let disk = rustix::fs::fstatfs(&place.dir).ok().filter(|disk| disk.f_blocks > 0)?;
+pub fn free_space(dir: &OpenFolder) -> Option<u64> {
+    let disk = rustix::fs::fstatfs(&dir.handle).ok().filter(|disk| disk.f_blocks > 0)?;
     Some(disk.f_bavail.saturating_mul(disk.f_bsize.into()))
 }
 

@@ -8,7 +8,7 @@ use std::path::Path;
 
 use rustix::fs::XattrFlags;
 
-use crate::disk::Place;
+use crate::disk::OpenFolder;
 
 /// Linux keeps a file's access list, and the one that a folder gives to new files, as attributes (acl(5)).
 const ACCESS_LIST: &CStr = c"system.posix_acl_access";
@@ -56,9 +56,9 @@ fn copy_attributes(old: &Path, new: &File) -> io::Result<()> {
 }
 
 /// Whether a file made in one folder gets the same group and access list as one made in the other.
-pub fn inherit_alike(one: &Place, other: &Place) -> bool {
-    let inheritance = |place: &Place| {
-        let folder = place.dir.open(".").ok()?.into_std();
+pub fn inherit_alike(one: &OpenFolder, other: &OpenFolder) -> bool {
+    let inheritance = |dir: &OpenFolder| {
+        let folder = dir.handle.open(".").ok()?.into_std();
         let metadata = folder.metadata().ok()?;
         // On macOS every folder gives its group.
         let gives_group = cfg!(target_os = "macos") || metadata.mode() & SETGID != 0;

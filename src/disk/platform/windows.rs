@@ -18,7 +18,7 @@ use windows_sys::Win32::Storage::FileSystem::{
     LockFile, SetFileAttributesW,
 };
 
-use crate::disk::{FileId, Place};
+use crate::disk::{FileId, OpenFolder};
 use crate::model::entry::{Owner, Time};
 
 pub fn read_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
@@ -70,8 +70,8 @@ pub fn id_at(path: &Path, _: &Metadata) -> Option<FileId> {
 }
 
 /// Of a symlink itself.
-pub fn id_in(place: &Place, name: &OsStr) -> Option<FileId> {
-    id_with_flags(&place.path.join(name), FILE_FLAG_OPEN_REPARSE_POINT)
+pub fn id_in(dir: &OpenFolder, name: &OsStr) -> Option<FileId> {
+    id_with_flags(&dir.path.join(name), FILE_FLAG_OPEN_REPARSE_POINT)
 }
 
 /// Also `true` on a disk that has no locks. A lock here keeps even its owner's other handles from reading,
@@ -83,33 +83,33 @@ pub fn try_lock(file: &File) -> bool {
     locked != 0 || io::Error::last_os_error().raw_os_error() != Some(ERROR_LOCK_VIOLATION)
 }
 
-pub fn create_new(place: &Place, name: &str, _: u16) -> io::Result<File> {
+pub fn create_new(dir: &OpenFolder, name: &str, _: u16) -> io::Result<File> {
     let mut options = cap_std::fs::OpenOptions::new();
-    Ok(place.dir.open_with(name, options.read(true).write(true).create_new(true))?.into_std())
+    Ok(dir.handle.open_with(name, options.read(true).write(true).create_new(true))?.into_std())
 }
 
-pub fn create_folder(place: &Place, name: &str, _: u16) -> io::Result<()> {
-    std::fs::create_dir(place.path.join(name))
+pub fn create_folder(dir: &OpenFolder, name: &str, _: u16) -> io::Result<()> {
+    std::fs::create_dir(dir.path.join(name))
 }
 
-pub fn hard_link(from: &Place, old: &str, to: &Place, new: &OsStr) -> io::Result<()> {
+pub fn hard_link(from: &OpenFolder, old: &str, to: &OpenFolder, new: &OsStr) -> io::Result<()> {
     std::fs::hard_link(from.path.join(old), to.path.join(new))
 }
 
-pub fn names_in(place: &Place) -> io::Result<impl Iterator<Item = OsString>> {
-    Ok(place.path.read_dir()?.map_while(Result::ok).map(|item| item.file_name()))
+pub fn names_in(dir: &OpenFolder) -> io::Result<impl Iterator<Item = OsString>> {
+    Ok(dir.path.read_dir()?.map_while(Result::ok).map(|item| item.file_name()))
 }
 
 /// A leading dot hides nothing here. The folder inherits its rights from the one that it lies in.
-pub fn create_hidden_folder(place: &Place, name: &str) -> io::Result<()> {
-    create_folder(place, name, 0)?;
-    let path = wide(place, name.as_ref())?;
+pub fn create_hidden_folder(dir: &OpenFolder, name: &str) -> io::Result<()> {
+    create_folder(dir, name, 0)?;
+    let path = wide(dir, name.as_ref())?;
     // SAFETY: see the module comment.
     unsafe { SetFileAttributesW(path.as_ptr(), FILE_ATTRIBUTE_HIDDEN) };
     Ok(())
 }
 
-pub fn folder_mode(_: &Place) -> Option<u16> {
+pub fn folder_mode(_: &OpenFolder) -> Option<u16> {
     None
 }
 
@@ -128,7 +128,7 @@ pub fn copy_rights(_: &Path, _: &File) -> io::Result<()> {
 }
 
 /// A moved file keeps the access list that it inherited where it was made, and any two folders may differ.
-pub fn inherit_alike(one: &Place, other: &Place) -> bool {
+pub fn inherit_alike(one: &OpenFolder, other: &OpenFolder) -> bool {
     one.path == other.path
 }
 
@@ -138,21 +138,21 @@ pub fn set_mode(file: &File, mode: u16) -> io::Result<()> {
     file.set_permissions(permissions)
 }
 
-pub fn narrow_folder(_: &Place, _: &str, _: u16) -> io::Result<()> {
+pub fn narrow_folder(_: &OpenFolder, _: &str, _: u16) -> io::Result<()> {
     Ok(())
 }
 
 /// Dates a folder or a link itself.
-pub fn set_date(place: &Place, name: &str, time: Time) -> io::Result<()> {
+pub fn set_date(dir: &OpenFolder, name: &str, time: Time) -> io::Result<()> {
     let mut options = std::fs::OpenOptions::new();
     options.access_mode(FILE_WRITE_ATTRIBUTES).custom_flags(FILE_FLAG_BACKUP_SEMANTICS | FILE_FLAG_OPEN_REPARSE_POINT);
-    options.open(place.path.join(name))?.set_modified(time.to_system().ok_or(io::ErrorKind::InvalidInput)?)
+    options.open(dir.path.join(name))?.set_modified(time.to_system().ok_or(io::ErrorKind::InvalidInput)?)
 }
 
-pub fn symlink(place: &Place, target: &str, name: &OsStr) -> io::Result<()> {
+pub fn symlink(dir: &OpenFolder, target: &str, name: &OsStr) -> io::Result<()> {
     use std::os::windows::fs::{symlink_dir, symlink_file};
-    let (target, link) = (target.replace('/', "\\"), place.path.join(name));
-    let made = if place.path.join(&target).is_dir() { symlink_dir(target, &link) } else { symlink_file(target, &link) };
+    let (target, link) = (target.replace('/', "\\"), dir.path.join(name));
+    let made = if dir.path.join(&target).is_dir() { symlink_dir(target, &link) } else { symlink_file(target, &link) };
     // Without the privilege Windows fails with `ERROR_PRIVILEGE_NOT_HELD`; some layers claim success and make nothing.
     let refused = || io::Error::other("this system allows symbolic links only in Developer Mode");
     match made {
@@ -163,9 +163,8 @@ pub fn symlink(place: &Place, target: &str, name: &OsStr) -> io::Result<()> {
 }
 
 /// The `\\?\` form of a path, which may be longer than 260 characters.
-pub fn wide(place: &Place, name: &OsStr) -> io::Result<Vec<u16>> {
-    let mut path: Vec<u16> =
-        std::path::absolute(&place.path)?.join(name).as_os_str().encode_wide().chain([0]).collect();
+pub fn wide(dir: &OpenFolder, name: &OsStr) -> io::Result<Vec<u16>> {
+    let mut path: Vec<u16> = std::path::absolute(&dir.path)?.join(name).as_os_str().encode_wide().chain([0]).collect();
     let begins = |start: &str| path.starts_with(&start.encode_utf16().collect::<Vec<_>>());
     let (dropped, prefix) = if begins(r"\\?\") || begins(r"\\.\") {
         (0, "")
@@ -199,12 +198,12 @@ pub fn is_bad_name(error: &io::Error) -> bool {
 }
 
 /// NTFS journals a rename by itself, and a folder cannot be flushed.
-pub fn sync_folder(_: &Place) -> io::Result<()> {
+pub fn sync_folder(_: &OpenFolder) -> io::Result<()> {
     Ok(())
 }
 
-pub fn free_space(place: &Place) -> Option<u64> {
-    let (path, mut free) = (wide(place, OsStr::new("")).ok()?, 0);
+pub fn free_space(dir: &OpenFolder) -> Option<u64> {
+    let (path, mut free) = (wide(dir, OsStr::new("")).ok()?, 0);
     // SAFETY: see the module comment; the two totals may be null.
     (unsafe { GetDiskFreeSpaceExW(path.as_ptr(), &mut free, std::ptr::null_mut(), std::ptr::null_mut()) } != 0)
         .then_some(free)

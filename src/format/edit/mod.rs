@@ -3,7 +3,7 @@
 pub(super) mod copy;
 pub(super) mod stub;
 
-use super::{Intake, Key};
+use super::{ContentLoader, Key};
 use crate::codec::Level;
 use crate::disk::{Output, Source};
 use crate::model::encoding::Encoding;
@@ -67,8 +67,8 @@ pub trait Editor: Sync {
     fn work(&self, edit: &Edit) -> u64;
 
     /// Writes the whole changed file, or refuses with `Refusal::CannotKeep` if that would alter more than was asked.
-    /// Each entry of the result passes through `intake`, or is counted with [`Intake::count_copied`].
+    /// Each entry of the result passes through `loader`, or is counted with [`ContentLoader::count_copied`].
     ///
     /// Returns the numbers, in the new archive, of the entries whose content only reading back can verify.
-    fn write(&self, edit: &Edit, intake: &Intake, output: &mut Output) -> Result<Vec<usize>>;
+    fn write(&self, edit: &Edit, loader: &ContentLoader, output: &mut Output) -> Result<Vec<usize>>;
 }

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::MAGIC;
 use crate::disk::Input;
-use crate::disk::volumes::VolumeName;
+use crate::disk::part_names::PartName;
 use crate::model::error::{Damage, Result};
 use crate::runtime::progress::Control;
 
@@ -185,7 +185,7 @@ impl Start {
 
 /// Whether the main header says that this is one of several volumes.
 pub fn is_volume(input: &Input, control: &Control) -> Result<bool> {
-    let is_named_so = || input.files().any(|(path, _)| VolumeName::of(path).is_some_and(|name| name.is_marked));
+    let is_named_so = || input.files().any(|(path, _)| PartName::of(path).is_some_and(|name| name.is_marked));
     match Start::read(input, 0, control) {
         Ok(Start::Rar4 { is_volume, .. } | Start::Rar5 { is_volume }) => Ok(is_volume),
         // The main header is encrypted or damaged, so only the name can tell.

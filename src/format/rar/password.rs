@@ -6,7 +6,7 @@ use std::io::BufRead;
 use super::Rar;
 use super::describe::Lock;
 use crate::codec::drain;
-use crate::format::{Key, Pass};
+use crate::format::{Key, ReadRequest};
 use crate::model::entry::Entry;
 use crate::model::error::{Cause, Result};
 use crate::runtime::task::Task;
@@ -67,8 +67,9 @@ impl Rar {
             }
             drain(content).map(drop)
         };
-        let pass = Pass { task, threads: 1, key: Some(key), wanted: &|other, _| other == index, visit: &visit };
-        match self.read_entries(&pass).map_err(|error| error.cause) {
+        let request =
+            ReadRequest { task, threads: 1, key: Some(key), wanted: &|other, _| other == index, visit: &visit };
+        match self.read_entries(&request).map_err(|error| error.cause) {
             Ok(_) | Err(Cause::Enough) => Ok(true),
             Err(Cause::Damaged(_)) => Ok(has_check),
             Err(Cause::WrongPassword) => Ok(false),

@@ -14,10 +14,10 @@ use super::describe::Fragment;
 use super::{Rar, is_damage, options, translate};
 use crate::codec::drain;
 use crate::codec::pipe::{Inlet, Pipe, pipe};
-use crate::format::{Container, Failing, Key, Pass};
+use crate::format::{Container, Failing, Key, ReadRequest};
 use crate::model::coverage::{Coverage, Integrity};
 use crate::model::entry::{Entry, Kind};
-use crate::model::error::{Cause, Damage, Error, Result, contain};
+use crate::model::error::{Cause, Damage, Error, Result, catch_panic};
 use crate::runtime::progress::Control;
 use crate::runtime::task::{Password, Task};
 
@@ -144,34 +144,39 @@ impl Rar {
     }
 
     /// Says whether all the wanted entries have checksums.
-    pub(super) fn read_entries(&self, pass: &Pass) -> Result<Integrity> {
+    pub(super) fn read_entries(&self, request: &ReadRequest) -> Result<Integrity> {
         let mut waiting = vec![false; self.entries.len()];
         let mut integrity = Integrity::Checked;
         for (index, (entry, member)) in self.entries.iter().zip(&self.members).enumerate() {
-            if !(pass.wanted)(index, entry) {
+            if !(request.wanted)(index, entry) {
                 continue;
             }
             integrity = integrity.and(member.integrity);
             if entry.kind == Kind::Dir || entry.link.is_some() {
-                (pass.visit)(index, entry, &mut io::empty())?;
+                (request.visit)(index, entry, &mut io::empty())?;
             } else if member.is_redirection {
-                (pass.visit)(index, entry, &mut Failing(Cause::Unsupported("an unknown kind of link".into()).into()))?;
+                (request.visit)(
+                    index,
+                    entry,
+                    &mut Failing(Cause::Unsupported("an unknown kind of link".into()).into()),
+                )?;
             } else {
                 waiting[index] = true;
             }
         }
-        let (wanted, control) = (waiting.clone(), &pass.task.control);
+        let (wanted, control) = (waiting.clone(), &request.task.control);
         let (entries, arriving) = bounded(8);
         let decoded = std::thread::scope(|scope| {
             let decoder = scope.spawn(|| {
                 let handover = Handover { entries, current: RefCell::default(), control };
-                let decoded = contain(|| self.decode(&wanted, pass.key, &handover).map_err(|error| translate(&error)));
+                let decoded =
+                    catch_panic(|| self.decode(&wanted, request.key, &handover).map_err(|error| translate(&error)));
                 handover.close(decoded.clone());
                 decoded
             });
             for (index, mut content) in arriving {
                 waiting[index] = false;
-                (pass.visit)(index, &self.entries[index], &mut content)?;
+                (request.visit)(index, &self.entries[index], &mut content)?;
                 // The decoder must get past whatever the visitor left.
                 let _ = drain(&mut content);
             }
@@ -180,15 +185,15 @@ impl Rar {
         control.checkpoint()?;
         let failure = decoded.err().filter(|error| !is_damage(error)).unwrap_or_else(|| Damage::Earlier.into());
         for index in (0..waiting.len()).filter(|index| waiting[*index]) {
-            (pass.visit)(index, &self.entries[index], &mut Failing(failure.clone()))?;
+            (request.visit)(index, &self.entries[index], &mut Failing(failure.clone()))?;
         }
         Ok(integrity)
     }
 }
 
 impl Container for Rar {
-    fn read(&self, pass: &Pass) -> Result<Coverage> {
-        self.read_entries(pass).map(Coverage::new)
+    fn read(&self, request: &ReadRequest) -> Result<Coverage> {
+        self.read_entries(request).map(Coverage::new)
     }
 
     fn unlock(&self, password: &Password, wanted: &dyn Fn(usize, &Entry) -> bool, task: &Task) -> Result<Key> {

@@ -10,7 +10,7 @@ use super::cipher::{Encryptor, Secret};
 use super::coding::{Coding, Processor};
 use super::decode::{branch_start, byte_and_size, delta_distance};
 use super::header::{Block, Coder};
-use crate::codec::{self, Chunks, Codec, Label, Level};
+use crate::codec::{self, Chunks, Codec, Level, StreamHeader};
 use crate::disk::Output;
 use crate::model::error::{Error, Result};
 use crate::model::limits::Limit;
@@ -220,7 +220,7 @@ fn on_pipeline(
     produce: impl FnOnce(&mut Chunks) -> Result<()> + Send,
     sink: &mut Sink,
 ) -> Result<u64> {
-    codec::compress(codec, level, &Label::default(), task, produce, &mut |bytes| sink.put(bytes))
+    codec::compress(codec, level, &StreamHeader::default(), task, produce, &mut |bytes| sink.put(bytes))
 }
 
 /// Nothing checks such an encoder as it goes, so its block has to be read back.
@@ -229,7 +229,7 @@ fn on_one_core(
     produce: impl FnOnce(&mut Chunks) -> Result<()> + Send,
     encoder: &mut dyn Write,
 ) -> Result<u64> {
-    codec::compress(None, Level::Store, &Label::default(), task, produce, &mut |bytes| {
+    codec::compress(None, Level::Store, &StreamHeader::default(), task, produce, &mut |bytes| {
         for slice in bytes.chunks(SLICE) {
             task.control.checkpoint()?;
             encoder.write_all(slice).map_err(Error::write)?;

@@ -8,10 +8,10 @@ use super::decode::{next_stream, skip};
 use super::{SevenZ, utf16};
 use crate::codec::pipe::{Inlet, pipe};
 use crate::codec::{Lookahead, read_buffered};
-use crate::format::{Container, Editor, Failing, Key, Pass};
+use crate::format::{Container, Editor, Failing, Key, ReadRequest};
 use crate::model::coverage::{Coverage, Integrity};
 use crate::model::entry::Entry;
-use crate::model::error::{Cause, Damage, Error, Result, contain};
+use crate::model::error::{Cause, Damage, Error, Result, catch_panic};
 use crate::runtime::parallel;
 use crate::runtime::progress::Control;
 use crate::runtime::task::{Password, Task};
@@ -30,21 +30,21 @@ fn is_damage(error: &Error) -> bool {
 }
 
 impl Container for SevenZ {
-    fn read(&self, pass: &Pass) -> Result<Coverage> {
+    fn read(&self, request: &ReadRequest) -> Result<Coverage> {
         let wanted: Vec<_> =
-            self.entries.iter().enumerate().map(|(index, entry)| (pass.wanted)(index, entry)).collect();
+            self.entries.iter().enumerate().map(|(index, entry)| (request.wanted)(index, entry)).collect();
         for (index, entry) in self.entries.iter().enumerate() {
             if wanted[index] && self.file(index).stream().is_none() {
-                (pass.visit)(index, entry, &mut io::empty())?;
+                (request.visit)(index, entry, &mut io::empty())?;
             }
         }
         let blocks = self.blocks_with(&|entry| wanted[entry]);
         let is_only_lock = self.header.blocks.iter().filter(|block| block.is_encrypted()).count() == 1;
         let read_block = |block: &usize| {
             let is_key_known = is_only_lock || self.has_hidden_names() || !self.header.blocks[*block].is_encrypted();
-            BlockReading { archive: self, block: *block, wanted: &wanted, pass, is_key_known }.run()
+            BlockReading { archive: self, block: *block, wanted: &wanted, request, is_key_known }.run()
         };
-        parallel::for_each(pass.threads.min(BLOCKS_AT_ONCE), &blocks, || read_block)?;
+        parallel::for_each(request.threads.min(BLOCKS_AT_ONCE), &blocks, || read_block)?;
         Ok(Coverage { integrity: self.integrity(&|entry| wanted[entry]), anomalies: self.anomalies() })
     }
 
@@ -173,12 +173,12 @@ impl SevenZ {
     }
 }
 
-/// The part of a pass that concerns one block.
+/// The part of a reading that concerns one block.
 struct BlockReading<'a> {
     archive: &'a SevenZ,
     block: usize,
     wanted: &'a [bool],
-    pass: &'a Pass<'a>,
+    request: &'a ReadRequest<'a>,
     /// False while the block may have another password than the one that opened the archive.
     is_key_known: bool,
 }
@@ -188,8 +188,8 @@ impl BlockReading<'_> {
         let SevenZ { blocks, header, members, .. } = self.archive;
         let members = &members[self.block];
         let block = &header.blocks[self.block];
-        let key = self.pass.key;
-        let control = &self.pass.task.control;
+        let key = self.request.key;
+        let control = &self.request.task.control;
         if let Err(error) = self.archive.check_whole(self.block, key, control) {
             return self.fail(members, error);
         }
@@ -202,7 +202,7 @@ impl BlockReading<'_> {
         // Not every decoder can move to another thread, so it is built there.
         let (inlet, mut decoded) = pipe();
         std::thread::scope(|scope| {
-            scope.spawn(move || inlet.close(contain(|| pump(&mut blocks.decode(block, key, control)?, &inlet))));
+            scope.spawn(move || inlet.close(catch_panic(|| pump(&mut blocks.decode(block, key, control)?, &inlet))));
             let visited = self.visit_members(&mut decoded);
             drop(decoded);
             visited
@@ -221,12 +221,12 @@ impl BlockReading<'_> {
                 let link = archive.windows_link(entry, &mut content);
                 let doubted = if is_compressed { ENOUGH_TO_TRUST } else { u64::MAX };
                 let mut content = Doubted { content: &mut content, left: if self.is_key_known { 0 } else { doubted } };
-                (self.pass.visit)(entry, link.as_ref().unwrap_or(&archive.entries[entry]), &mut content)?;
+                (self.request.visit)(entry, link.as_ref().unwrap_or(&archive.entries[entry]), &mut content)?;
             }
             if place + 1 == needed {
                 break;
             }
-            match skip(&mut content, u64::MAX, &self.pass.task.control) {
+            match skip(&mut content, u64::MAX, &self.request.task.control) {
                 Ok(()) => self.is_key_known |= stream.len > 0,
                 // The decoder is still in step, and the next file may be sound.
                 Err(error) if error.cause == Cause::Damaged(Damage::Checksum) => {}
@@ -240,7 +240,7 @@ impl BlockReading<'_> {
     fn fail(&self, entries: &[usize], error: Error) -> Result<()> {
         let error = if self.is_key_known { error } else { doubt_key(error) };
         for &entry in entries.iter().filter(|entry| self.wanted[**entry]) {
-            (self.pass.visit)(entry, &self.archive.entries[entry], &mut Failing(error.clone()))?;
+            (self.request.visit)(entry, &self.archive.entries[entry], &mut Failing(error.clone()))?;
         }
         Ok(())
     }

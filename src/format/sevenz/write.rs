@@ -11,13 +11,13 @@ use super::{SevenZMethod, programs, utf16};
 use crate::codec::Level;
 use crate::codec::deflate::Deflater;
 use crate::disk::Output;
-use crate::format::{Feed, Intake, Key, Recipe};
+use crate::format::{ContentLoader, Feed, Key, Recipe};
 use crate::model::entry::Entry;
 use crate::model::error::Result;
 use crate::runtime::task::Task;
 
-pub fn write(recipe: &Recipe, feed: &dyn Feed, intake: &Intake, output: &mut Output) -> Result<()> {
-    let task = intake.task;
+pub fn write(recipe: &Recipe, feed: &dyn Feed, loader: &ContentLoader, output: &mut Output) -> Result<()> {
+    let task = loader.task;
     let key = recipe.password.as_ref().map(|password| Key(utf16(password.text())));
     let secret = key.map(|key| Secrets::default().get(Derivation::new()?, &key, &task.control)).transpose()?;
     let compressor = match (recipe.level, recipe.method) {
@@ -27,14 +27,14 @@ pub fn write(recipe: &Recipe, feed: &dyn Feed, intake: &Intake, output: &mut Out
     };
     let is_filtered = compressor == Compressor::Lzma2 && programs::abound(feed.sources(), &task.control);
     if is_filtered || recipe.method == SevenZMethod::Ppmd {
-        intake.ask_for_reading_back();
+        loader.ask_for_reading_back();
     }
     let filters = if is_filtered { vec![x86_filter()] } else { Vec::new() };
     let method = Method { filters, compressor, level: recipe.level, secret: secret.clone() };
 
     let mut writer = Writer::begin(output, task)?;
     writer.add_block(&method, |append, files| {
-        feed.in_turn(intake, &mut |entry, content| {
+        feed.in_turn(loader, &mut |entry, content| {
             files.push(append_entry(entry, content, append)?);
             Ok(())
         })

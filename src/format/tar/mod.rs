@@ -16,7 +16,7 @@ mod sparse;
 mod walk;
 mod write;
 
-use super::{Container, Editor, Family, Format, Opened, Pass, single};
+use super::{Container, Editor, Family, Format, Opened, ReadRequest, single};
 use crate::codec::layers::Layers;
 use crate::model::coverage::{Coverage, Integrity};
 use crate::model::error::Result;
@@ -52,10 +52,10 @@ impl Tar {
 }
 
 impl Container for Tar {
-    fn read(&self, pass: &Pass) -> Result<Coverage> {
+    fn read(&self, request: &ReadRequest) -> Result<Coverage> {
         let mut anomalies = Vec::new();
-        let mut coverage = self.walk(pass.task, |walk| {
-            read::visit_entries(walk, pass, self.layers.codec())?;
+        let mut coverage = self.walk(request.task, |walk| {
+            read::visit_entries(walk, request, self.layers.codec())?;
             anomalies.extend(walk.anomalies());
             Ok(())
         })?;

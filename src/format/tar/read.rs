@@ -6,14 +6,14 @@ use super::member::{Layout, Member};
 use super::sparse::Filled;
 use super::walk::{Item, Walk};
 use crate::codec::Codec;
-use crate::format::{Failing, Pass};
+use crate::format::{Failing, ReadRequest};
 use crate::model::entry::Entry;
 use crate::model::error::{Cause, Damage, Error, Result};
 use crate::model::limits::{self, Limit};
 
 /// `codec` is the compression around the tar.
-pub fn visit_entries(walk: &mut Walk, pass: &Pass, codec: Option<Codec>) -> Result<()> {
-    let mut reading = Reading { pass, codec, index: 0, previous: None, met_damage: false, holes: 0 };
+pub fn visit_entries(walk: &mut Walk, request: &ReadRequest, codec: Option<Codec>) -> Result<()> {
+    let mut reading = Reading { request, codec, index: 0, previous: None, met_damage: false, holes: 0 };
     reading.run(walk).map_err(|error| match error.cause {
         // Garbled headers before a cut show that a compressed stream is not merely short.
         Cause::Damaged(Damage::CutShort) if reading.met_damage && codec.is_some() => Damage::Data.into(),
@@ -22,7 +22,7 @@ pub fn visit_entries(walk: &mut Walk, pass: &Pass, codec: Option<Codec>) -> Resu
 }
 
 struct Reading<'a> {
-    pass: &'a Pass<'a>,
+    request: &'a ReadRequest<'a>,
     codec: Option<Codec>,
     index: usize,
     /// The last entry that was sound, to say where damage lies.
@@ -38,7 +38,7 @@ impl Reading<'_> {
             match item {
                 Item::Member(member) => {
                     let entry = member.to_entry(self.codec);
-                    if (self.pass.wanted)(self.index, &entry) {
+                    if (self.request.wanted)(self.index, &entry) {
                         self.visit(&member, &entry, walk)?;
                     }
                     self.index += 1;
@@ -52,7 +52,7 @@ impl Reading<'_> {
     }
 
     fn visit(&mut self, member: &Member, entry: &Entry, walk: &mut Walk) -> Result<()> {
-        let visit = |content: &mut dyn BufRead| (self.pass.visit)(self.index, entry, content);
+        let visit = |content: &mut dyn BufRead| (self.request.visit)(self.index, entry, content);
         let fail = |cause: Cause| visit(&mut Failing(cause.into()));
         match &member.layout {
             Layout::Sparse(map) if map.holes() > limits::HOLE_BYTES - self.holes => {
@@ -75,6 +75,6 @@ impl Reading<'_> {
             None => "the first entry".into(),
         };
         self.met_damage = true;
-        self.pass.task.problem(Error::from(Damage::Header).about(place));
+        self.request.task.problem(Error::from(Damage::Header).about(place));
     }
 }

@@ -5,9 +5,9 @@ use std::io::Read;
 use super::head::Head;
 use super::header::{BLOCK, Dialect, padding};
 use super::pax::Values;
-use crate::codec::{self, Chunks, Label};
+use crate::codec::{self, Chunks, StreamHeader};
 use crate::disk::Output;
-use crate::format::{Feed, Intake, Recipe};
+use crate::format::{ContentLoader, Feed, Recipe};
 use crate::model::entry::Entry;
 use crate::model::error::Result;
 
@@ -30,12 +30,12 @@ pub fn put_entry(head: &Head, content: &mut dyn Read, chunks: &mut Chunks) -> Re
     chunks.put(padding(len))
 }
 
-pub fn write(recipe: &Recipe, feed: &dyn Feed, intake: &Intake, output: &mut Output) -> Result<()> {
+pub fn write(recipe: &Recipe, feed: &dyn Feed, loader: &ContentLoader, output: &mut Output) -> Result<()> {
     let produce = |chunks: &mut Chunks| {
-        feed.in_turn(intake, &mut |entry, content| put_entry(&new_head(entry)?, content, chunks))?;
+        feed.in_turn(loader, &mut |entry, content| put_entry(&new_head(entry)?, content, chunks))?;
         chunks.put(&END)
     };
-    codec::compress(recipe.format.codec(), recipe.level, &Label::default(), intake.task, produce, &mut |bytes| {
+    codec::compress(recipe.format.codec(), recipe.level, &StreamHeader::default(), loader.task, produce, &mut |bytes| {
         output.append(bytes)
     })
     .map(drop)

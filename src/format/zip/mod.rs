@@ -25,7 +25,7 @@ mod zipcrypto;
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::{Arc, OnceLock};
 
-use super::{Container, Editor, Format, Key, OpenOptions, Opened, Pass, names};
+use super::{Container, Editor, Format, Key, OpenOptions, Opened, ReadRequest, names};
 use crate::disk::Input;
 use crate::model::coverage::{Anomaly, Coverage, Integrity};
 use crate::model::encoding::{self, Encoding};
@@ -104,8 +104,8 @@ impl Zip {
 }
 
 impl Container for Zip {
-    fn read(&self, pass: &Pass) -> Result<Coverage> {
-        self.read_entries(pass)?;
+    fn read(&self, request: &ReadRequest) -> Result<Coverage> {
+        self.read_entries(request)?;
         // Every entry has a CRC (4.4.7), or with AES an authentication code in its place.
         Ok(Coverage { integrity: Integrity::Checked, anomalies: self.anomalies.clone() })
     }

@@ -13,7 +13,7 @@ use crate::codec::{Level, read_full};
 use crate::disk::names::composed;
 use crate::disk::{Output, Source};
 use crate::format::feed::Batch;
-use crate::format::{Content, Feed, Intake};
+use crate::format::{Content, ContentLoader, Feed};
 use crate::model::entry::{Entry, Kind};
 use crate::model::error::{Cause, Result};
 use crate::runtime::parallel::{Buffers, Shape, Submit, pipeline};
@@ -114,10 +114,10 @@ pub fn pack<'a>(
     level: Level,
     drafts: &Drafts<'_, 'a>,
     sink: &mut dyn Sink,
-    intake: &Intake,
+    loader: &ContentLoader,
     output: &mut Output,
 ) -> Result<()> {
-    let task = intake.task;
+    let task = loader.task;
     let inputs = &Buffers::default();
     let outputs = &Buffers::default();
     let worker = || {
@@ -129,7 +129,7 @@ pub fn pack<'a>(
                     let mut wholes = Vec::with_capacity(batch.len());
                     let mut bytes = outputs.take(0);
                     for (number, small) in &batch {
-                        let Some((entry, content)) = read_small(small, intake, &mut buffer)? else { continue };
+                        let Some((entry, content)) = read_small(small, loader, &mut buffer)? else { continue };
                         let draft = settle(drafts(*number, entry), entry, content, task);
                         let deflater = deflaters.pick(content.len() as u64);
                         wholes.push(write_whole(*number, draft, content, deflater, &mut bytes)?);
@@ -180,20 +180,20 @@ pub fn pack<'a>(
         Ok(())
     };
     let shape = Shape { threads: task.threads, depth: 4 * task.threads };
-    pipeline(shape, |submit| produce(feed, drafts, intake, inputs, submit), worker, consume)
+    pipeline(shape, |submit| produce(feed, drafts, loader, inputs, submit), worker, consume)
 }
 
 fn produce<'s, 'a>(
     feed: &'s dyn Feed,
     drafts: &Drafts<'_, 'a>,
-    intake: &Intake,
+    loader: &ContentLoader,
     buffers: &Buffers,
     submit: &Submit<Work<'s, 'a>, Done<'a>>,
 ) -> Result<()> {
     let mut batch = Vec::new();
     let mut filling = Batch::default();
     let mut offered = 0;
-    feed.feed(intake, &mut |entry, content| {
+    feed.feed(loader, &mut |entry, content| {
         let number = offered;
         offered += 1;
         let size = entry.size.unwrap_or(0);
@@ -201,7 +201,7 @@ fn produce<'s, 'a>(
             submit.send(Work::Batch(std::mem::take(&mut batch)))?;
         }
         if size > CHUNK as u64 {
-            return intake.stream(entry, content, |content| {
+            return loader.stream(entry, content, |content| {
                 let draft = drafts(number, entry);
                 let work = if matches!(draft.treatment, Treatment::Store) { Work::Store } else { Work::Compress };
                 let mut beginning = Some((draft, size));
@@ -224,7 +224,7 @@ fn produce<'s, 'a>(
             Content::Source(source) => batch.push((number, Small::Source(source))),
             content => {
                 let mut bytes = vec![0; size as usize + 1];
-                if let Some(len) = intake.whole(entry, content, &mut bytes)? {
+                if let Some(len) = loader.whole(entry, content, &mut bytes)? {
                     bytes.truncate(len);
                     batch.push((number, Small::Bytes(entry.clone(), bytes)));
                 }
@@ -236,10 +236,14 @@ fn produce<'s, 'a>(
 }
 
 /// `None` if the file could not be read and is left out.
-fn read_small<'b>(small: &'b Small, intake: &Intake, buffer: &'b mut [u8]) -> Result<Option<(&'b Entry, &'b [u8])>> {
+fn read_small<'b>(
+    small: &'b Small,
+    loader: &ContentLoader,
+    buffer: &'b mut [u8],
+) -> Result<Option<(&'b Entry, &'b [u8])>> {
     match small {
         Small::Source(source) => {
-            let len = intake.whole(&source.entry, Content::Source(source), buffer)?;
+            let len = loader.whole(&source.entry, Content::Source(source), buffer)?;
             Ok(len.map(|len| (&source.entry, &buffer[..len])))
         }
         Small::Bytes(entry, content) => Ok(Some((entry, content))),

@@ -13,7 +13,7 @@ use super::{Zip, describe, salvage};
 use crate::codec::pipe::read_ahead;
 use crate::codec::{Codec, Decoder, Lookahead};
 use crate::format::checked::{Checked, Declared};
-use crate::format::{Failing, Key, Pass};
+use crate::format::{Failing, Key, ReadRequest};
 use crate::model::encoding::Encoding;
 use crate::model::entry::{Entry, Kind, parts};
 use crate::model::error::{Cause, Damage, Error, Result};
@@ -49,9 +49,9 @@ fn at_least(buffer: &mut Vec<u8>, len: usize) -> &mut [u8] {
 }
 
 impl Zip {
-    pub(super) fn read_entries(&self, pass: &Pass) -> Result<()> {
+    pub(super) fn read_entries(&self, request: &ReadRequest) -> Result<()> {
         let wanted: Vec<_> =
-            (0..self.entries.len()).filter(|index| (pass.wanted)(*index, &self.entries[*index])).collect();
+            (0..self.entries.len()).filter(|index| (request.wanted)(*index, &self.entries[*index])).collect();
         let mut run = (0, 0);
         let runs = wanted.chunk_by(|index, _| {
             run = (run.0 + 1, self.records[*index].packed.saturating_add(run.1));
@@ -59,16 +59,16 @@ impl Zip {
             run = if goes_on { run } else { (0, 0) };
             goes_on
         });
-        parallel::for_each(pass.threads, &runs.collect::<Vec<_>>(), || {
+        parallel::for_each(request.threads, &runs.collect::<Vec<_>>(), || {
             let mut worker = Worker::default();
             move |run: &&[usize]| {
                 run.iter().try_for_each(|&index| {
-                    pass.task.control.checkpoint()?;
+                    request.task.control.checkpoint()?;
                     let (entry, record) = (&self.entries[index], &self.records[index]);
-                    let mut consume = |content: &mut dyn BufRead| self.visit(pass, index, content);
-                    match self.whole(entry, record, &mut worker, &pass.task.control) {
+                    let mut consume = |content: &mut dyn BufRead| self.visit(request, index, content);
+                    match self.whole(entry, record, &mut worker, &request.task.control) {
                         Ok(Some(mut content)) => consume(&mut content),
-                        Ok(None) => self.stream(entry, record, pass.key, pass.task, &mut consume),
+                        Ok(None) => self.stream(entry, record, request.key, request.task, &mut consume),
                         Err(error) => consume(&mut Failing(error)),
                     }
                 })
@@ -77,14 +77,14 @@ impl Zip {
     }
 
     /// Nothing marks the encoding of a symlink's target, which is its content. It is that of the names.
-    fn visit(&self, pass: &Pass, index: usize, content: &mut dyn BufRead) -> Result<()> {
+    fn visit(&self, request: &ReadRequest, index: usize, content: &mut dyn BufRead) -> Result<()> {
         let entry = &self.entries[index];
         let is_link = entry.kind == Kind::Symlink && entry.size.is_some_and(|size| size <= limits::PATH_BYTES as u64);
         let legacy = self.encoding.filter(|encoding| is_link && *encoding != Encoding::UTF8);
-        let Some(encoding) = legacy else { return (pass.visit)(index, entry, content) };
+        let Some(encoding) = legacy else { return (request.visit)(index, entry, content) };
         let mut bytes = Vec::new();
         if let Err(error) = content.take(limits::PATH_BYTES as u64 + 1).read_to_end(&mut bytes) {
-            return (pass.visit)(index, entry, &mut Failing(error.into()));
+            return (request.visit)(index, entry, &mut Failing(error.into()));
         }
         let decoded = encoding.decode(&bytes);
         // A target may be valid UTF-8 by chance, as a name may. The name that it leads to decides.
@@ -92,7 +92,7 @@ impl Zip {
             Ok(text) if text == decoded || !self.has_names_of(&decoded) => text.into(),
             _ => decoded.into(),
         };
-        (pass.visit)(index, &Entry { link: Some(target), ..entry.clone() }, &mut &bytes[..])
+        (request.visit)(index, &Entry { link: Some(target), ..entry.clone() }, &mut &bytes[..])
     }
 
     /// Whether each part of a path is the name of some file or folder in the archive.

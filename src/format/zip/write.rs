@@ -6,7 +6,7 @@ use super::header::Header;
 use super::pack::{Draft, Sink, Treatment, pack};
 use super::remark::Remark;
 use crate::disk::Output;
-use crate::format::{Feed, Intake, Recipe};
+use crate::format::{ContentLoader, Feed, Recipe};
 use crate::model::entry::Entry;
 use crate::model::error::Result;
 use crate::model::refusal::Refusal;
@@ -32,18 +32,18 @@ impl Sink for NewIndex {
     }
 }
 
-pub fn write(recipe: &Recipe, feed: &dyn Feed, intake: &Intake, output: &mut Output) -> Result<()> {
+pub fn write(recipe: &Recipe, feed: &dyn Feed, loader: &ContentLoader, output: &mut Output) -> Result<()> {
     let comment = recipe.comment.as_deref().unwrap_or_default().as_bytes();
     if !end::can_hold(comment) {
         return Err(Refusal::ZipComment.into());
     }
     let password = recipe.password.as_ref().map(|password| password.text().as_bytes());
     if password.is_some_and(|password| password.len() > LONGEST_PASSWORD) {
-        intake.task.note(Note::new(Remark::LongPassword { limit: LONGEST_PASSWORD }));
+        loader.task.note(Note::new(Remark::LongPassword { limit: LONGEST_PASSWORD }));
     }
     let lock = password.map(|password| Lock { cipher: Cipher::FOR_NEW_ARCHIVES, password });
     let mut index = NewIndex::default();
-    pack(feed, recipe.level, &|_, entry| Draft::new(entry, lock), &mut index, intake, output)?;
+    pack(feed, recipe.level, &|_, entry| Draft::new(entry, lock), &mut index, loader, output)?;
     let end = end::records(index.count, output.len(), index.bytes.len() as u64, comment);
     output.append(&index.bytes)?;
     output.append(&end)
@@ -69,7 +69,7 @@ pub fn overhead(entry: &Entry, encrypted: bool) -> u64 {
 mod tests {
     use super::*;
     use crate::codec::Level;
-    use crate::disk::{Naming, Source};
+    use crate::disk::{IfNameTaken, Source};
     use crate::format::Format;
     use crate::runtime::task::Task;
 
@@ -77,9 +77,9 @@ mod tests {
     fn written(comment: &str) -> Result<Vec<u8>> {
         let folder = tempfile::tempdir().unwrap();
         let task = Task::unattended(Default::default());
-        let mut output = Output::create(&folder.path().join("a.zip"), Naming::Refuse, None, &task.control)?;
+        let mut output = Output::create(&folder.path().join("a.zip"), IfNameTaken::Refuse, None, &task.control)?;
         let recipe = Recipe { comment: Some(comment.into()), ..Recipe::new(Format::ZIP, Level::Normal) };
-        write(&recipe, &&[Source::new_folder("d")][..], &Intake::new(&task, &[]), &mut output)?;
+        write(&recipe, &&[Source::new_folder("d")][..], &ContentLoader::new(&task, &[]), &mut output)?;
         let bytes = output.written()?.bytes(0, usize::MAX, &task.control)?;
         Ok(zip::ZipArchive::new(std::io::Cursor::new(bytes)).unwrap().comment().into())
     }

@@ -113,15 +113,17 @@ fn creating_leaves_the_old_archive_or_a_sound_new_one() {
 }
 
 #[test]
-fn a_set_of_volumes_appears_whole_or_not_at_all() {
+fn a_set_of_parts_appears_whole_or_not_at_all() {
     let (source, root, sample) = (scratch(), scratch(), sample());
     lay_out(source.path(), &sample);
     let old = archive_of(&[("data/old".to_owned(), noise(9, 4500))].into(), "out.zip");
     let parts = old["out.zip"].chunks(1000).zip(1..);
     let before: Files = parts.map(|(part, number)| (format!("out.zip.00{number}"), part.to_vec())).collect();
     assert_eq!(before.len(), 5);
-    let job =
-        creation(source.path().join("data"), Saving { volume: Some(400_000), ..saving(&root.path().join("out.zip")) });
+    let job = creation(
+        source.path().join("data"),
+        Saving { part_len: Some(400_000), ..saving(&root.path().join("out.zip")) },
+    );
     sweep(root.path(), &before, &job, |report, after| {
         check_archive(report, &before, after, &root.path().join("out.zip.001"), &sample);
         assert!(report.outcome.outputs.is_empty() || after.len() == report.outcome.outputs.len());

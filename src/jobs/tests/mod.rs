@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::{Job, Report};
 use crate::codec::Level;
-use crate::disk::{Naming, Rules};
+use crate::disk::{IfNameTaken, Rules};
 use crate::format::{Format, Recipe};
 use crate::ops::{Origin, Saving, Target, create, extract};
 use crate::runtime::progress::Control;
@@ -23,7 +23,7 @@ fn scratch() -> tempfile::TempDir {
 fn saving(archive: &Path) -> Saving {
     let (_, format) = Format::split_name(archive.to_str().unwrap()).unwrap();
     let recipe = Recipe::new(format, format.nearest_level(Level::Fast));
-    Saving { recipe, target: Target::File(archive.into()), naming: Naming::Replace, volume: None }
+    Saving { recipe, target: Target::File(archive.into()), if_name_taken: IfNameTaken::Replace, part_len: None }
 }
 
 fn creation(source: PathBuf, saving: Saving) -> Job {

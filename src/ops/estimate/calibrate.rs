@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::time::Duration;
 
 use super::Effort;
-use super::material::Material;
+use super::compressor_input::CompressorInput;
 use super::survey::{CELL, Cell, PROBE, Prober, Survey};
 use crate::codec::deflate::{BySize, Position, SMALL_FILE};
 use crate::codec::{Codec, Coder, LZMA_WORTHWHILE, Level};
@@ -90,18 +90,25 @@ struct Sample {
 /// A unit, and an offset in it that is a multiple of the window.
 type Window = (usize, u64);
 
-pub fn calibrate(material: &Material, survey: &Survey, packer: Packer, effort: Effort, task: &Task) -> Result<Sizes> {
+pub fn calibrate(
+    compressor_input: &CompressorInput,
+    survey: &Survey,
+    packer: Packer,
+    effort: Effort,
+    task: &Task,
+) -> Result<Sizes> {
     let plan = Plan::new(packer, effort);
-    let (mut packed, mut seconds) = (material.units.iter().map(|len| *len as f64).collect::<Vec<_>>(), 0.0);
+    let (mut packed, mut seconds) = (compressor_input.units.iter().map(|len| *len as f64).collect::<Vec<_>>(), 0.0);
     let total: f64 = packed.iter().sum();
     if packer != Packer::None {
         packed.fill(0.0);
         let window_of = |cell: &Cell| (cell.unit, cell.focus / plan.window * plan.window);
-        let groups = groups(&survey.cells, &material.units, &plan);
+        let groups = groups(&survey.cells, &compressor_input.units, &plan);
         let mut windows: Vec<Window> = groups.iter().map(|(_, typical)| window_of(typical)).collect();
         windows.sort_unstable();
         windows.dedup();
-        let samples = parallel::map(task.threads, &windows, || sampler(material, packer, &plan, &task.control))?;
+        let samples =
+            parallel::map(task.threads, &windows, || sampler(compressor_input, packer, &plan, &task.control))?;
         let samples: HashMap<_, _> = windows.into_iter().zip(samples).collect();
         for (cells, typical) in &groups {
             let sample = samples[&window_of(typical)];
@@ -118,11 +125,11 @@ pub fn calibrate(material: &Material, survey: &Survey, packer: Packer, effort: E
             seconds = samples.values().map(|sample| sample.seconds * total).fold(seconds, f64::min);
         }
     }
-    let pieces: u64 = material.units.iter().map(|len| len.div_ceil(plan.chunk)).sum();
+    let pieces: u64 = compressor_input.units.iter().map(|len| len.div_ceil(plan.chunk)).sum();
     let copied = total + packed.iter().sum::<f64>();
     // In a joined stream of tiny files, the time of one probe is that of opening several.
-    let probes: u64 = material.units.iter().map(|len| len.div_ceil(PROBE as u64)).sum();
-    let opening = survey.access_time.as_secs_f64() * probes.min(material.files() as u64) as f64;
+    let probes: u64 = compressor_input.units.iter().map(|len| len.div_ceil(PROBE as u64)).sum();
+    let opening = survey.access_time.as_secs_f64() * probes.min(compressor_input.files() as u64) as f64;
     let threads = pieces.clamp(1, task.threads as u64) as f64;
     let time = Duration::from_secs_f64((seconds + opening) / threads + copied / COPY_SPEED / threads.min(2.0));
     Ok(Sizes { packed: packed.into_iter().map(|packed| packed.round() as u64).collect(), time })
@@ -172,13 +179,13 @@ fn groups<'a>(cells: &'a [Cell], units: &[u64], plan: &Plan) -> Vec<(Vec<&'a Cel
 }
 
 fn sampler<'a>(
-    material: &'a Material,
+    compressor_input: &'a CompressorInput,
     packer: Packer,
     plan: &'a Plan,
     control: &'a Control,
 ) -> impl FnMut(&Window) -> Result<Sample> + 'a {
     let (mut read, mut prober, mut data, mut packed) =
-        (material.reader(control), Prober::new(), Vec::new(), Vec::new());
+        (compressor_input.reader(control), Prober::new(), Vec::new(), Vec::new());
     let (mut coder, mut deflaters) = (None, None);
     let mut pack = move |data: &[u8], unit_len: u64| match packer {
         Packer::None => Ok(data.len()),
@@ -194,7 +201,7 @@ fn sampler<'a>(
             .map(|()| packed.len()),
     };
     move |&(unit, offset)| {
-        let unit_len = material.units[unit];
+        let unit_len = compressor_input.units[unit];
         let len = plan.window.min(unit_len - offset) as usize;
         // The end of a unit may be too short to have a lead, and then borrows what lies before it.
         let borrowed = if len < 2 * plan.lead && offset % plan.chunk != 0 { plan.lead } else { 0 };

@@ -6,19 +6,19 @@
 //! counted exactly. Names and extensions play no part.
 
 mod calibrate;
+mod compressor_input;
 mod fit;
-mod material;
 mod survey;
 
 use std::time::Duration;
 
 use calibrate::{Packer, calibrate};
+use compressor_input::{CompressorInput, Joining};
 pub use fit::Fit;
-use material::{Joining, Material};
 use survey::Survey;
 
 use crate::codec::deflate::{CHUNK, STORED_BLOCK, STORED_HEADER};
-use crate::codec::{Codec, Framing, Label, Level};
+use crate::codec::{Codec, Framing, Level, StreamHeader};
 use crate::disk::Source;
 use crate::format::{self, Family, Recipe, SevenZMethod, zip};
 use crate::model::error::Result;
@@ -81,7 +81,7 @@ pub struct Estimator<'a> {
     sources: &'a [Source],
     effort: Effort,
     task: &'a Task,
-    surveys: Vec<(Material<'a>, Survey)>,
+    surveys: Vec<(CompressorInput<'a>, Survey)>,
     calibrated: Vec<((Joining, Packer), calibrate::Sizes)>,
 }
 
@@ -94,17 +94,17 @@ impl<'a> Estimator<'a> {
         if let Some(known) = self.calibrated.iter().position(|(key, _)| *key == (joining, packer)) {
             return Ok(&self.calibrated[known].1);
         }
-        let index = match self.surveys.iter().position(|(material, _)| material.joining == joining) {
+        let index = match self.surveys.iter().position(|(compressor_input, _)| compressor_input.joining == joining) {
             Some(index) => index,
             None => {
-                let material = Material::new(self.sources, joining);
-                let survey = Survey::run(&material, self.effort, self.task)?;
-                self.surveys.push((material, survey));
+                let compressor_input = CompressorInput::new(self.sources, joining);
+                let survey = Survey::run(&compressor_input, self.effort, self.task)?;
+                self.surveys.push((compressor_input, survey));
                 self.surveys.len() - 1
             }
         };
-        let (material, survey) = &self.surveys[index];
-        let sizes = calibrate(material, survey, packer, self.effort, self.task)?;
+        let (compressor_input, survey) = &self.surveys[index];
+        let sizes = calibrate(compressor_input, survey, packer, self.effort, self.task)?;
         Ok(&self.calibrated.push_mut(((joining, packer), sizes)).1)
     }
 
@@ -135,7 +135,7 @@ impl<'a> Estimator<'a> {
                 + (len % CHUNK as u64).div_ceil(STORED_BLOCK as u64);
             if packer == Packer::None && format.codec().is_some() { blocks.max(1) * STORED_HEADER as u64 } else { 0 }
         };
-        let framing = |label: &Label| format.codec().map_or(0, |codec| Framing::overhead(codec, label));
+        let framing = |label: &StreamHeader| format.codec().map_or(0, |codec| Framing::overhead(codec, label));
         let content: u64 = sizes.packed.iter().map(|packed| packed + stored_blocks(*packed)).sum();
         let entries = || sources.iter().map(|source| &source.entry);
         let packed = match format.family() {
@@ -145,7 +145,7 @@ impl<'a> Estimator<'a> {
                 content + headers + zip::end_len(sources.len() as u64, content + headers)
             }
             Family::Single => content + entries().map(|entry| framing(&format::label(entry))).sum::<u64>(),
-            Family::Tar => content + framing(&Label::default()),
+            Family::Tar => content + framing(&StreamHeader::default()),
             Family::SevenZ => content + format::sevenz_header_len(entries()),
         };
         let precision = match packer {

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::Effort;
-use super::material::Material;
+use super::compressor_input::CompressorInput;
 use crate::codec::Level;
 use crate::codec::deflate::Deflater;
 use crate::model::error::Result;
@@ -71,12 +71,12 @@ impl Prober {
 }
 
 impl Survey {
-    pub fn run(material: &Material, effort: Effort, task: &Task) -> Result<Self> {
+    pub fn run(compressor_input: &CompressorInput, effort: Effort, task: &Task) -> Result<Self> {
         let (budget, started) = (budget(effort), Instant::now());
-        let total: u64 = material.units.iter().sum();
+        let total: u64 = compressor_input.units.iter().sum();
         let stride = (total / budget.cells).next_power_of_two().max(CELL);
         let mut cells = Vec::new();
-        for (unit, &len) in material.units.iter().enumerate() {
+        for (unit, &len) in compressor_input.units.iter().enumerate() {
             let cell = |offset: u64| Cell {
                 unit,
                 offset,
@@ -95,7 +95,7 @@ impl Survey {
             let batches: Vec<_> = chosen.chunks(16).collect();
             let probes = parallel::map(task.threads, &batches, || {
                 let (mut prober, mut read, mut buffer, cells) =
-                    (Prober::new(), material.reader(&task.control), [0; PROBE], &cells);
+                    (Prober::new(), compressor_input.reader(&task.control), [0; PROBE], &cells);
                 move |batch: &&[usize]| {
                     task.control.checkpoint()?;
                     let probe = |&index: &usize| {

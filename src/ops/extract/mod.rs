@@ -1,8 +1,8 @@
 //! Extracts an archive: chooses the folder, runs the unpacking, and tidies up after it.
 
 mod choose;
-mod stdout;
-mod unpack;
+mod to_folder;
+mod to_stdout;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -14,7 +14,7 @@ use crate::model::encoding::Encoding;
 use crate::model::error::Result;
 use crate::ops::{Archive, Origin, Outcome, Selection};
 use crate::runtime::task::{Resolution, Task};
-use unpack::Unpacking;
+use to_folder::Extraction;
 
 #[derive(Clone, Debug)]
 pub enum Target {
@@ -62,7 +62,7 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
     archive.report_findings(task);
     unlock(&archive, &request.selection, task)?;
     let (Target::NewItemIn(folder) | Target::Into(folder)) = &request.target else {
-        return stdout::run(&archive, request, task);
+        return to_stdout::run(&archive, request, task);
     };
     let settings = Settings {
         on_clash: request.on_clash,
@@ -72,7 +72,7 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
         archives: [Arc::new(archive.files()), request.named_with.clone()],
         openness: archive.openness(),
     };
-    let outcome = Unpacking::new(&archive, request, Destination::open(folder, settings, task)?, task).run()?;
+    let outcome = Extraction::new(&archive, request, Destination::open(folder, settings, task)?, task).run()?;
     if request.trash_archive {
         trash::archive(&archive.path, archive.input.files(), task);
     }

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 
 use crate::codec::read_buffered;
 use crate::disk::{FileSet, FromSystem, Input, Openness, names};
-use crate::format::{self, Format, Key, OpenOptions, Opened, Pass, Visit};
+use crate::format::{self, Format, Key, OpenOptions, Opened, ReadRequest, Visit};
 use crate::model::coverage::{Anomaly, Integrity};
 use crate::model::encoding::Encoding;
 use crate::model::entry::Entry;
@@ -157,7 +157,7 @@ impl Archive {
         })
     }
 
-    /// See [`Pass`]. Call [`Self::unlock`] first. Says what checked the content, and enters any anomaly in the account.
+    /// See [`ReadRequest`]. Call [`Self::unlock`] first. Says what checked the content, and enters any anomaly in the account.
     pub fn read(
         &self,
         task: &Task,
@@ -170,12 +170,12 @@ impl Archive {
             task.control.set_current_file(&entry.path);
             visit(index, entry, &mut Watched { content, archive: self, control: &task.control })
         };
-        let read = self.opened.container.read(&Pass { task, threads, key: key.as_ref(), wanted, visit: &visit });
+        let read = self.opened.container.read(&ReadRequest { task, threads, key: key.as_ref(), wanted, visit: &visit });
         // A file that was overwritten meanwhile is not damaged, and what was read from it proves nothing.
         self.input.check_unchanged()?;
         let coverage = read.map_err(|error| self.explain(error))?;
         for anomaly in coverage.anomalies {
-            match &self.opened.if_cut {
+            match &self.opened.missing_next_part {
                 Some(missing_part) if anomaly == Anomaly::NoEndMark => return Err(missing_part.clone()),
                 _ => task.account.add_anomaly(anomaly),
             }
@@ -185,7 +185,11 @@ impl Archive {
     }
 
     fn explain(&self, error: Error) -> Error {
-        self.opened.if_cut.clone().filter(|_| error.cause == Cause::Damaged(Damage::CutShort)).unwrap_or(error)
+        self.opened
+            .missing_next_part
+            .clone()
+            .filter(|_| error.cause == Cause::Damaged(Damage::CutShort))
+            .unwrap_or(error)
     }
 
     /// Logs what was found when the archive was opened.

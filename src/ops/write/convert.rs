@@ -92,10 +92,10 @@ fn recompress(
 ) -> Result<Outcome> {
     refuse_early(archive, order, task)?;
     task.control.begin(archive.input.len());
-    saving.run(order, task, &|intake, output| {
-        format::recompress(layers, &saving.recipe, intake.task, output).map_err(|error| error.about(&archive.path))?;
+    saving.run(order, task, &|loader, output| {
+        format::recompress(layers, &saving.recipe, loader.task, output).map_err(|error| error.about(&archive.path))?;
         for entry in entries {
-            intake.count_copied(entry);
+            loader.count_copied(entry);
         }
         archive.input.check_unchanged()
     })
@@ -128,5 +128,5 @@ fn repack(archive: &Archive, entries: &[Entry], mut saving: Saving, order: Order
     refuse_early(archive, order, task)?;
     task.control.begin(repack.work());
     let order = Order { size: repack.size(), entries: repack.entries().count(), ..order };
-    saving.run(order, task, &|intake, output| format::write(&saving.recipe, &repack, intake, output))
+    saving.run(order, task, &|loader, output| format::write(&saving.recipe, &repack, loader, output))
 }

@@ -4,7 +4,7 @@ use std::io::BufRead;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use crate::disk::{Input, Naming, Output};
+use crate::disk::{IfNameTaken, Input, Output};
 use crate::format::{self, Series};
 use crate::model::error::{Cause, Error, Result};
 use crate::model::refusal::Refusal;
@@ -75,12 +75,12 @@ pub(super) fn cut_to_open_again(
 /// set if that is one whole archive. No other file goes, whatever its name.
 pub(super) fn giving_way(
     path: &Path,
-    naming: Naming,
+    if_name_taken: IfNameTaken,
     size: u64,
     part_len: u64,
     control: &Control,
 ) -> Result<Vec<PathBuf>> {
-    if naming != Naming::Replace {
+    if if_name_taken != IfNameTaken::Replace {
         return Ok(Vec::new());
     }
     let name = path.file_name().unwrap_or_default().to_string_lossy();

@@ -10,7 +10,7 @@ use std::sync::Mutex;
 use super::save::Role;
 use crate::codec::{Level, drain};
 use crate::disk::{Input, Output};
-use crate::format::{self, Fate, Intake, Key, OpenOptions, Opened, Pass, Recipe};
+use crate::format::{self, ContentLoader, Fate, Key, OpenOptions, Opened, ReadRequest, Recipe};
 use crate::model::coverage::Integrity;
 use crate::model::entry::{Entry, Kind};
 use crate::model::error::{Cause, Error, Result};
@@ -24,15 +24,15 @@ pub(super) fn compares_stream(recipe: &Recipe, role: Role) -> bool {
     recipe.format.is_stream() && (recipe.format.codec().is_none() || !matches!(role, Role::New))
 }
 
-/// Notes go to the task of `intake`.
-pub(super) fn check(output: &mut Output, recipe: &Recipe, role: Role, intake: &Intake) -> Result<Integrity> {
+/// Notes go to the task of `loader`.
+pub(super) fn check(output: &mut Output, recipe: &Recipe, role: Role, loader: &ContentLoader) -> Result<Integrity> {
     let checked = match output.checksum() {
-        Some(checksum) => check_stream(&output.written()?, checksum, intake.task),
+        Some(checksum) => check_stream(&output.written()?, checksum, loader.task),
         None if recipe.format.codec().is_some() => Ok(Integrity::Checked),
         None if recipe.format.is_stream() => Ok(Integrity::Unchecked),
-        None => check_entries(&output.written()?, recipe, role, intake),
+        None => check_entries(&output.written()?, recipe, role, loader),
     };
-    intake.task.control.checkpoint()?;
+    loader.task.control.checkpoint()?;
     checked.map_err(|error| match error.cause {
         Cause::Read(_) | Cause::Write(_) => error,
         _ => Cause::Unverified.into(),
@@ -50,19 +50,19 @@ fn check_stream(written: &Input, checksum: u32, task: &Task) -> Result<Integrity
     if hasher.finalize() == checksum { Ok(Integrity::Checked) } else { Err(Cause::Unverified.into()) }
 }
 
-fn check_entries(written: &Input, recipe: &Recipe, role: Role, intake: &Intake) -> Result<Integrity> {
-    let task = intake.task;
+fn check_entries(written: &Input, recipe: &Recipe, role: Role, loader: &ContentLoader) -> Result<Integrity> {
+    let task = loader.task;
     let options = OpenOptions { encoding: None, password: recipe.password.clone() };
     let opened = format::open_input(written, &format!("new.{}", recipe.format), &options, &task.control)?;
     let entries = opened.index.as_deref().map_or(&[][..], Vec::as_slice);
-    if entries.len() as u64 != intake.taken().entries || !opened.findings.problems.is_empty() {
+    if entries.len() as u64 != loader.totals().entries || !opened.findings.problems.is_empty() {
         return Err(Cause::Unverified.into());
     }
     let key = recipe.password.as_ref().map(|password| opened.container.key(password));
     if let Role::Edits { original, fates } = role {
-        return check_edit(&opened, original, fates, original.key().or(key).as_ref(), intake);
+        return check_edit(&opened, original, fates, original.key().or(key).as_ref(), loader);
     }
-    let reads_all = intake.taken().needs_reading_back
+    let reads_all = loader.totals().needs_reading_back
         || key.is_some()
         || recipe.level == Level::Store
         || !matches!(role, Role::New);
@@ -87,8 +87,9 @@ fn failures(
         Ok(_) => Ok(()),
     };
     let step = task.step(task.threads);
-    let pass = Pass { task: &step, threads: step.threads, key, wanted: &|_, entry| wanted(entry), visit: &visit };
-    let coverage = opened.container.read(&pass)?;
+    let request =
+        ReadRequest { task: &step, threads: step.threads, key, wanted: &|_, entry| wanted(entry), visit: &visit };
+    let coverage = opened.container.read(&request)?;
     Ok((std::mem::take(&mut lock(&failed)), coverage.integrity))
 }
 
@@ -110,16 +111,16 @@ fn check_edit(
     original: &Archive,
     fates: &[Fate],
     key: Option<&Key>,
-    intake: &Intake,
+    loader: &ContentLoader,
 ) -> Result<Integrity> {
-    let task = intake.task;
+    let task = loader.task;
     let [old_entries, entries] =
         [&original.opened, new].map(|opened| opened.index.as_deref().map_or(&[][..], Vec::as_slice));
     let kept = old_entries.iter().zip(fates).filter(|(_, fate)| matches!(fate, Fate::Kept | Fate::Renamed(_)));
     let kept_files = kept.map(|(entry, _)| entry).filter(|entry| entry.kind == Kind::File && entry.crc.is_some());
     let is_readable = |entry: &Entry| key.is_some() || !entry.encrypted;
     let (failed, integrity) = failures(new, key, &is_readable, task)?;
-    let written_anew = intake.entries_to_read_back().unwrap_or_default();
+    let written_anew = loader.entries_to_read_back().unwrap_or_default();
     if !are_among(kept_files, entries.iter()) || failed.iter().any(|index| written_anew.contains(index)) {
         return Err(Cause::Unverified.into());
     }

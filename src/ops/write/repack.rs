@@ -6,7 +6,7 @@ use std::sync::Mutex;
 
 use crate::disk::extract::link_target;
 use crate::disk::{Input, names};
-use crate::format::{Content, Family, Feed, Format, Intake, Put};
+use crate::format::{Content, ContentLoader, EntrySink, Family, Feed, Format};
 use crate::model::entry::{Entry, Kind, clean_path, split_name};
 use crate::model::error::{Cause, Damage, Error, Result};
 use crate::model::omission::Omission;
@@ -97,7 +97,12 @@ impl<'a> Repack<'a> {
         self.size().saturating_add(self.archive.work(&|index, _| self.entries.contains_key(&index)))
     }
 
-    fn put_group<'s>(group: &[&Entry], content: &mut dyn BufRead, task: &Task, put: &mut Put<'_, 's>) -> Result<()> {
+    fn put_group<'s>(
+        group: &[&Entry],
+        content: &mut dyn BufRead,
+        task: &Task,
+        put: &mut EntrySink<'_, 's>,
+    ) -> Result<()> {
         let control = &task.control;
         let failed = |error: Error| group.iter().try_for_each(|entry| task.tolerate(error.clone().about(&*entry.path)));
         let (mut target, mut spooled) = (None, None);
@@ -142,24 +147,24 @@ fn free_path(entry: &Entry, taken: &mut HashSet<String>, task: &Task) -> Option<
 }
 
 impl Feed for Repack<'_> {
-    fn feed<'s>(&'s self, intake: &Intake, put: &mut Put<'_, 's>) -> Result<()> {
+    fn feed<'s>(&'s self, loader: &ContentLoader, put: &mut EntrySink<'_, 's>) -> Result<()> {
         let group = |index: usize| {
-            self.entries.get(&index).into_iter().flatten().filter(|entry| !intake.skips(entry)).collect::<Vec<_>>()
+            self.entries.get(&index).into_iter().flatten().filter(|entry| !loader.skips(entry)).collect::<Vec<_>>()
         };
         let shared = Mutex::new(&mut *put);
         // Listing has already logged the notes about the archive as a whole.
         let read_where = |is_wanted: &(dyn Fn(usize) -> bool + Sync)| {
             let wanted = |index, _: &_| is_wanted(index) && !group(index).is_empty();
-            self.archive.read(&intake.task.step(1), 1, &wanted, &|index, _, content| {
-                Self::put_group(&group(index), content, intake.task, *lock(&shared))
+            self.archive.read(&loader.task.step(1), 1, &wanted, &|index, _, content| {
+                Self::put_group(&group(index), content, loader.task, *lock(&shared))
             })
         };
         let first = self.leading.map(|leading| read_where(&|index| index == leading)).transpose();
         let read = first.and_then(|_| read_where(&|index| Some(index) != self.leading)).map(drop);
         match read.map_err(|error| error.about(&self.archive.path)) {
             // What came before a cut is worth saving, unless the cut spoiled a file that is half written.
-            Err(error) if error.cause == Cause::Damaged(Damage::CutShort) && intake.spoiled().is_none() => {
-                intake.task.tolerate(error)
+            Err(error) if error.cause == Cause::Damaged(Damage::CutShort) && loader.spoiled().is_none() => {
+                loader.task.tolerate(error)
             }
             read => read,
         }

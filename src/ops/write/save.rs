@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use super::{parts, read_back};
 use crate::codec::Level;
 use crate::disk::gate::Guard;
-use crate::disk::{FileSet, Naming, Openness, Output};
-use crate::format::{self, Fate, Intake, Recipe};
+use crate::disk::{FileSet, IfNameTaken, Openness, Output};
+use crate::format::{self, ContentLoader, Fate, Recipe};
 use crate::model::error::{Cause, Error, Result};
 use crate::model::refusal::{Refusal, Shortfall};
 use crate::ops::{Archive, Outcome};
@@ -24,9 +24,9 @@ pub enum Target {
 pub struct Saving {
     pub recipe: Recipe,
     pub target: Target,
-    pub naming: Naming,
+    pub if_name_taken: IfNameTaken,
     /// The size of each part, if the archive is split.
-    pub volume: Option<u64>,
+    pub part_len: Option<u64>,
 }
 
 /// What the new archive is to the files that it is made from.
@@ -62,7 +62,7 @@ impl Saving {
         if self.recipe.password.is_some() && !format.takes_password() {
             return Err(Error::impossible(format!("{format} cannot have a password; use zip or 7z")));
         }
-        if matches!(self.target, Target::Stdout) && (!format.is_stream() || self.volume.is_some()) {
+        if matches!(self.target, Target::Stdout) && (!format.is_stream() || self.part_len.is_some()) {
             return Err(Error::impossible(
                 "only whole gz, tar and other single-stream archives can go to standard output",
             ));
@@ -73,17 +73,19 @@ impl Saving {
     /// The files that are there now under the archive's name, if they are to be replaced.
     pub(super) fn replaced_files(&self, task: &Task) -> Result<Vec<PathBuf>> {
         match &self.target {
-            Target::File(path) if self.naming == Naming::Replace && self.volume.is_some() => {
+            Target::File(path) if self.if_name_taken == IfNameTaken::Replace && self.part_len.is_some() => {
                 format::parts_of_set(&parts::part_path(path, 0), &task.control)
             }
-            Target::File(path) if self.naming == Naming::Replace && path.is_file() => Ok(vec![path.clone()]),
+            Target::File(path) if self.if_name_taken == IfNameTaken::Replace && path.is_file() => {
+                Ok(vec![path.clone()])
+            }
             _ => Ok(Vec::new()),
         }
     }
 
-    fn output(&self, order: Order, volume: Option<u64>, task: &Task) -> Result<Output> {
+    fn output(&self, order: Order, part_len: Option<u64>, task: &Task) -> Result<Output> {
         let Target::File(path) = &self.target else { return Ok(Output::stdout(&task.control)) };
-        let mut output = Output::create(path, self.naming, volume, &task.control)?;
+        let mut output = Output::create(path, self.if_name_taken, part_len, &task.control)?;
         output.limit_openness(order.openness);
         if matches!(order.role, Role::Successor | Role::Edits { .. }) && order.inputs.contains(path) {
             output.keep_owner();
@@ -102,19 +104,19 @@ impl Saving {
         &self,
         order: Order,
         task: &Task,
-        write: &dyn Fn(&Intake, &mut Output) -> Result<()>,
+        write: &dyn Fn(&ContentLoader, &mut Output) -> Result<()>,
     ) -> Result<Outcome> {
         let may_leave_out = matches!(order.role, Role::New | Role::OnlyCopy);
         let mut spoiled = Vec::new();
         loop {
             let attempt = task.step(task.threads);
-            let intake = Intake::new(&attempt, &spoiled);
-            let mut output = self.output(order, self.volume, task)?;
+            let loader = ContentLoader::new(&attempt, &spoiled);
+            let mut output = self.output(order, self.part_len, task)?;
             task.control.set_phase(Phase::Working);
             let before = task.control.progress().done;
-            if let Err(error) = write(&intake, &mut output) {
+            if let Err(error) = write(&loader, &mut output) {
                 let can_repeat = may_leave_out && matches!(self.target, Target::File(_));
-                let Some(path) = intake.spoiled().filter(|_| can_repeat) else { return Err(error) };
+                let Some(path) = loader.spoiled().filter(|_| can_repeat) else { return Err(error) };
                 task.tolerate(error)?;
                 task.control.rewind(before);
                 spoiled.push(path);
@@ -124,26 +126,26 @@ impl Saving {
             let finished = match order.role {
                 Role::Successor if has_failures => Err(Refusal::WouldLose(Shortfall::Problems).into()),
                 Role::Edits { .. } if has_failures => Err(Refusal::NotCarriedOver.into()),
-                _ if has_failures && intake.taken().entries == 0 => Ok(Outcome::default()),
-                _ if !has_failures && intake.taken().entries != order.entries as u64 => Err(Cause::Unaccounted.into()),
-                _ => self.finish(output, order, &intake, task),
+                _ if has_failures && loader.totals().entries == 0 => Ok(Outcome::default()),
+                _ if !has_failures && loader.totals().entries != order.entries as u64 => Err(Cause::Unaccounted.into()),
+                _ => self.finish(output, order, &loader, task),
             };
             task.account.merge(&attempt.account);
             return finished;
         }
     }
 
-    fn finish(&self, mut output: Output, order: Order, intake: &Intake, task: &Task) -> Result<Outcome> {
-        let attempt = &intake.task.account;
+    fn finish(&self, mut output: Output, order: Order, loader: &ContentLoader, task: &Task) -> Result<Outcome> {
+        let attempt = &loader.task.account;
         let checking = attempt.ledger(1);
         task.control.set_phase(Phase::Finishing);
-        attempt.add_integrity(read_back::check(&mut output, &self.recipe, order.role, intake)?);
+        attempt.add_integrity(read_back::check(&mut output, &self.recipe, order.role, loader)?);
         let mut old_parts = Vec::new();
-        if let (Target::File(path), Some(largest)) = (&self.target, self.volume) {
+        if let (Target::File(path), Some(largest)) = (&self.target, self.part_len) {
             let new_output = |part_len| self.output(order, Some(part_len), task);
             let part_len;
             (output, part_len) = parts::cut_to_open_again(output, path, largest, &new_output, &task.control)?;
-            old_parts = parts::giving_way(path, self.naming, output.len(), part_len, &task.control)?;
+            old_parts = parts::giving_way(path, self.if_name_taken, output.len(), part_len, &task.control)?;
         }
         checking.done(0);
         checking.close(|_| "");
@@ -156,11 +158,11 @@ impl Saving {
             }
         };
         let saved = output.commit_through(Guard { inputs: Some(order.inputs), proof }, &old_parts)?;
-        let taken = intake.taken();
+        let totals = loader.totals();
         Ok(Outcome {
             outputs: saved.files,
-            files: taken.files,
-            size: taken.bytes,
+            files: totals.files,
+            size: totals.bytes,
             packed: saved.size,
             packed_before: None,
         })
@@ -174,7 +176,7 @@ mod tests {
     use crate::runtime::task::Password;
     use crate::testing::{prose, write_file};
 
-    type Spoil<'a> = &'a dyn Fn(&Intake, &mut Output) -> Result<()>;
+    type Spoil<'a> = &'a dyn Fn(&ContentLoader, &mut Output) -> Result<()>;
 
     /// Saves one file over an old archive, which must be left as it was if that fails.
     fn save(recipe: &Recipe, size: u64, spoil: Spoil) -> std::result::Result<(), Cause> {
@@ -184,11 +186,11 @@ mod tests {
         write_file(&archive, "old");
         let sources = crate::disk::scan(&[file], &Default::default(), &task).unwrap().sources;
         let target = Target::File(archive.clone());
-        let saving = Saving { recipe: recipe.clone(), target, naming: Naming::Replace, volume: None };
+        let saving = Saving { recipe: recipe.clone(), target, if_name_taken: IfNameTaken::Replace, part_len: None };
         let order =
             Order { size, entries: 1, role: Role::New, inputs: &FileSet::default(), openness: Openness::Everyone };
-        let saved = saving.run(order, &task, &|intake, output| {
-            format::write(recipe, &&sources[..], intake, output).and_then(|()| spoil(intake, output))
+        let saved = saving.run(order, &task, &|loader, output| {
+            format::write(recipe, &&sources[..], loader, output).and_then(|()| spoil(loader, output))
         });
         assert_eq!(std::fs::read(archive).unwrap() == b"old", saved.is_err());
         saved.map(drop).map_err(|error| error.cause)
@@ -201,8 +203,8 @@ mod tests {
     #[test]
     fn an_archive_that_does_not_read_back_is_not_saved() {
         let cut_index: Spoil = &|_, output| output.truncate(output.len() - 30);
-        let lose_entry: Spoil = &|intake, _| {
-            intake.count_copied(&Default::default());
+        let lose_entry: Spoil = &|loader, _| {
+            loader.count_copied(&Default::default());
             Ok(())
         };
         let garble_content: Spoil = &|_, output| output.write_at(b"garbled!", 500);

@@ -6,7 +6,7 @@ use egui::{Vec2, ViewportBuilder};
 use serde::{Deserialize, Serialize};
 
 use super::zoom;
-use crate::disk::{self, Naming, Output};
+use crate::disk::{self, IfNameTaken, Output};
 use crate::model::error::{Error, Result};
 use crate::runtime::progress::Control;
 
@@ -42,7 +42,7 @@ impl Placement {
 
     pub fn save(&self, path: &Path) -> Result<()> {
         std::fs::create_dir_all(disk::parent(path)).map_err(Error::write)?;
-        let mut output = Output::create(path, Naming::Replace, None, &Control::default())?;
+        let mut output = Output::create(path, IfNameTaken::Replace, None, &Control::default())?;
         output.append(format!("{:#}\n", serde_json::json!(self)).as_bytes())?;
         output.commit().map(drop)
     }

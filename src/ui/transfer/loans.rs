@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use crate::disk::{Naming, Output, Stamp, platform};
+use crate::disk::{IfNameTaken, Output, Stamp, platform};
 use crate::model::error::{Error, Result};
 use crate::ops::edit::Change;
 use crate::runtime::progress::Control;
@@ -76,7 +76,7 @@ impl Loans {
 pub fn rescue(file: &Path, to: &Path, control: &Control) -> Result<PathBuf> {
     let unreadable = |error| Error::read(error).about(file);
     let mut source = platform::open_to_read(file).map_err(unreadable)?;
-    let mut output = Output::create(to, Naming::Number, None, control)?;
+    let mut output = Output::create(to, IfNameTaken::Number, None, control)?;
     let mut buffer = vec![0; 256 << 10];
     while let read @ 1.. = source.read(&mut buffer).map_err(unreadable)? {
         output.append(&buffer[..read])?;

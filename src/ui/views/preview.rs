@@ -122,7 +122,7 @@ impl Subject<'_> {
         Background::once(ctx, move |control| {
             let task = Task::unattended(control.clone());
             if !is_link {
-                return crate::model::error::contain(|| Ok(interpret(read(&task), &for_texture)))
+                return crate::model::error::catch_panic(|| Ok(interpret(read(&task), &for_texture)))
                     .unwrap_or_else(|error| interpret(Err(error), &for_texture));
             }
             let target = target.map_or_else(|| encoding::decode_text(&read(&task).unwrap_or_default()), String::from);

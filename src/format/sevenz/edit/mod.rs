@@ -20,7 +20,7 @@ use crate::codec::{Lookahead, read_full};
 use crate::disk::{Output, Source};
 use crate::format::edit::copy::Copier;
 use crate::format::edit::stub::Stub;
-use crate::format::{Content, Edit, Editor, Feed, Intake};
+use crate::format::{Content, ContentLoader, Edit, Editor, Feed};
 use crate::model::coverage::Integrity;
 use crate::model::error::{Cause, Error, Result};
 use crate::model::refusal::Obstacle;
@@ -52,11 +52,11 @@ impl Editor for SevenZ {
         runs::plan(self, edit).iter().filter_map(work).chain(added_len(edit)).chain(copied).fold(0, u64::saturating_add)
     }
 
-    fn write(&self, edit: &Edit, intake: &Intake, output: &mut Output) -> Result<Vec<usize>> {
-        let task = intake.task;
+    fn write(&self, edit: &Edit, loader: &ContentLoader, output: &mut Output) -> Result<Vec<usize>> {
+        let task = loader.task;
         let runs = runs::plan(self, edit);
         self.check_keepable(edit, &runs, task)?;
-        let editing = Editing { archive: self, conventions: Conventions::new(self, edit), intake };
+        let editing = Editing { archive: self, conventions: Conventions::new(self, edit), loader };
         let [before, after] = self.around();
         // Blocks must lie side by side, so only a gap before all of them stays where it was.
         let (leading, trailing): (Vec<_>, Vec<_>) =
@@ -117,12 +117,12 @@ impl SevenZ {
 struct Editing<'a> {
     archive: &'a SevenZ,
     conventions: Conventions<'a>,
-    intake: &'a Intake<'a>,
+    loader: &'a ContentLoader<'a>,
 }
 
 impl Editing<'_> {
     fn copy(&self, ranges: impl IntoIterator<Item = Range<u64>>, output: &mut Output) -> Result<()> {
-        let mut copier = Copier::new(&self.archive.blocks.input, &self.intake.task.control);
+        let mut copier = Copier::new(&self.archive.blocks.input, &self.loader.task.control);
         for range in ranges {
             copier.copy(range, output)?;
         }
@@ -130,7 +130,7 @@ impl Editing<'_> {
     }
 
     fn write_run(&self, run: &Run, writer: &mut Writer) -> Result<()> {
-        let task = self.intake.task;
+        let task = self.loader.task;
         let old = run.block.map(|block| &self.archive.header.blocks[block]);
         let method = match (run.treatment, old) {
             (Treatment::Encode(len), Some(old)) => self.conventions.in_place_of(old, len, task)?,
@@ -153,7 +153,7 @@ impl Editing<'_> {
         let Some((number, first)) = run.block.zip(run.kept_content(archive).next()) else { return Ok(None) };
         let block = &archive.header.blocks[number];
         let key = self.conventions.key.as_ref();
-        let control = &self.intake.task.control;
+        let control = &self.loader.task.control;
         let about_first = |error: Error| error.about(&*archive.entries[first].path);
         if let Some(key) = key.filter(|_| block.is_encrypted()) {
             // Without a checksum, what a wrong password yields would be stored in place of the content.
@@ -171,7 +171,7 @@ impl Editing<'_> {
     /// Adds the records of a run to `files`. Kept content comes from `old`, and without that stays in its block.
     fn take_steps(&self, run: &Run, old: Option<Reader>, append: &mut Append, files: &mut Vec<File>) -> Result<()> {
         let archive = self.archive;
-        let control = &self.intake.task.control;
+        let control = &self.loader.task.control;
         let mut old = old.map(Lookahead::new);
         // Content that goes is passed over only when something after it stays.
         let mut unwanted = 0;
@@ -191,7 +191,7 @@ impl Editing<'_> {
                         file.body = Body::Stream(append_stream(&mut content, append)?);
                     }
                     files.push(file);
-                    self.intake.count_copied(&archive.entries[entry]);
+                    self.loader.count_copied(&archive.entries[entry]);
                 }
                 Step::KeepMark(file) => files.push(archive.header.files[file].clone()),
                 Step::Remove { entry } => unwanted += archive.stream(entry).len,
@@ -206,7 +206,7 @@ impl Editing<'_> {
     }
 
     fn take_source(&self, source: &Source, append: &mut Append, files: &mut Vec<File>) -> Result<()> {
-        self.intake.stream(&source.entry, Content::of(source), |content| {
+        self.loader.stream(&source.entry, Content::of(source), |content| {
             files.push(self.conventions.conform(append_entry(&source.entry, content, append)?));
             Ok(())
         })
@@ -214,13 +214,13 @@ impl Editing<'_> {
 
     fn add(&self, edit: &Edit, writer: &mut Writer) -> Result<()> {
         let take_added = |append: &mut Append, files: &mut Vec<File>| {
-            edit.added.in_turn(self.intake, &mut |entry, content| {
+            edit.added.in_turn(self.loader, &mut |entry, content| {
                 files.push(self.conventions.conform(append_entry(entry, content, append)?));
                 Ok(())
             })
         };
         match added_len(edit) {
-            Some(len) => writer.add_block(&self.conventions.for_new_block(len, self.intake.task)?, take_added),
+            Some(len) => writer.add_block(&self.conventions.for_new_block(len, self.loader.task)?, take_added),
             None => take_added(&mut expect_nothing, &mut writer.header.files),
         }
     }

@@ -15,7 +15,7 @@ use crate::format::tar::member::{Layout, Member};
 use crate::format::tar::pax::Values;
 use crate::format::tar::walk::{Item, Walk};
 use crate::format::tar::write::put_entry;
-use crate::format::{Content, Edit, Fate, Feed, Intake};
+use crate::format::{Content, ContentLoader, Edit, Fate, Feed};
 use crate::model::entry::Kind;
 use crate::model::error::{Cause, Damage, Result};
 use crate::model::refusal::Obstacle;
@@ -34,7 +34,7 @@ pub struct Copier<'a, 'c> {
     names: &'a NewNames<'a>,
     links: &'a Links,
     shelf: Shelf<'a>,
-    intake: &'a Intake<'a>,
+    loader: &'a ContentLoader<'a>,
     chunks: &'a mut Chunks<'c>,
     /// By the number of their holder.
     bequests: HashMap<usize, Bequest>,
@@ -52,7 +52,7 @@ impl<'a, 'c> Copier<'a, 'c> {
         names: &'a NewNames<'a>,
         links: &'a Links,
         shelf: Shelf<'a>,
-        intake: &'a Intake<'a>,
+        loader: &'a ContentLoader<'a>,
         chunks: &'a mut Chunks<'c>,
     ) -> Self {
         Self {
@@ -60,7 +60,7 @@ impl<'a, 'c> Copier<'a, 'c> {
             names,
             links,
             shelf,
-            intake,
+            loader,
             chunks,
             bequests: HashMap::new(),
             dialect: Dialect::default(),
@@ -118,12 +118,12 @@ impl<'a, 'c> Copier<'a, 'c> {
         self.dialect = if member.head.header.flag() == flag::CONTINUED { Dialect::Gnu } else { member.head.dialect() };
         match fate {
             Fate::Kept | Fate::Renamed(_) => {
-                self.intake.task.control.set_current_file(&self.edit.entries[index].path);
+                self.loader.task.control.set_current_file(&self.edit.entries[index].path);
                 match self.links.heirs.get(&index) {
                     Some(holder) => self.inherit(index, &member, *holder, walk)?,
                     None => self.keep(index, member, walk)?,
                 }
-                self.intake.count_copied(&self.edit.entries[index]);
+                self.loader.count_copied(&self.edit.entries[index]);
                 Ok(())
             }
             Fate::Removed => self.remove(index, member, walk),
@@ -131,8 +131,8 @@ impl<'a, 'c> Copier<'a, 'c> {
                 self.remove(index, member, walk)?;
                 let head = Head::new(&source.entry, &self.names.changed[&index], self.dialect, walk.globals())?;
                 let content = if source.entry.kind == Kind::File { Content::Source(source) } else { Content::None };
-                let intake = self.intake;
-                intake.stream(&source.entry, content, |content| put_entry(&head, content, self.output()))
+                let loader = self.loader;
+                loader.stream(&source.entry, content, |content| put_entry(&head, content, self.output()))
             }
         }
     }
@@ -175,7 +175,7 @@ impl<'a, 'c> Copier<'a, 'c> {
         let mut head = bequest.head.clone();
         head.rename(self.names.changed.get(&index).unwrap_or(&link.path), walk.globals())?;
         let range = bequest.content.range.clone();
-        let mut content = bequest.content.input.reader(range.clone(), &self.intake.task.control);
+        let mut content = bequest.content.input.reader(range.clone(), &self.loader.task.control);
         self.put_shared(&link.head)?;
         self.put_stored(&head, &mut content, range.end - range.start)
     }
@@ -198,11 +198,11 @@ impl<'a, 'c> Copier<'a, 'c> {
         if added.is_empty() {
             return Ok(());
         }
-        let intake = self.intake;
+        let loader = self.loader;
         let names = self.names;
         let dialect = self.dialect;
         let chunks = self.output();
-        added.in_turn(intake, &mut |entry, content| {
+        added.in_turn(loader, &mut |entry, content| {
             put_entry(&Head::new(entry, &names.added[&*entry.path], dialect, globals)?, content, chunks)
         })
     }

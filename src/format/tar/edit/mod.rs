@@ -14,7 +14,7 @@ use super::header::BLOCK;
 use super::walk::Item;
 use crate::codec::{self, Chunks, Codec};
 use crate::disk::Output;
-use crate::format::{Edit, Editor, Fate, Intake};
+use crate::format::{ContentLoader, Edit, Editor, Fate};
 use crate::model::entry::{Entry, Method};
 use crate::model::error::{Cause, Result};
 use crate::model::refusal::Obstacle;
@@ -42,8 +42,8 @@ impl Editor for Tar {
         lens.fold(self.layers.input.len(), u64::saturating_add)
     }
 
-    fn write(&self, edit: &Edit, intake: &Intake, output: &mut Output) -> Result<Vec<usize>> {
-        let task = intake.task;
+    fn write(&self, edit: &Edit, loader: &ContentLoader, output: &mut Output) -> Result<Vec<usize>> {
+        let task = loader.task;
         let codec = self.layers.codec();
         if !self.layers.is_plain() {
             return Err(Obstacle::Layout.into());
@@ -57,7 +57,7 @@ impl Editor for Tar {
         let links = Links::new(edit, &stored, &names)?;
         let produce = |chunks: &mut Chunks| {
             let shelf = Shelf::new(&self.layers, &task.control);
-            let around = self.walk(task, |walk| Copier::new(edit, &names, &links, shelf, intake, chunks).run(walk))?;
+            let around = self.walk(task, |walk| Copier::new(edit, &names, &links, shelf, loader, chunks).run(walk))?;
             if around.anomalies.is_empty() { Ok(()) } else { Err(Obstacle::Surroundings.into()) }
         };
         codec::compress(codec, edit.level, &label, task, produce, &mut |bytes| output.append(bytes))?;

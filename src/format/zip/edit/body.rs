@@ -13,7 +13,7 @@ use crate::format::zip::Zip;
 use crate::format::zip::header::{Header, STORED};
 use crate::format::zip::pack::Sink;
 use crate::format::zip::raw::{Form, Raw};
-use crate::format::{Edit, Fate, Intake};
+use crate::format::{ContentLoader, Edit, Fate};
 use crate::model::error::Result;
 
 enum Step {
@@ -42,7 +42,7 @@ pub struct Body<'a> {
     survey: &'a Survey<'a>,
     incoming: &'a Incoming<'a>,
     conventions: &'a Conventions<'a>,
-    intake: &'a Intake<'a>,
+    loader: &'a ContentLoader<'a>,
     steps: VecDeque<Step>,
     written: Written<'a>,
 }
@@ -54,16 +54,16 @@ impl<'a> Body<'a> {
         survey: &'a Survey<'a>,
         incoming: &'a Incoming<'a>,
         conventions: &'a Conventions<'a>,
-        intake: &'a Intake<'a>,
+        loader: &'a ContentLoader<'a>,
     ) -> Self {
         let written = Written {
             offsets: vec![None; zip.entries.len()],
             names: HashMap::new(),
             headers: vec![None; incoming.items.len()],
-            copier: Copier::new(&zip.input, &intake.task.control),
+            copier: Copier::new(&zip.input, &loader.task.control),
         };
         let steps = steps(edit, survey, incoming);
-        Self { zip, edit, survey, incoming, conventions, intake, steps, written }
+        Self { zip, edit, survey, incoming, conventions, loader, steps, written }
     }
 
     pub fn finish(mut self, output: &mut Output) -> Result<Written<'a>> {
@@ -90,7 +90,7 @@ impl<'a> Body<'a> {
     }
 
     fn copy_entry(&mut self, number: usize, output: &mut Output) -> Result<()> {
-        let control = &self.intake.task.control;
+        let control = &self.loader.task.control;
         let entry = &self.zip.entries[number];
         let span = &self.survey.spans[number];
         let mut path = &*entry.path;
@@ -120,7 +120,7 @@ impl<'a> Body<'a> {
             }
         }
         self.written.offsets[number] = Some(offset);
-        self.intake.count_copied(&self.edit.entries[number]);
+        self.loader.count_copied(&self.edit.entries[number]);
         Ok(())
     }
 }

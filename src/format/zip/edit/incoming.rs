@@ -5,7 +5,7 @@ use std::io::Read;
 use super::survey::Survey;
 use crate::disk::Source;
 use crate::format::zip::{Zip, mimetype};
-use crate::format::{Content, Edit, Fate, Feed, Intake, Put};
+use crate::format::{Content, ContentLoader, Edit, EntrySink, Fate, Feed};
 use crate::model::entry::{Entry, Kind};
 use crate::model::error::Result;
 use crate::runtime::task::Task;
@@ -47,19 +47,19 @@ pub struct Incoming<'a> {
 }
 
 impl<'a> Incoming<'a> {
-    pub fn gather(zip: &Zip, edit: &'a Edit, survey: &Survey, intake: &Intake) -> Result<Self> {
+    pub fn gather(zip: &Zip, edit: &'a Edit, survey: &Survey, loader: &ContentLoader) -> Result<Self> {
         let mut items = Vec::new();
         for &number in &survey.order {
             let origin = match &edit.fates[number] {
                 Fate::Replaced(source) => Some(Origin::Disk(source)),
-                Fate::Renamed(path) => as_mimetype(zip, number, path, intake.task)?,
+                Fate::Renamed(path) => as_mimetype(zip, number, path, loader.task)?,
                 Fate::Kept | Fate::Removed => None,
             };
             items.extend(origin.map(|origin| Item { origin, replaces: Some(number) }));
         }
         items.extend(edit.added.iter().map(|source| Item { origin: Origin::Disk(source), replaces: None }));
-        items.retain(|item| !intake.skips(item.entry()));
-        let mimetype = items.iter().position(|item| item.is_mimetype(intake.task));
+        items.retain(|item| !loader.skips(item.entry()));
+        let mimetype = items.iter().position(|item| item.is_mimetype(loader.task));
         if let Some(position) = mimetype {
             items[..=position].rotate_right(1);
         }
@@ -83,7 +83,7 @@ fn as_mimetype(zip: &Zip, number: usize, path: &str, task: &Task) -> Result<Opti
 }
 
 impl Feed for Incoming<'_> {
-    fn feed<'s>(&'s self, _: &Intake, put: &mut Put<'_, 's>) -> Result<()> {
+    fn feed<'s>(&'s self, _: &ContentLoader, put: &mut EntrySink<'_, 's>) -> Result<()> {
         for item in &self.items {
             match &item.origin {
                 Origin::Disk(source) if source.entry.kind == Kind::File => put(&source.entry, Content::Source(source))?,

@@ -27,7 +27,7 @@ use super::remark::Remark;
 use super::{Zip, mimetype};
 use crate::disk::Output;
 use crate::format::edit::stub::Stub;
-use crate::format::{Edit, Editor, Fate, Intake};
+use crate::format::{ContentLoader, Edit, Editor, Fate};
 use crate::model::entry::Kind;
 use crate::model::error::{Cause, Result};
 use crate::model::refusal::Obstacle;
@@ -44,19 +44,19 @@ impl Editor for Zip {
         edit.incoming().filter_map(|source| source.entry.size).fold(self.bytes_to_copy(edit), u64::saturating_add)
     }
 
-    fn write(&self, edit: &Edit, intake: &Intake, output: &mut Output) -> Result<Vec<usize>> {
-        let task = intake.task;
+    fn write(&self, edit: &Edit, loader: &ContentLoader, output: &mut Output) -> Result<Vec<usize>> {
+        let task = loader.task;
         let survey = Survey::of(self, &task.control)?;
         let start = survey.order.first().map_or(survey.index.start, |first| self.records[*first].offset);
         let stub = Stub::of(&self.input, &(start..survey.index.end), &task.control)?;
         if stub == Stub::Encloses {
             return Err(Obstacle::Surroundings.into());
         }
-        let incoming = Incoming::gather(self, edit, &survey, intake)?;
+        let incoming = Incoming::gather(self, edit, &survey, loader)?;
         let conventions = Conventions::of(self, edit, &survey, &incoming, &task.control)?;
-        let mut body = Body::new(self, edit, &survey, &incoming, &conventions, intake);
+        let mut body = Body::new(self, edit, &survey, &incoming, &conventions, loader);
         let drafts = |number: usize, entry: &_| conventions.draft(entry, incoming.items[number].replaces);
-        pack(&incoming, edit.level, &drafts, &mut body, intake, output)?;
+        pack(&incoming, edit.level, &drafts, &mut body, loader, output)?;
         let mut written = body.finish(output)?;
         let encrypted = index::write(self, &survey, &incoming, &mut written, output)?;
         task.control.advance(self.bytes_to_copy(edit).saturating_sub(written.copier.copied()));

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Request, at_risk, name_for, size_of, with_warnings, write};
 use crate::codec::deflate::CHUNK;
-use crate::disk::{self, FileSet, Naming, Scan, Source, names};
+use crate::disk::{self, FileSet, IfNameTaken, Scan, Source, names};
 use crate::model::entry::Kind;
 use crate::model::error::{Error, Result};
 use crate::model::omission::Omission;
@@ -45,7 +45,7 @@ fn gather(paths: &[PathBuf], request: &Request, task: &Task) -> Result<Vec<Sourc
 
 /// `a.txt` and `a.pdf` must not both become `a.zip`, nor may one item's archive replace a source.
 fn plan(sources: &[Source], folder: Option<&Path>, saving: &Saving, inputs: &FileSet) -> Vec<Item> {
-    let replaces = saving.naming == Naming::Replace;
+    let replaces = saving.if_name_taken == IfNameTaken::Replace;
     let mut planned = HashSet::new();
     let mut items = Vec::new();
     let mut start = 0;
@@ -58,7 +58,7 @@ fn plan(sources: &[Source], folder: Option<&Path>, saving: &Saving, inputs: &Fil
             if replaces { folder.join(names::folded(&names::numbered_file(&name, number))) } else { path(number) }
         };
         let number = names::first_free(1, |number| {
-            let first_file = if saving.volume.is_some() { part_path(&path(number), 0) } else { path(number) };
+            let first_file = if saving.part_len.is_some() { part_path(&path(number), 0) } else { path(number) };
             let is_in_the_way = if replaces { inputs.contains(&first_file) } else { first_file.exists() };
             planned.contains(&key(number)) || is_in_the_way
         });
@@ -76,7 +76,7 @@ pub fn run(paths: &[PathBuf], folder: Option<&Path>, request: &Request, task: &T
         std::fs::create_dir_all(folder).map_err(|error| Error::write(error).about(folder))?;
     }
     let saving = &request.saving;
-    let replaces = saving.naming == Naming::Replace;
+    let replaces = saving.if_name_taken == IfNameTaken::Replace;
     let inputs = if replaces { at_risk(&sources, &format!(".{}", saving.recipe.format)) } else { FileSet::default() };
     let items = plan(&sources, folder, saving, &inputs);
     let ledger = task.account.ledger(items.len());

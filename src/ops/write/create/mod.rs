@@ -6,7 +6,7 @@ mod stdin;
 use std::path::{Path, PathBuf};
 
 use crate::disk::gate::trash;
-use crate::disk::{self, FileSet, Naming, Openness, Rules, Source, names};
+use crate::disk::{self, FileSet, IfNameTaken, Openness, Rules, Source, names};
 use crate::format::{self, Family, Format};
 use crate::model::entry::Kind;
 use crate::model::error::{Error, Result};
@@ -124,7 +124,7 @@ fn all_in_one(paths: &[PathBuf], request: &Request, task: &Task) -> Result<(Outc
     }
     // A backup must not give way to one that lacks a whole disk.
     if let Some(old) = replaced.first().filter(|_| scan.missing > 0) {
-        saving.naming = Naming::Number;
+        saving.if_name_taken = IfNameTaken::Number;
         task.note(Note::about(old, Remark::OldArchiveKept));
     }
     let leading = saving.recipe.format.leading_file();
@@ -134,7 +134,7 @@ fn all_in_one(paths: &[PathBuf], request: &Request, task: &Task) -> Result<(Outc
         sources[..=index].rotate_right(1);
     }
     let inputs = match &saving.target {
-        Target::File(path) if saving.naming == Naming::Replace && saving.volume.is_some() => {
+        Target::File(path) if saving.if_name_taken == IfNameTaken::Replace && saving.part_len.is_some() => {
             at_risk(&sources, &path.file_name().unwrap_or_default().to_string_lossy())
         }
         _ => FileSet::default(),
@@ -171,7 +171,7 @@ fn write(sources: &[Source], saving: &Saving, role: Role, inputs: &FileSet, task
     }
     let openness = Openness::of_sources(sources);
     let order = Order { size: size_of(sources), entries: sources.len(), role, inputs, openness };
-    saving.run(order, task, &|intake, output| format::write(&saving.recipe, &sources, intake, output))
+    saving.run(order, task, &|loader, output| format::write(&saving.recipe, &sources, loader, output))
 }
 
 /// For tests that change the files between the scan and the writing.

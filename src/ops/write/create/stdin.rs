@@ -3,7 +3,7 @@
 use std::io;
 
 use crate::disk::{FileSet, Input, Openness};
-use crate::format::{self, Content, Family, Feed, Intake, Put};
+use crate::format::{self, Content, ContentLoader, EntrySink, Family, Feed};
 use crate::model::entry::{Entry, Time};
 use crate::model::error::{Error, Result};
 use crate::ops::write::save::{Order, Role};
@@ -17,10 +17,10 @@ struct Stdin {
 }
 
 impl Feed for Stdin {
-    fn feed<'s>(&'s self, intake: &Intake, put: &mut Put<'_, 's>) -> Result<()> {
+    fn feed<'s>(&'s self, loader: &ContentLoader, put: &mut EntrySink<'_, 's>) -> Result<()> {
         match &self.spooled {
-            _ if intake.skips(&self.entry) => Ok(()),
-            Some(input) => put(&self.entry, Content::Stream(&mut input.reader(0..input.len(), &intake.task.control))),
+            _ if loader.skips(&self.entry) => Ok(()),
+            Some(input) => put(&self.entry, Content::Stream(&mut input.reader(0..input.len(), &loader.task.control))),
             None => put(&self.entry, Content::Stream(&mut StdinReader)),
         }
     }
@@ -49,5 +49,5 @@ pub fn run(saving: &Saving, task: &Task) -> Result<Outcome> {
     let size = feed.entry.size.unwrap_or(0);
     task.control.begin(size);
     let order = Order { size, entries: 1, role: Role::New, inputs: &FileSet::default(), openness: Openness::Everyone };
-    saving.run(order, task, &|intake, output| format::write(&saving.recipe, &feed, intake, output))
+    saving.run(order, task, &|loader, output| format::write(&saving.recipe, &feed, loader, output))
 }

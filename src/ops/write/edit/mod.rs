@@ -8,7 +8,7 @@ pub use plan::{Change, Move, Plan};
 
 use crate::codec::Level;
 use crate::disk::gate::Lock;
-use crate::disk::{self, FileSet, Naming, Openness, Rules, Source, Stamp};
+use crate::disk::{self, FileSet, IfNameTaken, Openness, Rules, Source, Stamp};
 use crate::format::{Edit, Editor, Family, Fate, Recipe};
 use crate::model::encoding::Encoding;
 use crate::model::error::{Error, Result};
@@ -33,7 +33,7 @@ pub struct Request {
 pub fn changeable(archive: &Archive) -> Result<Stamp> {
     let format = archive.format();
     let why = match archive.input.files().collect::<Vec<_>>()[..] {
-        _ if format.audience().is_none() => format!("{format} archives can only be read; convert it first"),
+        _ if format.who_can_open().is_none() => format!("{format} archives can only be read; convert it first"),
         _ if format.family() == Family::Single => format!("{format} holds exactly one file; convert it first"),
         _ if !archive.opened.findings.problems.is_empty() => {
             "it is damaged, so it is not changed; convert it to save what is left".into()
@@ -100,7 +100,8 @@ fn save(archive: &Archive, editor: &dyn Editor, edit: &Edit, path: &Path, task: 
         return Err(Error::from(Refusal::OutputIsInput).about(path));
     }
     let recipe = Recipe { password: archive.password(), ..Recipe::new(archive.format(), edit.level) };
-    let saving = Saving { recipe, target: Target::File(path.into()), naming: Naming::Replace, volume: None };
+    let saving =
+        Saving { recipe, target: Target::File(path.into()), if_name_taken: IfNameTaken::Replace, part_len: None };
     let staying = edit.fates.iter().filter(|fate| !matches!(fate, Fate::Removed)).count();
     let order = Order {
         size: 0,
@@ -110,8 +111,8 @@ fn save(archive: &Archive, editor: &dyn Editor, edit: &Edit, path: &Path, task: 
         openness: archive.openness().and(Openness::of_sources(edit.incoming())),
     };
     task.control.begin(editor.work(edit));
-    saving.run(order, task, &|intake, output| {
-        intake.read_back_only(editor.write(edit, intake, output)?);
+    saving.run(order, task, &|loader, output| {
+        loader.read_back_only(editor.write(edit, loader, output)?);
         archive.input.check_unchanged()
     })
 }

@@ -22,7 +22,7 @@ pub enum Change {
     /// `on_clash` of `None` asks.
     Add { paths: Vec<PathBuf>, rules: Rules, on_clash: Option<Resolution> },
     /// Files as they are on disk by now, under the paths of their entries and in place of any file that is there.
-    Put(Arc<[Source]>),
+    AddOrReplace(Arc<[Source]>),
     /// Of the entries as the archive has them.
     Remove(Selection),
     /// Paths or patterns as they were typed, of the entries as the archive has them. Each must match something.
@@ -82,7 +82,7 @@ struct Item<'a> {
 
 /// The paths that are taken, as [`key`] gives them.
 #[derive(Default)]
-struct Taken {
+struct UsedPaths {
     files: HashMap<String, Vec<Slot>>,
     folders: HashSet<String>,
 }
@@ -99,7 +99,7 @@ impl Plan {
                 let sources = self.gather(paths, "", rules, *on_clash, task)?;
                 self.put(sources, task)
             }
-            Change::Put(sources) => self.put(sources.iter().map(refreshed).collect(), task),
+            Change::AddOrReplace(sources) => self.put(sources.iter().map(refreshed).collect(), task),
             Change::Remove(selection) => {
                 self.remove_chosen(&selection.chosen(&self.entries));
                 Ok(())
@@ -247,8 +247,8 @@ impl Plan {
         }
     }
 
-    fn taken(&self) -> Taken {
-        let mut taken = Taken::default();
+    fn taken(&self) -> UsedPaths {
+        let mut taken = UsedPaths::default();
         for item in self.items() {
             let path = names::composed(&item.path);
             for folder in leading_paths(&path).filter(|top| top.len() < path.len() || item.entry.kind == Kind::Dir) {
@@ -409,7 +409,7 @@ mod tests {
     #[test]
     fn each_change_sees_the_result_of_those_before() {
         let mut plan = plan(&["a", "./d/b", "d/c"]);
-        apply(&mut plan, Change::Put([Source::new_folder("new")].into())).unwrap();
+        apply(&mut plan, Change::AddOrReplace([Source::new_folder("new")].into())).unwrap();
         apply(&mut plan, moves(&[("a", "new/a"), ("d", "new/d")])).unwrap();
         assert_eq!(apply(&mut plan, moves(&[("new", "a")])).unwrap(), ["a/a", "a/d/b", "a/d/c", "a"]);
         assert_eq!(apply(&mut plan, Change::RemovePaths(["a/d".into()].into())).unwrap(), ["a/a", "a"]);

@@ -101,7 +101,7 @@ impl Carrier {
         let picture = drag::Image::Raw(PICTURE.into());
         let start = || drag::start_drag(frame, drag::DragItem::Files(paths), picture, on_end, drag::Options::default());
         // The crate panics when the shell refuses a path.
-        crate::model::error::contain(|| Ok(start().is_ok())).unwrap_or(false)
+        crate::model::error::catch_panic(|| Ok(start().is_ok())).unwrap_or(false)
     }
 
     /// Keeps the window from taking its own drag, and gives egui the button's release, which the system kept.

@@ -7,7 +7,7 @@ use crate::disk::Stamp;
 use crate::format::names;
 use crate::model::encoding::Encoding;
 use crate::model::entry::{Entry, Kind};
-use crate::model::error::{Cause, Error, contain};
+use crate::model::error::{Cause, Error, catch_panic};
 use crate::ops::list::{self, Listing};
 use crate::ops::{Archive, Origin, edit};
 use crate::runtime::progress::lock;
@@ -98,7 +98,7 @@ pub fn start(
 ) -> Background<Loading> {
     Background::stream(ctx, move |outbox| {
         let task = keyring.task(&outbox.control);
-        let loaded = contain(|| {
+        let loaded = catch_panic(|| {
             let archive = origin.open(encoding, &task)?;
             outbox.send(Loading::Opened(archive.clone()));
             let next_look = Mutex::new(Instant::now() + FIRST_LOOK);

@@ -123,14 +123,14 @@ impl Base {
             header: headers / sources.len() as u64,
             result: Some(first.entry.path.to_string()),
             edited: None,
-            changes: vec![Change::Put(sources.into())],
+            changes: vec![Change::AddOrReplace(sources.into())],
         })
     }
 
     fn changes(&self, change: Rearrangement) -> Vec<Change> {
         let moves: Arc<[Move]> = match change {
             Rearrangement::NewFolder { folder, name } => {
-                return vec![Change::Put([Source::new_folder(&joined(&folder, &name))].into())];
+                return vec![Change::AddOrReplace([Source::new_folder(&joined(&folder, &name))].into())];
             }
             Rearrangement::Remove(selected) => return self.removal(&selected),
             Rearrangement::Rename { path, name } => {

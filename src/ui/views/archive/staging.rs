@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::staged::{Base, Request, Staged, Step, changes_of};
-use crate::model::error::{Cause, Error, Result, contain};
+use crate::model::error::{Cause, Error, Result, catch_panic};
 use crate::ops::edit::{Change, Plan};
 use crate::runtime::task::{Findings, Task};
 use crate::ui::asker::Keyring;
@@ -179,7 +179,7 @@ impl Staging {
         let staged = self.staged.clone();
         self.working = Some(Background::once(ctx, move |control| {
             let task = keyring.task(control);
-            contain(|| match request {
+            catch_panic(|| match request {
                 Some(request) => extend(&base, steps, staged, request, &task),
                 None => Ok(replay(&base, steps, &task)),
             })

@@ -141,6 +141,6 @@ impl Comparison {
                 colours.muted,
             );
         }
-        response.on_hover_text_at_pointer(format.audience().unwrap_or_default()).clicked()
+        response.on_hover_text_at_pointer(format.who_can_open().unwrap_or_default()).clicked()
     }
 }

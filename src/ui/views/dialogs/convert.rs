@@ -2,7 +2,7 @@
 
 use super::{buttons, modal, scrolling};
 use crate::codec::Level;
-use crate::disk::Naming;
+use crate::disk::IfNameTaken;
 use crate::format::{Family, Format};
 use crate::jobs::Job;
 use crate::ops::{Origin, Saving, Target, convert};
@@ -55,12 +55,12 @@ impl Conversion {
         if self.is_encrypted && !self.drops_password && !format.takes_password() {
             return Err(format!("{} cannot keep the password. Choose zip or 7z, or remove it", format.label()));
         }
-        let (recipe, volume) = self.options.settle(format)?;
+        let (recipe, part_len) = self.options.settle(format)?;
         let saving = Saving {
             recipe,
             target: Target::File(self.options.folder.clone().unwrap_or_default().join(self.name())),
-            naming: Naming::Number,
-            volume,
+            if_name_taken: IfNameTaken::Number,
+            part_len,
         };
         let drop_password = self.drops_password && saving.recipe.password.is_none();
         Ok(Job::Convert(convert::Request {

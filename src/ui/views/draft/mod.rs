@@ -18,7 +18,7 @@ use forecast::Forecast;
 use options::Options;
 pub use panel::about;
 
-use crate::disk::{self, Naming, names};
+use crate::disk::{self, IfNameTaken, names};
 use crate::format::{Family, Format};
 use crate::jobs::Job;
 use crate::model::error::{Error, Result};
@@ -211,7 +211,7 @@ impl Draft {
                 self.has_just_removed = true;
             }
             Command::NewFolder | Command::Rename | Command::MoveTo => {
-                if let Some(naming) = dialogs::Naming::of(command, Tab::Draft, &self.view) {
+                if let Some(naming) = dialogs::IfNameTaken::of(command, Tab::Draft, &self.view) {
                     actions.ask(naming);
                 }
             }
@@ -312,14 +312,18 @@ impl Draft {
 
     /// The job that Compress starts, or what the user has to put right first.
     fn job(&self) -> std::result::Result<Job, String> {
-        let (recipe, volume) = self.options.settle(self.format())?;
+        let (recipe, part_len) = self.options.settle(self.format())?;
         let items = if self.makes_several() {
             create::Items::Each(self.choice.paths(), self.folder_for_each())
         } else {
             create::Items::Together(self.choice.paths())
         };
-        let saving =
-            Saving { recipe, target: Target::File(self.folder().join(self.name())), naming: Naming::Number, volume };
+        let saving = Saving {
+            recipe,
+            target: Target::File(self.folder().join(self.name())),
+            if_name_taken: IfNameTaken::Number,
+            part_len,
+        };
         Ok(Job::Create(create::Request {
             arrangement: self.choice.arrangement.clone(),
             items,

@@ -96,13 +96,13 @@ impl Options {
     }
 
     /// Who can open the archive, in this format and with these options.
-    pub fn audience(&self, format: Format) -> &'static str {
+    pub fn who_can_open(&self, format: Format) -> &'static str {
         let is_locked = format.takes_password() && (self.keeps_password || !self.password.0.is_empty());
         match (is_locked, self.split.trim().is_empty()) {
             (true, false) => "Needs the password, all the parts, and 7-Zip or Keka",
             (false, false) => "Needs all the parts, and 7-Zip, Keka or Packhorse",
             (true, true) => "Opens with the password in 7-Zip, Keka and others",
-            (false, true) => format.audience().unwrap_or_default(),
+            (false, true) => format.who_can_open().unwrap_or_default(),
         }
     }
 
@@ -113,7 +113,7 @@ impl Options {
         let options = [
             is_locked.then(|| "Password".into()),
             (is_locked && is_7z && self.visible_names).then(|| "Names stay visible".into()),
-            self.volume().ok().flatten().map(|size| format!("Parts of {}", words::size(size))),
+            self.part_len().ok().flatten().map(|size| format!("Parts of {}", words::size(size))),
             self.limit().map(|size| format!("Must fit in {}", words::size(size))),
             (is_7z && self.method == SevenZMethod::Ppmd).then(|| "PPMd".into()),
             (self.each && items > 1).then(|| "One archive each".into()),
@@ -128,7 +128,7 @@ impl Options {
         Recipe { method: self.method, password, ..Recipe::new(format, format.nearest_level(self.level)) }
     }
 
-    pub fn volume(&self) -> Result<Option<u64>, String> {
+    pub fn part_len(&self) -> Result<Option<u64>, String> {
         /// Smaller than any disk or attachment, so surely a number that lacks its unit.
         const SMALLEST: u64 = 10_000;
         let size = Some(self.split.trim()).filter(|text| !text.is_empty()).map(words::parse_size).transpose()?;
@@ -155,7 +155,7 @@ impl Options {
         if self.name.as_ref().is_some_and(|name| name.contains(std::path::is_separator)) {
             return Err("A name cannot contain a slash".into());
         }
-        Ok((Recipe { password, visible_names: self.visible_names, ..self.recipe_to_predict(format) }, self.volume()?))
+        Ok((Recipe { password, visible_names: self.visible_names, ..self.recipe_to_predict(format) }, self.part_len()?))
     }
 
     pub fn format_picker(&mut self, ui: &mut Ui) {
@@ -171,7 +171,7 @@ impl Options {
         if let Some(more) = responses.pop() {
             Popup::menu(&more).align(egui::RectAlign::BOTTOM_END).show(|ui| {
                 for format in rare {
-                    let hint = egui::RichText::new(self.audience(format)).small();
+                    let hint = egui::RichText::new(self.who_can_open(format)).small();
                     let item = egui::Button::selectable(format == self.format, format.label())
                         .shortcut_text(hint)
                         .min_size(egui::vec2(380.0, 26.0));
@@ -184,7 +184,7 @@ impl Options {
         if let Some(clicked) = responses.iter().position(egui::Response::clicked) {
             self.format = common[clicked];
         }
-        widgets::caption(ui, self.audience(self.format));
+        widgets::caption(ui, self.who_can_open(self.format));
     }
 }
 

@@ -99,7 +99,7 @@ impl Draft {
         );
         let inner = rect.shrink2(vec2(12.0, 0.0));
         let is_too_large = prediction.zip(self.options.limit()).is_some_and(|(prediction, limit)| {
-            prediction.packed.min(self.options.volume().ok().flatten().unwrap_or(u64::MAX)) > limit
+            prediction.packed.min(self.options.part_len().ok().flatten().unwrap_or(u64::MAX)) > limit
         });
         paint_text(ui, inner, Align::Min, level.label(), theme::bold(BODY), colours.text);
         paint_text(
@@ -160,13 +160,13 @@ impl Draft {
         let (colours, Some(limit)) = (palette(ui), self.options.limit()) else { return };
         let chosen =
             self.forecast.at(self.format().nearest_level(self.options.level)).map_or(0, |prediction| prediction.packed);
-        let is_split = self.options.volume().is_ok_and(|volume| volume.is_some_and(|volume| volume <= limit));
+        let is_split = self.options.part_len().is_ok_and(|part_len| part_len.is_some_and(|part_len| part_len <= limit));
         let (text, colour) = match self.forecast.fit(limit) {
             None => ("Working it out…".into(), colours.muted),
             Some(_) if is_split && chosen > limit => (
                 format!(
                     "Each of about {} parts will fit",
-                    chosen.div_ceil(self.options.volume().ok().flatten().unwrap_or(limit))
+                    chosen.div_ceil(self.options.part_len().ok().flatten().unwrap_or(limit))
                 ),
                 colours.saved,
             ),

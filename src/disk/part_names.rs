@@ -38,7 +38,7 @@ fn is_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// How an archiver names the volumes that it writes.
+/// How an archiver names the parts that it writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scheme {
     /// `x.z01`, `x.z02`, and last `x.zip`.
@@ -51,16 +51,16 @@ pub enum Scheme {
     RarOld,
 }
 
-/// The name of a possible volume of a zip or rar.
+/// The name of a possible part of a zip or rar.
 #[derive(Clone, Debug)]
-pub struct VolumeName {
+pub struct PartName {
     stem: Stem,
     pub scheme: Scheme,
-    /// Whether the name alone says that there are other volumes.
+    /// Whether the name alone says that there are other parts.
     pub is_marked: bool,
 }
 
-impl VolumeName {
+impl PartName {
     /// Every `.zip` and `.rar` parses, as the possible end or start of a set.
     pub fn of(path: &Path) -> Option<Self> {
         let stem = path.file_stem()?;
@@ -108,8 +108,8 @@ impl VolumeName {
         }
     }
 
-    /// The file that is volume `number`, or the error that names it as missing.
-    pub fn volume(&self, number: u32) -> Result<PathBuf, Error> {
+    /// The file that is part `number`, or the error that names it as missing.
+    pub fn part(&self, number: u32) -> Result<PathBuf, Error> {
         // `part10` may follow `part9` or `part09`.
         let widest = if let Scheme::RarParts(digits) = self.scheme { digits } else { 0 };
         let narrower = (1..widest).map(|digits| Self { scheme: Scheme::RarParts(digits), ..self.clone() }.end(number));

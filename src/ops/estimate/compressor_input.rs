@@ -14,7 +14,7 @@ pub enum Joining {
 }
 
 /// A list of units, each compressed by itself: one for each source, or one for them all.
-pub struct Material<'a> {
+pub struct CompressorInput<'a> {
     pub joining: Joining,
     pub units: Vec<u64>,
     sources: &'a [Source],
@@ -26,7 +26,7 @@ fn size(source: &Source) -> u64 {
     source.entry.size.unwrap_or(0)
 }
 
-impl<'a> Material<'a> {
+impl<'a> CompressorInput<'a> {
     pub fn new(sources: &'a [Source], joining: Joining) -> Self {
         if joining == Joining::Apart {
             return Self { joining, units: sources.iter().map(size).collect(), sources, ends: Vec::new() };

@@ -38,7 +38,7 @@ enum Turn {
     Later,
 }
 
-pub struct Unpacking<'a> {
+pub struct Extraction<'a> {
     archive: &'a Archive,
     request: &'a Request,
     destination: Destination<'a>,
@@ -49,19 +49,19 @@ pub struct Unpacking<'a> {
     outcome: Mutex<Outcome>,
 }
 
-impl<'a> Unpacking<'a> {
+impl<'a> Extraction<'a> {
     pub fn new(archive: &'a Archive, request: &'a Request, destination: Destination<'a>, task: &'a Task) -> Self {
         let ledger = task.account.ledger(archive.opened.index.as_ref().map_or(0, |entries| entries.len()));
         Self { archive, request, destination, task, ledger, held: Mutex::default(), outcome: Mutex::default() }
     }
 
     pub fn run(mut self) -> Result<Outcome> {
-        let unpacked = match self.archive.opened.index.clone() {
+        let extracted = match self.archive.opened.index.clone() {
             Some(entries) => self.by_index(&entries).map(|()| entries),
             None => self.as_stream(),
         };
         let outcome = std::mem::take(&mut *lock(&self.outcome));
-        match unpacked {
+        match extracted {
             Ok(entries) => self.ledger.close(|index| Path::new(&*entries[index].path)),
             Err(error) if outcome.files == 0 => return Err(error),
             Err(error) if error.cause == Cause::Cancelled => {
