@@ -108,8 +108,8 @@ impl Coder {
         });
         loop {
             control.checkpoint()?;
-            let piece = decoded.fill_buf().map_err(|_| Cause::Unverified)?;
-            match (piece.len(), data.strip_prefix(piece)) {
+            let bytes = decoded.fill_buf().map_err(|_| Cause::Unverified)?;
+            match (bytes.len(), data.strip_prefix(bytes)) {
                 (0, Some([])) => return Ok(()),
                 (len @ 1.., Some(rest)) => {
                     data = rest;

@@ -92,15 +92,15 @@ fn is_promising(level: Level, data: &[u8]) -> bool {
         || !far_saving().is_ok_and(|saving| saving < LZMA_WORTHWHILE)
 }
 
-/// Appends a whole stream of uncompressed pieces. Each has a control byte, then its length less one.
+/// Appends a whole stream of uncompressed chunks. Each has a control byte, then its length less one.
 fn store(data: &[u8], packed: &mut Vec<u8>) {
     const END: u8 = 0;
     const NEW_DICTIONARY: u8 = 1;
     const SAME_DICTIONARY: u8 = 2;
-    for (number, piece) in data.chunks(1 << 16).enumerate() {
+    for (number, chunk) in data.chunks(1 << 16).enumerate() {
         packed.push(if number == 0 { NEW_DICTIONARY } else { SAME_DICTIONARY });
-        packed.extend(((piece.len() - 1) as u16).to_be_bytes());
-        packed.extend_from_slice(piece);
+        packed.extend(((chunk.len() - 1) as u16).to_be_bytes());
+        packed.extend_from_slice(chunk);
     }
     packed.push(END);
 }

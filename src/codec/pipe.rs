@@ -38,10 +38,10 @@ impl Inlet {
 
     /// Fails if the reader has gone.
     pub fn write(&self, bytes: &[u8]) -> Result<()> {
-        bytes.chunks(BLOCK).try_for_each(|piece| {
+        bytes.chunks(BLOCK).try_for_each(|slice| {
             let mut block = self.used.try_recv().unwrap_or_default();
             block.clear();
-            block.extend_from_slice(piece);
+            block.extend_from_slice(slice);
             self.send(block)
         })
     }

@@ -22,7 +22,7 @@ pub enum Notation {
     Hex,
 }
 
-/// The digits in a piece of text. Every Unicode form spells them as ASCII between zero bytes, and
+/// The digits in a stretch of text. Every Unicode form spells them as ASCII between zero bytes, and
 /// has a byte-order mark of bytes outside ASCII, so dropping both reads them all.
 fn digits(text: &[u8]) -> impl Iterator<Item = u8> + '_ {
     text.iter().copied().filter(|byte| !byte.is_ascii_whitespace() && !matches!(byte, 0 | b'"' | b'\'' | 0x1a))
@@ -64,7 +64,7 @@ impl Notation {
                         other => other,
                     };
                 }
-                // Programs that encode piece by piece leave padding in the middle.
+                // Programs that encode block by block leave padding in the middle.
                 let mut bytes = Vec::new();
                 digits.split(|digit| *digit == b'=').try_for_each(|run| BASE64.decode_vec(run, &mut bytes)).ok()?;
                 Some(bytes)

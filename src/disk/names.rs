@@ -87,7 +87,7 @@ pub fn split_extension(name: &str) -> (&str, &str) {
     name.split_at(dot(&name[..last]).filter(|at| name[*at..last].eq_ignore_ascii_case(".tar")).unwrap_or(last))
 }
 
-/// Like [`split_extension`], but `a.log.gz` gives `a` too, so that a tagged copy unpacks to a `.log`.
+/// Like [`split_extension`], but `a.log.gz` gives `a` too, so that a tagged copy extracts to a `.log`.
 fn split_all_extensions(name: &str) -> (&str, &str) {
     const OF_ONE_FILE: [&str; 10] = ["gz", "gzip", "bz2", "bzip2", "xz", "zst", "zstd", "lz4", "zz", "deflate"];
     let (stem, last) = split_extension(name);

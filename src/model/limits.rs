@@ -47,7 +47,7 @@ impl fmt::Display for Limit {
             Self::NameBytes => write!(f, "its names take more than the limit of {}", words::size(NAME_BYTES as u64)),
             Self::Layers => write!(f, "it has more than the limit of {LAYERS} layers of compression"),
             Self::DecoderMemory => {
-                write!(f, "unpacking it needs more than the limit of {} of memory", words::size(DECODER_MEMORY))
+                write!(f, "extracting it needs more than the limit of {} of memory", words::size(DECODER_MEMORY))
             }
             Self::HeaderBytes => write!(f, "it has a header larger than the limit of {}", words::size(HEADER_BYTES)),
             Self::HoleBytes => write!(f, "its holes are larger than the limit of {}", words::size(HOLE_BYTES)),

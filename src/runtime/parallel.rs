@@ -1,9 +1,9 @@
 //! The two shapes of parallel work: an ordered pipeline, and a pool over a list.
 //!
-//! In the pipeline one thread produces pieces of work, a pool of threads codes them, and the calling
-//! thread consumes the results in their original order. For each piece the producer first queues
+//! In the pipeline one thread produces chunks of work, a pool of threads codes them, and the calling
+//! thread consumes the results in their original order. For each chunk the producer first queues
 //! an empty slot for the consumer. That queue is bounded, which fixes both the order and the number
-//! of pieces in memory. When any side stops, its channels close and the others follow.
+//! of chunks in memory. When any side stops, its channels close and the others follow.
 
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
@@ -17,7 +17,7 @@ use crate::runtime::progress::lock;
 #[derive(Clone, Copy)]
 pub struct Shape {
     pub threads: usize,
-    /// Pieces that may wait for the consumer. More evens out slow pieces and costs memory.
+    /// Chunks that may wait for the consumer. More evens out slow chunks and costs memory.
     pub depth: usize,
 }
 
@@ -29,10 +29,10 @@ pub struct Submit<T, U> {
 
 impl<T, U> Submit<T, U> {
     /// Waits for room. Fails when the consumer has stopped, whose error is then the pipeline's.
-    pub fn send(&self, piece: T) -> Result<()> {
+    pub fn send(&self, chunk: T) -> Result<()> {
         let (result, slot) = bounded(1);
         self.slots.send(slot).map_err(|_| Cause::Cancelled)?;
-        Ok(self.work.send((piece, result)).map_err(|_| Cause::Cancelled)?)
+        Ok(self.work.send((chunk, result)).map_err(|_| Cause::Cancelled)?)
     }
 }
 
@@ -50,8 +50,8 @@ pub fn pipeline<T: Send, U: Send, W: FnMut(T) -> Result<U>>(
         for _ in 0..shape.threads {
             scope.spawn(|| {
                 let mut worker = None;
-                for (piece, result) in waiting.iter().filter(|_| !stopped.load(Relaxed)) {
-                    let _ = result.send(catch_panic(|| worker.get_or_insert_with(&new_worker)(piece)));
+                for (chunk, result) in waiting.iter().filter(|_| !stopped.load(Relaxed)) {
+                    let _ = result.send(catch_panic(|| worker.get_or_insert_with(&new_worker)(chunk)));
                 }
             });
         }

@@ -210,7 +210,7 @@ pub enum Action {
     RowsLeft,
     HandOverFiles(Vec<PathBuf>, Use),
     HandOverEntries(ArchiveId, Selection, Use),
-    /// An entry has been unpacked for another program, which may change it.
+    /// An entry has been extracted for another program, which may change it.
     Lend(Lent),
     /// Saves a lent file under this path.
     Rescue {

@@ -1,4 +1,4 @@
-//! Checks a piece by inflating it, if need be with `Z_BLOCK`, which stops after each block and tells
+//! Checks a chunk by inflating it, if need be with `Z_BLOCK`, which stops after each block and tells
 //! the bit where it ended.
 //!
 //! Only zlib's C interface offers that. The calls are sound because the stream is boxed, so it

@@ -1,11 +1,11 @@
-//! Deflate in pieces that join into one ordinary stream.
+//! Deflate in chunks that join into one ordinary stream.
 //!
-//! 1. libdeflate compresses a piece. It has no streaming mode, so the result is a finished stream.
-//! 2. It is inflated again and compared with the input. For the last piece of a stream, which is
-//!    all of a small file, libdeflate's quicker inflate does that, and the piece is done.
+//! 1. libdeflate compresses a chunk. It has no streaming mode, so the result is a finished stream.
+//! 2. It is inflated again and compared with the input. For the last chunk of a stream, which is
+//!    all of a small file, libdeflate's quicker inflate does that, and the chunk is done.
 //! 3. For any other, zlib-rs does it, and shows at which bit the last block starts and ends. That
 //!    block's "final" bit is cleared and an empty stored block is added to reach a byte boundary,
-//!    where the next piece can follow.
+//!    where the next chunk can follow.
 
 mod blocks;
 mod promise;
@@ -17,7 +17,7 @@ use crate::model::error::{Cause, Result};
 
 pub use promise::likely_saving;
 
-/// Pieces share no history. At this size that costs about 0.2%; at 256 KiB it costs 0.6%.
+/// Chunks share no history. At this size that costs about 0.2%; at 256 KiB it costs 0.6%.
 pub const CHUNK: usize = 1 << 20;
 /// The most that a stored block holds, and the size of its header (RFC 1951, 3.2.4).
 pub const STORED_BLOCK: usize = 65_535;
@@ -26,7 +26,7 @@ pub const STORED_HEADER: usize = 5;
 /// A zip's files below this size get [`Deflater::for_small_files`].
 pub const SMALL_FILE: u64 = 512 << 10;
 
-/// Where a piece lies in its stream.
+/// Where a chunk lies in its stream.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Position {
     Inner,
@@ -138,7 +138,7 @@ pub fn store(data: &[u8], position: Position, packed: &mut Vec<u8>) {
     }
 }
 
-/// The CRC-32 of two pieces in a row, from their own.
+/// The CRC-32 of two chunks in a row, from their own.
 pub fn join_crc(first: u32, second: u32, second_len: u64) -> u32 {
     let mut whole = crc32fast::Hasher::new_with_initial(first);
     whole.combine(&crc32fast::Hasher::new_with_initial_len(second, second_len));
@@ -153,17 +153,17 @@ mod tests {
     use crate::testing::{noise, prose};
 
     #[test]
-    fn pieces_join_into_one_stream_at_every_bit_offset() {
+    fn chunks_join_into_one_stream_at_every_bit_offset() {
         for level in Level::ALL {
             let (mut deflater, mut stream, mut whole) = (Deflater::new(level), Vec::new(), Vec::new());
             for seed in 0..120 {
-                let piece = if seed % 10 == 9 { noise(seed, 70_000) } else { prose(seed, 90 + seed as usize * 37) };
+                let chunk = if seed % 10 == 9 { noise(seed, 70_000) } else { prose(seed, 90 + seed as usize * 37) };
                 let position = if seed == 119 { Position::Last } else { Position::Inner };
-                match deflater.pack(&piece, position).unwrap() {
+                match deflater.pack(&chunk, position).unwrap() {
                     Some(packed) => stream.extend_from_slice(packed),
-                    None => store(&piece, position, &mut stream),
+                    None => store(&chunk, position, &mut stream),
                 }
-                whole.extend(piece);
+                whole.extend(chunk);
             }
             let mut inflated = Vec::new();
             flate2::read::DeflateDecoder::new(&stream[..]).read_to_end(&mut inflated).unwrap();
@@ -172,7 +172,7 @@ mod tests {
     }
 
     #[test]
-    fn a_piece_that_inflates_to_something_else_is_caught() {
+    fn a_chunk_that_inflates_to_something_else_is_caught() {
         let data = prose(1, 9000);
         let packed = Deflater::new(Level::Normal).pack(&data, Position::Last).unwrap().unwrap().to_vec();
         let mut inflater = blocks::Inflater::default();

@@ -1,4 +1,4 @@
-//! Tells, some twenty times faster than compressing, whether deflate could shrink a piece.
+//! Tells, some twenty times faster than compressing, whether deflate could shrink a chunk.
 //!
 //! Deflate gains from two things only: bytes that are more common than others, and repeats within
 //! 32 KiB. The first is measured on a sample of each stretch. For the second, every place where one
@@ -13,7 +13,7 @@ const STRIDE: usize = 256;
 const SAMPLED: usize = 64;
 /// Any value will do, save those that file formats avoid or favour.
 const ANCHOR: u8 = 0x9d;
-/// Smaller pieces cost little to try, and give too few samples.
+/// Smaller chunks cost little to try, and give too few samples.
 const SMALLEST: usize = 8 << 10;
 
 /// The share of `data` that deflate is likely to save. Stops looking once that is over `enough`.

@@ -203,7 +203,7 @@ impl Output {
         self.written_range(0..self.flushed)
     }
 
-    /// A piece of what [`Self::written`] gave.
+    /// A range of what [`Self::written`] gave.
     pub fn written_range(&self, range: Range<u64>) -> Result<Input> {
         let files = self.files.as_ref().ok_or_else(|| Error::write(io::ErrorKind::NotSeekable.into()))?;
         Ok(Input::from_range(files.parts.clone(), range))

@@ -43,7 +43,7 @@ impl<'a> Copier<'a> {
         Ok(())
     }
 
-    /// Each piece is read back and compared, since an encrypted entry can be checked in no other way.
+    /// Each chunk is read back and compared, since an encrypted entry can be checked in no other way.
     pub fn flush(&mut self, output: &mut Output) -> Result<()> {
         while !self.waiting.is_empty() {
             let len = (self.waiting.end - self.waiting.start).min(CHUNK as u64);

@@ -29,7 +29,7 @@ const BLAKE2SP: u64 = 0;
 /// rar 2's block for the owner, access lists or streams of the file before it.
 const OLD_SUB_BLOCK: u8 = 0x77;
 
-/// Where the header of one piece of an entry lies.
+/// Where the header of one fragment of an entry lies.
 #[derive(Clone, Copy)]
 pub struct Fragment {
     pub volume: usize,
@@ -145,7 +145,7 @@ impl Catalogue {
         Ok(())
     }
 
-    /// "File header and service header": only the last piece of a split file has the checksum of its content, and
+    /// "File header and service header": only the last fragment of a split file has the checksum of its content, and
     /// only it is sure to have its size.
     fn add(
         &mut self,

@@ -13,7 +13,7 @@ use crate::model::encoding;
 use crate::model::error::{Cause, Damage, Error, Result};
 use crate::runtime::progress::Control;
 
-/// Each part of the input is one volume, unless it is merely a piece cut from a file.
+/// Each part of the input is one volume, unless it is merely cut from a file.
 fn volume_ranges(input: &Input, start: u64, control: &Control) -> Result<Vec<Range<u64>>> {
     let mut ranges: Vec<_> = input.parts().collect();
     match &mut ranges[..] {

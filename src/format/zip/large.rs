@@ -19,7 +19,7 @@ use crate::runtime::progress::Control;
 /// index at the end from causing the video to be rewritten.
 const WORTH_SWITCHING: f64 = 0.002;
 
-pub struct Piece {
+pub struct Chunk {
     pub data: Vec<u8>,
     /// `None` if the chunk would not shrink.
     pub deflated: Option<Vec<u8>>,
@@ -70,23 +70,23 @@ impl Large {
         Ok(local)
     }
 
-    pub fn push(&mut self, piece: &Piece, output: &mut Output, control: &Control) -> Result<()> {
-        if let Some(deflated) = piece.deflated.as_ref().filter(|_| self.header.method == STORED) {
-            let saving = 1.0 - deflated.len() as f64 / piece.data.len() as f64;
+    pub fn push(&mut self, chunk: &Chunk, output: &mut Output, control: &Control) -> Result<()> {
+        if let Some(deflated) = chunk.deflated.as_ref().filter(|_| self.header.method == STORED) {
+            let saving = 1.0 - deflated.len() as f64 / chunk.data.len() as f64;
             if saving * (self.header.size - self.len) as f64 > WORTH_SWITCHING * self.header.size as f64 {
                 self.wrap_in_blocks(output, control)?;
             }
         }
-        self.len += piece.data.len() as u64;
+        self.len += chunk.data.len() as u64;
         if self.header.method != AES {
-            self.header.crc = deflate::join_crc(self.header.crc, piece.crc, piece.data.len() as u64);
+            self.header.crc = deflate::join_crc(self.header.crc, chunk.crc, chunk.data.len() as u64);
         }
         self.buffer.clear();
-        match &piece.deflated {
-            _ if self.header.method == STORED => return output.append(&piece.data),
+        match &chunk.deflated {
+            _ if self.header.method == STORED => return output.append(&chunk.data),
             Some(deflated) if self.sealer.is_none() => return output.append(deflated),
             Some(deflated) => self.buffer.extend_from_slice(deflated),
-            None => deflate::store(&piece.data, piece.position, &mut self.buffer),
+            None => deflate::store(&chunk.data, chunk.position, &mut self.buffer),
         }
         if let Some(sealer) = &mut self.sealer {
             sealer.seal(&mut self.buffer);

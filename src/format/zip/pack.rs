@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cipher::{Lock, Sealer};
 use super::header::{DEFLATE, Header};
-use super::large::{Large, Piece};
+use super::large::{Chunk, Large};
 use super::mimetype;
 use super::raw::Raw;
 use super::remark::Remark;
@@ -85,7 +85,7 @@ struct Chunk<'a> {
     number: usize,
     /// The first chunk of a file brings its draft and its size.
     beginning: Option<(Draft<'a>, u64)>,
-    piece: Piece,
+    content: Chunk,
 }
 
 enum Work<'s, 'a> {
@@ -139,16 +139,16 @@ pub fn pack<'a>(
                 }
                 Work::Compress(mut chunk) => {
                     task.control.checkpoint()?;
-                    let piece = &mut chunk.piece;
-                    if let Some(deflated) = deflaters.pick(CHUNK as u64).pack(&piece.data, piece.position)? {
-                        piece.deflated.insert(outputs.take(0)).extend_from_slice(deflated);
+                    let content = &mut chunk.content;
+                    if let Some(deflated) = deflaters.pick(CHUNK as u64).pack(&content.data, content.position)? {
+                        content.deflated.insert(outputs.take(0)).extend_from_slice(deflated);
                     }
                     chunk
                 }
                 Work::Store(chunk) => chunk,
             };
-            chunk.piece.crc = libdeflater::crc32(&chunk.piece.data);
-            task.control.advance(chunk.piece.data.len() as u64);
+            chunk.content.crc = libdeflater::crc32(&chunk.content.data);
+            task.control.advance(chunk.content.data.len() as u64);
             Ok(Done::Chunk(chunk.into()))
         }
     };
@@ -162,19 +162,19 @@ pub fn pack<'a>(
                 outputs.give(bytes);
             }
             Done::Chunk(chunk) => {
-                let Chunk { number, beginning, piece } = *chunk;
+                let ChunkOfFile { number, beginning, content } = *chunk;
                 if let Some((draft, size)) = beginning {
                     sink.make_room(number, output)?;
                     large = Some(Large::begin(draft, size, output)?);
                 }
                 let mut file = large.take().ok_or(Cause::Panic)?;
-                file.push(&piece, output, &task.control)?;
-                match piece.position {
+                file.push(&content, output, &task.control)?;
+                match content.position {
                     Position::Inner => large = Some(file),
                     Position::Last => sink.enter(number, file.finish(output, &task.control)?),
                 }
-                inputs.give(piece.data);
-                outputs.give(piece.deflated.unwrap_or_default());
+                inputs.give(content.data);
+                outputs.give(content.deflated.unwrap_or_default());
             }
         }
         Ok(())
@@ -213,8 +213,8 @@ fn produce<'s, 'a>(
                     }
                     left -= data.len() as u64;
                     let position = if left > 0 { Position::Inner } else { Position::Last };
-                    let piece = Piece { data, deflated: None, crc: 0, position };
-                    submit.send(work(Chunk { number, beginning: beginning.take(), piece }))?;
+                    let content = Chunk { data, deflated: None, crc: 0, position };
+                    submit.send(work(ChunkOfFile { number, beginning: beginning.take(), content }))?;
                 }
                 // The content's own check waits at its end.
                 read_full(content, &mut [0]).map(drop)

@@ -22,7 +22,7 @@ use crate::runtime::parallel;
 use crate::runtime::progress::Control;
 use crate::runtime::task::{Note, Task};
 
-/// Entries up to this size are decoded in one piece by libdeflate, which is quicker than streaming.
+/// Entries up to this size are decoded in one call by libdeflate, which is quicker than streaming.
 const WHOLE: u64 = 4 << 20;
 /// A thread takes neighbouring entries, up to this many or this many bytes, so that it mostly has a folder to itself.
 const RUN: (usize, u64) = (64, 1 << 20);

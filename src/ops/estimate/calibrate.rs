@@ -41,7 +41,7 @@ struct Plan {
     window: u64,
     /// Its first part, which only stands for the start of a chunk, where nothing has been seen yet.
     lead: usize,
-    /// How much the real writer compresses in one piece.
+    /// How much the real writer compresses in one chunk.
     chunk: u64,
     /// Samples of large cells. Small cells get eight times as many.
     samples: f64,
@@ -125,12 +125,12 @@ pub fn calibrate(
             seconds = samples.values().map(|sample| sample.seconds * total).fold(seconds, f64::min);
         }
     }
-    let pieces: u64 = compressor_input.units.iter().map(|len| len.div_ceil(plan.chunk)).sum();
+    let chunks: u64 = compressor_input.units.iter().map(|len| len.div_ceil(plan.chunk)).sum();
     let copied = total + packed.iter().sum::<f64>();
     // In a joined stream of tiny files, the time of one probe is that of opening several.
     let probes: u64 = compressor_input.units.iter().map(|len| len.div_ceil(PROBE as u64)).sum();
     let opening = survey.access_time.as_secs_f64() * probes.min(compressor_input.files() as u64) as f64;
-    let threads = pieces.clamp(1, task.threads as u64) as f64;
+    let threads = chunks.clamp(1, task.threads as u64) as f64;
     let time = Duration::from_secs_f64((seconds + opening) / threads + copied / COPY_SPEED / threads.min(2.0));
     Ok(Sizes { packed: packed.into_iter().map(|packed| packed.round() as u64).collect(), time })
 }
@@ -212,7 +212,7 @@ fn sampler<'a>(
         let (before, data) = data.split_at(borrowed);
         let real = real?.saturating_sub(if borrowed > 0 { pack(before, unit_len)? } else { 0 });
         let (real, len) = (real as f64, len as f64);
-        let mut probe = |data: &[u8]| data.chunks(PROBE).map(|piece| prober.probe(piece).0 as f64).sum::<f64>();
+        let mut probe = |data: &[u8]| data.chunks(PROBE).map(|probe| prober.probe(probe).0 as f64).sum::<f64>();
         let (lead, rest) = data.split_at(plan.lead.min(data.len()));
         let (probed_lead, probed_rest) = (probe(lead), probe(rest));
         let (probed, span) = (probed_lead + probed_rest, plan.chunk.min(unit_len) as f64);

@@ -1,4 +1,4 @@
-//! Extracts an archive: chooses the folder, runs the unpacking, and tidies up after it.
+//! Extracts an archive: chooses the folder, runs the extraction, and tidies up after it.
 
 mod choose;
 mod to_folder;

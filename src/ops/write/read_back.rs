@@ -1,7 +1,7 @@
 //! Reads a new archive back before it gets its name.
 //!
-//! The pipeline has compared every compressed piece with its input. What is left to check is the index that leads
-//! to the pieces, and the content that went past that comparison: encrypted, filtered, not compressed, or copied.
+//! The pipeline has compared every compressed chunk with its input. What is left to check is the index that leads
+//! to the chunks, and the content that went past that comparison: encrypted, filtered, not compressed, or copied.
 
 use std::collections::HashMap;
 use std::io::BufRead;

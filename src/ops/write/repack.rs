@@ -1,4 +1,4 @@
-//! Feeds the entries of one archive to the writer of another, without unpacking them to disk.
+//! Feeds the entries of one archive to the writer of another, without extracting them to disk.
 
 use std::collections::{BTreeMap, HashSet};
 use std::io::BufRead;

@@ -73,7 +73,7 @@ impl App {
             (tab.extraction(None, selection, &self.settings), tab.batch.keyring.clone(), tab.folder());
         let (desktop, folder, within) =
             (self.around.desktop.clone(), self.private_folder.clone(), self.around.temp_folder.clone());
-        self.strip.say("Unpacking…".into());
+        self.strip.say("Extracting…".into());
         self.errands.push(Background::stream(ctx, move |outbox| {
             let extracted = fresh_path(&folder, &within).map(|path| {
                 request.target = extract::Target::Into(path);

@@ -8,7 +8,7 @@ use crate::runtime::progress::{Control, lock};
 
 pub enum Load {
     Files(Vec<PathBuf>),
-    /// The job that unpacks the files.
+    /// The job that extracts the files.
     Job(Arc<Ticket>),
 }
 

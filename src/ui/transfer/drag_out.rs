@@ -1,6 +1,6 @@
 //! Drags files out of the window.
 //!
-//! An archive's entries are unpacked by a job into a private folder, which goes when the window closes.
+//! An archive's entries are extracted by a job into a private folder, which goes when the window closes.
 //! The receiver hears of them only when that job is done, so it never sees part of a file.
 
 use std::path::{Path, PathBuf};
@@ -44,7 +44,7 @@ struct Underway {
     drag: Option<Arc<Drag>>,
 }
 
-/// Where dragged entries are unpacked.
+/// Where dragged entries are extracted.
 struct Depot {
     within: PathBuf,
     folder: Mutex<Option<PrivateFolder>>,

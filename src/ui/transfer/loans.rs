@@ -21,7 +21,7 @@ pub struct Lent {
     /// Its path in the archive as that is saved.
     pub path: String,
     pub file: PathBuf,
-    /// As it was unpacked.
+    /// As it was extracted.
     pub stamp: Stamp,
 }
 

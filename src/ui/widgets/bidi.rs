@@ -94,8 +94,8 @@ fn reordered(ctx: &Context, galley: &Galley) -> LayoutJob {
         if number > 0 {
             push_section(&mut job, "\n", original.format_at_byte(ByteIndex(start)));
         }
-        for (offset, piece) in pieces_as_seen(&row) {
-            push_section(&mut job, &piece, original.format_at_byte(ByteIndex(start + offset)));
+        for (offset, section) in sections_as_seen(&row) {
+            push_section(&mut job, &section, original.format_at_byte(ByteIndex(start + offset)));
         }
     }
     job
@@ -159,14 +159,14 @@ fn with_separators_fixed(row: &str) -> String {
     row.char_indices().map(fixed).collect()
 }
 
-/// One row as pieces from left to right, each with its offset. The window itself reads from left to right.
-fn pieces_as_seen(row: &str) -> Vec<(usize, String)> {
+/// One row as sections from left to right, each with its offset. The window itself reads from left to right.
+fn sections_as_seen(row: &str) -> Vec<(usize, String)> {
     if row.is_empty() {
         return Vec::new();
     }
     let deciding = with_separators_fixed(row);
     let (levels, runs) = ParagraphBidiInfo::new(&deciding, Some(Level::ltr())).visual_runs(0..row.len());
-    let mut pieces = Vec::new();
+    let mut sections = Vec::new();
     for run in runs {
         let is_reversed = levels[run.start].is_rtl();
         let mut ranges = shaped_together(row, run, is_reversed);
@@ -175,10 +175,10 @@ fn pieces_as_seen(row: &str) -> Vec<(usize, String)> {
         }
         for range in ranges {
             let text = &row[range.clone()];
-            pieces.push((range.start, if is_reversed { text.chars().map(mirrored).collect() } else { text.into() }));
+            sections.push((range.start, if is_reversed { text.chars().map(mirrored).collect() } else { text.into() }));
         }
     }
-    pieces
+    sections
 }
 
 /// Cuts a run into what egui gets right by itself: right-to-left words, and left-to-right text without

@@ -63,7 +63,7 @@ impl Strip {
         self.rows.push(Row::new(ticket, Destination::UsersFolder));
     }
 
-    /// Shows the job that unpacks what is being dragged.
+    /// Shows the job that extracts what is being dragged.
     pub fn add_for_drag(&mut self, ticket: Arc<Ticket>) {
         self.rows.push(Row::new(ticket, Destination::Drag));
     }
