@@ -81,7 +81,7 @@ enum Small<'s> {
     Bytes(Entry, Vec<u8>),
 }
 
-struct Chunk<'a> {
+struct ChunkOfFile<'a> {
     number: usize,
     /// The first chunk of a file brings its draft and its size.
     beginning: Option<(Draft<'a>, u64)>,
@@ -90,8 +90,8 @@ struct Chunk<'a> {
 
 enum Work<'s, 'a> {
     Batch(Vec<(usize, Small<'s>)>),
-    Compress(Chunk<'a>),
-    Store(Chunk<'a>),
+    Compress(ChunkOfFile<'a>),
+    Store(ChunkOfFile<'a>),
 }
 
 /// A small entry that is ready, in the bytes of its batch.
@@ -106,7 +106,7 @@ struct Whole {
 
 enum Done<'a> {
     Batch(Vec<Whole>, Vec<u8>),
-    Chunk(Box<Chunk<'a>>),
+    Chunk(Box<ChunkOfFile<'a>>),
 }
 
 pub fn pack<'a>(
