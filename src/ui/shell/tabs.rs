@@ -67,7 +67,8 @@ impl Bar<'_> {
         let label = format!("All {}", words::count(self.archives.len() as u64));
         let button = ui.add(Button::new(&label, Look::Quiet).icon(Icon::Down)).on_hover_text("List the open archives");
         Popup::menu(&button).align(egui::RectAlign::BOTTOM_END).show(|ui| {
-            ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 80.0).show(ui, |ui| {
+            let most = ui.ctx().content_rect().height() - 80.0;
+            ScrollArea::vertical().max_height(most).min_scrolled_height(most).show(ui, |ui| {
                 for archive in self.archives {
                     let tab = Tab::Archive(archive.id);
                     let item = egui::Button::selectable(tab == self.front, &archive.title).min_size(vec2(240.0, 26.0));

@@ -270,7 +270,8 @@ fn an_archive_that_another_program_overwrites_is_not_read_until_it_is_reloaded()
         .click("Reload")
         .sees("1 change could not be kept")
         .click("Close");
-    assert_eq!(window.rows(), ["private", "theirs"]);
+    assert_eq!(window.ctrl(Key::Z).rows(), ["theirs"]);
+    assert_eq!(window.press(COMMAND_SHIFT, Key::Z).rows(), ["private", "theirs"]);
     assert_eq!(window.click("Save").zip_holds("client.zip"), ["private=mine", "theirs=new"]);
 }
 

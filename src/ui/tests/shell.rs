@@ -130,8 +130,10 @@ fn each_of_many_tabs_can_be_reached() {
     for name in &names {
         window.write_zip(name, &[(&format!("in {name}.txt"), b"1")]);
     }
-    window.drop(&names.iter().map(String::as_str).collect::<Vec<_>>()).click("All 20").click(&names[14]);
-    assert_eq!(window.rows(), [format!("in {}.txt", names[14])]);
+    window.drop(&names.iter().map(String::as_str).collect::<Vec<_>>()).click("All 20");
+    let is_in_menu = |node: &Node| node.accesskit_node().role() != Role::Tab;
+    window.harness.query_all_by_label(&names[14]).find(is_in_menu).unwrap().click();
+    assert_eq!(window.settle().rows(), [format!("in {}.txt", names[14])]);
     window.harness.run();
     let tab = window.harness.get_by_role_and_label(Role::Tab, &names[14]).rect();
     assert!(tab.left() > 0.0 && tab.right() < window.find("All 20").rect().left(), "{tab:?}");

@@ -151,6 +151,10 @@ impl Staging {
         } else {
             news.dropped = before.len() - self.steps.len() + std::mem::take(&mut self.outdated);
         }
+        // Steps that were carried over to another file have come without a history.
+        if self.earlier.is_empty() {
+            self.earlier = (0..self.steps.len()).map(|count| self.steps[..count].to_vec()).collect();
+        }
         background::discard(std::mem::replace(&mut self.staged, worked.staged));
         news
     }
