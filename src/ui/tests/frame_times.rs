@@ -41,13 +41,10 @@ fn frame_times() {
     let click = |label: &'static str| once(move |window| window.find(label).click_accesskit());
     let key = |modifiers, key| {
         once(move |window| {
-            window.harness.input_mut().events.push(egui::Event::Key {
-                key,
-                physical_key: None,
-                pressed: true,
-                repeat: false,
-                modifiers,
-            })
+            for pressed in [true, false] {
+                let event = egui::Event::Key { key, physical_key: None, pressed, repeat: false, modifiers };
+                window.harness.input_mut().events.push(event);
+            }
         })
     };
     measure(&mut window, "open", once(|window| _ = window.let_go(&["million.zip"])));
