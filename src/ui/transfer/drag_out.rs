@@ -25,6 +25,8 @@ use crate::ui::views::dialogs::Dialog;
 
 /// How soon the cursor follows what the receiver says.
 const CURSOR_LAG: Duration = Duration::from_millis(100);
+/// Files that took longer to unpack stay on offer when a drop misses.
+const SLOW_JOB: Duration = Duration::from_secs(2);
 
 pub enum Cargo {
     /// What is on disk already.
@@ -166,14 +168,10 @@ impl Underway {
             _ => {}
         }
         let Some(ticket) = drag.ticket() else { return };
-        // The user may have let go only to type the password.
-        let may_be_asking = ending == Ending::Abandoned
-            && !drag.is_called_off()
-            && matches!(ticket.state(), State::Running)
-            && ticket.control.progress().phase == Phase::Preparing;
+        let is_unwanted_for_now = ending == Ending::Abandoned && !drag.is_called_off();
         if ending == Ending::TooEarly {
             strip.warn(ticket, "Not dropped, since it was not ready in time".into());
-        } else if !may_be_asking && !has_something_to_say(ticket) {
+        } else if !(has_something_to_say(ticket) || is_unwanted_for_now && is_worth_keeping(ticket)) {
             ticket.control.cancel();
             strip.dismiss(ticket);
         }
@@ -183,4 +181,12 @@ impl Underway {
 fn has_something_to_say(ticket: &Ticket) -> bool {
     let State::Finished(report) = ticket.state() else { return false };
     report.status != Status::Cancelled && !(report.problems.is_empty() && report.notes.is_empty())
+}
+
+fn is_worth_keeping(ticket: &Ticket) -> bool {
+    match ticket.state() {
+        State::Finished(report) => report.status == Status::Done && report.time > SLOW_JOB,
+        // The user may have let go only to type the password.
+        State::Waiting | State::Running => ticket.control.progress().phase == Phase::Preparing,
+    }
 }

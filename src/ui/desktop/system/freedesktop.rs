@@ -7,14 +7,16 @@ use clipboard_rs::{Clipboard as _, ClipboardContent, ClipboardContext};
 
 use crate::runtime::progress::lock;
 
+pub(super) fn is_wayland_session() -> bool {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET")
+}
+
 /// Prefers X11, since winit delivers no dropped files on Wayland. Returns whether drops will arrive.
 pub fn choose_display(options: &mut eframe::NativeOptions) -> bool {
     use winit::platform::x11::EventLoopBuilderExtX11;
-    let has_wayland = ["WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
-        .iter()
-        .any(|name| std::env::var_os(name).is_some_and(|value| !value.is_empty()));
     // `DISPLAY` is often left set where no XWayland runs.
-    let has_x11 = !has_wayland || x11rb::connect(None).is_ok();
+    let has_x11 = !is_wayland_session() || x11rb::connect(None).is_ok();
     if has_x11 {
         options.event_loop_builder = Some(Box::new(|builder| {
             builder.with_x11();

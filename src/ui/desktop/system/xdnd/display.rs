@@ -4,6 +4,8 @@ use x11rb::connection::Connection;
 use x11rb::protocol::xproto::{Atom, AtomEnum, ConnectionExt, KeyButMask, MapState, Window};
 use x11rb::rust_connection::RustConnection;
 
+use crate::ui::desktop::system::freedesktop::is_wayland_session;
+
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// The XDND version spoken here, and the oldest that it works with.
@@ -78,6 +80,11 @@ impl Display {
         let root = connection.setup().roots.get(screen).ok_or("no such screen")?.root;
         let atoms = Atoms::new(&connection)?.reply()?;
         Ok(Self { connection, root, atoms })
+    }
+
+    /// Only XWayland 23.1 and later say so themselves.
+    pub fn is_xwayland(&self) -> Result<bool> {
+        Ok(is_wayland_session() || self.connection.query_extension(b"XWAYLAND")?.reply()?.present)
     }
 
     /// Its place is given from the corner of `window`.

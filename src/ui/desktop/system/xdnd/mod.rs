@@ -6,11 +6,11 @@
 //! A receiver may ask for the files as soon as they hover over it, so it is told nothing until they are
 //! complete. If the user lets go before that, the drop is played to the same window afterwards. A file
 //! manager or chat program that has moved on meanwhile has another title, and then gets nothing.
+//! Under XWayland no drop is played late, since the window that X sees there may lie under a Wayland one.
 
 mod display;
 mod source;
 
-use std::path::PathBuf;
 use std::sync::Arc;
 use std::thread::sleep;
 use std::time::{Duration, Instant};
@@ -85,25 +85,30 @@ struct Gesture<'a> {
 
 impl Gesture<'_> {
     fn run(&self) -> Result<Ending> {
+        // Claimed at once, since a Wayland compositor follows the pointer only from then on.
+        let mut source = Source::claim(self.display)?;
         let mut was_held = false;
         loop {
             let pointer = self.display.pointer(self.display.root)?;
             match self.drag.readiness() {
                 Readiness::Never => return Ok(Ending::Abandoned),
-                Readiness::Ready(paths) if pointer.is_held => return self.follow(&paths),
+                Readiness::Ready(paths) if pointer.is_held => {
+                    source.offer(&paths);
+                    return self.follow(source);
+                }
                 Readiness::Pending if pointer.is_held => self.drag.set_stage(Stage::Waiting),
                 // Where the pointer went after a drag that was never seen held says nothing of the user's aim.
                 _ if !was_held => return Ok(Ending::TooEarly),
                 _ => return self.drop_later(pointer.at),
             }
             was_held = true;
+            source.listen()?;
             sleep(TICK);
         }
     }
 
     /// Keeps the window under the pointer informed until the button is released.
-    fn follow(&self, paths: &[PathBuf]) -> Result<Ending> {
-        let mut source = Source::offer(self.display, paths)?;
+    fn follow(&self, mut source: Source) -> Result<Ending> {
         while !self.drag.is_called_off() {
             let pointer = self.display.pointer(self.display.root)?;
             source.move_to(self.target_at(pointer.at), pointer.at)?;
@@ -130,8 +135,8 @@ impl Gesture<'_> {
         self.drag.set_stage(Stage::Released);
         let target = match self.display.under(at, self.own)? {
             Under::OwnWindow => return Ok(Ending::Abandoned),
-            Under::Nothing => return Ok(Ending::TooEarly),
-            Under::Target(target) => target,
+            Under::Target(target) if !self.display.is_xwayland()? => target,
+            _ => return Ok(Ending::TooEarly),
         };
         let as_aimed_at = self.display.appearance(target.window).ok();
         let paths = loop {
@@ -145,7 +150,8 @@ impl Gesture<'_> {
         if as_aimed_at.is_none() || self.display.appearance(target.window).ok() != as_aimed_at {
             return Ok(Ending::TooEarly);
         }
-        let mut source = Source::offer(self.display, &paths)?;
+        let mut source = Source::claim(self.display)?;
+        source.offer(&paths);
         source.move_to(Some(target), at)?;
         let ending = self.let_go(&mut source, at)?;
         Ok(if ending == Ending::Delivered { ending } else { Ending::TooEarly })

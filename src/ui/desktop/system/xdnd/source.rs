@@ -45,12 +45,13 @@ pub struct Source<'a> {
     window: Window,
     /// When the selection became ours.
     time: Timestamp,
-    uri_list: String,
+    uri_list: Option<String>,
     visit: Option<Visit>,
 }
 
 impl<'a> Source<'a> {
-    pub fn offer(display: &'a Display, paths: &[PathBuf]) -> Result<Self> {
+    /// Takes the selection, with no files in it yet.
+    pub fn claim(display: &'a Display) -> Result<Self> {
         let Display { connection, root, atoms } = display;
         let window = connection.generate_id()?;
         let settings = CreateWindowAux::new().event_mask(EventMask::PROPERTY_CHANGE);
@@ -65,7 +66,11 @@ impl<'a> Source<'a> {
             }
         };
         connection.set_selection_owner(window, atoms.XdndSelection, time)?.check()?;
-        Ok(Self { display, window, time, uri_list: uri_list(paths), visit: None })
+        Ok(Self { display, window, time, uri_list: None, visit: None })
+    }
+
+    pub fn offer(&mut self, paths: &[PathBuf]) {
+        self.uri_list = Some(uri_list(paths));
     }
 
     pub fn has_target(&self) -> bool {
@@ -176,8 +181,10 @@ impl<'a> Source<'a> {
         let Display { connection, atoms, .. } = self.display;
         let SelectionRequestEvent { time, requestor, selection, target: form, .. } = *request;
         let mut property = if request.property == x11rb::NONE { form } else { request.property };
-        if form == atoms.UriList {
-            connection.change_property8(PropMode::REPLACE, requestor, property, form, self.uri_list.as_bytes())?;
+        if form == atoms.UriList
+            && let Some(list) = &self.uri_list
+        {
+            connection.change_property8(PropMode::REPLACE, requestor, property, form, list.as_bytes())?;
         } else if form == atoms.TARGETS {
             connection.change_property32(
                 PropMode::REPLACE,
