@@ -42,6 +42,9 @@ impl eframe::App for Window {
 
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         self.app.frame(ui);
+        if pointer::take_may_leave(ui.ctx()) {
+            self.carrier.prepare();
+        }
         self.placement.follow(ui.ctx());
     }
 

@@ -164,8 +164,9 @@ fn the_map_has_a_legend_and_can_be_read_in_both_themes() {
 }
 
 #[test]
-fn a_result_says_what_was_made_and_where() {
+fn a_result_says_what_was_made_and_where_and_what_was_left_out() {
     let mut window = with_draft();
-    window.ctrl(Key::Enter).sees("trip.zip").sees("saved in files");
-    window.drop(&["trip.zip"]).ctrl(Key::Enter).sees("extracted as “trip (2)” in files");
+    window.write("more/.DS_Store", "junk").write("more/a.txt", "a").drop(&["more"]);
+    window.ctrl(Key::Enter).sees("files.zip").sees("saved in files · left out: 1 system file");
+    window.drop(&["files.zip"]).ctrl(Key::Enter).sees("extracted as “files” in files");
 }

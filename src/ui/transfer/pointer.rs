@@ -45,6 +45,19 @@ pub fn set_covered(ctx: &Context, is_covered: bool) {
     ctx.data_mut(|data| data.insert_temp(covered_id(), is_covered));
 }
 
+fn may_leave_id() -> Id {
+    Id::unique("a drag may leave")
+}
+
+/// Says, in each frame of it, that a drag in the window would become a drag out if it left.
+pub fn note_may_leave(ctx: &Context) {
+    ctx.data_mut(|data| data.insert_temp(may_leave_id(), true));
+}
+
+pub fn take_may_leave(ctx: &Context) -> bool {
+    ctx.data_mut(|data| data.remove_temp(may_leave_id())).unwrap_or(false)
+}
+
 /// Whether a drag that began in the window is now outside it, or over another window.
 pub fn has_left(ctx: &Context) -> bool {
     let is_covered = ctx.data(|data| data.get_temp(covered_id())).unwrap_or(false);

@@ -65,6 +65,9 @@ impl Carrier {
         ending.recv().unwrap_or(Ending::Abandoned)
     }
 
+    /// The system needs no notice of a drag.
+    pub fn prepare(&self) {}
+
     /// Does the part that only the window's thread may do.
     pub fn tend(&self, ctx: &egui::Context, frame: &eframe::Frame) {
         let (drag, sender) = match &*lock(&self.state) {

@@ -108,6 +108,7 @@ impl TreeView {
             self.set_unfolded(folder, true);
         }
         self.drag = Some(Drag { held, over });
+        crate::ui::transfer::pointer::note_may_leave(ctx);
         self.paint_drag(ui, held, target, pointer, area);
         ctx.set_cursor_icon(CursorIcon::Grabbing);
         ctx.request_repaint_after(std::time::Duration::from_millis(30));

@@ -11,14 +11,16 @@
 mod display;
 mod source;
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
 use egui::Pos2;
 use x11rb::protocol::xproto::Window;
 
+use crate::runtime::progress::lock;
 use crate::ui::desktop::drag::{Drag, Ending, Readiness, Stage};
+use crate::ui::desktop::system::freedesktop::is_wayland_session;
 use display::{Display, Point, Result, Target, Under};
 use source::Source;
 
@@ -36,6 +38,8 @@ const FETCH_TIME: Duration = Duration::from_secs(60);
 pub struct Carrier {
     /// `None` on Wayland.
     own: Option<(Arc<Display>, Window)>,
+    /// For the drag that may be about to leave the window.
+    prepared: Arc<Mutex<Option<Source>>>,
 }
 
 impl Carrier {
@@ -46,7 +50,10 @@ impl Carrier {
             Ok(RawWindowHandle::Xcb(handle)) => Some(handle.window.get()),
             _ => None,
         };
-        Self { own: window.and_then(|window| Some((Arc::new(Display::open().ok()?), window))) }
+        Self {
+            own: window.and_then(|window| Some((Arc::new(Display::open().ok()?), window))),
+            prepared: Arc::default(),
+        }
     }
 
     /// In pixels from the window's corner. XWayland does not see the pointer of a drag from a Wayland
@@ -65,13 +72,26 @@ impl Carrier {
 
     /// Returns when the drag has ended.
     pub fn carry(&self, drag: &Arc<Drag>) -> Ending {
-        let Some((_, window)) = self.own else { return Ending::Unsupported };
-        let Ok(display) = Display::open() else { return Ending::Unsupported };
-        Gesture { display: &display, own: window, drag }.run().unwrap_or(Ending::Abandoned)
+        let Some((display, window)) = &self.own else { return Ending::Unsupported };
+        let prepared = lock(&self.prepared).take();
+        let Ok(source) = prepared.map_or_else(Source::claim, Ok) else { return Ending::Unsupported };
+        Gesture { display, own: *window, drag }.run(source).unwrap_or(Ending::Abandoned)
     }
 
-    /// Nothing here needs the window's thread.
-    pub fn tend(&self, _: &egui::Context, _: &eframe::Frame) {}
+    /// Claims the selection while the pointer is still in the window, as a compositor expects. Mutter 43
+    /// otherwise passes over the window on which the last drag ended (`repick_drop_surface`).
+    pub fn prepare(&self) {
+        let mut prepared = lock(&self.prepared);
+        if prepared.is_none() && is_wayland_session() && self.own.is_some() {
+            *prepared = Source::claim().ok();
+        }
+    }
+
+    /// Gives up what was prepared for a drag that has ended in the window.
+    pub fn tend(&self, ctx: &egui::Context, _: &eframe::Frame) {
+        let is_held = ctx.input(|input| input.pointer.primary_down());
+        lock(&self.prepared).take_if(|source| !is_held || source.listen().is_err());
+    }
 
     /// winit's events are right as they are.
     pub fn amend(&self, _: &mut egui::RawInput) {}
@@ -84,9 +104,7 @@ struct Gesture<'a> {
 }
 
 impl Gesture<'_> {
-    fn run(&self) -> Result<Ending> {
-        // Claimed at once, since a Wayland compositor follows the pointer only from then on.
-        let mut source = Source::claim(self.display)?;
+    fn run(&self, mut source: Source) -> Result<Ending> {
         let mut was_held = false;
         loop {
             let pointer = self.display.pointer(self.display.root)?;
@@ -150,7 +168,7 @@ impl Gesture<'_> {
         if as_aimed_at.is_none() || self.display.appearance(target.window).ok() != as_aimed_at {
             return Ok(Ending::TooEarly);
         }
-        let mut source = Source::claim(self.display)?;
+        let mut source = Source::claim()?;
         source.offer(&paths);
         source.move_to(Some(target), at)?;
         let ending = self.let_go(&mut source, at)?;

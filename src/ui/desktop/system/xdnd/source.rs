@@ -40,8 +40,9 @@ struct Visit {
 }
 
 /// Offers files to copy. Dropping it ends a visit that has seen no drop.
-pub struct Source<'a> {
-    display: &'a Display,
+pub struct Source {
+    /// A connection of its own, so that it gets no other drag's events.
+    display: Display,
     window: Window,
     /// When the selection became ours.
     time: Timestamp,
@@ -49,10 +50,11 @@ pub struct Source<'a> {
     visit: Option<Visit>,
 }
 
-impl<'a> Source<'a> {
+impl Source {
     /// Takes the selection, with no files in it yet.
-    pub fn claim(display: &'a Display) -> Result<Self> {
-        let Display { connection, root, atoms } = display;
+    pub fn claim() -> Result<Self> {
+        let display = Display::open()?;
+        let Display { connection, root, atoms } = &display;
         let window = connection.generate_id()?;
         let settings = CreateWindowAux::new().event_mask(EventMask::PROPERTY_CHANGE);
         connection.create_window(0, window, *root, 0, 0, 1, 1, 0, WindowClass::INPUT_ONLY, 0, &settings)?.check()?;
@@ -178,7 +180,7 @@ impl<'a> Source<'a> {
 
     /// Gives the list of files, or the forms that it comes in (ICCCM 2.2).
     fn answer(&self, request: &SelectionRequestEvent) -> Result<()> {
-        let Display { connection, atoms, .. } = self.display;
+        let Display { connection, atoms, .. } = &self.display;
         let SelectionRequestEvent { time, requestor, selection, target: form, .. } = *request;
         let mut property = if request.property == x11rb::NONE { form } else { request.property };
         if form == atoms.UriList
@@ -210,7 +212,7 @@ impl<'a> Source<'a> {
     }
 }
 
-impl Drop for Source<'_> {
+impl Drop for Source {
     fn drop(&mut self) {
         // The round trip sees the last message out before the connection closes.
         let _ = self.leave();
