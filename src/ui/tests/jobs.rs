@@ -25,6 +25,7 @@ fn a_job_shows_its_speed_and_can_be_paused_and_cancelled() {
     window
         .sees(" of 537 GB · ")
         .sees("B/s · ")
+        .until(|window| window.texts().windows(2).any(|pair| pair == ["Compressing", "huge"]))
         .until(|window| window.shows("% smaller so far"))
         .click_until("Pause", "Paused at")
         .click_until("Resume", " left")
