@@ -9,7 +9,7 @@ use crate::ops::{Selection, test};
 use crate::ui::command::{Action, Actions, Command, Tab, Use};
 use crate::ui::settings::Settings;
 use crate::ui::transfer::files::Purpose;
-use crate::ui::views::dialogs::{Conversion, Dialog, Naming};
+use crate::ui::views::dialogs::{Conversion, Dialog, NameEntry};
 use crate::ui::views::tree::Rearrangement;
 
 /// Where the content of the selected rows is to be had.
@@ -51,7 +51,7 @@ impl ArchiveTab {
                 self.stage(Request::Rearrange(Rearrangement::Remove(self.view.selected())));
             }
             _ => {
-                if let Some(naming) = Naming::of(command, Tab::Archive(self.id), &self.view) {
+                if let Some(naming) = NameEntry::of(command, Tab::Archive(self.id), &self.view) {
                     actions.ask(naming);
                 }
             }

@@ -16,7 +16,7 @@ use egui::{Align, Key, Layout, Modal, Ui};
 
 pub use compare::Comparison;
 pub use convert::Conversion;
-pub use naming::Naming;
+pub use naming::NameEntry;
 pub use prompt::Prompt;
 pub use stack::Dialogs;
 
@@ -47,7 +47,7 @@ pub enum Dialog {
         purpose: Purpose,
         text: String,
     },
-    Naming(Naming),
+    NameEntry(NameEntry),
     Convert(Box<Conversion>),
     Compare(Comparison),
     Preferences,
@@ -138,7 +138,7 @@ impl Dialog {
                 }
                 clicked.is_some()
             }),
-            Self::Naming(naming) => naming.show(ctx, actions),
+            Self::NameEntry(naming) => naming.show(ctx, actions),
             Self::Convert(conversion) => conversion.show(ctx, actions),
             Self::Compare(comparison) => comparison.show(ctx, options),
             Self::Preferences => info::preferences(ctx, settings, actions),

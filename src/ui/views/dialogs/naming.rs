@@ -18,7 +18,7 @@ enum Subject {
     Move(Selected),
 }
 
-pub struct Naming {
+pub struct NameEntry {
     tab: Tab,
     tree: Arc<Tree>,
     subject: Subject,
@@ -27,7 +27,7 @@ pub struct Naming {
     to_select: Option<usize>,
 }
 
-impl Naming {
+impl NameEntry {
     /// `None` if the command asks for no name, or the selection does not suit it.
     pub fn of(command: Command, tab: Tab, view: &TreeView) -> Option<Self> {
         let tree = view.tree().clone();
@@ -123,8 +123,8 @@ fn is_taken(tree: &Tree, folder: Id, name: &str) -> bool {
     tree.child(folder, name).is_some_and(|id| !tree.nodes[id].is_removed())
 }
 
-impl From<Naming> for Dialog {
-    fn from(naming: Naming) -> Self {
-        Self::Naming(naming)
+impl From<NameEntry> for Dialog {
+    fn from(naming: NameEntry) -> Self {
+        Self::NameEntry(naming)
     }
 }

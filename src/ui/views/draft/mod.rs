@@ -211,7 +211,7 @@ impl Draft {
                 self.has_just_removed = true;
             }
             Command::NewFolder | Command::Rename | Command::MoveTo => {
-                if let Some(naming) = dialogs::IfNameTaken::of(command, Tab::Draft, &self.view) {
+                if let Some(naming) = dialogs::NameEntry::of(command, Tab::Draft, &self.view) {
                     actions.ask(naming);
                 }
             }
