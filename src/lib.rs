@@ -17,6 +17,7 @@ mod ops;
 mod runtime;
 #[cfg(test)]
 mod testing;
+mod text;
 #[cfg(feature = "gui")]
 mod ui;
 mod words;

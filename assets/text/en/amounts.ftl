@@ -1,0 +1,6 @@
+### Counts, savings and times.
+
+count-files = { $count ->
+    [one] { $count } file
+   *[other] { $count } files
+}
