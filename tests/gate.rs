@@ -17,6 +17,8 @@ fn a_source_is_never_replaced_under_any_of_its_names() {
             .says("one of the files that this job reads");
     }
     sandbox.run("create --force --format zip -o d/a.txt d").exits(1).says("one of the files that this job reads");
+    sandbox.shell("ln -s d/a.txt text.zip");
+    sandbox.run("create --force -o text.zip d").exits(1).says("one of the files that this job reads");
     sandbox.ok("create --each --force -o way d/a.txt d/a.zip");
     assert_eq!((sandbox.read("d/a.zip"), sandbox.read("d/a.txt")), (zip, b"2".to_vec()));
     assert_eq!([sandbox.listed("d/a~(2).zip"), sandbox.listed("d/a~(3).zip")], [["a.txt"], ["a.zip"]]);
@@ -109,4 +111,51 @@ fn an_edit_keeps_the_owner_and_respects_the_write_permission() {
     assert_eq!(sandbox.listed("a.zip"), ["old"]);
     add_as(5001, "640").exits(0);
     add_as(0, "2750").exits(0);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_archive_gives_way_unless_it_holds_what_could_not_be_read() {
+    if !have(&["setpriv"]) || !is_root() {
+        return;
+    }
+    let sandbox = Sandbox::new();
+    sandbox.write("d/a", "1").write("d/sub/b", "2").write("d/never", "3");
+    sandbox.shell(r#"cp "$PACKHORSE" program; chmod 777 .; chmod 755 d d/sub; chmod 644 d/a d/sub/b; chmod 0 d/never"#);
+    let as_user = |line: &str| sandbox.try_shell(&format!("setpriv --reuid 5001 --regid 100 --clear-groups {line}"));
+    for _ in 0..2 {
+        assert!(!as_user("./program create --force -o a.zip d").exits(3).stderr.contains("not replaced"));
+    }
+    for unreadable in ["d/sub/b", "d/sub"] {
+        sandbox.shell(&format!("chmod 0 {unreadable}"));
+        as_user("./program create --force -o a.zip d").exits(3).says("a.zip: not replaced");
+    }
+    assert_eq!(sandbox.listed("a.zip"), ["d", "d/a", "d/sub", "d/sub/b"]);
+    // The owner that Info-ZIP records is no loss to that owner.
+    as_user("sh -c 'echo 1 >own; zip -q own.zip own; ./program convert --force --level best -o own.zip own.zip'")
+        .exits(0);
+}
+
+#[test]
+fn a_sound_archive_does_not_give_way_to_the_rest_of_a_damaged_one() {
+    let sandbox = Sandbox::new();
+    let sound = craft::tar(&[(b'0', b"a", b"1"), (b'0', b"b", &[2; 900])]);
+    sandbox.write("sound.tar", &sound).write("cut.tar", &sound[..1800]);
+    sandbox.run("convert --force -o sound.tar cut.tar").exits(3).says("sound.tar: not replaced");
+    assert_eq!(sandbox.read("sound.tar"), sound);
+}
+
+#[test]
+fn an_archive_sent_to_standard_output_does_not_hold_itself() {
+    let sandbox = Sandbox::new();
+    sandbox.write("d/f", "1").shell(r#""$PACKHORSE" create --format tar -o - d >d/self.tar"#);
+    assert_eq!(sandbox.listed("d/self.tar"), ["d", "d/f"]);
+}
+
+#[test]
+fn of_two_spellings_only_the_one_that_was_typed_is_removed() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.tar", craft::tar(&[(b'0', "\u{e9}".as_bytes(), b"1"), (b'0', "e\u{301}".as_bytes(), b"2")]));
+    sandbox.ok("remove a.tar \u{e9}");
+    assert_eq!(sandbox.listed("a.tar"), ["e\u{301}"]);
 }

@@ -87,3 +87,15 @@ fn a_file_gets_the_group_that_its_folder_gives() {
         assert_eq!(sandbox.shell("stat -c %g srv/team/f srv/team/new/g srv/top").text(), "6000\n6000\n0\n");
     }
 }
+
+#[test]
+fn a_file_that_ends_up_less_protected_than_the_user_may_think_gets_a_note() {
+    let sandbox = Sandbox::new();
+    sandbox.write("open", "1").write("key", "2").write("password", "secret").shell("chmod 644 open; chmod 600 key");
+    run(&sandbox, "create -o a.zip open");
+    sandbox.ok("add a.zip key").says("people who cannot read what was added");
+    sandbox.ok("add --password-file password a.zip open").says("password was not used");
+    sandbox.ok("convert --password-file password -o a.7z a.zip").says("password was not used");
+    run(&sandbox, "create -o key.gz - <key");
+    assert_eq!(modes(&sandbox, ["a.zip", "key.gz"]), ["644", "600"]);
+}

@@ -96,3 +96,20 @@ fn on_another_disk_the_originals_go_to_its_own_trash_or_stay() {
     assert_eq!(on_new_disk(":"), "m/.Trash-0/files/d/f\nm/.Trash-0/info/d.trashinfo\n");
     assert_eq!(on_new_disk("ln -s .. m/.Trash-0"), "exit 3\nm/d/f\n");
 }
+
+#[test]
+fn what_came_from_a_trashed_archive_is_not_replaced_by_the_next() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.zip", craft::zip(&[stored("f", "A")])).write("b.zip", craft::zip(&[stored("f", "B")]));
+    sandbox.write("out/f", "old").ok("extract --trash --on-conflict replace -C out a.zip b.zip");
+    assert_eq!([sandbox.read("out/f"), sandbox.read("out/f (2)")], [b"A", b"B"]);
+}
+
+#[test]
+fn a_link_that_was_named_stays_with_what_it_points_to() {
+    let sandbox = Sandbox::new();
+    sandbox.write("d/f", "1").shell("ln -s d link; ln -s a.zip link.zip");
+    sandbox.ok("create --trash -o a.zip link").says("link: it is a link");
+    sandbox.ok("extract --trash -C out link.zip").says("link.zip: it is a link");
+    assert!(["link/f", "link.zip"].iter().all(|name| sandbox.path(name).exists()));
+}

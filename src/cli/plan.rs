@@ -8,7 +8,8 @@ use super::args::{self, Command, Gathering, OnConflict, Packing, Writing};
 use super::watch::Session;
 use super::{Stop, prompt};
 use crate::codec::Level;
-use crate::disk::{Exclusions, FileSet, IfNameTaken, Rules};
+use crate::disk::extract::Batch;
+use crate::disk::{Exclusions, IfNameTaken, Rules};
 use crate::format::{self, Family, Format, Recipe};
 use crate::jobs::Job;
 use crate::ops::{Origin, Saving, Search, Selection, Target, convert, create, edit, extract, list, test};
@@ -129,7 +130,7 @@ fn extract(args: args::Extract, session: &Session) -> Result<Vec<Job>, Stop> {
         Some(folder) => extract::Target::Into(folder),
         None => extract::Target::NewItemIn(".".into()),
     };
-    let named_with = Arc::new(FileSet::of(&args.archives));
+    let batch = Arc::new(Batch::of(&args.archives));
     let archives = format::one_for_each_set(args.archives);
     let selection = match &args.only[..] {
         [] => Selection::All,
@@ -143,7 +144,7 @@ fn extract(args: args::Extract, session: &Session) -> Result<Vec<Job>, Stop> {
             allow_outside_links: args.allow_outside_links,
             keep_companions: args.keep_junk || list::KEEPS_COMPANIONS,
             trash_archive: args.trash,
-            named_with: named_with.clone(),
+            batch: batch.clone(),
             ..extract::Request::new(origin(path, session)?, target.clone())
         }))
     };

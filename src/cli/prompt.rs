@@ -75,6 +75,10 @@ impl Terminal {
 }
 
 impl Asker for Terminal {
+    fn has_password(&self) -> bool {
+        self.has_file
+    }
+
     fn password(&self, archive: &Path, refused: usize) -> Option<Password> {
         let (mut known, mut was_typed) = (lock(&self.known), lock(&self.was_typed));
         if refused == 0 && known.is_some() {

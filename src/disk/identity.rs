@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 use std::fs::Metadata;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use super::platform;
@@ -57,6 +57,7 @@ impl FileId {
 pub struct FileSet {
     stamps: HashMap<FileId, Stamp>,
     lens: HashSet<u64>,
+    paths: Vec<(PathBuf, Stamp)>,
 }
 
 impl FileSet {
@@ -72,10 +73,16 @@ impl FileSet {
     }
 
     pub fn insert(&mut self, path: &Path, stamp: Stamp) {
+        self.paths.push((path.into(), stamp));
         if let Some(id) = FileId::at(path) {
             self.stamps.entry(id).or_insert(stamp);
             self.lens.insert(stamp.len);
         }
+    }
+
+    /// A path that now leads to another file, to a changed one, or to none.
+    pub(super) fn first_changed(&self) -> Option<&Path> {
+        self.paths.iter().find(|(path, stamp)| Stamp::at(path) != Some(*stamp)).map(|(path, _)| path.as_path())
     }
 
     pub(super) fn stamp(&self, id: FileId) -> Option<Stamp> {

@@ -137,6 +137,7 @@ pub struct ContentLoader<'a> {
     pub task: &'a Task,
     left_out: &'a [Box<str>],
     spoiled: Mutex<Option<Box<str>>>,
+    failed: Mutex<Vec<Box<str>>>,
     totals: Mutex<LoadedTotals>,
     to_read_back: Mutex<Option<HashSet<usize>>>,
 }
@@ -156,12 +157,24 @@ impl<'a> ContentLoader<'a> {
     const ATTEMPTS_BEFORE_SPOOLING: usize = 3;
 
     pub fn new(task: &'a Task, left_out: &'a [Box<str>]) -> Self {
-        Self { task, left_out, spoiled: Mutex::default(), totals: Mutex::default(), to_read_back: Mutex::default() }
+        Self {
+            task,
+            left_out,
+            spoiled: Mutex::default(),
+            failed: Mutex::new(left_out.to_vec()),
+            totals: Mutex::default(),
+            to_read_back: Mutex::default(),
+        }
     }
 
     /// Whether this entry spoiled an earlier attempt.
     pub fn skips(&self, entry: &Entry) -> bool {
         self.left_out.contains(&entry.path)
+    }
+
+    /// The entries that could not be read, in this attempt or an earlier one.
+    pub fn failed_paths(&self) -> Vec<Box<str>> {
+        lock(&self.failed).clone()
     }
 
     pub fn spoiled(&self) -> Option<Box<str>> {
@@ -207,7 +220,8 @@ impl<'a> ContentLoader<'a> {
         })
     }
 
-    fn leave_out(&self, entry: &Entry, error: Error) -> Result<()> {
+    pub fn leave_out(&self, entry: &Entry, error: Error) -> Result<()> {
+        lock(&self.failed).push(entry.path.clone());
         self.task.control.advance(entry.size.unwrap_or(0));
         self.task.tolerate(error.about(&*entry.path))
     }

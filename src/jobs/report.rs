@@ -55,7 +55,11 @@ impl Report {
     pub(super) fn new(verb: Verb, subject: PathBuf, result: Result<Outcome>, task: &Task, time: Duration) -> Self {
         let status = Status::of(verb, &result, task);
         let verified = status == Status::Done && task.account.is_verified();
-        let Findings { mut problems, notes } = task.take_findings();
+        let Findings { mut problems, mut notes } = task.take_findings();
+        if verb == Verb::Edit && result.is_err() {
+            // They tell of changes that were not made.
+            notes.clear();
+        }
         if result.is_ok() && status != Status::Done && problems.is_empty() {
             problems.push(Cause::Unaccounted.into());
         }

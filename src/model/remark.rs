@@ -12,7 +12,7 @@ pub enum Remark {
     OriginalsKept,
     #[error("what changed meanwhile or is not in the archive was kept")]
     PartlyKept,
-    #[error("not replaced, because one of the items is missing; the new archive has a number")]
+    #[error("not replaced, because it may hold files that could not be read this time; the new archive has a number")]
     OldArchiveKept,
     #[error("Nothing matches “{0}”, so it left nothing out.")]
     NothingExcluded(String),
@@ -34,6 +34,12 @@ pub enum Remark {
     ExtraLost { extra: Extra, entries: u64 },
     #[error("It was signed, and this change makes the signature invalid. Sign it again.")]
     SignatureVoided,
+    #[error("The archive can be read by people who cannot read what was added to it.")]
+    MoreOpenThanAdded,
+    #[error("The password was not used: the archive has none, and got none.")]
+    PasswordUnused,
+    #[error("it is a link, so neither it nor what it points to went to the trash")]
+    LinkKept,
     #[error("The archive’s comment was left out.")]
     CommentLost,
     #[error("{} could not be read before the change either. They were copied as they are.", words::counted(*.0, "item"))]

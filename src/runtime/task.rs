@@ -72,6 +72,10 @@ pub struct Clash {
 pub trait Asker: Send + Sync {
     /// `refused` counts the passwords that were wrong for this archive. `None` gives up.
     fn password(&self, archive: &Path, refused: usize) -> Option<Password>;
+    /// Whether a password was given beforehand, and so may have been meant to protect the result.
+    fn has_password(&self) -> bool {
+        false
+    }
     /// `None` cancels the job.
     fn clash(&self, clash: &Clash) -> Option<Answer>;
 }

@@ -13,7 +13,7 @@ use crate::model::error::{Error, Result};
 use crate::runtime::progress::lock;
 
 /// Folder handles kept open. Archives list a folder's files together, so few are enough.
-const OPEN_HANDLES: usize = 16;
+const OPEN_HANDLES: usize = 10;
 
 /// The maps are keyed by the path that the archive gives.
 #[derive(Default)]

@@ -10,7 +10,7 @@ mod links;
 mod naming;
 mod receive;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicU64;
@@ -36,10 +36,25 @@ pub struct Settings {
     pub durable: bool,
     /// The mark of a downloaded archive, which its files inherit.
     pub download_mark: Option<Vec<u8>>,
-    /// The files of this archive, and the archives named with it. They are never replaced.
-    pub archives: [Arc<FileSet>; 2],
+    /// The files of the archive. They are never replaced.
+    pub archive: FileSet,
+    pub batch: Arc<Batch>,
     /// That of the archive. It limits the entries that record no mode of their own.
     pub openness: Openness,
+}
+
+/// What the extractions of archives that were named together must leave alone of each other.
+#[derive(Debug, Default)]
+pub struct Batch {
+    archives: FileSet,
+    /// Hashes of the paths that came out of an archive which then went to the trash.
+    only_copies: Mutex<HashSet<u64>>,
+}
+
+impl Batch {
+    pub fn of(archives: &[PathBuf]) -> Self {
+        Self { archives: FileSet::of(archives), only_copies: Mutex::default() }
+    }
 }
 
 /// How entry paths map onto the destination.
@@ -188,6 +203,7 @@ impl<'a> Destination<'a> {
     pub fn finish(&self) -> Result<Vec<PathBuf>> {
         self.finish_folders()?;
         if self.settings.durable {
+            lock(&self.settings.batch.only_copies).extend(&lock(&self.claimed).spelled);
             let root = &self.scratch.dir;
             self.task
                 .control

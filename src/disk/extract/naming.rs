@@ -24,9 +24,15 @@ pub const UNFIT: &str = "because this disk cannot hold its name";
 /// The paths that this job has used, by their hashes.
 #[derive(Default)]
 pub struct Claimed {
-    spelled: HashSet<u64>,
+    pub spelled: HashSet<u64>,
     /// For each path with its case folded, the name that had it first.
     folded: HashMap<u64, Box<str>>,
+}
+
+fn path_hash(dir: &OpenFolder, name: &str) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    (dir.path.as_os_str(), name).hash(&mut hasher);
+    hasher.finish()
 }
 
 /// How a name relates to those that the job has used already.
@@ -67,13 +73,8 @@ impl Destination<'_> {
     }
 
     fn claim(&self, dir: &OpenFolder, name: &str) -> Used {
-        let hash = |name: &str| {
-            let mut hasher = DefaultHasher::new();
-            (dir.path.as_os_str(), name).hash(&mut hasher);
-            hasher.finish()
-        };
-        let spelled = hash(name);
-        let folded = hash(&names::folded(name));
+        let spelled = path_hash(dir, name);
+        let folded = path_hash(dir, &names::folded(name));
         let mut claimed = lock(&self.claimed);
         if !claimed.spelled.insert(spelled) {
             return Used::Exactly;
@@ -121,7 +122,7 @@ impl Destination<'_> {
                         if is_open_question { self.resolve(entry, &dir, &name)? } else { Resolution::KeepBoth };
                     match resolution {
                         Resolution::Skip => return Ok(None),
-                        Resolution::Replace if let Ok(permit) = self.permit(&dir, &name) => {
+                        Resolution::Replace if let Some(permit) = self.permit(&dir, &name) => {
                             claim = Claim::Replace(permit, Heritage::Nothing);
                         }
                         Resolution::Replace | Resolution::KeepBoth => {
@@ -146,10 +147,14 @@ impl Destination<'_> {
         Ok(Some(Placed { folder: folder.into(), name }))
     }
 
-    fn permit(&self, dir: &OpenFolder, name: &str) -> Result<Permit> {
-        let [own, others] = self.settings.archives.each_ref().map(|inputs| Guard { inputs: Some(inputs), proof: None });
-        others.permit(dir, name.as_ref())?;
-        own.permit(dir, name.as_ref())
+    /// `None` for a file that must stay, whatever the user chose for the others.
+    fn permit(&self, dir: &OpenFolder, name: &str) -> Option<Permit> {
+        let batch = &self.settings.batch;
+        if lock(&batch.only_copies).contains(&path_hash(dir, name)) {
+            return None;
+        }
+        Guard { inputs: Some(&batch.archives), proof: None }.permit(dir, name.as_ref()).ok()?;
+        Guard { inputs: Some(&self.settings.archive), proof: None }.permit(dir, name.as_ref()).ok()
     }
 
     fn resolve(&self, entry: &Entry, dir: &OpenFolder, name: &str) -> Result<Resolution> {

@@ -37,6 +37,15 @@ pub(super) struct Permit {
 }
 
 impl Guard<'_> {
+    /// For the moment before a result takes the place of its input. A program that saves by renaming leaves another
+    /// file under the input's name, which [`Self::permit`] alone would not know for the input.
+    pub(super) fn check_inputs(&self) -> Result<()> {
+        match self.inputs.filter(|_| self.proof.is_some()).and_then(FileSet::first_changed) {
+            Some(path) => Err(Error::from(Refusal::ChangedMeanwhile).about(path)),
+            None => Ok(()),
+        }
+    }
+
     pub(super) fn permit(&self, dir: &OpenFolder, name: &OsStr) -> Result<Permit> {
         let file = platform::id_in(dir, name);
         if let Some(stamp) = file.and_then(|file| self.inputs?.stamp(file)) {

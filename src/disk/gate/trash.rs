@@ -1,6 +1,7 @@
 //! Moves to the trash what a finished job has made redundant, and nothing else.
 
 use std::collections::HashMap;
+use std::io;
 use std::path::{Path, PathBuf};
 
 use super::bin;
@@ -25,7 +26,9 @@ pub fn originals(sources: &[Source], task: &Task) {
     let archived: Archived = on_disk().map(|source| (source.path.as_path(), source)).collect();
     let mut redundant = Vec::new();
     for root in on_disk().filter(|source| source.path.parent().is_none_or(|parent| !archived.contains_key(parent))) {
-        if !collect(&root.path, &archived, &mut redundant) {
+        if root.entry.kind != Kind::Symlink && root.path.is_symlink() {
+            task.note(Note::about(&root.path, Remark::LinkKept));
+        } else if !collect(&root.path, &archived, &mut redundant) {
             task.note(Note::about(&root.path, Remark::PartlyKept));
         }
     }
@@ -52,10 +55,11 @@ fn collect(path: &Path, archived: &Archived, redundant: &mut Vec<PathBuf>) -> bo
 }
 
 fn collect_content(folder: &Path, archived: &Archived, redundant: &mut Vec<PathBuf>) -> bool {
-    let Ok(items) = folder.read_dir() else { return false };
+    // Listed first, so that a deep tree does not keep a folder open at every level.
+    let items = folder.read_dir().and_then(|items| items.map(|item| Ok(item?.path())).collect::<io::Result<Vec<_>>>());
+    let Ok(items) = items else { return false };
     let mut all_may_go = true;
-    for item in items {
-        let Ok(path) = item.map(|item| item.path()) else { return false };
+    for path in items {
         if archived.contains_key(path.as_path()) {
             all_may_go &= collect(&path, archived, redundant);
         } else {
@@ -68,6 +72,9 @@ fn collect_content(folder: &Path, archived: &Archived, redundant: &mut Vec<PathB
 /// Trashes an archive's files if all that they hold was extracted, and none has changed since it was opened.
 pub fn archive<'a>(name: &Path, files: impl Iterator<Item = (&'a Path, Stamp)>, task: &Task) {
     let files: Vec<_> = files.collect();
+    if let Some((link, _)) = files.iter().find(|(path, _)| path.is_symlink()) {
+        return task.note(Note::about(link, Remark::LinkKept));
+    }
     let has_changed = files.iter().any(|(path, stamp)| Stamp::at(path) != Some(*stamp));
     let verdict = if has_changed { Err(Shortfall::Changed) } else { task.account.meets(Standard::Complete) };
     match verdict {

@@ -121,6 +121,13 @@ impl Output {
         }
     }
 
+    /// Leaves the old file, and gives the new one a number.
+    pub fn spare_old_file(&mut self) {
+        if let Some(files) = &mut self.files {
+            files.if_name_taken = IfNameTaken::Number;
+        }
+    }
+
     /// For an archive that is only appended to. Call it before the first write.
     pub fn keep_checksum(&mut self) {
         self.checksum = Some(crc32fast::Hasher::new());
@@ -230,6 +237,7 @@ impl Output {
             self.control.io(|| platform::sync_file(&file)).map_err(failed)?;
         }
         let old_parts: Vec<_> = old_parts.iter().filter_map(|part| part.file_name().map(Into::into)).collect();
+        guard.check_inputs()?;
         let named = files.name_all(guard, &old_parts, &self.control).map_err(failed)?;
         platform::sync_folder(&files.scratch.dir).map_err(failed)?;
         Ok(Saved { files: named.iter().map(|name| self.path.with_file_name(name)).collect(), size: self.flushed })

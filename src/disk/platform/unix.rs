@@ -187,3 +187,17 @@ pub fn try_lock(file: &File) -> bool {
 pub fn set_mode(file: &File, mode: u16) -> io::Result<()> {
     file.set_permissions(std::os::unix::fs::PermissionsExt::from_mode(mode.into()))
 }
+
+pub fn current_user() -> u32 {
+    rustix::process::geteuid().as_raw()
+}
+
+/// A path to the file that standard input comes from, if it is one.
+pub fn redirected_input() -> Option<&'static Path> {
+    Some(Path::new("/dev/stdin")).filter(|path| path.is_file())
+}
+
+/// A path to the file that standard output goes to, if it is one.
+pub fn redirected_output() -> Option<&'static Path> {
+    Some(Path::new("/dev/stdout")).filter(|path| path.is_file())
+}

@@ -223,3 +223,15 @@ pub fn download_mark(path: &Path) -> Option<Vec<u8>> {
 pub fn set_download_mark(_: &File, path: &Path, mark: &[u8]) -> io::Result<()> {
     File::create_new(zone_stream(path))?.write_all(mark)
 }
+
+pub fn current_user() -> u32 {
+    0
+}
+
+pub fn redirected_input() -> Option<&'static Path> {
+    None
+}
+
+pub fn redirected_output() -> Option<&'static Path> {
+    None
+}

@@ -42,8 +42,8 @@ pub struct Scan {
     /// The system files that were left out.
     pub junk: Vec<PathBuf>,
     pub findings: Findings,
-    /// How many of the paths that were asked for could not be read at all.
-    pub missing: usize,
+    /// The paths in the archive of the files and folders that could not be read.
+    pub unread: Vec<String>,
     left_out: BTreeMap<Omission, u64>,
 }
 
@@ -64,6 +64,7 @@ impl Scan {
     fn append(&mut self, mut later: Self) {
         self.sources.append(&mut later.sources);
         self.junk.append(&mut later.junk);
+        self.unread.append(&mut later.unread);
         self.findings.extend(later.findings);
         for (why, count) in later.left_out {
             self.leave_out(why, count);
@@ -81,8 +82,7 @@ pub fn scan(paths: &[PathBuf], rules: &Rules, task: &Task) -> Result<Scan> {
         let left_out: u64 = walk.scan.left_out.values().sum();
         walk.add_all(roots, 0)?;
         let taken = walk.scan.sources.iter().filter(|source| !source.entry.path.contains('/')).count();
-        walk.scan.missing = paths.len() - taken - left_out as usize;
-        if walk.scan.missing > walk.scan.findings.problems.len() {
+        if paths.len() - taken - left_out as usize > walk.scan.findings.problems.len() {
             return Err(Cause::Unaccounted.into());
         }
         if !rules.exclude.loosen() {
@@ -105,8 +105,9 @@ struct Found {
 }
 
 impl Walk<'_> {
-    fn unreadable(&mut self, path: &Path, error: io::Error) -> Result<()> {
+    fn unreadable(&mut self, path: &Path, in_archive: String, error: io::Error) -> Result<()> {
         self.control.checkpoint()?;
+        self.scan.unread.push(in_archive);
         self.scan.findings.problems.push(Error::read(error).about(path));
         Ok(())
     }
@@ -120,7 +121,7 @@ impl Walk<'_> {
                 Ok((metadata, path)) => {
                     found.push(Found { name: path.file_name().unwrap_or(OsStr::new("root")).into(), path, metadata });
                 }
-                Err(error) => self.unreadable(given, error)?,
+                Err(error) => self.unreadable(given, decode(given.file_name().unwrap_or_default()), error)?,
             }
         }
         let all: HashSet<_> = found.iter().map(|root| root.path.clone()).collect();
@@ -223,12 +224,7 @@ impl Walk<'_> {
             owner: platform::owner(&metadata),
             ..Entry::default()
         };
-        let refusal = match () {
-            () if depth > limits::PATH_DEPTH => Some(Cause::Limit(Limit::PathDepth)),
-            () if name.len() > limits::PATH_BYTES => Some(Cause::Limit(Limit::PathBytes)),
-            () => (!metadata.is_file() && !metadata.is_dir() && !metadata.is_symlink()).then_some(Cause::Special),
-        };
-        if let Some(cause) = refusal {
+        if let Some(cause) = refusal(&name, &metadata, depth) {
             self.scan.findings.problems.push(Error::from(cause).about(path));
             return Ok(());
         }
@@ -238,14 +234,14 @@ impl Walk<'_> {
         let mut inside = Vec::new();
         if metadata.is_dir() {
             entry.kind = Kind::Dir;
-            match self.list(&path) {
+            match self.list(&path, &name) {
                 Ok(found) => inside = found,
-                Err(error) => return self.unreadable(&path, error),
+                Err(error) => return self.unreadable(&path, name, error),
             }
         } else if metadata.is_symlink() {
             let target = match self.control.io(|| path.read_link()) {
                 Ok(target) => decode_path(&target),
-                Err(error) => return self.unreadable(&path, error),
+                Err(error) => return self.unreadable(&path, name, error),
             };
             entry.kind = Kind::Symlink;
             entry.link = Some(if cfg!(windows) { target.replace('\\', "/") } else { target }.into());
@@ -261,18 +257,31 @@ impl Walk<'_> {
         self.add_all(inside, depth + 1)
     }
 
-    fn list(&mut self, folder: &Path) -> io::Result<Vec<Found>> {
+    fn list(&mut self, folder: &Path, in_archive: &str) -> io::Result<Vec<Found>> {
         let mut found = Vec::new();
         for item in self.control.io(|| folder.read_dir())? {
             let item = item?;
             match self.control.io(|| item.metadata()) {
                 Ok(metadata) => found.push(Found { name: item.file_name(), path: item.path(), metadata }),
-                Err(error) => self.unreadable(&item.path(), error)?,
+                Err(error) => {
+                    self.unreadable(&item.path(), format!("{in_archive}/{}", decode(&item.file_name())), error)?
+                }
             }
         }
         found.sort_unstable_by(|a, b| a.name.cmp(&b.name));
         Ok(found)
     }
+}
+
+fn refusal(in_archive: &str, metadata: &Metadata, depth: usize) -> Option<Cause> {
+    if depth > limits::PATH_DEPTH {
+        return Some(Cause::Limit(Limit::PathDepth));
+    }
+    if in_archive.len() > limits::PATH_BYTES {
+        return Some(Cause::Limit(Limit::PathBytes));
+    }
+    let is_ordinary = metadata.is_file() || metadata.is_dir() || metadata.is_symlink();
+    if is_ordinary { None } else { Some(Cause::Special) }
 }
 
 fn decode(name: &OsStr) -> String {

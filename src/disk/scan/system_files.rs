@@ -5,22 +5,16 @@ use std::path::Path;
 use crate::disk::platform;
 use crate::model::entry::APPLE_DOUBLE;
 
-const NAMES: [&str; 9] = [
-    ".DS_Store",
-    "Thumbs.db",
-    "desktop.ini",
-    "ehthumbs.db",
-    "__MACOSX",
-    ".Spotlight-V100",
-    ".fseventsd",
-    ".Trashes",
-    "$RECYCLE.BIN",
-];
+const FILES: [&str; 4] = [".DS_Store", "Thumbs.db", "desktop.ini", "ehthumbs.db"];
+const FOLDERS: [&str; 5] = ["__MACOSX", ".Spotlight-V100", ".fseventsd", ".Trashes", "$RECYCLE.BIN"];
 
 pub fn is_system_file(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().as_encoded_bytes();
-    NAMES.iter().any(|known| known.as_bytes().eq_ignore_ascii_case(name))
-        || (name.starts_with(b"._") && is_companion(path))
+    let is_named = |known: &&str| known.as_bytes().eq_ignore_ascii_case(name);
+    if FILES.iter().any(is_named) {
+        return !path.is_dir();
+    }
+    FOLDERS.iter().any(is_named) || (name.starts_with(b"._") && is_companion(path))
 }
 
 fn is_companion(path: &Path) -> bool {

@@ -38,6 +38,12 @@ pub fn method(number: u16) -> Method {
     })
 }
 
+/// Info-ZIP records an owner in every entry. Users get their own files back as their own without it.
+fn is_current_user(little_endian: &[u8]) -> bool {
+    let user = little_endian.iter().rev().fold(0u64, |number, byte| number << 8 | u64::from(*byte));
+    user != 0 && user == u64::from(crate::disk::platform::current_user())
+}
+
 /// What an extra field records that an [`Entry`] does not hold.
 fn extra_in(id: u16, data: &[u8]) -> Option<Extra> {
     let has_owner = |ids: Option<&[u8]>| ids.is_some_and(|ids| ids.iter().any(|byte| *byte != 0));
@@ -52,7 +58,8 @@ fn extra_in(id: u16, data: &[u8]) -> Option<Extra> {
         // A version, then user and group, each behind its length.
         OWNER_FIELD => {
             let (user, group) = data.get(2..)?.split_at_checked(data[1].into())?;
-            (has_owner(Some(user)) || has_owner(group.get(1..))).then_some(Extra::Owner)
+            let has_any = has_owner(Some(user)) || has_owner(group.get(1..));
+            (has_any && !is_current_user(user)).then_some(Extra::Owner)
         }
         _ => Some(Extra::Attributes),
     }

@@ -6,8 +6,10 @@ use std::io::ErrorKind;
 use super::*;
 use crate::jobs::Status;
 use crate::model::error::Cause;
+use crate::model::refusal::Refusal;
 use crate::ops::{convert, edit};
 use crate::runtime::progress::fault::Fault;
+use crate::runtime::task::{Answer, Asker, Clash, Password};
 use crate::testing::{files_in, noise, prose, write_file};
 
 type Files = BTreeMap<String, Vec<u8>>;
@@ -245,5 +247,42 @@ fn a_file_that_changes_after_the_scan_is_named() {
         named.sort();
         assert_eq!(named, ["grows", "shrinks", "vanishes"]);
         assert_eq!(content_of(&outcome.outputs[0]).into_keys().collect::<Vec<_>>(), ["data/grows", "data/stays"]);
+    }
+}
+
+/// Replaces the archive by a rename, as zip and 7-Zip save, when the job asks about a clash.
+struct Rival(PathBuf);
+
+impl Asker for Rival {
+    fn password(&self, _: &Path, _: usize) -> Option<Password> {
+        None
+    }
+
+    fn clash(&self, _: &Clash) -> Option<Answer> {
+        write_file(&self.0.with_extension("new"), "theirs");
+        std::fs::rename(self.0.with_extension("new"), &self.0).unwrap();
+        Some(Answer { resolution: Resolution::Replace, for_all: true })
+    }
+}
+
+#[test]
+fn an_archive_that_another_program_saves_during_an_edit_is_not_replaced() {
+    let root = scratch();
+    for name in ["in.zip", "in.tar.gz"] {
+        lay_out(root.path(), &archive_of(&sample(), name));
+        write_file(&root.path().join("data/a.txt"), "newer");
+        let path = root.path().join(name);
+        let change =
+            edit::Change::Add { paths: vec![root.path().join("data")], rules: Rules::default(), on_clash: None };
+        let job = Job::Edit(edit::Request {
+            origin: Origin::Path(path.clone()),
+            encoding: None,
+            changes: vec![change],
+            save_as: None,
+            level: Level::Fast,
+        });
+        let report = job.run(&Task::new(Control::default(), 2, Arc::new(Rival(path.clone()))));
+        assert_eq!(report.problems[0].cause, Cause::Refused(Refusal::ChangedMeanwhile));
+        assert_eq!(std::fs::read(path).unwrap(), b"theirs");
     }
 }

@@ -7,9 +7,9 @@ mod to_stdout;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::disk::extract::{Destination, Settings};
+use crate::disk::extract::{Batch, Destination, Settings};
 use crate::disk::gate::trash;
-use crate::disk::{FileSet, platform};
+use crate::disk::platform;
 use crate::model::encoding::Encoding;
 use crate::model::error::Result;
 use crate::ops::{Archive, Origin, Outcome, Selection};
@@ -37,8 +37,8 @@ pub struct Request {
     pub allow_outside_links: bool,
     pub keep_companions: bool,
     pub trash_archive: bool,
-    /// All the archives that were named together with this one. None of them is replaced.
-    pub named_with: Arc<FileSet>,
+    /// Shared with the archives that were named together with this one.
+    pub batch: Arc<Batch>,
 }
 
 impl Request {
@@ -52,7 +52,7 @@ impl Request {
             allow_outside_links: false,
             keep_companions: crate::ops::list::KEEPS_COMPANIONS,
             trash_archive: false,
-            named_with: Arc::default(),
+            batch: Arc::default(),
         }
     }
 }
@@ -69,7 +69,8 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
         allow_outside_links: request.allow_outside_links,
         durable: request.trash_archive,
         download_mark: archive.input.files().next().and_then(|(path, _)| platform::download_mark(path)),
-        archives: [Arc::new(archive.files()), request.named_with.clone()],
+        archive: archive.files(),
+        batch: request.batch.clone(),
         openness: archive.openness(),
     };
     let outcome = Extraction::new(&archive, request, Destination::open(folder, settings, task)?, task).run()?;

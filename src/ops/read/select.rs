@@ -1,8 +1,9 @@
 //! Which of an archive's entries an operation concerns.
 
+use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 
-use crate::model::entry::Entry;
+use crate::model::entry::{Entry, clean_path};
 use crate::model::error::{Cause, Error, Result};
 use crate::model::pattern::{Likeness, Patterns};
 use crate::model::remark::Remark;
@@ -97,9 +98,25 @@ impl Selection {
 
 /// The entries that typed paths or patterns name, for an act that destroys. Each must match a whole path.
 pub fn named_exactly(entries: &[Entry], names: &[String]) -> Result<Vec<bool>> {
-    let choice = Patterns::new(names)?.choose(entries.iter().map(|entry| &*entry.path), Likeness::Pattern);
+    // Of two paths that differ only in how they are composed, the one that was typed is meant.
+    let mut is_stored: HashMap<_, _> = names.iter().map(|name| (clean_path(name), false)).collect();
+    let mut chosen = vec![false; entries.len()];
+    for (entry, chosen) in entries.iter().zip(&mut chosen) {
+        let path = clean_path(&entry.path);
+        for end in path.match_indices('/').map(|(slash, _)| slash).chain([path.len()]).filter(|end| *end > 0) {
+            if let Some(is_stored) = is_stored.get_mut(&path[..end]) {
+                *is_stored = true;
+                *chosen = true;
+            }
+        }
+    }
+    let others: Vec<_> = names.iter().filter(|name| !is_stored[&clean_path(name)]).cloned().collect();
+    if others.is_empty() {
+        return Ok(chosen);
+    }
+    let choice = Patterns::new(&others)?.choose(entries.iter().map(|entry| &*entry.path), Likeness::Pattern);
     match choice.best.iter().position(Option::is_none) {
-        Some(number) => Err(Error::impossible(format!("has no entry “{}”", words::escaped(&names[number])))),
-        None => Ok(choice.chosen),
+        Some(number) => Err(Error::impossible(format!("has no entry “{}”", words::escaped(&others[number])))),
+        None => Ok(chosen.iter().zip(choice.chosen).map(|(spelled, matched)| *spelled || matched).collect()),
     }
 }

@@ -47,7 +47,7 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
         Ok(integrity) => {
             ledger.close(|number| index.get(number).map_or(&*archive.path, |entry| Path::new(&*entry.path)));
             task.account.add_integrity(integrity);
-            if integrity == Integrity::Unchecked {
+            if integrity == Integrity::Unchecked && !task.has_problems() {
                 task.note(Note::new("It has no checksums, so only its structure could be checked."));
             }
         }

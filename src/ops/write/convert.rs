@@ -10,6 +10,7 @@ use crate::model::error::{Error, Result};
 use crate::model::omission::Omission;
 use crate::model::refusal::Refusal;
 use crate::model::remark::Remark;
+use crate::ops::write::lost::Lost;
 use crate::ops::write::repack::Repack;
 use crate::ops::write::save::{Order, Role};
 use crate::ops::{Archive, Origin, Outcome, Saving, list};
@@ -36,7 +37,9 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
     carry_password(&archive, &entries, request.drop_password, &mut saving.recipe, task)?;
     let inputs = archive.files();
     let role = if replaced.iter().any(|file| inputs.contains(file)) { Role::Successor } else { Role::New };
-    let order = Order { size: 0, entries: entries.len(), role, inputs: &inputs, openness: archive.openness() };
+    let lost = if task.has_problems() { Lost::unknown() } else { Lost::default() };
+    let order =
+        Order { lost: &lost, size: 0, entries: entries.len(), role, inputs: &inputs, openness: archive.openness() };
     // A named encoding asks for new names, and what is damaged can be saved only entry by entry.
     let keeps_bytes = saving.recipe.format.family() == archive.format().family()
         && request.encoding.is_none()
@@ -64,6 +67,9 @@ fn carry_password(archive: &Archive, entries: &[Entry], drops: bool, recipe: &mu
         } else {
             "The new archive has the same password."
         }));
+    }
+    if !is_encrypted && recipe.password.is_none() && !drops && task.asker.has_password() {
+        task.note(Note::new(Remark::PasswordUnused));
     }
     if archive.options.password.is_some() && format.family() == Family::Zip {
         task.note(Note::new("A zip cannot hide the names of its files."));

@@ -4,6 +4,7 @@ pub mod arrange;
 pub mod convert;
 pub mod create;
 pub mod edit;
+mod lost;
 mod parts;
 mod read_back;
 mod repack;

@@ -59,7 +59,7 @@ fn check_entries(written: &Input, recipe: &Recipe, role: Role, loader: &ContentL
         return Err(Cause::Unverified.into());
     }
     let key = recipe.password.as_ref().map(|password| opened.container.key(password));
-    if let Role::Edits { original, fates } = role {
+    if let Role::Edits { original, fates, .. } = role {
         return check_edit(&opened, original, fates, original.key().or(key).as_ref(), loader);
     }
     let reads_all = loader.totals().needs_reading_back

@@ -100,11 +100,11 @@ impl<'a> Repack<'a> {
     fn put_group<'s>(
         group: &[&Entry],
         content: &mut dyn BufRead,
-        task: &Task,
+        loader: &ContentLoader,
         put: &mut EntrySink<'_, 's>,
     ) -> Result<()> {
-        let control = &task.control;
-        let failed = |error: Error| group.iter().try_for_each(|entry| task.tolerate(error.clone().about(&*entry.path)));
+        let control = &loader.task.control;
+        let failed = |error: Error| group.iter().try_for_each(|entry| loader.leave_out(entry, error.clone()));
         let (mut target, mut spooled) = (None, None);
         if let Some(link) = group.first().filter(|entry| entry.kind == Kind::Symlink) {
             match link_target(link, content) {
@@ -156,7 +156,7 @@ impl Feed for Repack<'_> {
         let read_where = |is_wanted: &(dyn Fn(usize) -> bool + Sync)| {
             let wanted = |index, _: &_| is_wanted(index) && !group(index).is_empty();
             self.archive.read(&loader.task.step(1), 1, &wanted, &|index, _, content| {
-                Self::put_group(&group(index), content, loader.task, *lock(&shared))
+                Self::put_group(&group(index), content, loader, *lock(&shared))
             })
         };
         let first = self.leading.map(|leading| read_where(&|index| index == leading)).transpose();

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::lost::Lost;
 use super::{parts, read_back};
 use crate::codec::Level;
 use crate::disk::gate::Guard;
@@ -9,10 +10,11 @@ use crate::disk::{FileSet, IfNameTaken, Openness, Output};
 use crate::format::{self, ContentLoader, Fate, Recipe};
 use crate::model::error::{Cause, Error, Result};
 use crate::model::refusal::{Refusal, Shortfall};
+use crate::model::remark::Remark;
 use crate::ops::{Archive, Outcome};
 use crate::runtime::account::Standard;
 use crate::runtime::progress::Phase;
-use crate::runtime::task::Task;
+use crate::runtime::task::{Note, Task};
 
 #[derive(Clone, Debug)]
 pub enum Target {
@@ -39,7 +41,7 @@ pub(super) enum Role<'a> {
     /// It replaces the archive that it is converted from, and is saved only if it holds all of that.
     Successor,
     /// It is this archive with changes, and is saved only if all of them could be made.
-    Edits { original: &'a Archive, fates: &'a [Fate] },
+    Edits { original: &'a Archive, fates: &'a [Fate], is_in_place: bool },
 }
 
 /// What is known about an archive before it is written.
@@ -53,6 +55,7 @@ pub(super) struct Order<'a> {
     /// The files that it is made from.
     pub inputs: &'a FileSet,
     pub openness: Openness,
+    pub lost: &'a Lost,
 }
 
 impl Saving {
@@ -87,7 +90,7 @@ impl Saving {
         let Target::File(path) = &self.target else { return Ok(Output::stdout(&task.control)) };
         let mut output = Output::create(path, self.if_name_taken, part_len, &task.control)?;
         output.limit_openness(order.openness);
-        if matches!(order.role, Role::Successor | Role::Edits { .. }) && order.inputs.contains(path) {
+        if matches!(order.role, Role::Successor | Role::Edits { is_in_place: true, .. }) {
             output.keep_owner();
         }
         if read_back::compares_stream(&self.recipe, order.role) {
@@ -135,22 +138,42 @@ impl Saving {
         }
     }
 
+    fn must_spare_old(&self, order: Order, loader: &ContentLoader, task: &Task) -> Result<bool> {
+        let unread = Lost::of(loader.failed_paths());
+        if order.lost.is_empty() && unread.is_empty() {
+            return Ok(false);
+        }
+        let replaced = self.replaced_files(task)?;
+        let Some(old) = replaced.first() else { return Ok(false) };
+        let must_spare = order.lost.may_be_in(old, task)? || unread.may_be_in(old, task)?;
+        if must_spare {
+            task.note(Note::about(old, Remark::OldArchiveKept));
+        }
+        Ok(must_spare)
+    }
+
     fn finish(&self, mut output: Output, order: Order, loader: &ContentLoader, task: &Task) -> Result<Outcome> {
         let attempt = &loader.task.account;
         let checking = attempt.ledger(1);
         task.control.set_phase(Phase::Finishing);
         attempt.add_integrity(read_back::check(&mut output, &self.recipe, order.role, loader)?);
+        let spares_old = self.must_spare_old(order, loader, task)?;
         let mut old_parts = Vec::new();
         if let (Target::File(path), Some(largest)) = (&self.target, self.part_len) {
             let new_output = |part_len| self.output(order, Some(part_len), task);
             let part_len;
             (output, part_len) = parts::cut_to_open_again(output, path, largest, &new_output, &task.control)?;
-            old_parts = parts::giving_way(path, self.if_name_taken, output.len(), part_len, &task.control)?;
+            if !spares_old {
+                old_parts = parts::giving_way(path, self.if_name_taken, output.len(), part_len, &task.control)?;
+            }
+        }
+        if spares_old {
+            output.spare_old_file();
         }
         checking.done(0);
         checking.close(|_| "");
         let proof = match order.role {
-            Role::New | Role::OnlyCopy => None,
+            Role::New | Role::OnlyCopy | Role::Edits { is_in_place: false, .. } => None,
             Role::Edits { .. } => Some((attempt, Standard::NoFailure)),
             Role::Successor => {
                 task.account.merge(attempt);
@@ -187,8 +210,14 @@ mod tests {
         let sources = crate::disk::scan(&[file], &Default::default(), &task).unwrap().sources;
         let target = Target::File(archive.clone());
         let saving = Saving { recipe: recipe.clone(), target, if_name_taken: IfNameTaken::Replace, part_len: None };
-        let order =
-            Order { size, entries: 1, role: Role::New, inputs: &FileSet::default(), openness: Openness::Everyone };
+        let order = Order {
+            size,
+            entries: 1,
+            role: Role::New,
+            inputs: &FileSet::default(),
+            openness: Openness::Everyone,
+            lost: &Default::default(),
+        };
         let saved = saving.run(order, &task, &|loader, output| {
             format::write(recipe, &&sources[..], loader, output).and_then(|()| spoil(loader, output))
         });

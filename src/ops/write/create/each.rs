@@ -11,6 +11,7 @@ use crate::model::entry::Kind;
 use crate::model::error::{Error, Result};
 use crate::model::omission::Omission;
 use crate::ops::arrange::Arrangement;
+use crate::ops::write::lost::Lost;
 use crate::ops::write::parts::part_path;
 use crate::ops::{Outcome, Saving, Target};
 use crate::runtime::parallel;
@@ -24,7 +25,7 @@ struct Item {
 }
 
 /// Each path is scanned by itself, so it keeps its name and gets its archive even if it lies in another.
-fn gather(paths: &[PathBuf], request: &Request, task: &Task) -> Result<Vec<Source>> {
+fn gather(paths: &[PathBuf], request: &Request, task: &Task) -> Result<Scan> {
     let mut all = Scan::default();
     let mut seen = HashSet::new();
     let at_once = if request.arrangement == Arrangement::default() { 1 } else { paths.len().max(1) };
@@ -37,10 +38,11 @@ fn gather(paths: &[PathBuf], request: &Request, task: &Task) -> Result<Vec<Sourc
         scan.enter_in(&task.account);
         all.sources.append(&mut scan.sources);
         all.junk.append(&mut scan.junk);
+        all.unread.append(&mut scan.unread);
     }
     request.arrangement.apply(&mut all.sources);
     request.after_scanning(&all.sources, &all.junk, task)?;
-    Ok(all.sources)
+    Ok(all)
 }
 
 /// `a.txt` and `a.pdf` must not both become `a.zip`, nor may one item's archive replace a source.
@@ -71,7 +73,8 @@ fn plan(sources: &[Source], folder: Option<&Path>, saving: &Saving, inputs: &Fil
 }
 
 pub fn run(paths: &[PathBuf], folder: Option<&Path>, request: &Request, task: &Task) -> Result<(Outcome, Vec<Source>)> {
-    let sources = gather(paths, request, task)?;
+    let Scan { sources, unread, .. } = gather(paths, request, task)?;
+    let lost = Lost::of(unread);
     if let Some(folder) = folder.filter(|_| !sources.is_empty()) {
         std::fs::create_dir_all(folder).map_err(|error| Error::write(error).about(folder))?;
     }
@@ -83,7 +86,7 @@ pub fn run(paths: &[PathBuf], folder: Option<&Path>, request: &Request, task: &T
     let top = |number: usize| &sources[items[number].sources.start].path;
     let make = |item: &Item, threads| {
         let step = task.step(threads);
-        let made = write(&sources[item.sources.clone()], &item.saving, request.role(), &inputs, &step);
+        let made = write(&sources[item.sources.clone()], &item.saving, request.role(), &inputs, &lost, &step);
         task.account.merge(&step.account);
         match made {
             Ok(_) => ledger.done(item.number),

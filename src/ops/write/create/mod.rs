@@ -6,13 +6,14 @@ mod stdin;
 use std::path::{Path, PathBuf};
 
 use crate::disk::gate::trash;
-use crate::disk::{self, FileSet, IfNameTaken, Openness, Rules, Source, names};
+use crate::disk::{self, FileSet, IfNameTaken, Openness, Rules, Source, names, platform};
 use crate::format::{self, Family, Format};
 use crate::model::entry::Kind;
 use crate::model::error::{Error, Result};
 use crate::model::refusal::Refusal;
 use crate::model::remark::Remark;
 use crate::ops::arrange::Arrangement;
+use crate::ops::write::lost::Lost;
 use crate::ops::write::save::{Order, Role};
 use crate::ops::{Outcome, Saving, Target, warnings};
 use crate::runtime::task::{Note, Task};
@@ -85,7 +86,8 @@ fn size_of(sources: &[Source]) -> u64 {
 
 /// Whether a file inside a source folder is an earlier result, which may go, as against one of the user's files.
 fn is_old_archive(path: &Path) -> bool {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let real = path.canonicalize().unwrap_or_default();
+    let name = real.file_name().unwrap_or_default().to_string_lossy();
     format::has_mark(path) || Format::split_name(name.strip_suffix(".001").unwrap_or(&name)).is_some()
 }
 
@@ -100,7 +102,7 @@ fn at_risk(sources: &[Source], name: &str) -> FileSet {
 }
 
 fn all_in_one(paths: &[PathBuf], request: &Request, task: &Task) -> Result<(Outcome, Vec<Source>)> {
-    let mut saving = request.saving.clone();
+    let saving = &request.saving;
     let mut rules = request.rules.clone();
     let replaced = saving.replaced_files(task)?;
     let old_files = FileSet::of(&replaced);
@@ -111,6 +113,9 @@ fn all_in_one(paths: &[PathBuf], request: &Request, task: &Task) -> Result<(Outc
     if replaced.first().is_some_and(|first| is_old_archive(first)) {
         rules.own_output = old_files.clone();
     }
+    if matches!(saving.target, Target::Stdout) {
+        rules.own_output = FileSet::of(platform::redirected_output());
+    }
     let mut scan = disk::scan(paths, &rules, task)?;
     if let Some(source) = scan.sources.iter().find(|source| old_files.contains_unchanged(&source.path, source.stamp)) {
         return refuse(&source.path);
@@ -118,14 +123,10 @@ fn all_in_one(paths: &[PathBuf], request: &Request, task: &Task) -> Result<(Outc
     scan.enter_in(&task.account);
     request.arrangement.apply(&mut scan.sources);
     request.after_scanning(&scan.sources, &scan.junk, task)?;
+    let lost = Lost::of(&scan.unread);
     let mut sources = scan.sources;
     if sources.is_empty() {
         return Ok((Outcome::default(), sources));
-    }
-    // A backup must not give way to one that lacks a whole disk.
-    if let Some(old) = replaced.first().filter(|_| scan.missing > 0) {
-        saving.if_name_taken = IfNameTaken::Number;
-        task.note(Note::about(old, Remark::OldArchiveKept));
     }
     let leading = saving.recipe.format.leading_file();
     if let Some(index) =
@@ -139,7 +140,8 @@ fn all_in_one(paths: &[PathBuf], request: &Request, task: &Task) -> Result<(Outc
         }
         _ => FileSet::default(),
     };
-    let outcome = with_warnings(&sources, &saving, task, || write(&sources, &saving, request.role(), &inputs, task))?;
+    let outcome =
+        with_warnings(&sources, saving, task, || write(&sources, saving, request.role(), &inputs, &lost, task))?;
     Ok((outcome, sources))
 }
 
@@ -161,7 +163,14 @@ pub fn junk_summary(junk: &[PathBuf]) -> Option<String> {
         .then(|| format!("{} left out ({})", words::counted(junk.len() as u64, "system file"), examples.join(", ")))
 }
 
-fn write(sources: &[Source], saving: &Saving, role: Role, inputs: &FileSet, task: &Task) -> Result<Outcome> {
+fn write(
+    sources: &[Source],
+    saving: &Saving,
+    role: Role,
+    inputs: &FileSet,
+    lost: &Lost,
+    task: &Task,
+) -> Result<Outcome> {
     let format = saving.recipe.format;
     if format.family() == Family::Single && !matches!(sources, [only] if only.entry.kind == Kind::File) {
         let instead = format.for_several_files();
@@ -170,12 +179,12 @@ fn write(sources: &[Source], saving: &Saving, role: Role, inputs: &FileSet, task
         return Err(error.about(&sources[0].path));
     }
     let openness = Openness::of_sources(sources);
-    let order = Order { size: size_of(sources), entries: sources.len(), role, inputs, openness };
+    let order = Order { size: size_of(sources), entries: sources.len(), role, inputs, openness, lost };
     saving.run(order, task, &|loader, output| format::write(&saving.recipe, &sources, loader, output))
 }
 
 /// For tests that change the files between the scan and the writing.
 #[cfg(test)]
 pub fn together(sources: &[Source], saving: &Saving, task: &Task) -> Result<Outcome> {
-    write(sources, saving, Role::New, &FileSet::default(), task)
+    write(sources, saving, Role::New, &FileSet::default(), &Lost::default(), task)
 }

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::disk::{FileSet, Input, Openness};
+use crate::disk::{FileSet, Input, Openness, platform};
 use crate::format::{self, Content, ContentLoader, EntrySink, Family, Feed};
 use crate::model::entry::{Entry, Time};
 use crate::model::error::{Error, Result};
@@ -48,6 +48,13 @@ pub fn run(saving: &Saving, task: &Task) -> Result<Outcome> {
     }
     let size = feed.entry.size.unwrap_or(0);
     task.control.begin(size);
-    let order = Order { size, entries: 1, role: Role::New, inputs: &FileSet::default(), openness: Openness::Everyone };
+    let order = Order {
+        size,
+        entries: 1,
+        role: Role::New,
+        inputs: &FileSet::default(),
+        openness: Openness::of_files(platform::redirected_input()),
+        lost: &Default::default(),
+    };
     saving.run(order, task, &|loader, output| format::write(&saving.recipe, &feed, loader, output))
 }

@@ -13,9 +13,11 @@ use crate::format::{Edit, Editor, Family, Fate, Recipe};
 use crate::model::encoding::Encoding;
 use crate::model::error::{Error, Result};
 use crate::model::refusal::{Obstacle, Refusal};
+use crate::model::remark::Remark;
+use crate::ops::write::lost::Lost;
 use crate::ops::write::save::{Order, Role};
 use crate::ops::{Archive, Origin, Outcome, Saving, Target, list};
-use crate::runtime::task::Task;
+use crate::runtime::task::{Note, Task};
 
 #[derive(Clone)]
 pub struct Request {
@@ -90,11 +92,19 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
         edit.password = archive.password();
         edit.key = archive.key();
     }
-    let outcome = save(&archive, editor, &edit, path, task)?;
+    let adds_content = edit.incoming().any(|source| source.entry.size != Some(0));
+    if adds_content && edit.password.is_none() && task.asker.has_password() {
+        task.note(Note::new(Remark::PasswordUnused));
+    }
+    let role = Role::Edits { original: &archive, fates: edit.fates, is_in_place };
+    let outcome = save(&archive, editor, &edit, role, path, task)?;
+    if is_in_place && archive.openness().and(Openness::of_sources(edit.incoming())) != archive.openness() {
+        task.note(Note::new(Remark::MoreOpenThanAdded));
+    }
     Ok(Outcome { packed_before: Some(archive.input.len()), ..outcome })
 }
 
-fn save(archive: &Archive, editor: &dyn Editor, edit: &Edit, path: &Path, task: &Task) -> Result<Outcome> {
+fn save(archive: &Archive, editor: &dyn Editor, edit: &Edit, role: Role, path: &Path, task: &Task) -> Result<Outcome> {
     let inputs = archive.files();
     if !inputs.contains(path) && FileSet::of(edit.incoming().map(|source| &source.path)).contains(path) {
         return Err(Error::from(Refusal::OutputIsInput).about(path));
@@ -106,7 +116,8 @@ fn save(archive: &Archive, editor: &dyn Editor, edit: &Edit, path: &Path, task: 
     let order = Order {
         size: 0,
         entries: staying + edit.added.len(),
-        role: Role::Edits { original: archive, fates: edit.fates },
+        role,
+        lost: &Lost::default(),
         inputs: &inputs,
         openness: archive.openness().and(Openness::of_sources(edit.incoming())),
     };
