@@ -27,6 +27,7 @@ pub enum Stage {
     /// The button is down.
     Held,
     /// The button is down over a window that would take the files.
+    #[cfg_attr(any(windows, target_os = "macos"), expect(dead_code, reason = "the system shows this itself"))]
     Welcome,
     Released,
 }
