@@ -29,8 +29,8 @@ pub fn archive(name: &str, bytes: Vec<u8>) {
 /// Whatever the bytes, the name that comes of them must suit Windows and be safe to show.
 pub fn name(bytes: &[u8]) {
     let text = crate::model::encoding::decode_text(bytes);
-    let _ = crate::words::parse_size(&text);
-    assert!(!crate::words::escaped(&text).contains(char::is_control));
+    let _ = crate::text::parse_size(&text);
+    assert!(!crate::text::escaped(&text).contains(char::is_control));
     let _ = crate::disk::part_names::PartName::of(text.as_ref());
     for part in crate::model::entry::parts(&text) {
         let fitted = names::fit(part, names::Strictness::Strictest);

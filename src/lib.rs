@@ -20,9 +20,10 @@ mod testing;
 mod text;
 #[cfg(feature = "gui")]
 mod ui;
-mod words;
 
 use std::process::ExitCode;
+
+use text as words;
 
 /// Runs the command that the process's arguments name, or opens the window if they name none.
 pub fn run() -> ExitCode {

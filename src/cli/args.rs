@@ -90,7 +90,7 @@ pub struct Common {
 #[derive(Args)]
 pub struct Reading {
     /// The encoding of names that are not marked as Unicode, such as cp437, cp932 or gbk [default: detected]
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
     pub encoding: Option<Encoding>,
     #[command(flatten)]
     pub common: Common,
@@ -306,6 +306,10 @@ pub struct Rename {
 }
 
 /// Takes every spelling that the registry knows, and offers its names to help and completions.
+fn encoding(name: &str) -> Result<Encoding, String> {
+    name.parse().map_err(|_| "not a known encoding; try cp437, cp866, cp932, gbk or utf-8".into())
+}
+
 #[derive(Clone)]
 struct FormatParser;
 

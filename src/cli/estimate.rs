@@ -12,10 +12,14 @@ use crate::disk::{self, Source};
 use crate::format::{Family, Format, Recipe};
 use crate::jobs::Status;
 use crate::model::entry::Kind;
-use crate::model::error::{Error, Result};
+use crate::model::error::Result;
+use crate::model::note::Note;
+use crate::model::refusal::Refusal;
+use crate::model::remark::{Remark, SystemFiles};
 use crate::ops::estimate::{Effort, Estimator, Fit, Precision, Prediction, Verdict};
-use crate::ops::{create, warnings};
-use crate::runtime::task::{Note, Password};
+use crate::ops::warnings;
+use crate::runtime::task::Password;
+use crate::text;
 use crate::words;
 
 struct Estimate {
@@ -37,7 +41,7 @@ pub fn run(args: &args::Estimate, session: &Session) -> std::result::Result<Stat
     let mut scan = disk::scan(&args.paths, &rules, &task)?;
     scan.findings.notes.extend(rules.exclude.notes());
     if scan.sources.is_empty() {
-        let last = scan.findings.problems.pop().unwrap_or_else(|| Error::impossible("there is nothing to compress"));
+        let last = scan.findings.problems.pop().unwrap_or_else(|| Refusal::NothingToCompress.into());
         print::findings(&scan.findings.problems, &[], None, common);
         return Err(last.into());
     }
@@ -46,7 +50,7 @@ pub fn run(args: &args::Estimate, session: &Session) -> std::result::Result<Stat
         scan.sources.retain(|source| source.entry.kind == Kind::File);
     }
     let mut findings = scan.findings;
-    findings.notes.extend(create::junk_summary(&scan.junk).map(Note::new));
+    findings.notes.extend(SystemFiles::of(&scan.junk).map(Remark::SystemFilesLeftOut).map(Note::new));
     findings.notes.extend(warnings::windows_notes(&scan.sources));
 
     let mut estimator = Estimator::new(&scan.sources, Effort::Fine, &task);
@@ -80,7 +84,7 @@ pub fn run(args: &args::Estimate, session: &Session) -> std::result::Result<Stat
 }
 
 fn level_name(level: Level) -> String {
-    level.label().to_lowercase()
+    text::level(level).to_lowercase()
 }
 
 fn about(packed: u64, precision: Precision) -> String {
@@ -127,7 +131,7 @@ impl Estimate {
                     let verdict = Verdict::of(size, *packed, 1).filter(|_| !is_stored);
                     let saved = verdict.map_or_else(
                         || format!("{}%", words::percent_saved(size, *packed)),
-                        |verdict| verdict.label().into(),
+                        |verdict| text::verdict(verdict),
                     );
                     let shown = if self.recipe.format.is_solid() {
                         String::new()

@@ -11,9 +11,10 @@ use super::Stop;
 use super::args::Common;
 use crate::jobs::{Job, Report, Status, Verb};
 use crate::model::error::{Cause, Error};
+use crate::model::note::{Findings, Note};
 use crate::model::omission::Omission;
 use crate::ops::{Outcome, Target, convert, create, extract};
-use crate::runtime::task::{Findings, Note};
+use crate::text;
 use crate::words;
 
 /// Notes after which the rest are only counted. Problems are always named.
@@ -36,7 +37,7 @@ fn say(line: std::fmt::Arguments) {
     if let Err(error) = writeln!(io::stdout(), "{line}").and_then(|()| io::stdout().flush())
         && !IS_REPORT_LOST.swap(true, Relaxed)
     {
-        complain(format_args!("{}", Error::write(error).about("standard output")));
+        complain(format_args!("{}", text::problem(&Error::write(error).about("standard output"))));
     }
 }
 
@@ -66,47 +67,50 @@ pub fn fills_stdout(job: &Job) -> bool {
 }
 
 /// What to do, in the command line's own terms where it has an option for that.
-fn remedy(error: &Error) -> Option<&'static str> {
+fn remedy(error: &Error) -> Option<String> {
     match error.cause {
-        Cause::Exists => Some("Give --force to replace it."),
-        Cause::PasswordNeeded => Some("Give it with --password-file."),
-        Cause::LinkOutside(_) => Some("If you trust the sender, give --allow-outside-links."),
-        _ => error.remedy(),
+        Cause::Exists => Some("Give --force to replace it.".into()),
+        Cause::PasswordNeeded => Some("Give it with --password-file.".into()),
+        Cause::LinkOutside(_) => Some("If you trust the sender, give --allow-outside-links.".into()),
+        _ => text::remedy(error),
     }
 }
 
 /// `archive` is named before each entry of it.
 pub fn findings(problems: &[Error], notes: &[Note], archive: Option<&str>, common: &Common) {
-    let lead = |file: &Option<String>| {
+    let lead = |file: &Option<crate::model::subject::Subject>| {
         archive
-            .filter(|archive| file.as_deref() != Some(archive))
+            .filter(|archive| file.as_ref().map(text::subject).as_deref() != Some(archive))
             .map_or(String::new(), |archive| format!("{archive}: "))
     };
     let notes = if common.quiet { &[] } else { notes };
-    notes.iter().take(NOTES_SHOWN).for_each(|note| complain(format_args!("note: {}{note}", lead(&note.file))));
+    notes
+        .iter()
+        .take(NOTES_SHOWN)
+        .for_each(|note| complain(format_args!("note: {}{}", lead(&note.file), text::note(note))));
     if notes.len() > NOTES_SHOWN {
         complain(format_args!("note: and {} more; --json lists them all", notes.len() - NOTES_SHOWN));
     }
-    problems.iter().for_each(|problem| complain(format_args!("{}{problem}", lead(&problem.file))));
+    problems.iter().for_each(|problem| complain(format_args!("{}{}", lead(&problem.file), text::problem(problem))));
     if let Some(remedy) = problems.first().and_then(remedy).filter(|_| !common.quiet) {
         let _ = writeln!(io::stderr(), "  {remedy}");
     }
 }
 
 pub fn report(report: &Report, common: &Common, fills_stdout: bool) {
-    let archive = matches!(report.verb, Verb::Extract | Verb::Test).then(|| words::path(&report.subject));
+    let archive = matches!(report.verb, Verb::Extract | Verb::Test).then(|| text::subject(&report.subject));
     findings(&report.problems, &report.notes, archive.as_deref(), common);
     let place = match (report.verb, &report.outcome.outputs[..]) {
         (Verb::Extract, [only]) => format!(" · {}", words::path(only.strip_prefix(".").unwrap_or(only))),
         _ => String::new(),
     };
     match report.status {
-        Status::Cancelled => complain(format_args!("{}: cancelled", report.name())),
+        Status::Cancelled => complain(format_args!("{}: cancelled", text::report_name(report))),
         Status::Done | Status::PartlyDone if !common.quiet && !common.json && !fills_stdout => {
-            let left_out: Vec<_> = report.left_out.iter().map(|(why, count)| why.counted(*count)).collect();
+            let left_out: Vec<_> = report.left_out.iter().map(|(why, count)| text::left_out(*why, *count)).collect();
             let left_out =
                 if left_out.is_empty() { String::new() } else { format!(" · left out: {}", left_out.join(", ")) };
-            say(format_args!("{}: {}{place}{left_out}", report.name(), report.summary()));
+            say(format_args!("{}: {}{place}{left_out}", text::report_name(report), text::summary(report)));
         }
         _ => {}
     }
@@ -131,8 +135,9 @@ pub fn verdict(status: Status, problems: &[Error], notes: &[Note]) -> Value {
         Status::Failed => "failed",
         Status::Cancelled => "cancelled",
     };
-    let problem = |problem: &Error| json!({"file": problem.file, "message": problem.cause.to_string()});
-    let note = |note: &Note| json!({"file": note.file, "message": note.text});
+    let problem = |problem: &Error| json!({"file": problem.file.as_ref().map(text::subject), "message": text::cause(&problem.cause)});
+    let note =
+        |note: &Note| json!({"file": note.file.as_ref().map(text::subject), "message": text::remark(&note.remark)});
     json!({"status": status, "problems": problems.iter().map(problem).collect::<Value>(), "notes": notes.iter().map(note).collect::<Value>()})
 }
 
@@ -187,7 +192,7 @@ pub fn reports_as_json(status: Status, reports: &[Arc<Report>]) {
     let own = |report: &Arc<Report>| {
         merged(
             totals(report.status, std::slice::from_ref(report)),
-            json!({"archive": report.subject.to_string_lossy()}),
+            json!({"archive": match &report.subject { crate::model::subject::Subject::Path(path) => path.to_string_lossy().into_owned(), other => text::subject(other) }}),
         )
     };
     let seconds: f64 = reports.iter().map(|report| report.time.as_secs_f64()).sum();

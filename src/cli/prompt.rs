@@ -11,8 +11,10 @@ use zeroize::Zeroizing;
 use super::Stop;
 use crate::model::encoding;
 use crate::model::error::Error;
+use crate::model::refusal::Refusal;
 use crate::runtime::progress::lock;
 use crate::runtime::task::{Answer, Asker, Clash, Nobody, Password, Resolution};
+use crate::text;
 use crate::words;
 
 /// Typed passwords that may be wrong before the job gives up.
@@ -34,7 +36,7 @@ pub fn password_from(file: &Path) -> Result<Password, Stop> {
     let text = Zeroizing::new(encoding::decode_text(&bytes));
     match text.split(['\r', '\n', '\u{fffd}']).next() {
         Some(line) if !line.is_empty() => Ok(Password::new(line.into())),
-        _ => Err(Error::impossible("its first line holds no password").about(file).into()),
+        _ => Err(Error::from(Refusal::EmptyPasswordFile).about(file).into()),
     }
 }
 
@@ -46,11 +48,11 @@ pub fn new_password() -> Result<Password, Stop> {
     if !is_attended() {
         return Err(Stop::Usage("--encrypt needs a terminal; in a script, give the password in a file".into()));
     }
-    let password = typed("Password: ").ok_or_else(|| Error::impossible("no password was given"))?;
+    let password = typed("Password: ").ok_or_else(|| Error::from(Refusal::NoPasswordTyped))?;
     if typed("Repeat it: ").as_ref() == Some(&password) {
         Ok(password)
     } else {
-        Err(Error::impossible("the two passwords differ").into())
+        Err(Error::from(Refusal::PasswordsDiffer).into())
     }
 }
 
@@ -102,8 +104,8 @@ impl Asker for Terminal {
             eprintln!(
                 "{} already exists ({}). The new one: {}.",
                 words::path(&clash.path),
-                clash.existing,
-                clash.incoming
+                text::version(clash.existing),
+                text::version(clash.incoming)
             );
             loop {
                 eprint!("[k]eep both, [s]kip or [r]eplace? A capital answers for all: ");

@@ -13,7 +13,7 @@ use crate::jobs::{Job, Queue, Status, Ticket};
 use crate::runtime::process;
 use crate::runtime::progress::{Control, Phase, lock};
 use crate::runtime::task::{Task, all_cores};
-use crate::words;
+use crate::text;
 
 const REDRAW: Duration = Duration::from_millis(100);
 /// After Ctrl+C, a job that waits for input gets this long. Temporary files need removing only off Linux.
@@ -104,7 +104,7 @@ impl Session {
             if bar.is_finished() {
                 bar.reset();
             }
-            bar.set_prefix(words::file_name(&ticket.subject));
+            bar.set_prefix(text::subject_name(&ticket.subject));
             bar.set_length(progress.total.max(progress.done));
             bar.set_position(progress.done);
         }

@@ -6,8 +6,9 @@ use zstd::stream::raw::Operation;
 
 use super::sequence::{Sequence, Setting};
 use super::{Codec, Filter, Lookahead};
-use crate::model::error::{Cause, Damage, Error, Result};
+use crate::model::error::{Damage, Error, Result};
 use crate::model::limits::{self, Limit};
+use crate::model::unreadable::Feature;
 
 /// Each thread holds a whole block. Where more would pass this, fewer are used.
 const XZ_THREADS_MEMORY: u64 = 768 << 20;
@@ -52,7 +53,7 @@ impl Engine {
                 ))?;
                 Self::Zstd(decoder)
             }
-            Codec::Lzma2 | Codec::Lz4 => return Err(Cause::Unsupported(codec.method().to_string()).into()),
+            Codec::Lzma2 | Codec::Lz4 => return Err(Feature::Method(codec.method()).into()),
         })
     }
 
@@ -107,7 +108,7 @@ pub fn lzma_error(error: liblzma::stream::Error) -> Error {
     use liblzma::stream::Error::{Mem, MemLimit, Options};
     match error {
         Mem | MemLimit => Limit::DecoderMemory.into(),
-        Options => Cause::Unsupported("an unknown xz filter".into()).into(),
+        Options => Feature::XzFilter.into(),
         _ => Damage::Data.into(),
     }
 }
@@ -117,7 +118,7 @@ fn zstd_error(text: &str) -> Error {
     match text {
         _ if text.contains("memory") => Limit::DecoderMemory.into(),
         _ if text.contains("checksum") => Damage::Checksum.into(),
-        _ if text.contains("Dictionary") => Cause::Unsupported("a separate zstd dictionary".into()).into(),
+        _ if text.contains("Dictionary") => Feature::SeparateDictionary { format: "zstd" }.into(),
         _ => Damage::Data.into(),
     }
 }

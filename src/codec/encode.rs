@@ -11,6 +11,7 @@ use super::framing::Sum;
 use super::sequence::Setting;
 use super::{Codec, Decoder, Filter, Framing, Level, Lookahead, StreamHeader, bzip2, lzma2, read_full};
 use crate::model::error::{Cause, Error, Result};
+use crate::model::refusal::Refusal;
 use crate::runtime::parallel::{Buffers, Shape, Submit, pipeline};
 use crate::runtime::progress::Control;
 use crate::runtime::task::Task;
@@ -65,7 +66,7 @@ impl Coder {
                 tick(data.len())?;
             }
             Codec::Zstd => self.zstd(data, packed, &tick)?,
-            Codec::Lz4 => return Err(Error::impossible("lz4 can only be read")),
+            Codec::Lz4 => return Err(Refusal::ReadOnlyFormat { format: "lz4" }.into()),
         }
         self.verify(data, packed, control)?;
         if self.codec == Codec::Lzma2 && position == Position::Inner {

@@ -10,7 +10,8 @@ use twox_hash::XxHash32;
 
 use super::sequence::{Sequence, Setting, Skippable};
 use super::{Codec, Lookahead, read_buffered};
-use crate::model::error::{Cause, Damage, Result};
+use crate::model::error::{Damage, Result};
+use crate::model::unreadable::Feature;
 
 pub const MAGIC: [u8; 4] = [0x04, 0x22, 0x4d, 0x18];
 pub const LEGACY_MAGIC: [u8; 4] = [0x02, 0x21, 0x4c, 0x18];
@@ -137,7 +138,7 @@ impl Frame {
             (VERSION_1, 0x50) => 256 << 10,
             (VERSION_1, 0x60) => 1 << 20,
             (VERSION_1, 0x70) => 4 << 20,
-            _ => return Err(Cause::Unsupported("a later version of the lz4 format".into()).into()),
+            _ => return Err(Feature::LaterVersion { format: "lz4" }.into()),
         };
         Ok(Self { flags, largest_block, declared_len, len: 0, hasher: XxHash32::with_seed(0), window: Vec::new() })
     }
@@ -161,11 +162,7 @@ impl Frame {
         } else if let Err(error) = block.decompress(self.largest_block, &self.window) {
             // "Dictionary ID": a frame that names a dictionary need not refer to it, so it is missed only here.
             let lacks_dictionary = self.has(DICTIONARY_ID);
-            return Err(if lacks_dictionary {
-                Cause::Unsupported("a separate lz4 dictionary".into()).into()
-            } else {
-                error
-            });
+            return Err(if lacks_dictionary { Feature::SeparateDictionary { format: "lz4" }.into() } else { error });
         }
         let content = block.unread();
         self.len += content.len() as u64;

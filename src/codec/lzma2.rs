@@ -60,7 +60,7 @@ pub fn encode(level: Level, data: &[u8], packed: &mut Vec<u8>, tick: &dyn Fn(usi
         store(data, packed);
         return tick(data.len());
     }
-    let failed = |_| Cause::Impossible("there is not enough memory for this level".into());
+    let failed = |_| Cause::NoMemory;
     let mut options = LzmaOptions::new_preset(setting(level).0).map_err(failed)?;
     options.dict_size(dictionary(level, data.len() as u64));
     let mut encoder = Stream::new_raw_encoder(Filters::new().lzma2(&options)).map_err(failed)?;

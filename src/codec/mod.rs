@@ -50,15 +50,6 @@ pub enum Level {
 
 impl Level {
     pub const ALL: [Self; 4] = [Self::Store, Self::Fast, Self::Normal, Self::Best];
-
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::Store => "Store",
-            Self::Fast => "Fast",
-            Self::Normal => "Normal",
-            Self::Best => "Best",
-        }
-    }
 }
 
 /// The bytes of a frame that show its codec and whether it has a checksum.

@@ -8,6 +8,7 @@ use std::sync::{Arc, Mutex};
 
 use super::{Stamp, platform};
 use crate::model::error::{Cause, Damage, Error, Result};
+use crate::model::unreadable::Impostor;
 use crate::runtime::progress::{Control, lock};
 
 /// Parts that stay open. A larger set opens the others as it reaches them.
@@ -86,7 +87,7 @@ impl Input {
             let file = control.io(|| platform::open_to_read(path)).map_err(failed)?;
             let metadata = file.metadata().map_err(failed)?;
             if metadata.is_dir() {
-                return Err(Error::from(Cause::NotAnArchive("it is a folder")).about(path));
+                return Err(Error::from(Cause::NotAnArchive(Impostor::Folder)).about(path));
             }
             if !metadata.is_file() {
                 return Self::spool(&mut FromSystem(File::open(path).map_err(failed)?), control)

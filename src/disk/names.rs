@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::io;
 
+use crate::model::remark::WindowsObjection;
+
 pub use crate::model::spelling::{composed, folded};
 
 /// Bytes in one name on common disks.
@@ -47,13 +49,13 @@ fn is_reserved(name: &str) -> bool {
 }
 
 /// Why Windows cannot use a name, if it cannot.
-pub fn windows_objection(name: &str) -> Option<&'static str> {
+pub fn windows_objection(name: &str) -> Option<WindowsObjection> {
     if name.contains(is_forbidden) {
-        Some(r#"Windows does not allow < > : " \ | ? * in a name"#)
+        Some(WindowsObjection::Character)
     } else if name.ends_with(['.', ' ']) {
-        Some("Windows does not allow a dot or space at the end of a name")
+        Some(WindowsObjection::Ending)
     } else {
-        is_reserved(name).then_some("Windows reserves this name")
+        is_reserved(name).then_some(WindowsObjection::Reserved)
     }
 }
 

@@ -7,6 +7,7 @@ use crate::disk::Input;
 use crate::model::coverage::Anomaly;
 use crate::model::error::{Cause, Result};
 use crate::model::limits::{self, Limit};
+use crate::model::unreadable::{Feature, ForeignFormat, Impostor};
 use crate::runtime::progress::Control;
 
 /// How far into another file, such as a self-extractor's program, a 7z or rar may begin.
@@ -16,42 +17,42 @@ const FALSE_STARTS: usize = 64;
 
 /// Containers that are recognised only to be named: offset, magic bytes, name. An archive that lies inside one of
 /// them is not its content.
-const UNSUPPORTED: [(usize, &[u8], &str); 21] = [
-    (0, b"MSCF\0\0\0\0", "the Microsoft Cabinet (cab) format"),
-    (0, b"\x1f\x9d", "the Unix compress (.Z) format"),
-    (0, b"LZIP\x01", "the lzip format"),
-    (0, b"\x5d\0\0", "the old lzma format"),
-    (0, b"\x89LZO\0", "the lzop format"),
-    (0, b"!<arch>\n", "the ar (deb) format"),
-    (0, b"\xed\xab\xee\xdb", "the rpm format"),
-    (0, b"07070", "the cpio format"),
-    (0, b"\xc7\x71", "the cpio format"),
-    (0, b"\x71\xc7", "the cpio format"),
-    (0, b"hsqs", "the squashfs format"),
-    (0, b"\x78\x9f\x3e\x22", "Outlook’s attachment (winmail.dat) format"),
-    (0x400, b"H+\0\x04", "the macOS disk image format"),
-    (0x8001, b"BEA01", "the UDF disc image format"),
-    (0, b"xar!\0", "the xar (pkg) format"),
-    (0, b"MSWIM\0", "the Windows image (wim) format"),
-    (0, b"StuffIt", "the StuffIt format"),
-    (0, b"\x60\xea", "the arj format"),
-    (2, b"-lh", "the LHA format"),
-    (7, b"**ACE**", "the ACE format"),
-    (0x8001, b"CD001", "the ISO disc image format"),
+const UNSUPPORTED: [(usize, &[u8], ForeignFormat); 21] = [
+    (0, b"MSCF\0\0\0\0", ForeignFormat::Named("Microsoft Cabinet (cab)")),
+    (0, b"\x1f\x9d", ForeignFormat::Named("Unix compress (.Z)")),
+    (0, b"LZIP\x01", ForeignFormat::Named("lzip")),
+    (0, b"\x5d\0\0", ForeignFormat::OldLzma),
+    (0, b"\x89LZO\0", ForeignFormat::Named("lzop")),
+    (0, b"!<arch>\n", ForeignFormat::Named("ar (deb)")),
+    (0, b"\xed\xab\xee\xdb", ForeignFormat::Named("rpm")),
+    (0, b"07070", ForeignFormat::Named("cpio")),
+    (0, b"\xc7\x71", ForeignFormat::Named("cpio")),
+    (0, b"\x71\xc7", ForeignFormat::Named("cpio")),
+    (0, b"hsqs", ForeignFormat::Named("squashfs")),
+    (0, b"\x78\x9f\x3e\x22", ForeignFormat::OutlookAttachment),
+    (0x400, b"H+\0\x04", ForeignFormat::MacDiskImage),
+    (0x8001, b"BEA01", ForeignFormat::DiscImage("UDF")),
+    (0, b"xar!\0", ForeignFormat::Named("xar (pkg)")),
+    (0, b"MSWIM\0", ForeignFormat::WindowsImage),
+    (0, b"StuffIt", ForeignFormat::Named("StuffIt")),
+    (0, b"\x60\xea", ForeignFormat::Named("arj")),
+    (2, b"-lh", ForeignFormat::Named("LHA")),
+    (7, b"**ACE**", ForeignFormat::Named("ACE")),
+    (0x8001, b"CD001", ForeignFormat::DiscImage("ISO")),
 ];
 
 /// Older Office documents and Windows installers are containers too, and often hold a zip.
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
 
 /// What people find in place of the archive that they expected.
-const OTHER: [(&[u8], &str); 7] = [
-    (b"%PDF", "it is a PDF document"),
-    (b"\x89PNG", "it is a PNG picture"),
-    (b"\xff\xd8\xff", "it is a JPEG picture"),
-    (b"GIF8", "it is a GIF picture"),
-    (COMPOUND_FILE, "it is an Office document or a Windows installer"),
-    (b"\x7fELF", "it is a program"),
-    (b"MZ", "it is a Windows program"),
+const OTHER: [(&[u8], Impostor); 7] = [
+    (b"%PDF", Impostor::Pdf),
+    (b"\x89PNG", Impostor::Picture("PNG")),
+    (b"\xff\xd8\xff", Impostor::Picture("JPEG")),
+    (b"GIF8", Impostor::Picture("GIF")),
+    (COMPOUND_FILE, Impostor::OfficeDocumentOrInstaller),
+    (b"\x7fELF", Impostor::Program),
+    (b"MZ", Impostor::WindowsProgram),
 ];
 
 fn family_by_magic(head: &[u8]) -> Option<Family> {
@@ -73,10 +74,10 @@ pub fn family_of(input: &Input, control: &Control) -> Result<Option<Family>> {
     Ok(family_by_magic(&input.bytes(0, HEAD, control)?))
 }
 
-fn unsupported_container(input: &Input, head: &[u8], control: &Control) -> Result<Option<&'static str>> {
+fn unsupported_container(input: &Input, head: &[u8], control: &Control) -> Result<Option<ForeignFormat>> {
     // A dmg has its header in its last 512 bytes.
     if input.len() >= 512 && input.bytes(input.len() - 512, 8, control)? == b"koly\0\0\0\x04" {
-        return Ok(Some("the macOS disk image format"));
+        return Ok(Some(ForeignFormat::MacDiskImage));
     }
     let found = UNSUPPORTED.iter().find(|(at, magic, _)| head.get(*at..).is_some_and(|rest| rest.starts_with(magic)));
     Ok(found.map(|(_, _, name)| *name))
@@ -96,7 +97,7 @@ pub fn open_input(input: &Input, name: &str, options: &OpenOptions, control: &Co
         None if named.and_then(Format::codec) == Some(Codec::Deflate) => {}
         None => {
             if let Some(format) = unsupported_container(input, &head, control)? {
-                return Err(Cause::Unsupported(format.into()).into());
+                return Err(Feature::Format(format).into());
             }
         }
     }
@@ -165,17 +166,17 @@ fn open_layers(first: Layers, name: &str, control: &Control) -> Result<Opened> {
     }
 }
 
-fn describe(head: &[u8]) -> &'static str {
+fn describe(head: &[u8]) -> Impostor {
     let text = crate::model::encoding::decode_text(&head[..head.len().min(1024)]).to_lowercase();
     let is_text = !text.contains(|c: char| c.is_control() && !c.is_whitespace());
     match OTHER.iter().find(|(magic, _)| head.starts_with(magic)) {
-        Some((_, what)) => what,
-        None if head.is_empty() => "the file is empty",
-        None if head.iter().all(|byte| *byte == 0) => "it begins with nothing but zeros, like an unfinished download",
+        Some((_, what)) => *what,
+        None if head.is_empty() => Impostor::EmptyFile,
+        None if head.iter().all(|byte| *byte == 0) => Impostor::Zeros,
         None if is_text && ["<!doctype html", "<html", "<head", "<body"].iter().any(|tag| text.contains(tag)) => {
-            "it is an HTML web page, probably an error or sign-in page saved in place of the download"
+            Impostor::WebPage
         }
-        None if is_text => "it is a text file",
-        None => "its content matches no known format",
+        None if is_text => Impostor::Text,
+        None => Impostor::Unknown,
     }
 }

@@ -25,8 +25,10 @@ use crate::disk::Output;
 use crate::model::coverage::{Anomaly, Coverage, Integrity};
 use crate::model::encoding::Encoding;
 use crate::model::entry::Entry;
-use crate::model::error::{Error, Result};
-use crate::runtime::task::{Findings, Password, Task};
+use crate::model::error::{Cause, Error, Result};
+use crate::model::note::Findings;
+use crate::model::refusal::Refusal;
+use crate::runtime::task::{Password, Task};
 
 pub use cut::{Series, count_parts, is_whole};
 pub use detect::open_input;
@@ -157,7 +159,7 @@ pub fn write(recipe: &Recipe, feed: &dyn Feed, loader: &ContentLoader, output: &
         Family::Tar => tar::write(recipe, feed, loader, output),
         Family::SevenZ => sevenz::write(recipe, feed, loader, output),
         Family::Single => single::write(recipe, feed, loader, output),
-        Family::Rar => Err(Error::impossible("rar archives can only be read")),
+        Family::Rar => Err(Refusal::ReadOnlyFormat { format: "rar" }.into()),
     }
 }
 
@@ -172,7 +174,7 @@ pub fn recompress(layers: &Layers, recipe: &Recipe, task: &Task, output: &mut Ou
 /// A salt or a starting vector.
 fn random() -> Result<[u8; 16]> {
     let mut bytes = [0; 16];
-    getrandom::fill(&mut bytes).map_err(|_| Error::impossible("the system gave no random numbers to encrypt with"))?;
+    getrandom::fill(&mut bytes).map_err(|_| Cause::NoRandomNumbers)?;
     Ok(bytes)
 }
 

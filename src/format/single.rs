@@ -9,8 +9,10 @@ use crate::disk::{Output, names, platform};
 use crate::model::coverage::{Coverage, Integrity};
 use crate::model::entry::{Entry, Extra};
 use crate::model::error::Result;
+use crate::model::note::Note;
+use crate::model::remark::Remark;
 use crate::runtime::progress::Control;
-use crate::runtime::task::{Note, Task};
+use crate::runtime::task::Task;
 
 struct Single {
     layers: Layers,
@@ -81,10 +83,7 @@ pub fn write(recipe: &Recipe, feed: &dyn Feed, loader: &ContentLoader, output: &
         output.suggest_mode(mode & 0o755 | 0o600);
     }
     if codec == Some(Codec::Gzip) && label.modified.is_some() && label.gzip_time() == 0 {
-        loader.task.note(Note::about(
-            label.name.clone().unwrap_or_default(),
-            "its date was left out: gzip holds only 1970 to 2106",
-        ));
+        loader.task.note(Note::about(label.name.clone().unwrap_or_default(), Remark::DateLost));
     }
     let produce = |chunks: &mut codec::Chunks| feed.in_turn(loader, &mut |_, content| chunks.copy(content).map(drop));
     codec::compress(codec, recipe.level, &label, loader.task, produce, &mut |bytes| output.append(bytes)).map(drop)

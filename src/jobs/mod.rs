@@ -5,13 +5,13 @@ mod report;
 #[cfg(test)]
 mod tests;
 
-use std::path::PathBuf;
 use std::time::Instant;
 
 pub use queue::{Queue, State, Ticket};
 pub use report::{Report, Status};
 
 use crate::model::error::catch_panic;
+use crate::model::subject::{STANDARD_OUTPUT, Subject};
 use crate::ops::{Target, convert, create, edit, extract, test};
 use crate::runtime::task::Task;
 
@@ -45,20 +45,20 @@ impl Job {
     }
 
     /// The archive that the job is about.
-    pub fn subject(&self) -> PathBuf {
+    pub fn subject(&self) -> Subject {
         match self {
             Self::Create(create::Request { items: create::Items::Each(items, _), saving, .. }) => {
-                crate::words::counted(items.len() as u64, &format!("{} file", saving.recipe.format)).into()
+                Subject::Archives { format: saving.recipe.format.name(), count: items.len() as u64 }
             }
             Self::Create(create::Request { saving, .. }) | Self::Convert(convert::Request { saving, .. }) => {
                 match &saving.target {
-                    Target::File(path) => path.clone(),
-                    Target::Stdout => "standard output".into(),
+                    Target::File(path) => path.into(),
+                    Target::Stdout => STANDARD_OUTPUT.into(),
                 }
             }
             Self::Extract(extract::Request { origin, .. })
             | Self::Test(test::Request { origin, .. })
-            | Self::Edit(edit::Request { origin, .. }) => origin.path(),
+            | Self::Edit(edit::Request { origin, .. }) => origin.path().into(),
         }
     }
 

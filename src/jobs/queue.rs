@@ -4,6 +4,7 @@ use std::sync::{Arc, Condvar, Mutex};
 use std::time::Duration;
 
 use super::{Job, Report, Verb};
+use crate::model::subject::Subject;
 use crate::runtime::progress::{Control, lock};
 use crate::runtime::task::Task;
 
@@ -17,7 +18,7 @@ pub enum State {
 /// A job's place in the queue.
 pub struct Ticket {
     pub verb: Verb,
-    pub subject: std::path::PathBuf,
+    pub subject: Subject,
     pub control: Control,
     work: Mutex<Option<(Job, Task)>>,
     state: Mutex<State>,

@@ -1,9 +1,5 @@
 //! What a reading of an archive covered, and what checked it.
 
-use std::fmt;
-
-use crate::words;
-
 /// Whether something other than the structure vouches for the content. There is no default: each reader says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Integrity {
@@ -40,29 +36,6 @@ impl Anomaly {
     /// Whether the archive may have held more than was read, so that it cannot be called verified.
     pub fn may_hide_content(self) -> bool {
         self == Self::BytesAfter
-    }
-}
-
-impl fmt::Display for Anomaly {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::BytesBefore(len) => {
-                write!(f, "The archive lies inside another file: the {} before it were ignored.", words::size(*len))
-            }
-            Self::BytesBetween(len) => {
-                write!(f, "It holds {} that belong to none of its files, which were ignored.", words::size(*len))
-            }
-            Self::DeletionMarks(count) => {
-                write!(f, "It marks {} for deletion. Nothing was deleted.", words::counted(*count, "item"))
-            }
-            Self::Unfinished => {
-                f.write_str("The program that wrote it did not finish, but its list of files was found.")
-            }
-            Self::BytesAfter => f.write_str("Stray bytes after the end of the archive were ignored."),
-            Self::NoEndMark => {
-                f.write_str("It has no end mark, so a cut exactly between two files would go unnoticed.")
-            }
-        }
     }
 }
 

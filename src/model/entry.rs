@@ -1,6 +1,5 @@
 //! One item of an archive, as every format and the window see it.
 
-use std::fmt;
 use std::time::{Duration, SystemTime};
 
 /// The first bytes of the companion files, `._name`, in which macOS keeps Finder data (RFC 1740, appendix B).
@@ -38,17 +37,6 @@ pub enum Method {
     Named(&'static &'static str),
     /// A zip method that has no name in the specification.
     Numbered(u16),
-}
-
-impl fmt::Display for Method {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Stored => f.write_str("Stored"),
-            Self::Sparse => f.write_str("Sparse"),
-            Self::Named(name) => f.write_str(name),
-            Self::Numbered(number) => write!(f, "method {number}"),
-        }
-    }
 }
 
 /// Whole seconds since 1970 in UTC, which is what all formats can agree on.

@@ -1,9 +1,5 @@
 //! The limits that keep a hostile archive from using up the computer. `docs/safety.md` lists them.
 
-use std::fmt;
-
-use crate::words;
-
 /// Entries in one archive. Each costs about 200 bytes while the archive is open.
 pub const ENTRIES: usize = 10_000_000;
 /// Folders above an entry.
@@ -36,22 +32,4 @@ pub enum Limit {
     HeaderBytes,
     HoleBytes,
     Overlap,
-}
-
-impl fmt::Display for Limit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Entries => write!(f, "it has more than the limit of {} entries", words::count(ENTRIES as u64)),
-            Self::PathDepth => write!(f, "it lies deeper than the limit of {PATH_DEPTH} folders"),
-            Self::PathBytes => write!(f, "its path is longer than the limit of {PATH_BYTES} bytes"),
-            Self::NameBytes => write!(f, "its names take more than the limit of {}", words::size(NAME_BYTES as u64)),
-            Self::Layers => write!(f, "it has more than the limit of {LAYERS} layers of compression"),
-            Self::DecoderMemory => {
-                write!(f, "extracting it needs more than the limit of {} of memory", words::size(DECODER_MEMORY))
-            }
-            Self::HeaderBytes => write!(f, "it has a header larger than the limit of {}", words::size(HEADER_BYTES)),
-            Self::HoleBytes => write!(f, "its holes are larger than the limit of {}", words::size(HOLE_BYTES)),
-            Self::Overlap => f.write_str("its entries overlap, which is the mark of a zip bomb"),
-        }
-    }
 }

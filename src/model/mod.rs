@@ -11,3 +11,6 @@ pub mod pattern;
 pub mod refusal;
 pub mod remark;
 pub mod spelling;
+pub mod subject;
+pub mod system;
+pub mod unreadable;

@@ -1,34 +1,23 @@
 //! What a job found on its way: problems, and notes that do not make it incomplete.
 
-use std::fmt;
-use std::path::Path;
-
 use crate::model::error::Error;
-use crate::words;
+use crate::model::remark::Remark;
+use crate::model::subject::Subject;
 
 /// Something worth knowing that does not make a job incomplete.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Note {
-    pub file: Option<String>,
-    pub text: String,
+    pub file: Option<Subject>,
+    pub remark: Remark,
 }
 
 impl Note {
-    pub fn new(text: impl fmt::Display) -> Self {
-        Self { file: None, text: text.to_string() }
+    pub fn new(remark: Remark) -> Self {
+        Self { file: None, remark }
     }
 
-    pub fn about(file: impl AsRef<Path>, text: impl fmt::Display) -> Self {
-        Self { file: Some(words::path(file.as_ref())), text: text.to_string() }
-    }
-}
-
-impl fmt::Display for Note {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.file {
-            Some(file) => write!(f, "{file}: {}", self.text),
-            None => f.write_str(&self.text),
-        }
+    pub fn about(file: impl Into<Subject>, remark: Remark) -> Self {
+        Self { file: Some(file.into()), remark }
     }
 }
 

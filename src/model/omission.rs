@@ -1,7 +1,5 @@
 //! The reasons for which a job leaves something out on purpose.
 
-use crate::words;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Omission {
     /// `.DS_Store`, `Thumbs.db` and their kind.
@@ -30,22 +28,5 @@ impl Omission {
     /// Whether the input holds something of value that the result lacks.
     pub fn is_loss(self) -> bool {
         !matches!(self, Self::SystemFile | Self::Companion | Self::NamedTwice | Self::OwnOutput)
-    }
-
-    /// Such as `3 system files`.
-    pub fn counted(self, count: u64) -> String {
-        let (noun, rest) = match self {
-            Self::SystemFile => ("system file", ""),
-            Self::Companion => ("companion file", " of macOS"),
-            Self::Excluded => ("excluded item", ""),
-            Self::NotSelected => ("item", " not selected"),
-            Self::AlreadyThere => ("file", " already there"),
-            Self::OlderVersion => ("older version", ""),
-            Self::NamedTwice => ("item", " named twice"),
-            Self::OwnOutput => ("file", " of the old archive"),
-            Self::NotAFile => ("item", " without content"),
-            Self::Detail => ("detail", " such as owners, attributes and comments"),
-        };
-        format!("{}{rest}", words::counted(count, noun))
     }
 }

@@ -8,9 +8,9 @@ use std::collections::HashMap;
 use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
 
 use crate::model::entry::clean_path;
-use crate::model::error::{Error, Result};
+use crate::model::error::Result;
+use crate::model::refusal::Refusal;
 use crate::model::spelling::composed;
-use crate::words;
 
 /// How well a path fits what was typed, from the best on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,7 +47,7 @@ impl Table {
             }
             table.names.entry(text).or_default().push(number);
         }
-        table.globs = globs.build().map_err(|error| Error::impossible(words::escaped(&error.to_string())))?;
+        table.globs = globs.build().map_err(|error| Refusal::BadPatterns(error.to_string()))?;
         Ok(table)
     }
 
@@ -109,9 +109,8 @@ impl Patterns {
         self.typed.is_empty()
     }
 
-    /// As it was typed, safe to show.
-    pub fn shown(&self, number: usize) -> String {
-        words::escaped(&self.typed[number]).into_owned()
+    pub fn as_typed(&self, number: usize) -> String {
+        self.typed[number].clone()
     }
 
     /// Tells `found` the number of each pattern that fits this path, and how well.

@@ -1,47 +1,144 @@
-//! The notes that operations make about their own decisions. Texts in them are already safe to show.
+//! What a note can say. A `format` here is a format's name, such as `7z`.
 
-use crate::model::entry::Extra;
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+
+use crate::model::coverage::Anomaly;
+use crate::model::entry::{Extra, Method};
 use crate::model::refusal::Shortfall;
-use crate::words;
 
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Remark {
-    #[error("kept, because {0}")]
-    ArchiveKept(Shortfall),
-    #[error("The originals were kept, because not everything is safely in the archive.")]
-    OriginalsKept,
-    #[error("what changed meanwhile or is not in the archive was kept")]
-    PartlyKept,
-    #[error("not replaced, because it may hold files that could not be read this time; the new archive has a number")]
-    OldArchiveKept,
-    #[error("Nothing matches “{0}”, so it left nothing out.")]
+    // Reading an archive.
+    Anomaly(Anomaly),
+    EmptyArchive,
+    NoChecksums,
+    /// The zip's index has several records for one entry.
+    ListedTwice,
+    /// The entry is not where the zip's index says.
+    FoundElsewhere,
+
+    // Choosing what to take.
+    /// This pattern of exclusion matched nothing.
     NothingExcluded(String),
-    #[error("“{0}” matches only with other capitals, and was taken to mean that.")]
+    /// This pattern matches only with other capitals.
     OtherCase(String),
-    #[error("numbered, because another stored name reads the same")]
-    NamesReadTheSame,
-    #[error("{} replaced by later ones of the same name, and left out.", match .0 {
-        1 => "1 older version was".into(),
-        count => format!("{} older versions were", words::count(*count)),
-    })]
+    SystemFilesLeftOut(SystemFiles),
+    CompanionsLeftOut(u64),
     OlderVersions(u64),
-    #[error("The new archive does not keep the {} of {}.", match .extra {
-        Extra::Owner => "owners",
-        Extra::SpecialBits => "setuid, setgid or sticky bits",
-        Extra::Attributes => "extended attributes",
-        Extra::Comment => "comments",
-    }, words::counted(*.entries, "item"))]
-    ExtraLost { extra: Extra, entries: u64 },
-    #[error("It was signed, and this change makes the signature invalid. Sign it again.")]
-    SignatureVoided,
-    #[error("The archive can be read by people who cannot read what was added to it.")]
-    MoreOpenThanAdded,
-    #[error("The password was not used: the archive has none, and got none.")]
-    PasswordUnused,
-    #[error("it is a link, so neither it nor what it points to went to the trash")]
-    LinkKept,
-    #[error("The archive’s comment was left out.")]
+    NoContent,
+
+    // Names.
+    /// The entry has this name on the disk.
+    SavedAs(String, SavedBecause),
+    /// The file has this name in the archive.
+    StoredAs(String, StoredBecause),
+    NamesReadTheSame,
+    AlreadyThere,
+    Replaced,
+    PutInside,
+    UnfitForWindows(WindowsObjection),
+
+    // Extracting.
+    /// This many files were there when the job stopped.
+    ExtractedSoFar(u64),
+    RecoveredUnchecked,
+
+    // Writing an archive.
+    HardLinksCopied {
+        format: &'static str,
+        files: u64,
+    },
+    FoldersLost {
+        format: &'static str,
+    },
+    ExtraLost {
+        extra: Extra,
+        entries: u64,
+    },
     CommentLost,
-    #[error("{} could not be read before the change either. They were copied as they are.", words::counted(*.0, "item"))]
+    /// It is outside the years that gzip holds.
+    DateLost,
+    PasswordKept,
+    PasswordRemoved,
+    /// The old archive hid its names, which a zip cannot.
+    NamesVisible,
+    /// Longer than this many bytes, which is all that 7-Zip takes for a zip.
+    LongPassword {
+        limit: usize,
+    },
+    MimetypeNotEncrypted,
+
+    // Changing an archive.
+    SignatureVoided,
+    /// This many entries were unreadable before the change too.
     CopiedUnreadable(u64),
+    /// Unchanged files of a solid block lost this method, which cannot be written.
+    MethodChanged(Method),
+    MimetypeGone,
+    /// Added files got ZipCrypto, like the others.
+    WeakCipher,
+    /// More people can read the archive than could read what was added.
+    MoreOpenThanAdded,
+    PasswordUnused,
+
+    // What was to be replaced or moved to the trash.
+    ArchiveKept(Shortfall),
+    OriginalsKept,
+    PartlyKept,
+    LinkKept,
+    OldArchiveKept,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SavedBecause {
+    /// The disk cannot hold its name.
+    Unfit,
+    Taken,
+    /// The archive has two items of this name.
+    Twice,
+    /// It is a folder, and a file or link has its name.
+    NotAFolder,
+    /// Only its beginning could be read.
+    Incomplete,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StoredBecause {
+    NotUnicode,
+    /// By an entry that was in the archive already.
+    Taken,
+    /// Another of the new items has its name.
+    Twice,
+}
+
+/// Why Windows cannot use a name or a path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WindowsObjection {
+    Character,
+    /// It ends in a dot or a space.
+    Ending,
+    Reserved,
+    /// Another name differs from it only in capitals.
+    Capitals,
+    TooLong,
+}
+
+/// `.DS_Store`, `Thumbs.db` and their kind.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SystemFiles {
+    pub count: u64,
+    pub names: BTreeSet<String>,
+}
+
+impl SystemFiles {
+    /// `None` if there are none.
+    pub fn of(paths: &[PathBuf]) -> Option<Self> {
+        if paths.is_empty() {
+            return None;
+        }
+        let names = paths.iter().filter_map(|path| path.file_name());
+        let names = names.map(|name| name.to_string_lossy().into_owned()).collect();
+        Some(Self { count: paths.len() as u64, names })
+    }
 }

@@ -12,6 +12,7 @@ use crate::model::error::{Cause, Error};
 use crate::model::note::{Findings, Note};
 use crate::model::omission::Omission;
 use crate::model::refusal::Shortfall;
+use crate::model::remark::Remark;
 use crate::runtime::progress::lock;
 
 #[derive(Default)]
@@ -64,7 +65,7 @@ impl Account {
         let mut books = lock(&self.0);
         if !books.anomalies.contains(&anomaly) {
             books.anomalies.push(anomaly);
-            books.findings.notes.push(Note::new(anomaly));
+            books.findings.notes.push(Note::new(Remark::Anomaly(anomaly)));
         }
     }
 

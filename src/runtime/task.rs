@@ -8,10 +8,9 @@ use zeroize::Zeroizing;
 
 use crate::model::entry::Time;
 use crate::model::error::{Cause, Error, Result};
-pub use crate::model::note::{Findings, Note};
+use crate::model::note::{Findings, Note};
 use crate::runtime::account::Account;
 use crate::runtime::progress::Control;
-use crate::words;
 
 /// A password, wiped from memory when dropped.
 #[derive(Clone, PartialEq, Eq)]
@@ -52,13 +51,6 @@ pub struct Answer {
 pub struct Version {
     pub size: Option<u64>,
     pub modified: Option<Time>,
-}
-
-impl fmt::Display for Version {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let date = self.modified.and_then(Time::text);
-        f.write_str(&self.size.map(words::size).into_iter().chain(date).collect::<Vec<_>>().join(" · "))
-    }
 }
 
 #[derive(Clone, Debug)]

@@ -10,27 +10,19 @@ use std::sync::OnceLock;
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
 
-use crate::words::{count, escaped, path};
+use super::plain::{count, escaped, path};
 
 // `FILES` holds the text of each file, and `KEYS` the messages in the order of their names.
 include!(concat!(env!("OUT_DIR"), "/messages.rs"));
 
 /// The words of a message: `say!("saving-percent", percent = 58)`.
 macro_rules! say {
-    ($($message:tt)*) => {
-        $crate::text::message!($($message)*).words()
-    };
-}
-pub(crate) use say;
-
-/// Like [`say!`], but gives a [`Message`], which still knows its name.
-macro_rules! message {
     ($id:literal $(, $name:ident = $value:expr)* $(,)?) => {{
         const KEY: &$crate::text::Key = $crate::text::Key::find($id, &[$(stringify!($name)),*]);
-        $crate::text::Message::new(KEY)$(.with(stringify!($name), &$value))*
+        $crate::text::Message::new(KEY)$(.with(stringify!($name), &$value))*.words()
     }};
 }
-pub(crate) use message;
+pub(crate) use say;
 
 /// A message that exists.
 pub struct Key {

@@ -1,20 +1,21 @@
-//! The only place where a value becomes words.
+//! The only place where a value becomes words. The sentences are in `assets/text/`, and what comes out is safe to
+//! show: text from outside has its control characters spelled out.
 
+mod amounts;
 mod catalogue;
+mod notes;
+mod plain;
+mod problems;
+mod refusals;
+mod reports;
+mod terms;
+mod unreadable;
 
-pub use crate::words::*;
+pub use amounts::*;
+pub(crate) use catalogue::say;
 pub use catalogue::{Key, Message};
-pub(crate) use catalogue::{message, say};
-
-/// `1 file`, `1,284 files`.
-pub fn files(count: u64) -> String {
-    say!("count-files", count = count)
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn numbers_choose_their_plural_and_are_grouped() {
-        assert_eq!([0, 1, 1284].map(super::files), ["0 files", "1 file", "1,284 files"]);
-    }
-}
+pub use notes::*;
+pub use plain::*;
+pub use problems::*;
+pub use reports::*;
+pub use terms::*;

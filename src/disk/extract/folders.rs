@@ -5,11 +5,11 @@ use std::io;
 use std::sync::Arc;
 
 use super::Destination;
-use super::naming::UNFIT;
 use crate::disk::names::{self, Strictness};
 use crate::disk::{OpenFolder, platform};
 use crate::model::entry::{Entry, Kind, Time};
 use crate::model::error::{Error, Result};
+use crate::model::remark::SavedBecause;
 use crate::runtime::progress::lock;
 
 /// Folder handles kept open. Archives list a folder's files together, so few are enough.
@@ -154,9 +154,9 @@ impl Destination<'_> {
             }
         };
         if number > 1 && may_merge {
-            self.renamed(path, &name, "because a file or link has its name");
+            self.renamed(path, &name, SavedBecause::NotAFolder);
         } else if number == 1 && name != wanted {
-            self.renamed(path, &name, UNFIT);
+            self.renamed(path, &name, SavedBecause::Unfit);
         }
         let rules = if is_new {
             FolderRules { gives_other_rights: inherited.gives_other_rights, ..FolderRules::default() }

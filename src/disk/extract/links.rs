@@ -8,9 +8,8 @@ use crate::disk::temp::make_at;
 use crate::disk::{OpenFolder, platform};
 use crate::model::encoding;
 use crate::model::entry::{Entry, Kind};
-use crate::model::error::{Cause, Damage, Error, Result};
+use crate::model::error::{Cause, Damage, Error, LinkFailure, Result};
 use crate::model::limits::{self, Limit};
-use crate::words;
 
 /// A symlink's target, which most formats keep as its content.
 pub fn link_target(entry: &Entry, content: &mut dyn BufRead) -> Result<Box<str>> {
@@ -29,16 +28,14 @@ impl Destination<'_> {
     pub fn place_symlink(&self, entry: &Entry, target: &str) -> Result<Option<Placed>> {
         let (folder, name) = self.locate(entry)?;
         if !self.settings.allow_outside_links && !self.stays_inside(&folder, target)? {
-            return Err(Cause::LinkOutside(words::escaped(target).into_owned()).into());
+            return Err(Cause::LinkOutside(target.into()).into());
         }
         let placed = self.place(entry, &folder, &name, true, &mut |dir, name, claim| {
             make_at(dir, name.as_ref(), claim, |name| platform::symlink(dir, target, name))
         });
         let placed = placed.map_err(|error| match &error.cause {
-            Cause::Write(system) if system.kind == io::ErrorKind::Unsupported => {
-                Cause::LinkFailed("this disk cannot hold links".into()).into()
-            }
-            Cause::Write(system) if !error.ends_job() => Cause::LinkFailed(system.to_string()).into(),
+            Cause::Write(system) if system.kind() == io::ErrorKind::Unsupported => LinkFailure::NotOnThisDisk.into(),
+            Cause::Write(system) if !error.ends_job() => LinkFailure::System(system.clone()).into(),
             _ => error,
         })?;
         if let Some((link, time)) = placed.as_ref().zip(entry.modified) {

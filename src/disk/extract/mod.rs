@@ -21,8 +21,10 @@ use super::{FileSet, OpenFolder, Openness, names, platform};
 use crate::model::entry::Entry;
 use crate::model::error::{Cause, Error, Result};
 use crate::model::limits::{self, Limit};
+use crate::model::note::Note;
+use crate::model::remark::Remark;
 use crate::runtime::progress::lock;
-use crate::runtime::task::{Note, Resolution, Task};
+use crate::runtime::task::{Resolution, Task};
 
 pub use links::link_target;
 pub use receive::Received;
@@ -170,7 +172,7 @@ impl<'a> Destination<'a> {
         let leads_outside = entry.path.split('/').any(|part| part == "..")
             || entry.path.split('/').find(|part| *part != ".") != entry.parts().next();
         if leads_outside {
-            self.task.note(Note::about(&*entry.path, "its path led outside the destination, so it was put inside"));
+            self.task.note(Note::about(&*entry.path, Remark::PutInside));
         }
         let name = parts.pop().unwrap_or("unnamed");
         Ok((self.layout.wrapper.as_deref().into_iter().chain(parts).collect::<Vec<_>>().join("/"), name.into()))

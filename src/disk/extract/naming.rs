@@ -12,14 +12,13 @@ use crate::disk::temp::Claim;
 use crate::disk::{OpenFolder, platform};
 use crate::model::entry::Entry;
 use crate::model::error::{Cause, Error, Result};
+use crate::model::note::Note;
+use crate::model::remark::{Remark, SavedBecause};
 use crate::runtime::progress::lock;
-use crate::runtime::task::{Clash, Note, Resolution, Version};
-use crate::words;
+use crate::runtime::task::{Clash, Resolution, Version};
 
 /// Makes the item under a name, and fails with `AlreadyExists` if a [`Claim::New`] meets something.
 pub(super) type Make<'a> = dyn FnMut(&Arc<OpenFolder>, &str, Claim) -> io::Result<()> + 'a;
-
-pub const UNFIT: &str = "because this disk cannot hold its name";
 
 /// The paths that this job has used, by their hashes.
 #[derive(Default)]
@@ -68,8 +67,8 @@ fn ignores_case(dir: &OpenFolder, name: &str, other: &str) -> bool {
 }
 
 impl Destination<'_> {
-    pub(super) fn renamed(&self, path: &str, name: &str, why: &str) {
-        self.task.note(Note::about(path, format!("saved as “{}”, {why}", words::escaped(name))));
+    pub(super) fn renamed(&self, path: &str, name: &str, why: SavedBecause) {
+        self.task.note(Note::about(path, Remark::SavedAs(name.into(), why)));
     }
 
     fn claim(&self, dir: &OpenFolder, name: &str) -> Used {
@@ -101,7 +100,7 @@ impl Destination<'_> {
         let mut strictness = Strictness::HERE;
         let mut number = 1;
         let mut claim = Claim::New;
-        let mut why = UNFIT;
+        let mut why = SavedBecause::Unfit;
         let name = loop {
             let fitted = names::fit(wanted, strictness);
             let name = names::numbered_file(&fitted, number);
@@ -111,11 +110,7 @@ impl Destination<'_> {
                 Err(error) if error.kind() == io::ErrorKind::AlreadyExists && claim == Claim::New => {
                     let is_own = used.is_own(&dir, &name);
                     if number == 1 {
-                        why = if is_own {
-                            "because the archive has two items of this name"
-                        } else {
-                            "because its name was taken"
-                        };
+                        why = if is_own { SavedBecause::Twice } else { SavedBecause::Taken };
                     }
                     let is_open_question = number == 1 && may_replace && !is_own && !self.layout.fresh;
                     let resolution =
@@ -139,7 +134,7 @@ impl Destination<'_> {
         if name != wanted {
             self.renamed(&entry.path, &name, why);
         } else if !may_replace {
-            self.renamed(&entry.path, &name, "as far as it could be read");
+            self.renamed(&entry.path, &name, SavedBecause::Incomplete);
         }
         if folder.is_empty() {
             lock(&self.top_level).insert(dir.path.join(&name));

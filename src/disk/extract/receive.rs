@@ -9,7 +9,8 @@ use super::Destination;
 use crate::disk::platform;
 use crate::disk::temp::{Claim, Scratch, Temp};
 use crate::model::entry::{Entry, Method, Time};
-use crate::model::error::{Cause, Error, Result, System};
+use crate::model::error::{Cause, Error, Result};
+use crate::model::system::System;
 
 /// Where sizes are not known beforehand, free space is looked at after this many bytes.
 const WATCH_EVERY: u64 = 16 << 20;
@@ -100,7 +101,7 @@ impl Destination<'_> {
         let due = before / WATCH_EVERY != (before + bytes) / WATCH_EVERY;
         match due.then(|| platform::free_space(&self.scratch.dir)).flatten() {
             Some(free) if free < reserve => {
-                Err(Error::from(Cause::Write(System::nearly_full(free))).about(&self.scratch.dir.path))
+                Err(Error::from(Cause::Write(System::NearlyFull { free })).about(&self.scratch.dir.path))
             }
             _ => Ok(()),
         }
@@ -178,6 +179,9 @@ mod tests {
             destination.receive(&Entry::default(), &mut content).map(|received| received.len)
         };
         assert_eq!(receive(0), Ok(WATCH_EVERY + 1));
-        assert!(receive(u64::MAX).is_err_and(|error| error.ends_job() && error.to_string().contains("nearly full")));
+        assert!(
+            receive(u64::MAX)
+                .is_err_and(|error| error.ends_job() && matches!(error.cause, Cause::Write(System::NearlyFull { .. })))
+        );
     }
 }

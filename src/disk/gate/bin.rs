@@ -5,7 +5,7 @@
 pub use here::put;
 
 fn no_trash() -> std::io::Error {
-    std::io::Error::other("this disk has no trash that can take it")
+    crate::model::system::System::NoTrash.into()
 }
 
 /// The FreeDesktop.org Trash specification, version 1.0.

@@ -7,11 +7,13 @@ use std::path::{Path, PathBuf};
 use super::bin;
 use crate::disk::{Source, Stamp, scan};
 use crate::model::entry::Kind;
-use crate::model::error::{Cause, Error, System};
+use crate::model::error::{Cause, Error};
+use crate::model::note::Note;
 use crate::model::refusal::Shortfall;
 use crate::model::remark::Remark;
+use crate::model::system::System;
 use crate::runtime::account::Standard;
-use crate::runtime::task::{Note, Task};
+use crate::runtime::task::Task;
 
 /// The sources that are in the archive, by their path on disk.
 type Archived<'a> = HashMap<&'a Path, &'a Source>;
@@ -86,7 +88,10 @@ pub fn archive<'a>(name: &Path, files: impl Iterator<Item = (&'a Path, Stamp)>, 
 fn send(paths: &[PathBuf], task: &Task) {
     for path in paths {
         if let Err(error) = task.control.io(|| bin::put(path)) {
-            let why = if task.control.is_cancelled() { "cancelled".into() } else { System::from(error).to_string() };
+            let why = match Error::write(error).cause {
+                Cause::Write(system) if !task.control.is_cancelled() => system,
+                _ => System::Cancelled,
+            };
             task.problem(Error::from(Cause::NotTrashed(why)).about(path));
         }
     }
@@ -124,6 +129,7 @@ mod tests {
         let stamp = Stamp::at(&path).unwrap();
         write_file(&path, "newer");
         archive(&path, [(path.as_path(), stamp)].into_iter(), &task);
-        assert!(path.exists() && task.take_findings().notes[0].text.contains("changed meanwhile"));
+        assert!(path.exists());
+        assert_eq!(task.take_findings().notes[0].remark, Remark::ArchiveKept(Shortfall::Changed));
     }
 }

@@ -11,6 +11,7 @@ use crate::disk::temp::{Claim, Scratch, Temp};
 use crate::disk::{names, platform};
 use crate::model::error::{Cause, Error, catch_panic};
 use crate::model::limits::PARTS;
+use crate::model::refusal::Refusal;
 use crate::runtime::progress::Control;
 
 /// The temporary files: one, or one for each part.
@@ -48,7 +49,7 @@ impl Files {
 
     pub fn part(&mut self, index: usize) -> io::Result<&Temp> {
         if index >= PARTS {
-            return Err(Error::impossible(format!("would need more than {PARTS} parts; choose a larger size")).into());
+            return Err(Error::from(Refusal::TooManyParts).into());
         }
         let temps = Self::temps(&mut self.parts)?;
         while temps.len() <= index {

@@ -16,6 +16,7 @@ use super::temp::{Scratch, Temp};
 use super::{Input, OpenFolder, Openness, platform};
 use crate::model::error::{Cause, Error, Result};
 use crate::model::refusal::Refusal;
+use crate::model::subject::STANDARD_OUTPUT;
 use crate::runtime::progress::Control;
 
 /// Small writes are gathered up to this size.
@@ -87,7 +88,7 @@ impl Output {
     pub fn stdout(control: &Control) -> Self {
         Self {
             files: None,
-            path: "standard output".into(),
+            path: STANDARD_OUTPUT.into(),
             buffer: Vec::new(),
             flushed: 0,
             written_back: 0,

@@ -154,7 +154,7 @@ pub fn symlink(dir: &OpenFolder, target: &str, name: &OsStr) -> io::Result<()> {
     let (target, link) = (target.replace('/', "\\"), dir.path.join(name));
     let made = if dir.path.join(&target).is_dir() { symlink_dir(target, &link) } else { symlink_file(target, &link) };
     // Without the privilege Windows fails with `ERROR_PRIVILEGE_NOT_HELD`; some layers claim success and make nothing.
-    let refused = || io::Error::other("this system allows symbolic links only in Developer Mode");
+    let refused = || io::Error::from(crate::model::system::System::NoLinkPrivilege);
     match made {
         Err(error) if error.raw_os_error() == Some(1314) => Err(refused()),
         Ok(()) if link.symlink_metadata().is_err() => Err(refused()),

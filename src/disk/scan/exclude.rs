@@ -5,9 +5,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use crate::model::error::Result;
+use crate::model::note::Note;
 use crate::model::pattern::{Likeness, Patterns};
 use crate::model::remark::Remark;
-use crate::runtime::task::Note;
 
 /// Clones share what has matched so far.
 #[derive(Clone, Debug, Default)]
@@ -90,7 +90,7 @@ impl Exclusions {
     /// About the patterns that did not match as they were typed. Call it after the last scan.
     pub fn notes(&self) -> Vec<Note> {
         let note = |(number, matches): (usize, &Matches)| {
-            let typed = self.in_archive.shown(number);
+            let typed = self.in_archive.as_typed(number);
             if matches.ignores_case.load(Relaxed) {
                 return Some(Note::new(Remark::OtherCase(typed)));
             }

@@ -18,11 +18,12 @@ use crate::model::encoding;
 use crate::model::entry::{Entry, Kind};
 use crate::model::error::{Cause, Error, Result};
 use crate::model::limits::{self, Limit};
+use crate::model::note::{Findings, Note};
 use crate::model::omission::Omission;
+use crate::model::remark::{Remark, StoredBecause};
 use crate::runtime::account::Account;
 use crate::runtime::progress::Control;
-use crate::runtime::task::{Findings, Note, Task};
-use crate::words;
+use crate::runtime::task::Task;
 
 /// What a scan leaves out.
 #[derive(Clone, Debug, Default)]
@@ -168,8 +169,8 @@ impl Walk<'_> {
                 continue;
             }
             if item.name.to_str().is_none() {
-                let text = format!("stored as “{}”, because its name is not valid Unicode", words::escaped(&name));
-                self.scan.findings.notes.push(Note::about(&item.path, text));
+                let remark = Remark::StoredAs(name.clone(), StoredBecause::NotUnicode);
+                self.scan.findings.notes.push(Note::about(&item.path, remark));
             }
             // Only chosen paths and names outside ASCII can meet: zip stores the composed form.
             if depth == 0 || !name.is_ascii() {
@@ -179,8 +180,8 @@ impl Walk<'_> {
                 taken.insert(numbered(&composed, number));
                 if number > 1 {
                     name = numbered(&name, number);
-                    let text = format!("stored as “{}”, because another item has its name", words::escaped(&name));
-                    self.scan.findings.notes.push(Note::about(&item.path, text));
+                    let remark = Remark::StoredAs(name.clone(), StoredBecause::Twice);
+                    self.scan.findings.notes.push(Note::about(&item.path, remark));
                 }
             }
             named.push((join(&name), item));

@@ -16,6 +16,7 @@ use rars::{Archive, ArchiveReadOptions, ErrorKind};
 use crate::model::entry::Entry;
 use crate::model::error::{Cause, Damage, Error};
 use crate::model::limits::{self, Limit};
+use crate::model::unreadable::Feature;
 
 use describe::Member;
 pub use layout::is_volume;
@@ -51,7 +52,7 @@ fn translate(error: &rars::Error) -> Error {
         ErrorKind::ChecksumMismatch => Damage::Checksum.into(),
         ErrorKind::ResourceLimit => Limit::DecoderMemory.into(),
         ErrorKind::Cancelled => Cause::Cancelled.into(),
-        ErrorKind::UnsupportedFeature => Cause::Unsupported("a rare feature of rar".into()).into(),
+        ErrorKind::UnsupportedFeature => Feature::Rare { format: "rar" }.into(),
         _ if matches!(error.root_cause(), rars::Error::TooShort) => Damage::CutShort.into(),
         ErrorKind::Io => match error.root_cause() {
             rars::Error::Io(error) if error.kind == io::ErrorKind::UnexpectedEof => Damage::CutShort.into(),

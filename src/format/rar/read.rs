@@ -18,6 +18,7 @@ use crate::format::{Container, Failing, Key, ReadRequest};
 use crate::model::coverage::{Coverage, Integrity};
 use crate::model::entry::{Entry, Kind};
 use crate::model::error::{Cause, Damage, Error, Result, catch_panic};
+use crate::model::unreadable::Feature;
 use crate::runtime::progress::Control;
 use crate::runtime::task::{Password, Task};
 
@@ -155,11 +156,7 @@ impl Rar {
             if entry.kind == Kind::Dir || entry.link.is_some() {
                 (request.visit)(index, entry, &mut io::empty())?;
             } else if member.is_redirection {
-                (request.visit)(
-                    index,
-                    entry,
-                    &mut Failing(Cause::Unsupported("an unknown kind of link".into()).into()),
-                )?;
+                (request.visit)(index, entry, &mut Failing(Feature::UnknownLink.into()))?;
             } else {
                 waiting[index] = true;
             }

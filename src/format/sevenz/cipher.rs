@@ -14,7 +14,8 @@ use super::coding::Coding;
 use super::header::Coder;
 use crate::codec::{read_buffered, read_full};
 use crate::format::{Key, random};
-use crate::model::error::{Cause, Damage, Result};
+use crate::model::error::{Damage, Result};
+use crate::model::unreadable::Feature;
 use crate::runtime::progress::{Control, lock};
 
 const BLOCK: usize = 16;
@@ -54,7 +55,7 @@ impl Derivation {
         let (salt, stored_vector) = rest.get(..salt_len + vector_len).ok_or(Damage::Header)?.split_at(salt_len);
         let rounds = first & ROUNDS_MASK;
         if rounds > MOST_ROUNDS && rounds != NO_ROUNDS {
-            return Err(Cause::Unsupported(format!("a key made in 2^{rounds} rounds")).into());
+            return Err(Feature::KeyRounds(rounds).into());
         }
         let mut vector = [0; BLOCK];
         vector[..vector_len].copy_from_slice(stored_vector);

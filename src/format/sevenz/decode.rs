@@ -17,6 +17,7 @@ use crate::format::Key;
 use crate::format::checked::{Checked, Declared};
 use crate::model::error::{Cause, Damage, Error, Result};
 use crate::model::limits::{self, Limit};
+use crate::model::unreadable::Feature;
 use crate::runtime::progress::Control;
 
 pub type Reader = Box<dyn Read>;
@@ -129,10 +130,10 @@ impl Tree<'_> {
                 let secret = self.blocks.secrets.get(derivation, password, self.control)?;
                 Box::new(Decryptor::new(self.source(number)?, &secret, vector, coder.unpacked))
             }
-            Coding::Foreign(name) => return Err(Cause::Unsupported(format!("the 7z method {name}")).into()),
+            Coding::Foreign(name) => return Err(Feature::MethodOf { format: "7z", name: name.to_string() }.into()),
             Coding::Unknown => {
                 let id: String = coder.id.iter().map(|byte| format!("{byte:02X}")).collect();
-                return Err(Cause::Unsupported(format!("the 7z method {id}")).into());
+                return Err(Feature::MethodOf { format: "7z", name: id }.into());
             }
         };
         Ok(Box::new(decoded.take(coder.unpacked)))

@@ -12,7 +12,7 @@ use super::decode::{branch_start, byte_and_size, delta_distance};
 use super::header::{Block, Coder};
 use crate::codec::{self, Chunks, Codec, Level, StreamHeader};
 use crate::disk::Output;
-use crate::model::error::{Error, Result};
+use crate::model::error::{Cause, Error, Result};
 use crate::model::limits::Limit;
 use crate::model::refusal::Obstacle;
 use crate::runtime::task::Task;
@@ -91,7 +91,7 @@ fn ppmd<W: Write>(order: u8, memory: u32, sink: W) -> Result<ppmd_rust::Ppmd7Enc
     }
     ppmd_rust::Ppmd7Encoder::new(sink, order.into(), memory).map_err(|error| match error {
         ppmd_rust::Error::InvalidParameter => Obstacle::Method.into(),
-        _ => Error::impossible("there is not enough memory for this level"),
+        _ => Cause::NoMemory.into(),
     })
 }
 

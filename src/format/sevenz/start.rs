@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::model::error::{Cause, Damage, Result};
+use crate::model::error::{Damage, Result};
+use crate::model::unreadable::Feature;
 
 pub const MAGIC: &[u8] = b"7z\xbc\xaf\x27\x1c";
 /// Offsets in the archive count from the end of these bytes.
@@ -51,7 +52,8 @@ pub fn parse(bytes: &[u8]) -> Result<Start> {
         return Err(Damage::Header.into());
     }
     if bytes[MAJOR_AT] != MAJOR_VERSION {
-        return Err(Cause::Unsupported(format!("7z version {}.{minor_version}", bytes[MAJOR_AT])).into());
+        let version = format!("{}.{minor_version}", bytes[MAJOR_AT]);
+        return Err(Feature::Version { format: "7z", version }.into());
     }
     let offset = u64::from_le_bytes(field(bytes, HEADER_OFFSET_AT));
     let end = offset.checked_add(u64::from_le_bytes(field(bytes, HEADER_LEN_AT))).ok_or(Damage::Header)?;

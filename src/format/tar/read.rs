@@ -10,6 +10,8 @@ use crate::format::{Failing, ReadRequest};
 use crate::model::entry::Entry;
 use crate::model::error::{Cause, Damage, Error, Result};
 use crate::model::limits::{self, Limit};
+use crate::model::subject::Subject;
+use crate::model::unreadable::Feature;
 
 /// `codec` is the compression around the tar.
 pub fn visit_entries(walk: &mut Walk, request: &ReadRequest, codec: Option<Codec>) -> Result<()> {
@@ -62,17 +64,17 @@ impl Reading<'_> {
                 self.holes += map.holes();
                 visit(&mut Filled::new(&mut walk.blocks, map))
             }
-            Layout::Continued => fail(Cause::Unsupported("several tape volumes".into())),
-            Layout::UnknownSparse => fail(Cause::Unsupported("an unknown form of sparse file".into())),
+            Layout::Continued => fail(Cause::Unsupported(Feature::TapeVolumes)),
+            Layout::UnknownSparse => fail(Cause::Unsupported(Feature::UnknownSparseFile)),
         }
     }
 
     /// Once for each stretch between two sound entries, so that the report cannot outgrow the listing.
     fn report_damage(&mut self) {
         let place = match self.previous.take() {
-            Some(previous) => format!("the entry after {previous}"),
+            Some(previous) => Subject::EntryAfter(previous.into()),
             None if self.met_damage => return,
-            None => "the first entry".into(),
+            None => Subject::FirstEntry,
         };
         self.met_damage = true;
         self.request.task.problem(Error::from(Damage::Header).about(place));

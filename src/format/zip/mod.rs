@@ -17,7 +17,6 @@ mod pack;
 mod password;
 mod raw;
 mod read;
-mod remark;
 mod salvage;
 mod write;
 mod zipcrypto;
@@ -31,8 +30,10 @@ use crate::model::coverage::{Anomaly, Coverage, Integrity};
 use crate::model::encoding::{self, Encoding};
 use crate::model::entry::Entry;
 use crate::model::error::{Damage, Result};
+use crate::model::note::Note;
+use crate::model::remark::Remark;
 use crate::runtime::progress::Control;
-use crate::runtime::task::{Note, Password, Task};
+use crate::runtime::task::{Password, Task};
 
 pub use end::{disks, end_len, is_last_disk_only};
 pub use salvage::has_entries;
@@ -63,7 +64,7 @@ pub fn open(input: &Input, options: &OpenOptions, control: &Control) -> Result<O
     let encoding = names::settle(&mut index.entries, options.encoding);
     let anomalies = layout::anomalies(input, &index, end.as_ref(), control)?;
     let repeated: BTreeSet<_> = index.directory.repeats.iter().map(|(_, number)| *number).collect();
-    let notes = repeated.iter().map(|number| Note::about(&*index.entries[*number].path, remark::Remark::ListedTwice));
+    let notes = repeated.iter().map(|number| Note::about(&*index.entries[*number].path, Remark::ListedTwice));
     let notes = notes.collect();
     let raw_comment = end.as_ref().map_or(&[][..], |end| &end.comment);
     let comment = match encoding.filter(|_| std::str::from_utf8(raw_comment).is_err()) {

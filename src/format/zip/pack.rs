@@ -7,7 +7,6 @@ use super::header::{DEFLATE, Header};
 use super::large::{Chunk, Large};
 use super::mimetype;
 use super::raw::Raw;
-use super::remark::Remark;
 use crate::codec::deflate::{BySize, CHUNK, Deflater, Position};
 use crate::codec::{Level, read_full};
 use crate::disk::names::composed;
@@ -16,8 +15,10 @@ use crate::format::feed::Batch;
 use crate::format::{Content, ContentLoader, Feed};
 use crate::model::entry::{Entry, Kind};
 use crate::model::error::{Cause, Result};
+use crate::model::note::Note;
+use crate::model::remark::Remark;
 use crate::runtime::parallel::{Buffers, Shape, Submit, pipeline};
-use crate::runtime::task::{Note, Task};
+use crate::runtime::task::Task;
 
 #[derive(Clone, Copy)]
 pub enum Treatment<'a> {

@@ -8,7 +8,6 @@ use zip::result::ZipError;
 
 use super::header::*;
 use super::index::{NamePrint, Record};
-use super::remark::Remark;
 use super::{Zip, describe, salvage};
 use crate::codec::pipe::read_ahead;
 use crate::codec::{Codec, Decoder, Lookahead};
@@ -18,9 +17,12 @@ use crate::model::encoding::Encoding;
 use crate::model::entry::{Entry, Kind, parts};
 use crate::model::error::{Cause, Damage, Error, Result};
 use crate::model::limits::{self, Limit};
+use crate::model::note::Note;
+use crate::model::remark::Remark;
+use crate::model::unreadable::Feature;
 use crate::runtime::parallel;
 use crate::runtime::progress::Control;
-use crate::runtime::task::{Note, Task};
+use crate::runtime::task::Task;
 
 /// Entries up to this size are decoded in one call by libdeflate, which is quicker than streaming.
 const WHOLE: u64 = 4 << 20;
@@ -269,7 +271,7 @@ fn check_readable(entry: &Entry, record: &Record, key: Option<&Key>, head: &[u8]
     let size = entry.size.unwrap_or(0);
     let memory = match record.method {
         _ if record.flags & STRONG_ENCRYPTION != 0 && entry.encrypted => {
-            return Err(Cause::Unsupported("PKWARE’s strong encryption".into()).into());
+            return Err(Feature::ZipStrongEncryption.into());
         }
         _ if entry.encrypted && key.is_none() => return Err(Cause::PasswordNeeded.into()),
         // These decoders hold the whole entry in memory.
@@ -277,9 +279,9 @@ fn check_readable(entry: &Entry, record: &Record, key: Option<&Key>, head: &[u8]
         14 if !entry.encrypted => size.min(Fields(head.get(5..).unwrap_or_default()).u32().into()),
         STORED | DEFLATE | 9 | 12 | 14 | 20 | 93 | 95 | 98 => 0,
         other @ (10 | 18 | 19 | 94 | 96 | 97) => {
-            return Err(Cause::Unsupported(format!("{} compression (method {other})", describe::method(other))).into());
+            return Err(Feature::ZipMethod { method: describe::method(other), number: other }.into());
         }
-        other => return Err(Cause::Unsupported(format!("compression method {other}")).into()),
+        other => return Err(Feature::UnknownZipMethod(other).into()),
     };
     if memory > limits::DECODER_MEMORY { Err(Limit::DecoderMemory.into()) } else { Ok(()) }
 }

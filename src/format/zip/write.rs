@@ -4,13 +4,13 @@ use super::cipher::{Cipher, Lock};
 use super::end;
 use super::header::Header;
 use super::pack::{Draft, Sink, Treatment, pack};
-use super::remark::Remark;
 use crate::disk::Output;
 use crate::format::{ContentLoader, Feed, Recipe};
 use crate::model::entry::Entry;
 use crate::model::error::Result;
+use crate::model::note::Note;
 use crate::model::refusal::Refusal;
-use crate::runtime::task::Note;
+use crate::model::remark::Remark;
 
 /// The most bytes that 7-Zip takes as the password of a zip with AES.
 const LONGEST_PASSWORD: usize = 99;

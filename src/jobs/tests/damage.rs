@@ -5,7 +5,9 @@ use std::io::Write;
 use super::*;
 use crate::disk::Input;
 use crate::jobs::Status;
+use crate::model::coverage::Anomaly;
 use crate::model::error::Cause;
+use crate::model::remark::Remark;
 use crate::ops::test;
 use crate::runtime::task::{Answer, Asker, Clash, Password};
 use crate::testing::{files_in, noise, prose, write_file};
@@ -55,8 +57,8 @@ fn assail(name: &str, archive: &[u8], marker: usize) {
         let is_whole = files.values().eq(sound.values());
         for report in [&tested, &extracted].into_iter().filter(|report| report.status == Status::Done) {
             // A rar 4 without its optional end mark cannot tell a cut between files, and says so.
-            let is_warned =
-                what.starts_with("cut") && report.notes.iter().any(|note| note.text.contains("no end mark"));
+            let is_warned = what.starts_with("cut")
+                && report.notes.iter().any(|note| note.remark == Remark::Anomaly(Anomaly::NoEndMark));
             assert!(
                 is_warned || may_pass && (is_whole || !report.verified),
                 "{name} {what}: {report:?} {:?}",

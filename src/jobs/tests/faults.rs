@@ -5,8 +5,9 @@ use std::io::ErrorKind;
 
 use super::*;
 use crate::jobs::Status;
-use crate::model::error::Cause;
+use crate::model::error::{Cause, Error};
 use crate::model::refusal::Refusal;
+use crate::model::subject::Subject;
 use crate::ops::{convert, edit};
 use crate::runtime::progress::fault::Fault;
 use crate::runtime::task::{Answer, Asker, Clash, Password};
@@ -85,9 +86,8 @@ fn check_archive(report: &Report, before: &Files, after: &Files, archive: &Path,
     let content = content_of(archive);
     assert!(content.iter().all(|(path, bytes)| wanted.get(path) == Some(bytes)));
     for missing in wanted.keys().filter(|path| !content.contains_key(*path)) {
-        let is_named =
-            |file: &String| Path::new(missing).ancestors().any(|part| part != "" && Path::new(file).ends_with(part));
-        assert!(report.problems.iter().filter_map(|problem| problem.file.as_ref()).any(is_named), "{missing}");
+        let is_named = |file: &Path| Path::new(missing).ancestors().any(|part| part != "" && file.ends_with(part));
+        assert!(report.problems.iter().map(path_of).any(is_named), "{missing}");
     }
 }
 
@@ -222,7 +222,8 @@ fn an_archive_that_changed_on_disk_meanwhile_is_not_replaced() {
         level: Level::Fast,
     }));
     assert_eq!(report.status, Status::Failed);
-    assert!(report.problems[0].to_string().contains("changed it meanwhile") && std::fs::read(path).unwrap() == theirs);
+    assert_eq!(report.problems[0].cause, Cause::Refused(Refusal::ChangedMeanwhile));
+    assert!(std::fs::read(path).unwrap() == theirs);
 }
 
 #[test]
@@ -242,7 +243,7 @@ fn a_file_that_changes_after_the_scan_is_named() {
             .take_findings()
             .problems
             .iter()
-            .map(|problem| problem.file.as_ref().unwrap().rsplit(['/', '\\']).next().unwrap().to_owned())
+            .map(|problem| path_of(problem).file_name().unwrap().to_owned())
             .collect();
         named.sort();
         assert_eq!(named, ["grows", "shrinks", "vanishes"]);
@@ -284,5 +285,12 @@ fn an_archive_that_another_program_saves_during_an_edit_is_not_replaced() {
         let report = job.run(&Task::new(Control::default(), 2, Arc::new(Rival(path.clone()))));
         assert_eq!(report.problems[0].cause, Cause::Refused(Refusal::ChangedMeanwhile));
         assert_eq!(std::fs::read(path).unwrap(), b"theirs");
+    }
+}
+
+fn path_of(problem: &Error) -> &Path {
+    match &problem.file {
+        Some(Subject::Path(path)) => Path::new(path),
+        other => panic!("{other:?} is no path"),
     }
 }

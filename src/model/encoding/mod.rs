@@ -25,7 +25,6 @@ pub enum Encoding {
 pub struct Known {
     pub encoding: Encoding,
     pub code_page: u16,
-    pub label: &'static str,
     /// The languages whose systems write it, as locales spell them.
     languages: &'static [&'static str],
     /// How those languages spell, if it is an encoding of the Latin alphabet.
@@ -35,20 +34,14 @@ pub struct Known {
 const fn web(
     encoding: &'static encoding_rs::Encoding,
     code_page: u16,
-    label: &'static str,
     languages: &'static [&'static str],
     spelling: &'static [Language],
 ) -> Known {
-    Known { encoding: Encoding::Web(encoding), code_page, label, languages, spelling }
+    Known { encoding: Encoding::Web(encoding), code_page, languages, spelling }
 }
 
-const fn dos(
-    code_page: u16,
-    label: &'static str,
-    languages: &'static [&'static str],
-    spelling: &'static [Language],
-) -> Known {
-    Known { encoding: Encoding::Dos(code_page), code_page, label, languages, spelling }
+const fn dos(code_page: u16, languages: &'static [&'static str], spelling: &'static [Language]) -> Known {
+    Known { encoding: Encoding::Dos(code_page), code_page, languages, spelling }
 }
 
 const WESTERN: &[&str] = &["de", "fr", "es", "it", "pt", "nl", "sv", "da", "nb", "no", "fi", "is", "ca"];
@@ -59,28 +52,28 @@ const CYRILLIC: &[&str] = &["ru", "uk", "be", "bg", "kk"];
 pub static KNOWN: [Known; 22] = {
     use encoding_rs as web_;
     [
-        web(&web_::UTF_8_INIT, 65001, "Unicode (UTF-8)", &[], &[]),
-        dos(437, "Western (DOS 437)", &[], latin::WESTERN),
-        dos(850, "Western (DOS 850)", WESTERN, latin::WESTERN),
-        dos(866, "Cyrillic (DOS)", CYRILLIC, &[]),
-        web(&web_::GBK_INIT, 936, "Chinese, simplified", &["zh-CN", "zh-SG", "zh-Hans"], &[]),
-        web(&web_::SHIFT_JIS_INIT, 932, "Japanese", &["ja"], &[]),
-        web(&web_::EUC_KR_INIT, 949, "Korean", &["ko"], &[]),
-        web(&web_::BIG5_INIT, 950, "Chinese, traditional", &["zh-TW", "zh-HK", "zh-Hant"], &[]),
-        web(&web_::WINDOWS_1252_INIT, 1252, "Western (Windows)", WESTERN, latin::WESTERN),
-        web(&web_::WINDOWS_1251_INIT, 1251, "Cyrillic (Windows)", CYRILLIC, &[]),
-        dos(852, "Central European (DOS)", CENTRAL, latin::CENTRAL),
-        web(&web_::WINDOWS_1250_INIT, 1250, "Central European (Windows)", CENTRAL, latin::CENTRAL),
-        dos(857, "Turkish (DOS)", &["tr"], latin::TURKISH),
-        web(&web_::WINDOWS_1254_INIT, 1254, "Turkish (Windows)", &["tr"], latin::TURKISH),
-        dos(737, "Greek (DOS)", &["el"], &[]),
-        web(&web_::WINDOWS_1253_INIT, 1253, "Greek (Windows)", &["el"], &[]),
-        web(&web_::EUC_JP_INIT, 20932, "Japanese (EUC)", &["ja"], &[]),
-        web(&web_::KOI8_R_INIT, 20866, "Cyrillic (KOI8-R)", CYRILLIC, &[]),
-        dos(775, "Baltic (DOS)", &["lt", "lv", "et"], latin::BALTIC),
-        dos(862, "Hebrew (DOS)", &["he"], &[]),
-        dos(720, "Arabic (DOS)", &["ar"], &[]),
-        web(&web_::WINDOWS_874_INIT, 874, "Thai", &["th"], &[]),
+        web(&web_::UTF_8_INIT, 65001, &[], &[]),
+        dos(437, &[], latin::WESTERN),
+        dos(850, WESTERN, latin::WESTERN),
+        dos(866, CYRILLIC, &[]),
+        web(&web_::GBK_INIT, 936, &["zh-CN", "zh-SG", "zh-Hans"], &[]),
+        web(&web_::SHIFT_JIS_INIT, 932, &["ja"], &[]),
+        web(&web_::EUC_KR_INIT, 949, &["ko"], &[]),
+        web(&web_::BIG5_INIT, 950, &["zh-TW", "zh-HK", "zh-Hant"], &[]),
+        web(&web_::WINDOWS_1252_INIT, 1252, WESTERN, latin::WESTERN),
+        web(&web_::WINDOWS_1251_INIT, 1251, CYRILLIC, &[]),
+        dos(852, CENTRAL, latin::CENTRAL),
+        web(&web_::WINDOWS_1250_INIT, 1250, CENTRAL, latin::CENTRAL),
+        dos(857, &["tr"], latin::TURKISH),
+        web(&web_::WINDOWS_1254_INIT, 1254, &["tr"], latin::TURKISH),
+        dos(737, &["el"], &[]),
+        web(&web_::WINDOWS_1253_INIT, 1253, &["el"], &[]),
+        web(&web_::EUC_JP_INIT, 20932, &["ja"], &[]),
+        web(&web_::KOI8_R_INIT, 20866, CYRILLIC, &[]),
+        dos(775, &["lt", "lv", "et"], latin::BALTIC),
+        dos(862, &["he"], &[]),
+        dos(720, &["ar"], &[]),
+        web(&web_::WINDOWS_874_INIT, 874, &["th"], &[]),
     ]
 };
 
@@ -110,13 +103,8 @@ impl Encoding {
         }
     }
 
-    fn known(self) -> Option<&'static Known> {
+    pub fn known(self) -> Option<&'static Known> {
         KNOWN.iter().find(|known| known.encoding == self)
-    }
-
-    /// The name for people, such as "Japanese".
-    pub fn label(self) -> String {
-        self.known().map_or_else(|| self.to_string(), |known| known.label.into())
     }
 }
 
@@ -130,10 +118,13 @@ impl fmt::Display for Encoding {
     }
 }
 
-impl FromStr for Encoding {
-    type Err = String;
+#[derive(Debug, PartialEq, Eq)]
+pub struct UnknownEncoding;
 
-    fn from_str(name: &str) -> Result<Self, String> {
+impl FromStr for Encoding {
+    type Err = UnknownEncoding;
+
+    fn from_str(name: &str) -> Result<Self, UnknownEncoding> {
         let name = name.trim().to_lowercase();
         let digits =
             ["cp", "ibm", "windows", "win", "ms", "oem", "dos"].iter().find_map(|prefix| name.strip_prefix(prefix));
@@ -157,10 +148,7 @@ impl FromStr for Encoding {
             .filter(|encoding| encoding.is_ascii_compatible())
             .map(Self::Web)
         };
-        by_page
-            .or_else(by_name)
-            .or_else(by_label)
-            .ok_or_else(|| "not a known encoding; try cp437, cp866, cp932, gbk or utf-8".into())
+        by_page.or_else(by_name).or_else(by_label).ok_or(UnknownEncoding)
     }
 }
 

@@ -67,13 +67,6 @@ impl Verdict {
         let verdict = if size / files.max(1) < TINY { Self::TooSmall } else { Self::AlreadyCompressed };
         (size > 0 && packed as f64 > size as f64 * 0.98).then_some(verdict)
     }
-
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::AlreadyCompressed => "Already compressed",
-            Self::TooSmall => "Too small to shrink",
-        }
-    }
 }
 
 /// Keeps its surveys, so that trying another level or format costs only the calibration.

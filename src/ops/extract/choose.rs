@@ -2,14 +2,16 @@
 
 use super::Request;
 use crate::model::entry::Kind;
-use crate::model::error::{Error, Result};
+use crate::model::error::Result;
+use crate::model::note::Note;
 use crate::model::omission::Omission;
+use crate::model::refusal::Refusal;
 use crate::model::remark::Remark;
 use crate::ops::Selection;
 use crate::ops::list::{self, Listing};
 use crate::ops::relations::Links;
 use crate::runtime::account::Ledger;
-use crate::runtime::task::{Note, Task};
+use crate::runtime::task::Task;
 
 /// For each entry, whether it is to be extracted. All the others are settled in the ledger, with their reason.
 pub fn wanted(listing: &Listing, links: &Links, request: &Request, ledger: &Ledger, task: &Task) -> Result<Vec<bool>> {
@@ -44,7 +46,7 @@ pub fn wanted(listing: &Listing, links: &Links, request: &Request, ledger: &Ledg
     match &request.selection {
         Selection::All => list::companions_note(companions).into_iter().for_each(|note| task.note(note)),
         Selection::Chosen { .. } if !wanted.contains(&true) => {
-            return Err(Error::impossible("has no entry that matches"));
+            return Err(Refusal::NoEntrySelected.into());
         }
         _ => {}
     }

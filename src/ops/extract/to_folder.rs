@@ -15,16 +15,17 @@ use crate::disk::extract::{Destination, Layout, Placed, Received, link_target};
 use crate::disk::names::partial_folder;
 use crate::format::names;
 use crate::model::entry::{APPLE_DOUBLE, Entry, Kind};
-use crate::model::error::{Cause, Damage, Error, Result};
+use crate::model::error::{Cause, Damage, LinkFailure, Result};
+use crate::model::note::Note;
 use crate::model::omission::Omission;
+use crate::model::remark::Remark;
 use crate::ops::list::{self, Listing};
 use crate::ops::read::companions::{self, AppleDoubles};
 use crate::ops::relations::{self, Links};
 use crate::ops::{Archive, Outcome, Selection};
 use crate::runtime::account::Ledger;
 use crate::runtime::progress::{Phase, lock};
-use crate::runtime::task::{Note, Task};
-use crate::words;
+use crate::runtime::task::Task;
 
 enum Held {
     File(Received),
@@ -65,8 +66,7 @@ impl<'a> Extraction<'a> {
             Ok(entries) => self.ledger.close(|index| Path::new(&*entries[index].path)),
             Err(error) if outcome.files == 0 => return Err(error),
             Err(error) if error.cause == Cause::Cancelled => {
-                let files = words::counted(outcome.files, "file");
-                self.task.note(Note::new(format!("{files} had been extracted by then.")));
+                self.task.note(Note::new(Remark::ExtractedSoFar(outcome.files)));
                 return Err(error);
             }
             Err(error) => self.ledger.abandon(error.about(&self.archive.path)),
@@ -150,9 +150,7 @@ impl<'a> Extraction<'a> {
             self.destination.forbid_replacing();
             suspect = is_garbled.then(|| partial_folder(self.archive.stem()));
             if self.archive.has_checksums() && lock(&self.held).len() > usize::from(!is_garbled) {
-                self.task.note(Note::new(
-                    "The files that were recovered could not be checked: the archive has one checksum for all of them.",
-                ));
+                self.task.note(Note::new(Remark::RecoveredUnchecked));
             }
         }
         let links = Links::of(entries, self.archive.format());
@@ -185,7 +183,7 @@ impl<'a> Extraction<'a> {
         let wrapper = suspect.or_else(|| (fresh && !is_one_item).then(|| self.archive.stem().into()));
         self.destination.set_layout(Layout { strip, wrapper, fresh }, entries);
         if first.is_none() && !self.task.has_problems() && matches!(self.request.selection, Selection::All) {
-            self.task.note(Note::new("The archive is empty."));
+            self.task.note(Note::new(Remark::EmptyArchive));
             self.destination.place_wrapper()?;
         }
         Ok(())
@@ -234,7 +232,7 @@ impl<'a> Extraction<'a> {
             lock(&self.outcome).add(Outcome { files: 1, size, ..Outcome::default() });
         } else {
             self.ledger.left_out(index, Omission::AlreadyThere);
-            self.task.note(Note::about(&*entry.path, "skipped, because it is already there"));
+            self.task.note(Note::about(&*entry.path, Remark::AlreadyThere));
         }
     }
 
@@ -263,9 +261,7 @@ impl<'a> Extraction<'a> {
             let done = match holder.and_then(|holder| Some((holder, held.get_mut(&holder)?))) {
                 Some((holder, Held::File(received))) => {
                     let placed = match originals.get(&holder) {
-                        Some(_) if received.damage.is_some() => {
-                            Err(Cause::LinkFailed("the file that it names is damaged".into()).into())
-                        }
+                        Some(_) if received.damage.is_some() => Err(LinkFailure::TargetDamaged.into()),
                         Some(original) => self.destination.place_twin(entry, original),
                         None => self.destination.place_file(entry, received),
                     };
@@ -286,8 +282,8 @@ impl<'a> Extraction<'a> {
                 }
                 None if entry.kind == Kind::Special => Err(Cause::Special.into()),
                 None if entry.kind.borrows_content() => {
-                    let target = words::escaped(entry.link.as_deref().unwrap_or_default());
-                    Err(Cause::LinkFailed(format!("“{target}” is not among the archive’s files")).into())
+                    let target = entry.link.as_deref().unwrap_or_default();
+                    Err(LinkFailure::TargetNotFound(target.into()).into())
                 }
                 None => Ok(()),
             };

@@ -10,13 +10,17 @@ use std::sync::Mutex;
 use super::{Request, choose};
 use crate::format::Family;
 use crate::model::entry::{Entry, Kind};
-use crate::model::error::{Cause, Damage, Error, Result};
+use crate::model::error::{Cause, Damage, Error, LinkFailure, Result};
+use crate::model::note::Note;
 use crate::model::omission::Omission;
+use crate::model::refusal::Refusal;
+use crate::model::remark::Remark;
+use crate::model::subject::STANDARD_OUTPUT;
 use crate::ops::list::{self, Listing};
 use crate::ops::relations::Links;
 use crate::ops::{Archive, Outcome, Selection};
 use crate::runtime::progress::lock;
-use crate::runtime::task::{Note, Task};
+use crate::runtime::task::Task;
 
 /// Content that a later hard link will want again, in one temporary file.
 #[derive(Default)]
@@ -40,7 +44,7 @@ impl Kept {
     }
 
     fn content(&mut self, index: usize) -> Result<impl BufRead> {
-        let missing = || Cause::LinkFailed("the file that it names is missing or damaged".into());
+        let missing = || Cause::LinkFailed(LinkFailure::TargetUnreadable);
         let (file, range) = self.file.as_mut().zip(self.ranges.get(&index)).ok_or_else(missing)?;
         file.seek(SeekFrom::Start(range.start)).map_err(Self::failed)?;
         Ok(BufReader::new(file.take(range.end - range.start)))
@@ -98,7 +102,7 @@ pub fn run(archive: &Archive, request: &Request, task: &Task) -> Result<Outcome>
             Kind::Dir => ledger.done(index),
             Kind::Symlink | Kind::Special => {
                 ledger.left_out(index, Omission::NotAFile);
-                task.note(Note::about(&*entries[index].path, "left out: it has no content of its own"));
+                task.note(Note::about(&*entries[index].path, Remark::NoContent));
             }
             _ => {
                 has_linked[holder] |= holder != index;
@@ -109,14 +113,14 @@ pub fn run(archive: &Archive, request: &Request, task: &Task) -> Result<Outcome>
     }
     let may_be_empty = !has_any && matches!(request.selection, Selection::Matching(_));
     if !wanted.contains(&true) && !may_be_empty {
-        return Err(Error::impossible("has no file that matches"));
+        return Err(Refusal::NoFileSelected.into());
     }
     let is_read = |index: usize, _: &_| wanted.get(index).is_some_and(|is_wanted| *is_wanted || has_linked[index]);
     task.control.begin(archive.work(&is_read));
     let kept = Mutex::new(Kept::default());
     let outcome = Mutex::new(Outcome { packed: archive.input.len(), ..Outcome::default() });
     let to_stdout = |content: &mut dyn BufRead| -> Result<()> {
-        let size = copy(content, &mut io::stdout(), |error| Error::write(error).about("standard output"))?;
+        let size = copy(content, &mut io::stdout(), |error| Error::write(error).about(STANDARD_OUTPUT))?;
         lock(&outcome).add(Outcome { files: 1, size, ..Outcome::default() });
         Ok(())
     };

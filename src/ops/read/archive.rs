@@ -11,6 +11,7 @@ use crate::model::coverage::{Anomaly, Integrity};
 use crate::model::encoding::Encoding;
 use crate::model::entry::Entry;
 use crate::model::error::{Cause, Damage, Error, Result};
+use crate::model::subject::STANDARD_INPUT;
 use crate::runtime::progress::{Control, lock};
 use crate::runtime::task::{Password, Task};
 
@@ -28,7 +29,7 @@ impl Origin {
     pub fn path(&self) -> PathBuf {
         match self {
             Self::Path(path) | Self::Bytes(path, _) => path.clone(),
-            Self::Stdin => "standard input".into(),
+            Self::Stdin => STANDARD_INPUT.into(),
             Self::Open(archive) => archive.path.clone(),
         }
     }

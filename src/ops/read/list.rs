@@ -7,11 +7,12 @@ use crate::format::names;
 use crate::model::encoding::Encoding;
 use crate::model::entry::{APPLE_DOUBLE, Entry, Kind};
 use crate::model::error::{Cause, Result};
+use crate::model::note::Note;
+use crate::model::remark::Remark;
 use crate::ops::Archive;
 use crate::ops::read::companions::{self, AppleDoubles};
 use crate::runtime::progress::lock;
-use crate::runtime::task::{Note, Task};
-use crate::words;
+use crate::runtime::task::Task;
 
 #[derive(Clone)]
 pub struct Listing {
@@ -54,8 +55,7 @@ impl Listing {
 }
 
 pub fn companions_note(count: u64) -> Option<Note> {
-    (count > 0)
-        .then(|| Note::new(format!("{} of macOS (__MACOSX, ._*) left out.", words::counted(count, "companion file"))))
+    (count > 0).then(|| Note::new(Remark::CompanionsLeftOut(count)))
 }
 
 /// An archive without an index is read to its end; `so_far` sees the entries as they come.

@@ -5,7 +5,8 @@ use std::sync::Mutex;
 
 use crate::disk::Source;
 use crate::model::entry::Entry;
-use crate::model::error::{Cause, Error, Result};
+use crate::model::error::{Cause, Result};
+use crate::model::refusal::Refusal;
 use crate::ops::Archive;
 use crate::ops::relations::Links;
 use crate::runtime::progress::lock;
@@ -27,9 +28,7 @@ fn with_content<T: Send>(
         *lock(&taken) = Some(take(content));
         Err(Cause::Enough.into())
     });
-    lock(&taken)
-        .take()
-        .unwrap_or_else(|| Err(read.err().unwrap_or_else(|| Error::impossible("it is no longer in the archive"))))
+    lock(&taken).take().unwrap_or_else(|| Err(read.err().unwrap_or_else(|| Refusal::EntryGone.into())))
 }
 
 /// The first bytes, and as many as `limit` allows once it has seen them.

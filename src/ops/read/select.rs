@@ -4,12 +4,13 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 
 use crate::model::entry::{Entry, clean_path};
-use crate::model::error::{Cause, Error, Result};
+use crate::model::error::{Cause, Result};
+use crate::model::note::Note;
 use crate::model::pattern::{Likeness, Patterns};
+use crate::model::refusal::{Misfit, Refusal};
 use crate::model::remark::Remark;
 use crate::runtime::progress::lock;
-use crate::runtime::task::{Note, Task};
-use crate::words;
+use crate::runtime::task::Task;
 
 #[derive(Clone, Debug, Default)]
 pub enum Selection {
@@ -46,13 +47,13 @@ impl Search {
         for (number, likeness) in best.iter().enumerate() {
             so_far.has_matched[number] |= likeness.is_some();
             if *likeness == Some(Likeness::OtherCase) {
-                task.note(Note::new(Remark::OtherCase(self.patterns.shown(number))));
+                task.note(Note::new(Remark::OtherCase(self.patterns.as_typed(number))));
             }
         }
         so_far.archives_left = so_far.archives_left.saturating_sub(1);
         if so_far.archives_left == 0 {
             for number in (0..best.len()).filter(|number| !so_far.has_matched[*number]) {
-                task.problem(Cause::NoMatch(self.patterns.shown(number)).into());
+                task.problem(Cause::NoMatch(self.patterns.as_typed(number)).into());
             }
         }
     }
@@ -116,7 +117,7 @@ pub fn named_exactly(entries: &[Entry], names: &[String]) -> Result<Vec<bool>> {
     }
     let choice = Patterns::new(&others)?.choose(entries.iter().map(|entry| &*entry.path), Likeness::Pattern);
     match choice.best.iter().position(Option::is_none) {
-        Some(number) => Err(Error::impossible(format!("has no entry “{}”", words::escaped(&others[number])))),
+        Some(number) => Err(Refusal::Misfit(Misfit::NoEntry(others[number].clone())).into()),
         None => Ok(chosen.iter().zip(choice.chosen).map(|(spelled, matched)| *spelled || matched).collect()),
     }
 }

@@ -8,8 +8,10 @@ use crate::model::coverage::Integrity;
 use crate::model::encoding::Encoding;
 use crate::model::entry::Kind;
 use crate::model::error::{Cause, Damage, Result};
+use crate::model::note::Note;
+use crate::model::remark::Remark;
 use crate::ops::{Origin, Outcome};
-use crate::runtime::task::{Note, Task};
+use crate::runtime::task::Task;
 
 pub struct Request {
     pub origin: Origin,
@@ -48,7 +50,7 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
             ledger.close(|number| index.get(number).map_or(&*archive.path, |entry| Path::new(&*entry.path)));
             task.account.add_integrity(integrity);
             if integrity == Integrity::Unchecked && !task.has_problems() {
-                task.note(Note::new("It has no checksums, so only its structure could be checked."));
+                task.note(Note::new(Remark::NoChecksums));
             }
         }
     }

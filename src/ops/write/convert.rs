@@ -7,6 +7,7 @@ use crate::format::{self, Family, Feed, Recipe};
 use crate::model::encoding::Encoding;
 use crate::model::entry::{Entry, Extra, Kind};
 use crate::model::error::{Error, Result};
+use crate::model::note::Note;
 use crate::model::omission::Omission;
 use crate::model::refusal::Refusal;
 use crate::model::remark::Remark;
@@ -14,7 +15,7 @@ use crate::ops::write::lost::Lost;
 use crate::ops::write::repack::Repack;
 use crate::ops::write::save::{Order, Role};
 use crate::ops::{Archive, Origin, Outcome, Saving, list};
-use crate::runtime::task::{Note, Task};
+use crate::runtime::task::Task;
 
 #[derive(Clone)]
 pub struct Request {
@@ -55,24 +56,19 @@ fn carry_password(archive: &Archive, entries: &[Entry], drops: bool, recipe: &mu
     let format = recipe.format;
     let is_encrypted = archive.options.password.is_some() || entries.iter().any(|entry| entry.encrypted);
     if is_encrypted && !drops && !format.takes_password() {
-        let why =
-            format!("it has a password, which {format} cannot hold; choose zip or 7z, or ask to remove the password");
-        return Err(Error::impossible(why).about(&archive.path));
+        let why = Refusal::PasswordWouldBeLost { format: format.name() };
+        return Err(Error::from(why).about(&archive.path));
     }
     archive.unlock(&|_, _| true, task).map_err(|error| error.about(&archive.path))?;
     if is_encrypted && recipe.password.is_none() {
         recipe.password = archive.password().filter(|_| !drops);
-        task.note(Note::new(if drops {
-            "The new archive has no password."
-        } else {
-            "The new archive has the same password."
-        }));
+        task.note(Note::new(if drops { Remark::PasswordRemoved } else { Remark::PasswordKept }));
     }
     if !is_encrypted && recipe.password.is_none() && !drops && task.asker.has_password() {
         task.note(Note::new(Remark::PasswordUnused));
     }
     if archive.options.password.is_some() && format.family() == Family::Zip {
-        task.note(Note::new("A zip cannot hide the names of its files."));
+        task.note(Note::new(Remark::NamesVisible));
     }
     Ok(())
 }
@@ -112,11 +108,11 @@ fn repack(archive: &Archive, entries: &[Entry], mut saving: Saving, order: Order
     let repack = Repack::new(archive, entries, format, task);
     if format.family() == Family::Single {
         if !repack.entries().map(|entry| entry.kind).eq([Kind::File]) {
-            let why = format!("{format} holds exactly one file, and this archive has more than that or none");
-            return Err(Error::impossible(why).about(&archive.path));
+            let why = Refusal::NotOneEntry { format: format.name() };
+            return Err(Error::from(why).about(&archive.path));
         }
         if entries.iter().any(|entry| entry.parts().nth(1).is_some()) {
-            task.note(Note::new(format!("{format} holds no folders, so only the file was kept.")));
+            task.note(Note::new(Remark::FoldersLost { format: format.name() }));
         }
     }
     saving.recipe.comment = archive.opened.comment.clone().filter(|comment| format.holds_comment(comment));

@@ -14,10 +14,11 @@ use crate::format::{self, ContentLoader, Fate, Key, OpenOptions, Opened, ReadReq
 use crate::model::coverage::Integrity;
 use crate::model::entry::{Entry, Kind};
 use crate::model::error::{Cause, Error, Result};
+use crate::model::note::Note;
 use crate::model::remark::Remark;
 use crate::ops::Archive;
 use crate::runtime::progress::lock;
-use crate::runtime::task::{Note, Task};
+use crate::runtime::task::Task;
 
 /// Whether a stream is to be compared as a whole, for which its output must keep a checksum.
 pub(super) fn compares_stream(recipe: &Recipe, role: Role) -> bool {

@@ -8,14 +8,14 @@ use crate::disk::extract::link_target;
 use crate::disk::{Input, names};
 use crate::format::{Content, ContentLoader, EntrySink, Family, Feed, Format};
 use crate::model::entry::{Entry, Kind, clean_path, split_name};
-use crate::model::error::{Cause, Damage, Error, Result};
+use crate::model::error::{Cause, Damage, Error, LinkFailure, Result};
+use crate::model::note::Note;
 use crate::model::omission::Omission;
-use crate::model::remark::Remark;
+use crate::model::remark::{Remark, StoredBecause};
 use crate::ops::Archive;
 use crate::ops::relations::Links;
 use crate::runtime::progress::lock;
-use crate::runtime::task::{Note, Task};
-use crate::words;
+use crate::runtime::task::Task;
 
 pub struct Repack<'a> {
     archive: &'a Archive,
@@ -47,7 +47,7 @@ impl<'a> Repack<'a> {
             }
             let Some(holder) = links.holder(index, old).filter(|holder| old[*holder].kind != Kind::Special) else {
                 let cause = if entry.kind.borrows_content() {
-                    Cause::LinkFailed("its file is not in the archive".into())
+                    Cause::LinkFailed(LinkFailure::TargetAbsent)
                 } else {
                     Cause::Special
                 };
@@ -76,8 +76,7 @@ impl<'a> Repack<'a> {
         }
         ledger.close(|index| &*old[index].path);
         if copies > 0 {
-            let files = words::counted(copies, "file");
-            task.note(Note::new(format!("{format} cannot hold hard links: {files} stored in full.")));
+            task.note(Note::new(Remark::HardLinksCopied { format: format.name(), files: copies }));
         }
         if older_versions > 0 {
             task.note(Note::new(Remark::OlderVersions(older_versions)));
@@ -138,8 +137,7 @@ fn free_path(entry: &Entry, taken: &mut HashSet<String>, task: &Task) -> Option<
     let path = path(names::first_free(1, |number| taken.contains(&*names::composed(&path(number)))));
     taken.insert(names::composed(&path).into_owned());
     if path != wanted {
-        let text = format!("stored as “{}”, because another item has its name", words::escaped(&path));
-        task.note(Note::about(&wanted, text));
+        task.note(Note::about(&wanted, Remark::StoredAs(path.clone(), StoredBecause::Twice)));
     } else if entry.was_numbered {
         task.note(Note::about(&wanted, Remark::NamesReadTheSame));
     }

@@ -8,13 +8,14 @@ use crate::codec::Level;
 use crate::disk::gate::Guard;
 use crate::disk::{FileSet, IfNameTaken, Openness, Output};
 use crate::format::{self, ContentLoader, Fate, Recipe};
-use crate::model::error::{Cause, Error, Result};
+use crate::model::error::{Cause, Result};
+use crate::model::note::Note;
 use crate::model::refusal::{Refusal, Shortfall};
 use crate::model::remark::Remark;
 use crate::ops::{Archive, Outcome};
 use crate::runtime::account::Standard;
 use crate::runtime::progress::Phase;
-use crate::runtime::task::{Note, Task};
+use crate::runtime::task::Task;
 
 #[derive(Clone, Debug)]
 pub enum Target {
@@ -63,12 +64,10 @@ impl Saving {
     pub(super) fn check(&self) -> Result<()> {
         let format = self.recipe.format;
         if self.recipe.password.is_some() && !format.takes_password() {
-            return Err(Error::impossible(format!("{format} cannot have a password; use zip or 7z")));
+            return Err(Refusal::NoPasswordIn { format: format.name() }.into());
         }
         if matches!(self.target, Target::Stdout) && (!format.is_stream() || self.part_len.is_some()) {
-            return Err(Error::impossible(
-                "only whole gz, tar and other single-stream archives can go to standard output",
-            ));
+            return Err(Refusal::NotAStream.into());
         }
         Ok(())
     }

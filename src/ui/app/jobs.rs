@@ -7,6 +7,7 @@ use egui::ViewportCommand;
 use super::App;
 use crate::jobs::{Job, Report, Status, Ticket, Verb};
 use crate::runtime::progress::Control;
+use crate::text;
 use crate::ui::asker::Keyring;
 use crate::ui::background::Background;
 use crate::ui::command::{Action, ArchiveId};
@@ -74,7 +75,7 @@ impl App {
                 outbox.send(Action::Warn(ticket, warning.clone()));
             }
             if notifies {
-                desktop.notify(&report.name(), &warning.unwrap_or_else(|| report.summary()));
+                desktop.notify(&text::report_name(&report), &warning.unwrap_or_else(|| text::summary(&report)));
             }
         }));
     }

@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use crate::format::Format;
-use crate::model::error::{Error, Result};
+use crate::model::error::{Cause, Error, Result};
 use crate::runtime::progress::lock;
 use crate::ui::desktop::drag::{Drag, Ending};
 use crate::ui::desktop::system::{Carrier, Clipboard};
@@ -96,18 +96,18 @@ impl Desktop for System {
     }
 
     fn launch(&self, file: &Path) -> Result<()> {
-        opener::open(file).map_err(|_| Error::impossible("no app could be started to open it").about(file))
+        opener::open(file).map_err(|_| Error::from(Cause::NoApp).about(file))
     }
 
     fn reveal(&self, item: &Path) -> Result<()> {
         let shown = opener::reveal(item).or_else(|_| opener::open(crate::disk::parent(item)));
-        shown.map_err(|_| Error::impossible("no file manager could be started to show it").about(item))
+        shown.map_err(|_| Error::from(Cause::NoFileManager).about(item))
     }
 
     fn copy_files(&self, items: &[PathBuf]) -> Result<()> {
         let mut slot = lock(&self.clipboard);
         let copied = slot.take().or_else(Clipboard::open).and_then(|clipboard| slot.insert(clipboard).set_files(items));
-        copied.ok_or_else(|| Error::impossible("the clipboard would not take the files"))
+        copied.ok_or_else(|| Cause::NoClipboard.into())
     }
 
     fn drag(&self, drag: &Arc<Drag>) -> Ending {

@@ -11,6 +11,7 @@ use crate::model::entry::{Entry, Kind, Time};
 use crate::model::error::{Cause, Result};
 use crate::ops::{Archive, preview};
 use crate::runtime::task::Task;
+use crate::text;
 use crate::ui::background::{self, Background};
 use crate::ui::command::{Actions, Command};
 use crate::ui::views::tree::Id;
@@ -81,7 +82,7 @@ fn interpret(read: Result<Vec<u8>>, ctx: &egui::Context) -> Shown {
         Ok(bytes) if bytes.is_empty() => return Shown::Nothing("The file is empty".into()),
         Ok(bytes) => bytes,
         Err(error) if error.cause == Cause::PasswordNeeded => return Shown::Locked,
-        Err(error) => return Shown::Nothing(words::capitalised(&error.cause.to_string())),
+        Err(error) => return Shown::Nothing(words::capitalised(&text::cause(&error.cause))),
     };
     if is_picture(&bytes) {
         return picture(&bytes, ctx)
@@ -155,7 +156,7 @@ impl Preview {
         let parts = [
             kind,
             entry.size.filter(|_| entry.kind == Kind::File).map(|size| format!("{} bytes", words::count(size))),
-            matches!(subject, Subject::Entry(..)).then(|| entry.method.to_string()),
+            matches!(subject, Subject::Entry(..)).then(|| text::method(entry.method)),
             entry.encrypted.then(|| "Encrypted".into()),
             entry.crc.map(|crc| format!("CRC\u{a0}{crc:08X}")),
             entry.modified.and_then(Time::text).map(|date| date.replace(' ', "\u{a0}")),

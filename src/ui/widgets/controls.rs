@@ -157,8 +157,8 @@ pub fn segments(ui: &mut Ui, width: f32, labels: &[&str], chosen: Option<usize>)
 }
 
 /// [`segments`] that set a value. Says whether one was clicked.
-pub fn choice<T: Copy + PartialEq>(ui: &mut Ui, width: f32, value: &mut T, options: &[(T, &str)]) -> bool {
-    let labels: Vec<_> = options.iter().map(|option| option.1).collect();
+pub fn choice<T: Copy + PartialEq>(ui: &mut Ui, width: f32, value: &mut T, options: &[(T, impl AsRef<str>)]) -> bool {
+    let labels: Vec<_> = options.iter().map(|option| option.1.as_ref()).collect();
     let responses = segments(ui, width, &labels, options.iter().position(|option| option.0 == *value));
     responses.iter().position(Response::clicked).map(|clicked| *value = options[clicked].0).is_some()
 }

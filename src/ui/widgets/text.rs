@@ -5,6 +5,7 @@ use std::sync::Arc;
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{Align, Align2, Color32, FontId, Galley, Rect, Response, RichText, Ui};
 
+use crate::text;
 use crate::ui::widgets::theme::{self, SMALL, palette};
 
 /// One line of text, cut short with `…` if it is wider than `width`.
@@ -57,12 +58,12 @@ pub fn line(ui: &mut Ui, text: impl Into<RichText>) -> Response {
 
 /// An error as users should see it: a headline, the file and cause, and what to do.
 pub fn explain(ui: &mut Ui, error: &crate::model::error::Error) {
-    ui.label(strong(error.headline(), 17.0));
+    ui.label(strong(text::headline(error), 17.0));
     if let Some(file) = &error.file {
-        ui.label(RichText::new(file).weak());
+        ui.label(RichText::new(text::subject(file)).weak());
     }
-    ui.label(format!("{}.", crate::words::capitalised(&error.detail())));
-    if let Some(remedy) = error.remedy() {
+    ui.label(format!("{}.", crate::words::capitalised(&text::detail(error))));
+    if let Some(remedy) = text::remedy(error) {
         ui.label(remedy);
     }
 }

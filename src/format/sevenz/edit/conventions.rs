@@ -1,7 +1,5 @@
 //! How an archive was written, so that what an edit writes is written alike.
 
-use std::fmt;
-
 use crate::codec::Level;
 use crate::format::sevenz::cipher::{Derivation, Secret};
 use crate::format::sevenz::coding::Coding;
@@ -13,22 +11,6 @@ use crate::model::entry::{self, Separator};
 use crate::model::error::{Cause, Result};
 use crate::model::refusal::Obstacle;
 use crate::runtime::task::Task;
-
-/// What an edit had to alter beyond what was asked.
-pub enum SideEffect {
-    MethodChanged(entry::Method),
-}
-
-impl fmt::Display for SideEffect {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::MethodChanged(old) => write!(
-                f,
-                "Files that were packed together with a changed one have another method now: Packhorse cannot write {old}."
-            ),
-        }
-    }
-}
 
 pub struct Conventions<'a> {
     archive: &'a SevenZ,

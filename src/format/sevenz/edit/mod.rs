@@ -7,7 +7,7 @@ mod runs;
 use std::io::Read;
 use std::ops::Range;
 
-use conventions::{Conventions, SideEffect, renamed};
+use conventions::{Conventions, renamed};
 use runs::{Run, Step, Treatment, content_len};
 
 use super::SevenZ;
@@ -23,9 +23,10 @@ use crate::format::edit::stub::Stub;
 use crate::format::{Content, ContentLoader, Edit, Editor, Feed};
 use crate::model::coverage::Integrity;
 use crate::model::error::{Cause, Error, Result};
+use crate::model::note::Note;
 use crate::model::refusal::Obstacle;
 use crate::model::remark::Remark;
-use crate::runtime::task::{Note, Task};
+use crate::runtime::task::Task;
 
 /// `None` if none of them has content.
 fn added_len(edit: &Edit) -> Option<u64> {
@@ -108,7 +109,7 @@ impl SevenZ {
         let with_kept = recoded.filter(|run| run.kept_content(self).next().is_some());
         let mut blocks = with_kept.filter_map(|run| run.block).map(|block| &self.header.blocks[block]);
         if let Some(method) = blocks.find_map(conventions::unwritable_method) {
-            task.note(Note::new(SideEffect::MethodChanged(method)));
+            task.note(Note::new(Remark::MethodChanged(method)));
         }
         Ok(())
     }

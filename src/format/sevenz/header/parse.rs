@@ -2,8 +2,9 @@
 
 use super::fields::Fields;
 use super::{Binding, Block, Body, Coder, File, Header, Packed, Property, Stream, coder_flag, id};
-use crate::model::error::{Cause, Damage, Error, Result};
+use crate::model::error::{Damage, Error, Result};
 use crate::model::limits::{self, Limit};
+use crate::model::unreadable::Feature;
 
 /// The most coders, and the most inputs, in one block. It is 7-Zip's limit too.
 const BLOCK_CODERS: usize = 64;
@@ -169,7 +170,7 @@ fn use_once(used: &mut [bool], index: usize) -> Result<usize> {
 }
 
 fn coder(fields: &mut Fields) -> Result<Coder> {
-    let unusual = || Error::from(Cause::Unsupported("an unusual arrangement of 7z methods".into()));
+    let unusual = || Error::from(Feature::SevenZArrangement);
     let flags = fields.byte()?;
     if flags & coder_flag::RESERVED != 0 {
         return Err(unusual());

@@ -23,16 +23,17 @@ use super::end::End;
 use super::index::Index;
 use super::layout::Span;
 use super::pack::pack;
-use super::remark::Remark;
 use super::{Zip, mimetype};
 use crate::disk::Output;
 use crate::format::edit::stub::Stub;
 use crate::format::{ContentLoader, Edit, Editor, Fate};
 use crate::model::entry::Kind;
 use crate::model::error::{Cause, Result};
+use crate::model::note::Note;
 use crate::model::refusal::Obstacle;
+use crate::model::remark::Remark;
 use crate::runtime::progress::Control;
-use crate::runtime::task::{Note, Task};
+use crate::runtime::task::Task;
 
 impl Editor for Zip {
     fn needs_key(&self, edit: &Edit) -> bool {
@@ -86,7 +87,7 @@ impl Zip {
     ) -> Result<()> {
         let is_signed = stub == Stub::Signed || signature::remains(self, edit, survey, &task.control)?;
         if is_signed && edit.changes_anything() {
-            task.note(Note::new(crate::model::remark::Remark::SignatureVoided));
+            task.note(Note::new(Remark::SignatureVoided));
         }
         let was_document = self.entries.first().is_some_and(|first| mimetype::could_be(&first.path, first));
         let has_lost_it = matches!(edit.fates.first(), Some(Fate::Removed | Fate::Renamed(_)));

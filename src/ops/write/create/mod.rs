@@ -10,14 +10,14 @@ use crate::disk::{self, FileSet, IfNameTaken, Openness, Rules, Source, names, pl
 use crate::format::{self, Family, Format};
 use crate::model::entry::Kind;
 use crate::model::error::{Error, Result};
+use crate::model::note::Note;
 use crate::model::refusal::Refusal;
-use crate::model::remark::Remark;
+use crate::model::remark::{Remark, SystemFiles};
 use crate::ops::arrange::Arrangement;
 use crate::ops::write::lost::Lost;
 use crate::ops::write::save::{Order, Role};
 use crate::ops::{Outcome, Saving, Target, warnings};
-use crate::runtime::task::{Note, Task};
-use crate::words;
+use crate::runtime::task::Task;
 
 #[derive(Clone, Debug)]
 pub enum Items {
@@ -69,11 +69,11 @@ impl Request {
         for note in self.rules.exclude.notes() {
             task.note(note);
         }
-        if let Some(summary) = junk_summary(junk) {
-            task.note(Note::new(format!("{summary}.")));
+        if let Some(files) = SystemFiles::of(junk) {
+            task.note(Note::new(Remark::SystemFilesLeftOut(files)));
         }
         if sources.is_empty() && !task.has_problems() {
-            return Err(Error::impossible("there is nothing to put in it"));
+            return Err(Refusal::NothingToPutIn.into());
         }
         task.control.begin(size_of(sources));
         Ok(())
@@ -155,14 +155,6 @@ fn with_warnings<T>(sources: &[Source], saving: &Saving, task: &Task, work: impl
     })
 }
 
-/// `6 system files left out (.DS_Store, Thumbs.db)`.
-pub fn junk_summary(junk: &[PathBuf]) -> Option<String> {
-    let kinds: std::collections::BTreeSet<_> = junk.iter().map(|path| words::file_name(path)).collect();
-    let examples: Vec<_> = kinds.iter().map(String::as_str).take(2).chain((kinds.len() > 2).then_some("…")).collect();
-    (!junk.is_empty())
-        .then(|| format!("{} left out ({})", words::counted(junk.len() as u64, "system file"), examples.join(", ")))
-}
-
 fn write(
     sources: &[Source],
     saving: &Saving,
@@ -173,10 +165,8 @@ fn write(
 ) -> Result<Outcome> {
     let format = saving.recipe.format;
     if format.family() == Family::Single && !matches!(sources, [only] if only.entry.kind == Kind::File) {
-        let instead = format.for_several_files();
-        let error =
-            Error::impossible(format!("{format} holds exactly one file; use {instead} for a folder or several files"));
-        return Err(error.about(&sources[0].path));
+        let refusal = Refusal::NotOneFile { format: format.name(), instead: format.for_several_files().name() };
+        return Err(Error::from(refusal).about(&sources[0].path));
     }
     let openness = Openness::of_sources(sources);
     let order = Order { size: size_of(sources), entries: sources.len(), role, inputs, openness, lost };

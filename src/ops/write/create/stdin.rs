@@ -6,6 +6,7 @@ use crate::disk::{FileSet, Input, Openness, platform};
 use crate::format::{self, Content, ContentLoader, EntrySink, Family, Feed};
 use crate::model::entry::{Entry, Time};
 use crate::model::error::{Error, Result};
+use crate::model::subject::STANDARD_INPUT;
 use crate::ops::write::save::{Order, Role};
 use crate::ops::{Outcome, Saving};
 use crate::runtime::task::Task;
@@ -34,7 +35,7 @@ struct StdinReader;
 
 impl io::Read for StdinReader {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        io::stdin().read(buffer).map_err(|error| Error::read(error).about("standard input").into())
+        io::stdin().read(buffer).map_err(|error| Error::read(error).about(STANDARD_INPUT).into())
     }
 }
 

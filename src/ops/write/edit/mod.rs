@@ -12,12 +12,13 @@ use crate::disk::{self, FileSet, IfNameTaken, Openness, Rules, Source, Stamp};
 use crate::format::{Edit, Editor, Family, Fate, Recipe};
 use crate::model::encoding::Encoding;
 use crate::model::error::{Error, Result};
+use crate::model::note::Note;
 use crate::model::refusal::{Obstacle, Refusal};
 use crate::model::remark::Remark;
 use crate::ops::write::lost::Lost;
 use crate::ops::write::save::{Order, Role};
 use crate::ops::{Archive, Origin, Outcome, Saving, Target, list};
-use crate::runtime::task::{Note, Task};
+use crate::runtime::task::Task;
 
 #[derive(Clone)]
 pub struct Request {
@@ -35,16 +36,14 @@ pub struct Request {
 pub fn changeable(archive: &Archive) -> Result<Stamp> {
     let format = archive.format();
     let why = match archive.input.files().collect::<Vec<_>>()[..] {
-        _ if format.who_can_open().is_none() => format!("{format} archives can only be read; convert it first"),
-        _ if format.family() == Family::Single => format!("{format} holds exactly one file; convert it first"),
-        _ if !archive.opened.findings.problems.is_empty() => {
-            "it is damaged, so it is not changed; convert it to save what is left".into()
-        }
+        _ if format.who_can_open().is_none() => Refusal::ChangeOfReadOnlyFormat { format: format.name() },
+        _ if format.family() == Family::Single => Refusal::ChangeOfSingleFile { format: format.name() },
+        _ if !archive.opened.findings.problems.is_empty() => Refusal::ChangeOfDamaged,
         [(path, stamp)] if path == archive.path => return Ok(stamp),
-        [] | [_] => "it is not a file of its own; extract it first".into(),
-        _ => "a split archive cannot be changed; convert it first".into(),
+        [] | [_] => Refusal::ChangeWithoutFile,
+        _ => Refusal::ChangeOfSet,
     };
-    Err(Error::impossible(why).about(&archive.path))
+    Err(Error::from(why).about(&archive.path))
 }
 
 pub fn run(request: &Request, task: &Task) -> Result<Outcome> {

@@ -10,12 +10,13 @@ use crate::format::Fate;
 use crate::model::entry::{Entry, Kind, below, clean_path, parts, split_name};
 use crate::model::error::{Cause, Error, Result};
 use crate::model::limits;
+use crate::model::note::Note;
 use crate::model::refusal::{Misfit, Refusal};
+use crate::model::remark::{Remark, StoredBecause};
 use crate::ops::Selection;
 use crate::ops::read::select;
 use crate::runtime::progress::Control;
-use crate::runtime::task::{Clash, Note, Resolution, Task, Version};
-use crate::words;
+use crate::runtime::task::{Clash, Resolution, Task, Version};
 
 #[derive(Clone, Debug)]
 pub enum Change {
@@ -288,7 +289,7 @@ impl Plan {
                 continue;
             };
             match resolve(&path, self.entry(old[0]), &source.entry, &mut on_clash, task)? {
-                Resolution::Skip => task.note(Note::about(&path, "skipped, because it is already there")),
+                Resolution::Skip => task.note(Note::about(&path, Remark::AlreadyThere)),
                 Resolution::Replace => settled.push(source),
                 Resolution::KeepBoth => {
                     let (folder, name) = split_name(&path);
@@ -297,8 +298,7 @@ impl Plan {
                     };
                     let mut numbered = (2..).map(|number| format!("{folder}{}", names::numbered_file(name, number)));
                     let free = numbered.find(is_free).unwrap_or_default();
-                    let text = format!("stored as “{}”, because its name was taken", words::escaped(&free));
-                    task.note(Note::about(&path, text));
+                    task.note(Note::about(&path, Remark::StoredAs(free.clone(), StoredBecause::Taken)));
                     source.entry.path = free.as_str().into();
                     incoming.insert(free);
                     settled.push(source);
@@ -335,7 +335,7 @@ impl Plan {
                 Slot::Stored(index) => self.fates[index] = Fate::Replaced(source.into()),
                 Slot::Added(index) => self.added[index] = source,
             }
-            task.note(Note::about(&path, "replaced"));
+            task.note(Note::about(&path, Remark::Replaced));
         }
         Ok(())
     }
@@ -385,7 +385,7 @@ fn leading_paths(path: &str) -> impl Iterator<Item = &str> {
 }
 
 fn misfit(kind: fn(String) -> Misfit, path: &str) -> Error {
-    Cause::Refused(Refusal::Misfit(kind(words::escaped(path).into_owned()))).into()
+    Cause::Refused(Refusal::Misfit(kind(path.into()))).into()
 }
 
 #[cfg(test)]
@@ -427,16 +427,16 @@ mod tests {
     fn a_move_that_would_hide_or_lose_something_is_refused_whole() {
         let mut plan = plan(&["a", "b", "d/a", "e\u{301}"]);
         for (pairs, why) in [
-            (&[("b", "x"), ("a", "d/a")][..], "“d/a” is already"),
-            (&[("a", "d")], "“d” is already"),
-            (&[("a", "b/a")], "“b/a” is already"),
-            (&[("a", "x"), ("b", "x")], "“x” is already"),
-            (&[("a", "\u{e9}")], "is already"),
-            (&[("a", "../a")], "is not a name"),
-            (&[("a", "x"), ("absent", "y")], "has no entry “absent”"),
+            (&[("b", "x"), ("a", "d/a")][..], misfit(Misfit::Taken, "d/a")),
+            (&[("a", "d")], misfit(Misfit::Taken, "d")),
+            (&[("a", "b/a")], misfit(Misfit::Taken, "b/a")),
+            (&[("a", "x"), ("b", "x")], misfit(Misfit::Taken, "x")),
+            (&[("a", "\u{e9}")], misfit(Misfit::Taken, "\u{e9}")),
+            (&[("a", "../a")], misfit(Misfit::BadName, "../a")),
+            (&[("a", "x"), ("absent", "y")], misfit(Misfit::NoEntry, "absent")),
         ] {
-            let error = apply(&mut plan, moves(pairs)).unwrap_err();
-            assert!(error.cause.to_string().contains(why) && plan.is_empty(), "{error:?}");
+            assert_eq!(apply(&mut plan, moves(pairs)).err(), Some(why));
+            assert!(plan.is_empty());
         }
     }
 

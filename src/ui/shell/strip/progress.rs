@@ -8,6 +8,7 @@ use egui::{RichText, Role, Sense, Ui, WidgetInfo, vec2};
 use super::{LINE, ROW, two_lines};
 use crate::jobs::{Queue, State, Ticket, Verb};
 use crate::runtime::progress::{Phase, Progress};
+use crate::text;
 use crate::ui::widgets;
 use crate::ui::widgets::theme::{self, SMALL, palette};
 use crate::words;
@@ -116,7 +117,7 @@ pub fn show(ui: &mut Ui, ticket: &Ticket, meter: &mut Meter, queue: &Queue) {
         show_bar(ui, ticket, progress);
         widgets::line(ui, RichText::new(text).small().weak());
     };
-    widgets::sides(ui, ROW, buttons, |ui| two_lines(ui, &words::file_name(&ticket.subject), current_file, figures));
+    widgets::sides(ui, ROW, buttons, |ui| two_lines(ui, &text::subject_name(&ticket.subject), current_file, figures));
 }
 
 fn show_bar(ui: &mut Ui, ticket: &Ticket, progress: Progress) {

@@ -7,6 +7,7 @@ use egui::{CursorIcon, Rect, RichText, Role, Sense, Ui, WidgetInfo};
 use super::{Destination, ROW, two_lines};
 use crate::jobs::{Report, Status, Verb};
 use crate::model::omission::Omission;
+use crate::text;
 use crate::ui::command::{Action, Actions};
 use crate::ui::transfer::drag_out::Cargo;
 use crate::ui::views::dialogs::Dialog;
@@ -37,7 +38,7 @@ fn whereabouts(report: &Report, destination: Destination) -> Option<String> {
 fn left_out(report: &Report) -> Option<String> {
     // Who extracts a selection does not expect the rest.
     let unasked = report.left_out.iter().filter(|(omission, _)| *omission != Omission::NotSelected);
-    let parts: Vec<_> = unasked.map(|(omission, count)| omission.counted(*count)).collect();
+    let parts: Vec<_> = unasked.map(|(omission, count)| text::left_out(*omission, *count)).collect();
     (report.has_result() && !parts.is_empty()).then(|| format!("left out: {}", parts.join(", ")))
 }
 
@@ -67,8 +68,8 @@ pub(super) fn show(
     };
     let below = |ui: &mut Ui| {
         let text = match warning {
-            Some(warning) => format!("{warning} · {}", report.summary()),
-            None => report.summary(),
+            Some(warning) => format!("{warning} · {}", text::summary(report)),
+            None => text::summary(report),
         };
         let colour = if icon == Icon::Check { colours.muted } else { colour };
         widgets::line(ui, RichText::new(text).small().color(colour));
@@ -85,7 +86,7 @@ pub(super) fn show(
             ui.add_space(-6.0);
         }
         widgets::icon(ui, icon, colour);
-        two_lines(ui, &report.name(), beside, below);
+        two_lines(ui, &text::report_name(report), beside, below);
     });
     is_dismissed
 }
@@ -115,7 +116,7 @@ fn buttons(ui: &mut Ui, report: &Arc<Report>, destination: Destination, actions:
 /// Lets what the job made be dragged by any part of `rect`.
 fn handle(ui: &Ui, rect: Rect, report: &Report, destination: Destination, actions: &mut Actions) {
     let response = ui.interact(rect, ui.scope_id().with("drag"), Sense::CLICK | Sense::DRAG);
-    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("Drag from {}", report.name())));
+    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("Drag from {}", text::report_name(report))));
     if response.drag_started_by(egui::PointerButton::Primary) {
         actions.push(Action::DragOut(Cargo::Files(report.outcome.outputs.clone())));
     }

@@ -6,6 +6,7 @@ use egui::{RichText, Ui};
 
 use super::ArchiveTab;
 use super::load::OnDisk;
+use crate::text;
 use crate::ui::command::{Action, Actions, Command};
 use crate::ui::settings::Settings;
 use crate::ui::transfer::files;
@@ -84,7 +85,7 @@ impl ArchiveTab {
     fn content_banners(&self, ui: &mut Ui, actions: &mut Actions) {
         let (Some(loaded), Some(archive)) = (&self.loaded, &self.archive) else { return };
         if let Some(problem) = loaded.findings.problems.first() {
-            let text = format!("{}. What is left of it can be extracted.", problem.headline());
+            let text = format!("{}. What is left of it can be extracted.", text::headline(problem));
             if widgets::banner(ui, Tone::Warning, &text, &["See why"]).is_some() {
                 actions.ask(Dialog::findings(&self.title, &loaded.findings));
             }
@@ -111,7 +112,7 @@ impl ArchiveTab {
         ];
         let mut remarks: Vec<_> = facts.into_iter().flatten().collect();
         for note in &loaded.findings.notes {
-            remarks.push(words::uncapitalised(note.to_string().trim_end_matches('.')));
+            remarks.push(words::uncapitalised(text::note(note).trim_end_matches('.')));
         }
         if loaded.companions > 0 {
             remarks.push(format!("{} of macOS hidden", words::counted(loaded.companions, "companion file")));

@@ -7,6 +7,7 @@ use crate::jobs::{Job, Report, Status};
 use crate::model::error::Cause;
 use crate::model::refusal::Refusal;
 use crate::ops::edit::{self, Change};
+use crate::text;
 use crate::ui::command::{Action, Actions, Command};
 use crate::ui::views::dialogs::Prompt;
 use crate::words;
@@ -80,8 +81,8 @@ impl ArchiveTab {
         const PROBLEMS_SHOWN: usize = 3;
         let mut text = String::new();
         for problem in report.problems.iter().take(PROBLEMS_SHOWN) {
-            let file = problem.file.as_ref().map(|file| format!("{file}\n")).unwrap_or_default();
-            text += &format!("{file}{}.\n\n", words::capitalised(&problem.cause.to_string()));
+            let file = problem.file.as_ref().map(|file| format!("{}\n", text::subject(file))).unwrap_or_default();
+            text += &format!("{file}{}.\n\n", words::capitalised(&text::cause(&problem.cause)));
         }
         text += "Your changes are still here.";
         let is_refused =

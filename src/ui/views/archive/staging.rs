@@ -8,8 +8,9 @@ use std::sync::Arc;
 
 use super::staged::{Base, Request, Staged, Step, changes_of};
 use crate::model::error::{Cause, Error, Result, catch_panic};
+use crate::model::note::Findings;
 use crate::ops::edit::{Change, Plan};
-use crate::runtime::task::{Findings, Task};
+use crate::runtime::task::Task;
 use crate::ui::asker::Keyring;
 use crate::ui::background::{self, Background};
 

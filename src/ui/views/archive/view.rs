@@ -9,6 +9,7 @@ use super::load::Loaded;
 use super::staged::Staged;
 use crate::model::encoding::KNOWN;
 use crate::model::error::{Cause, Error};
+use crate::text;
 use crate::ui::command::{Action, Actions, Command, Tab};
 use crate::ui::settings::Settings;
 use crate::ui::views::preview::Subject;
@@ -172,14 +173,16 @@ impl ArchiveTab {
 
     fn encoding_menu(&self, ui: &mut Ui, is_wide: bool, actions: &mut Actions) {
         let Some(encoding) = self.loaded.as_ref().and_then(|loaded| loaded.encoding).or(self.encoding) else { return };
-        let label = format!("Names: {}{}", encoding.label(), if self.encoding.is_none() { " (detected)" } else { "" });
+        let label =
+            format!("Names: {}{}", text::encoding(encoding), if self.encoding.is_none() { " (detected)" } else { "" });
         let button = ui
             .add(Button::new(if is_wide { &label } else { "Names" }, Look::Plain).icon(Icon::Down))
             .on_hover_text(format!("{label}\nIf the names look garbled, try another."));
         Popup::menu(&button).show(|ui| {
             egui::ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 140.0).show(ui, |ui| {
-                for (choice, label) in
-                    [(None, "Detect")].into_iter().chain(KNOWN.iter().map(|known| (Some(known.encoding), known.label)))
+                for (choice, label) in [(None, "Detect".into())]
+                    .into_iter()
+                    .chain(KNOWN.iter().map(|known| (Some(known.encoding), text::encoding(known.encoding))))
                 {
                     if ui
                         .add(egui::Button::selectable(choice == self.encoding, label).min_size(vec2(220.0, 24.0)))

@@ -9,6 +9,7 @@ use crate::codec::Level;
 use crate::format::{Family, Format, Recipe};
 use crate::ops::estimate::{Effort, Estimator, Precision, Prediction};
 use crate::runtime::task::Task;
+use crate::text;
 use crate::ui::background::{self, Background};
 use crate::ui::views::draft::options::Options;
 use crate::ui::views::draft::{Content, about};
@@ -106,7 +107,12 @@ impl Comparison {
         let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 22.0));
         let is_chosen = (options.format, options.level) == (*format, *level);
         let response = widgets::hit(ui, rect, index, || {
-            WidgetInfo::selected(Role::RadioButton, true, is_chosen, format!("{} {}", format.label(), level.label()))
+            WidgetInfo::selected(
+                Role::RadioButton,
+                true,
+                is_chosen,
+                format!("{} {}", format.label(), text::level(*level)),
+            )
         });
         if is_chosen || response.hovered() {
             ui.painter().rect_filled(rect, 4, if is_chosen { colours.selected } else { colours.panel });
@@ -119,7 +125,7 @@ impl Comparison {
             theme::bold(BODY),
             colours.text,
         );
-        paint_text(ui, cell(rect, LEVEL), Align::Min, level.label(), theme::regular(SMALL), colours.text);
+        paint_text(ui, cell(rect, LEVEL), Align::Min, &text::level(*level), theme::regular(SMALL), colours.text);
         if let Some(prediction) = prediction {
             let known = || self.rows.iter().filter_map(|row| row.2.as_ref());
             let (largest, slowest) = (

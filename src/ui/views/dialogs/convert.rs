@@ -6,6 +6,7 @@ use crate::disk::IfNameTaken;
 use crate::format::{Family, Format};
 use crate::jobs::Job;
 use crate::ops::{Origin, Saving, Target, convert};
+use crate::text;
 use crate::ui::command::{Action, Actions, ArchiveId};
 use crate::ui::views::archive::ArchiveTab;
 use crate::ui::views::draft::options::{Options, with_extension};
@@ -77,7 +78,8 @@ impl Conversion {
                 self.options.keeps_password = self.is_encrypted && !self.drops_password;
                 self.options.format_picker(ui);
                 let format = self.options.format;
-                let levels: Vec<(Level, _)> = format.levels().iter().map(|level| (*level, level.label())).collect();
+                let levels: Vec<(Level, _)> =
+                    format.levels().iter().map(|level| (*level, text::level(*level))).collect();
                 let mut level = format.nearest_level(self.options.level);
                 if widgets::choice(ui, ui.available_width(), &mut level, &levels) {
                     self.options.level = level;

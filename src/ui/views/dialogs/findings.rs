@@ -5,7 +5,8 @@ use egui::{RichText, ScrollArea, Ui};
 use super::{buttons, modal};
 use crate::jobs::{Report, Status};
 use crate::model::error::Error;
-use crate::runtime::task::Note;
+use crate::model::note::Note;
+use crate::text;
 use crate::ui::widgets;
 use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::{BODY, palette};
@@ -24,18 +25,21 @@ pub fn error(ctx: &egui::Context, error: &Error) -> bool {
 pub fn report(ctx: &egui::Context, report: &Report) -> bool {
     match (report.status, &report.problems[..], &report.notes[..]) {
         (Status::Failed, [only], []) => error(ctx, only),
-        _ => list(ctx, &report.name(), Some(&report.summary()), &report.problems, &report.notes),
+        _ => list(ctx, &text::report_name(report), Some(&text::summary(report)), &report.problems, &report.notes),
     }
 }
 
 pub fn list(ctx: &egui::Context, title: &str, summary: Option<&str>, problems: &[Error], notes: &[Note]) -> bool {
     let item = |index: usize| match problems.get(index) {
-        Some(problem) => (true, problem.file.as_deref(), problem.cause.to_string()),
-        None => (false, notes[index - problems.len()].file.as_deref(), notes[index - problems.len()].text.clone()),
+        Some(problem) => (true, problem.file.as_ref(), text::cause(&problem.cause)),
+        None => {
+            (false, notes[index - problems.len()].file.as_ref(), text::remark(&notes[index - problems.len()].remark))
+        }
     };
     let count = problems.len() + notes.len();
     let row = |ui: &mut Ui, index: usize| {
         let ((is_problem, file, text), colours) = (item(index), palette(ui));
+        let file = file.map(text::subject);
         ui.horizontal_top(|ui| {
             widgets::icon(
                 ui,
@@ -46,7 +50,7 @@ pub fn list(ctx: &egui::Context, title: &str, summary: Option<&str>, problems: &
                 ui.spacing_mut().item_spacing.y = 1.0;
                 let text = RichText::new(words::capitalised(&text));
                 if count > WRAPPED {
-                    widgets::line(ui, widgets::strong(file.unwrap_or(" "), BODY));
+                    widgets::line(ui, widgets::strong(file.as_deref().unwrap_or(" "), BODY));
                     widgets::line(ui, text);
                 } else {
                     file.into_iter().for_each(|file| drop(ui.label(widgets::strong(file, BODY))));
@@ -66,16 +70,11 @@ pub fn list(ctx: &egui::Context, title: &str, summary: Option<&str>, problems: &
         } else {
             area.show(ui, |ui| (0..count).for_each(|index| row(ui, index)));
         }
-        problems.first().and_then(Error::remedy).into_iter().for_each(|remedy| drop(ui.label(remedy)));
+        problems.first().and_then(text::remedy).into_iter().for_each(|remedy| drop(ui.label(remedy)));
         let clicked = buttons(ui, &["Close", "Copy the list"]);
         if clicked == Some(1) {
             ctx.copy_text(
-                problems
-                    .iter()
-                    .map(Error::to_string)
-                    .chain(notes.iter().map(Note::to_string))
-                    .collect::<Vec<_>>()
-                    .join("\n"),
+                problems.iter().map(text::problem).chain(notes.iter().map(text::note)).collect::<Vec<_>>().join("\n"),
             );
         }
         clicked == Some(0)

@@ -22,7 +22,7 @@ pub use stack::Dialogs;
 
 use crate::jobs::Report;
 use crate::model::error::Error;
-use crate::runtime::task::Findings;
+use crate::model::note::Findings;
 use crate::ui::command::{Action, Actions};
 use crate::ui::settings::Settings;
 use crate::ui::transfer::files::{self, Purpose};

@@ -2,6 +2,7 @@
 
 use super::{buttons, modal, offer_focus};
 use crate::runtime::task::{Answer, Resolution};
+use crate::text;
 use crate::ui::asker::{About, Question};
 use crate::ui::views::draft::options::Secret;
 use crate::ui::widgets;
@@ -43,8 +44,8 @@ impl Asking {
                     if clash.path.parent().is_some_and(|folder| !folder.as_os_str().is_empty()) {
                         ui.weak(format!("In {}", words::path(disk::parent(&clash.path))));
                     }
-                    ui.label(format!("The one that is there: {}", clash.existing));
-                    ui.label(format!("The new one: {}", clash.incoming));
+                    ui.label(format!("The one that is there: {}", text::version(clash.existing)));
+                    ui.label(format!("The new one: {}", text::version(clash.incoming)));
                     widgets::checkbox(ui, &mut self.is_ticked, "Do the same for all");
                     let clicked = buttons(ui, &["Keep both", "Skip", "Replace", "Stop"]);
                     if let Some(resolution) = clicked

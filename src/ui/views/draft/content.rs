@@ -5,8 +5,10 @@ use std::sync::Arc;
 
 use crate::disk::{Scan, Source, Stamp};
 use crate::model::entry::Kind;
+use crate::model::remark::SystemFiles;
 use crate::ops::arrange::{Arrangement, Key};
-use crate::ops::{create, warnings};
+use crate::ops::warnings;
+use crate::text;
 use crate::ui::views::tree::{Id, Tree};
 
 #[derive(Default)]
@@ -18,7 +20,7 @@ pub struct Content {
     /// What the arrangement has placed, new folders included.
     pub placed: HashMap<Id, Key>,
     /// Why a name will not work on Windows.
-    pub trouble: HashMap<Id, &'static str>,
+    pub trouble: HashMap<Id, String>,
     pub junk: Option<String>,
     pub files: u64,
     pub size: u64,
@@ -43,9 +45,9 @@ impl Content {
             placed: placed.into_iter().map(|(source, key)| (nodes[source], key)).collect(),
             trouble: warnings::windows_trouble(&scan.sources)
                 .into_iter()
-                .map(|(source, why)| (nodes[source], why))
+                .map(|(source, why)| (nodes[source], text::windows_objection(why)))
                 .collect(),
-            junk: create::junk_summary(&scan.junk),
+            junk: SystemFiles::of(&scan.junk).map(|files| text::system_files(&files)),
             files: entries().filter(|entry| entry.kind != Kind::Dir).count() as u64,
             size: entries().filter_map(|entry| entry.size).sum(),
             tree: Arc::new(tree),

@@ -8,6 +8,7 @@ use zeroize::Zeroizing;
 use crate::codec::Level;
 use crate::format::{Family, Format, Recipe, SevenZMethod};
 use crate::runtime::task::Password;
+use crate::text;
 use crate::ui::settings::Settings;
 use crate::ui::widgets;
 use crate::words;
@@ -194,7 +195,7 @@ pub fn preferred(ui: &mut Ui, settings: &mut Settings) {
     let mut options = Options::new(settings);
     options.format_picker(ui);
     settings.format = options.format;
-    let levels: Vec<_> = settings.format.levels().iter().map(|level| (*level, level.label())).collect();
+    let levels: Vec<_> = settings.format.levels().iter().map(|level| (*level, text::level(*level))).collect();
     let mut level = settings.format.nearest_level(settings.level);
     if widgets::choice(ui, ui.available_width(), &mut level, &levels) {
         settings.level = level;

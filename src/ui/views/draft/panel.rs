@@ -5,6 +5,7 @@ use egui::{Align, Margin, Panel, Rect, RichText, Role, ScrollArea, Stroke, Strok
 use super::Draft;
 use crate::codec::Level;
 use crate::ops::estimate::{Fit, Precision, Prediction};
+use crate::text;
 use crate::ui::command::{Action, Actions, Command};
 use crate::ui::transfer::files::Purpose;
 use crate::ui::widgets::icons::Icon;
@@ -80,8 +81,9 @@ impl Draft {
         let (size, time) = prediction
             .map(|prediction| (about(prediction), words::rough_duration(prediction.time)))
             .unwrap_or_default();
-        let response =
-            widgets::hit(ui, rect, level, || WidgetInfo::selected(Role::RadioButton, true, is_chosen, level.label()));
+        let response = widgets::hit(ui, rect, level, || {
+            WidgetInfo::selected(Role::RadioButton, true, is_chosen, text::level(level))
+        });
         ui.ctx().accesskit_node_builder(response.id, |described| described.set_description(format!("{size} · {time}")));
         let edge = if is_chosen {
             colours.accent
@@ -101,7 +103,7 @@ impl Draft {
         let is_too_large = prediction.zip(self.options.limit()).is_some_and(|(prediction, limit)| {
             prediction.packed.min(self.options.part_len().ok().flatten().unwrap_or(u64::MAX)) > limit
         });
-        paint_text(ui, inner, Align::Min, level.label(), theme::bold(BODY), colours.text);
+        paint_text(ui, inner, Align::Min, &text::level(level), theme::bold(BODY), colours.text);
         paint_text(
             ui,
             inner.with_max_x(inner.right() - 54.0),
@@ -171,7 +173,7 @@ impl Draft {
                 colours.saved,
             ),
             Some(Fit::At(level) | Fit::Barely(level)) if chosen > limit => {
-                (format!("Will not fit at this level, but will at {}", level.label()), colours.warning)
+                (format!("Will not fit at this level, but will at {}", text::level(*level)), colours.warning)
             }
             Some(Fit::At(_)) => (format!("Will fit, with {} to spare", words::size(limit - chosen)), colours.saved),
             Some(Fit::Barely(_)) => ("Should only just fit".into(), colours.warning),

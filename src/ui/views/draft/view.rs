@@ -50,8 +50,8 @@ impl Extras for DraftExtras<'_> {
         figures.get(id).or_else(|| self.forecast.measured(id))
     }
 
-    fn warning(&self, id: Id) -> Option<&'static str> {
-        self.content.trouble.get(&id).copied()
+    fn warning(&self, id: Id) -> Option<&str> {
+        self.content.trouble.get(&id).map(String::as_str)
     }
 
     fn context_menu(&self, ui: &mut Ui, view: &TreeView, actions: &mut Actions) {

@@ -72,7 +72,7 @@ pub trait Extras {
     fn mark_detail(&self, _: Id) -> Option<String> {
         None
     }
-    fn warning(&self, _: Id) -> Option<&'static str> {
+    fn warning(&self, _: Id) -> Option<&str> {
         None
     }
     fn context_menu(&self, ui: &mut Ui, view: &TreeView, actions: &mut Actions);

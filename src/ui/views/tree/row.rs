@@ -6,6 +6,7 @@ use super::list::Columns;
 use super::{Extras, Id, Mark, TreeView};
 use crate::model::entry::{Kind, Time};
 use crate::ops::estimate::Verdict;
+use crate::text;
 use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::{self, BODY, SMALL, palette};
 use crate::ui::widgets::{self, paint_text};
@@ -49,7 +50,7 @@ impl TreeView {
             None | Some((0, _)) => Saved::Unknown,
             Some((size, packed)) => match Verdict::of(size, packed, node.files.into()) {
                 Some(_) if packed > size && !extras.is_predicted(id) => Saved::Words(words::saving(size, packed)),
-                Some(verdict) if extras.was_compressed() => Saved::Words(verdict.label().into()),
+                Some(verdict) if extras.was_compressed() => Saved::Words(text::verdict(verdict)),
                 _ => Saved::Percent(words::percent_saved(size, packed)),
             },
         };

@@ -1,0 +1,70 @@
+//! What a file holds that Packhorse cannot read. A `format` here is a format's name, such as `7z`.
+
+use crate::model::entry::Method;
+
+/// Something that a sound archive may use, and Packhorse lacks. The first five suit any format.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Feature {
+    Method(Method),
+    /// A method by the name or number that its format gives it.
+    MethodOf {
+        format: &'static str,
+        name: String,
+    },
+    Version {
+        format: &'static str,
+        version: String,
+    },
+    LaterVersion {
+        format: &'static str,
+    },
+    Rare {
+        format: &'static str,
+    },
+    Format(ForeignFormat),
+    SeparateDictionary {
+        format: &'static str,
+    },
+    UnknownLink,
+    UnknownSparseFile,
+    TapeVolumes,
+    XzFilter,
+    ZipStrongEncryption,
+    /// A zip method with a name in the specification.
+    ZipMethod {
+        method: Method,
+        number: u16,
+    },
+    UnknownZipMethod(u16),
+    SevenZArrangement,
+    /// A key that takes two to this power rounds to make.
+    KeyRounds(u8),
+}
+
+/// A container that is recognised only to be named. The texts are proper names, which no language changes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ForeignFormat {
+    Named(&'static str),
+    DiscImage(&'static str),
+    MacDiskImage,
+    WindowsImage,
+    OutlookAttachment,
+    OldLzma,
+}
+
+/// What was found in place of an archive.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Impostor {
+    Folder,
+    EmptyFile,
+    Zeros,
+    WebPage,
+    Text,
+    Pdf,
+    /// By the name of its format.
+    Picture(&'static str),
+    OfficeDocumentOrInstaller,
+    Program,
+    WindowsProgram,
+    Unknown,
+}

@@ -1,0 +1,95 @@
+//! What subjects, levels, methods and encodings are called.
+
+use std::path::Path;
+
+use super::catalogue::say;
+use super::plain::{file_name, path};
+use crate::codec::Level;
+use crate::model::encoding::Encoding;
+use crate::model::entry::Method;
+use crate::model::subject::Subject;
+use crate::ops::estimate::Verdict;
+
+pub fn subject(subject: &Subject) -> String {
+    match subject {
+        Subject::Path(whole) => path(Path::new(whole)),
+        Subject::Archives { format, count } => say!("subject-archives", format = format, count = count),
+        Subject::FirstEntry => say!("subject-first-entry"),
+        Subject::EntryAfter(previous) => say!("subject-entry-after", previous = previous),
+    }
+}
+
+/// Like [`subject`], without the folders of a path.
+pub fn subject_name(whole: &Subject) -> String {
+    match whole {
+        Subject::Path(whole) => file_name(Path::new(whole)),
+        other => subject(other),
+    }
+}
+
+pub fn level(level: Level) -> String {
+    match level {
+        Level::Store => say!("level-store"),
+        Level::Fast => say!("level-fast"),
+        Level::Normal => say!("level-normal"),
+        Level::Best => say!("level-best"),
+    }
+}
+
+pub fn verdict(verdict: Verdict) -> String {
+    match verdict {
+        Verdict::AlreadyCompressed => say!("verdict-already-compressed"),
+        Verdict::TooSmall => say!("verdict-too-small"),
+    }
+}
+
+pub fn method(method: Method) -> String {
+    match method {
+        Method::Stored => say!("method-stored"),
+        Method::Sparse => say!("method-sparse"),
+        Method::Named(name) => name.to_string(),
+        Method::Numbered(number) => say!("method-numbered", number = number.to_string()),
+    }
+}
+
+/// The name for people, such as "Japanese".
+pub fn encoding(encoding: Encoding) -> String {
+    match encoding.known().map(|known| known.code_page) {
+        Some(437) => say!("encoding-437"),
+        Some(720) => say!("encoding-720"),
+        Some(737) => say!("encoding-737"),
+        Some(775) => say!("encoding-775"),
+        Some(850) => say!("encoding-850"),
+        Some(852) => say!("encoding-852"),
+        Some(857) => say!("encoding-857"),
+        Some(862) => say!("encoding-862"),
+        Some(866) => say!("encoding-866"),
+        Some(874) => say!("encoding-874"),
+        Some(932) => say!("encoding-932"),
+        Some(936) => say!("encoding-936"),
+        Some(949) => say!("encoding-949"),
+        Some(950) => say!("encoding-950"),
+        Some(1250) => say!("encoding-1250"),
+        Some(1251) => say!("encoding-1251"),
+        Some(1252) => say!("encoding-1252"),
+        Some(1253) => say!("encoding-1253"),
+        Some(1254) => say!("encoding-1254"),
+        Some(20866) => say!("encoding-20866"),
+        Some(20932) => say!("encoding-20932"),
+        Some(65001) => say!("encoding-65001"),
+        _ => encoding.to_string(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::encoding::KNOWN;
+
+    #[test]
+    fn every_encoding_on_offer_has_a_name_for_people() {
+        for known in &KNOWN {
+            assert_ne!(encoding(known.encoding), known.encoding.to_string());
+        }
+    }
+}
