@@ -1,4 +1,4 @@
-//! Predictions against the archives that are then really made.
+//! Estimates against the archives that are then really made.
 
 use crate::support::*;
 
@@ -7,7 +7,7 @@ fn assert_close(sandbox: &Sandbox, formats: &[&str], levels: &[&str], tolerance:
     for format in formats {
         let estimate = sandbox.ok(&format!("estimate --json --format {format} data")).json();
         for level in levels {
-            let predicted =
+            let estimated =
                 estimate["levels"].as_array().unwrap().iter().find(|row| row["level"] == *level).unwrap()["packed"]
                     .as_f64()
                     .unwrap();
@@ -15,13 +15,13 @@ fn assert_close(sandbox: &Sandbox, formats: &[&str], levels: &[&str], tolerance:
                 sandbox.ok(&format!("create --json --force --level {level} -o a.{format} data")).json()["packed"]
                     .as_f64()
                     .unwrap();
-            assert!((predicted / real - 1.0).abs() <= tolerance, "{format} {level}: {predicted} for {real}");
+            assert!((estimated / real - 1.0).abs() <= tolerance, "{format} {level}: {estimated} for {real}");
         }
     }
 }
 
 #[test]
-fn a_mix_is_predicted_within_five_percent() {
+fn a_mix_is_estimated_within_five_percent() {
     let sandbox = Sandbox::with_tree();
     std::fs::rename(sandbox.path("tree"), sandbox.path("data")).unwrap();
     sandbox
@@ -34,7 +34,7 @@ fn a_mix_is_predicted_within_five_percent() {
 }
 
 #[test]
-fn thousands_of_tiny_files_are_predicted_within_five_percent() {
+fn thousands_of_tiny_files_are_estimated_within_five_percent() {
     let sandbox = Sandbox::new();
     (0..3000).for_each(|number| {
         write_file(
@@ -46,14 +46,14 @@ fn thousands_of_tiny_files_are_predicted_within_five_percent() {
 }
 
 #[test]
-fn best_is_predicted_for_small_and_large_files_which_a_zip_packs_differently() {
+fn best_is_estimated_for_small_and_large_files_which_a_zip_packs_differently() {
     let sandbox = Sandbox::new();
     (0..40).for_each(|number| _ = sandbox.write(&format!("data/{number}"), prose(number, 300_000)));
     assert_close(sandbox.write("data/large", prose(99, 3_000_000)), &["zip"], &["best"], 0.01);
 }
 
 #[test]
-fn an_image_of_mostly_zeros_is_predicted_within_five_percent() {
+fn an_image_of_mostly_zeros_is_estimated_within_five_percent() {
     let (sandbox, mut image) = (Sandbox::new(), vec![0; 60_000_000]);
     for (at, piece) in [(100_000, prose(1, 700_000)), (20_123_456, noise(2, 500_000)), (47_000_000, prose(3, 300_000))]
     {

@@ -58,7 +58,7 @@ pub enum Command {
     List(List),
     /// Check archives without extracting them
     Test(Test),
-    /// Predict the size of an archive without making it
+    /// Estimate the size of an archive without making it
     Estimate(Estimate),
     /// Write an archive again in another format or at another level
     Convert(Convert),

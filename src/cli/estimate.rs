@@ -16,20 +16,20 @@ use crate::model::error::Result;
 use crate::model::note::Note;
 use crate::model::refusal::Refusal;
 use crate::model::remark::{Remark, SystemFiles};
-use crate::ops::estimate::{Effort, Estimator, Fit, Precision, Prediction, Verdict};
+use crate::ops::estimate::{Effort, Estimate, Estimator, Fit, Precision, Verdict};
 use crate::ops::warnings;
 use crate::runtime::task::Password;
 use crate::text;
 use crate::words;
 
-struct Estimate {
+struct Printout {
     recipe: Recipe,
     sources: Vec<Source>,
     size: u64,
     /// Each source by itself. A solid archive has no such figure to show.
     files: Vec<u64>,
-    chosen: Prediction,
-    levels: Vec<(Format, Prediction)>,
+    chosen: Estimate,
+    levels: Vec<(Format, Estimate)>,
     fit: Option<(u64, Fit)>,
 }
 
@@ -64,8 +64,8 @@ pub fn run(args: &args::Estimate, session: &Session) -> std::result::Result<Stat
     let needs_files = !format.is_solid() || !common.json || args.fit.is_some();
     let files = if needs_files { estimator.files(&recipe)? } else { vec![0; scan.sources.len()] };
     let own: Vec<_> =
-        levels.iter().filter(|(other, _)| *other == format).map(|(_, prediction)| prediction.clone()).collect();
-    let estimate = Estimate {
+        levels.iter().filter(|(other, _)| *other == format).map(|(_, estimate)| estimate.clone()).collect();
+    let estimate = Printout {
         chosen: estimator.archive(&recipe)?,
         fit: args.fit.and_then(|limit| Some((limit, Fit::of(limit, &own, &files)?))),
         size: scan.sources.iter().filter_map(|source| source.entry.size).sum(),
@@ -95,22 +95,22 @@ fn about(packed: u64, precision: Precision) -> String {
     }
 }
 
-impl Estimate {
+impl Printout {
     fn write_json(&self, out: &mut dyn Write, verdict: Value) -> io::Result<()> {
-        let figures = |format: Format, prediction: &Prediction| {
+        let figures = |format: Format, estimate: &Estimate| {
             json!({
                 "format": format.name(),
-                "level": level_name(prediction.level),
-                "packed": prediction.packed,
-                "seconds": prediction.time.as_secs_f64(),
-                "rough": prediction.precision == Precision::Rough,
+                "level": level_name(estimate.level),
+                "packed": estimate.packed,
+                "seconds": estimate.time.as_secs_f64(),
+                "rough": estimate.precision == Precision::Rough,
             })
         };
         let fit = self.fit.as_ref().map(|(limit, fit)| match fit {
             Fit::At(level) | Fit::Barely(level) => json!({"limit": limit, "fits": true, "level": level_name(*level), "barely": matches!(fit, Fit::Barely(_))}),
             Fit::No { in_the_way, .. } => json!({"limit": limit, "fits": false, "in_the_way": in_the_way.iter().map(|index| &*self.sources[*index].entry.path).collect::<Value>()}),
         });
-        let levels: Value = self.levels.iter().map(|(format, prediction)| figures(*format, prediction)).collect();
+        let levels: Value = self.levels.iter().map(|(format, estimate)| figures(*format, estimate)).collect();
         let head = print::merged(
             figures(self.recipe.format, &self.chosen),
             json!({"size": self.size, "levels": levels, "fit": fit}),
@@ -147,7 +147,7 @@ impl Estimate {
                 },
             )?;
             writeln!(out)?;
-            for (format, Prediction { level, packed, time, precision }) in &self.levels {
+            for (format, Estimate { level, packed, time, precision }) in &self.levels {
                 writeln!(
                     out,
                     "{:<8} {:<7} {:>15} {:>7}",
@@ -159,7 +159,7 @@ impl Estimate {
             }
             writeln!(out)?;
         }
-        let Prediction { packed, precision, .. } = self.chosen;
+        let Estimate { packed, precision, .. } = self.chosen;
         writeln!(
             out,
             "{} becomes {} · {}",

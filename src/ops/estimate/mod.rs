@@ -1,4 +1,4 @@
-//! Predicts an archive's size, and the time to make it, by compressing samples.
+//! Estimates an archive's size, and the time to make it, by compressing samples.
 //!
 //! Many small probes with the fastest deflate map out how well each part of the data shrinks
 //! (`survey`). A few large samples with the real codec and level then turn that map into real
@@ -27,7 +27,7 @@ use crate::runtime::task::Task;
 /// A file of up to this size, given alone, is compressed whole, so its figure is exact.
 pub const EXACT_UP_TO: u64 = survey::CELL;
 
-/// How much work a prediction may take.
+/// How much work an estimate may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effort {
     /// A first figure, at once.
@@ -44,7 +44,7 @@ pub enum Precision {
 }
 
 #[derive(Clone, Debug)]
-pub struct Prediction {
+pub struct Estimate {
     pub level: Level,
     /// The whole archive, headers included.
     pub packed: u64,
@@ -114,7 +114,7 @@ impl<'a> Estimator<'a> {
         Ok(packed)
     }
 
-    pub fn archive(&mut self, recipe: &Recipe) -> Result<Prediction> {
+    pub fn archive(&mut self, recipe: &Recipe) -> Result<Estimate> {
         let (format, packer, sources) = (recipe.format, Packer::of(recipe), self.sources);
         let joining = match format.family() {
             Family::Tar => Joining::Tar,
@@ -146,7 +146,7 @@ impl<'a> Estimator<'a> {
             Packer::None | Packer::Zip(_) | Packer::Codec(Codec::Deflate, _) => Precision::Close,
             _ => Precision::Rough,
         };
-        Ok(Prediction { level: recipe.level, packed, time, precision })
+        Ok(Estimate { level: recipe.level, packed, time, precision })
     }
 }
 

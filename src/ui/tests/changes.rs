@@ -55,7 +55,7 @@ fn nothing_is_written_until_save_which_is_one_job() {
 }
 
 #[test]
-fn the_predicted_size_of_the_archive_is_near_what_is_saved() {
+fn the_estimated_size_of_the_archive_is_near_what_is_saved() {
     let mut window = Window::new();
     window
         .write_zip("a.zip", &[("gone", &noise(1, 300_000)), ("stays", &noise(2, 100_000))])

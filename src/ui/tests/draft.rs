@@ -30,7 +30,7 @@ fn ctrl_enter_straight_after_a_drop_waits_for_the_drop() {
 }
 
 #[test]
-fn sizes_are_predicted_by_content_for_each_file_and_level() {
+fn sizes_are_estimated_by_content_for_each_file_and_level() {
     let mut window = with_draft();
     assert!(window.figures("words.jpg").starts_with("600 kB · packed ≈ 1"), "{}", window.figures("words.jpg"));
     assert_eq!(

@@ -35,7 +35,7 @@ fn a_job_shows_its_speed_and_can_be_paused_and_cancelled() {
 }
 
 #[test]
-fn prediction_and_later_jobs_wait_for_a_running_job() {
+fn estimates_and_later_jobs_wait_for_a_running_job() {
     let mut window = with_long_job();
     window.let_go(&["note"]).until(|window| window.rows() == ["note"]).harness.run_steps(30);
     assert_eq!(window.figures("note"), "9.0 kB");

@@ -39,7 +39,7 @@ pub enum Request {
 pub struct Step {
     pub changes: Vec<Change>,
     /// For each file that it brings.
-    predicted: HashMap<PathBuf, u64>,
+    estimated: HashMap<PathBuf, u64>,
     /// What the archive spends on each of them besides.
     header: u64,
     /// The path to show afterwards.
@@ -64,7 +64,7 @@ pub struct Staged {
     /// Its nodes have the numbers of the archive's entries, and after those, of the added ones.
     pub tree: Arc<Tree>,
     pub figures: Arc<Figures>,
-    /// The predicted size of the whole file.
+    /// The estimated size of the whole file.
     pub packed: u64,
 }
 
@@ -119,7 +119,7 @@ impl Base {
         let packed = estimator.files(&recipe)?;
         let headers = estimator.archive(&recipe)?.packed.saturating_sub(packed.iter().sum());
         Ok(Step {
-            predicted: sources.iter().map(|source| source.path.clone()).zip(packed).collect(),
+            estimated: sources.iter().map(|source| source.path.clone()).zip(packed).collect(),
             header: headers / sources.len() as u64,
             result: Some(first.entry.path.to_string()),
             edited: None,
@@ -179,15 +179,15 @@ impl Base {
 impl Staged {
     pub fn new(base: &Base, plan: Plan, steps: &[Arc<Step>]) -> Self {
         let loaded = &base.loaded;
-        let mut predicted = HashMap::new();
+        let mut estimated = HashMap::new();
         for step in steps {
-            predicted.extend(step.predicted.iter().map(|(file, packed)| (file.as_path(), (*packed, step.header))));
+            estimated.extend(step.estimated.iter().map(|(file, packed)| (file.as_path(), (*packed, step.header))));
         }
-        let prediction = |source: &Source| predicted.get(source.path.as_path()).copied().unwrap_or_default();
+        let estimate = |source: &Source| estimated.get(source.path.as_path()).copied().unwrap_or_default();
         let mut tree = marked_tree(loaded, &plan);
         mark_moved_folders(&mut tree, steps);
         let figures = tree.sum(|index| match source_of(&plan, index) {
-            Some(source) => Some(prediction(source).0),
+            Some(source) => Some(estimate(source).0),
             None => loaded.entries[index].packed,
         });
 
@@ -202,7 +202,7 @@ impl Staged {
             .filter(|(_, fate)| matches!(fate, Fate::Removed | Fate::Replaced(_)));
         let freed = leaving.map(|(entry, _)| own_share(entry)).fold(0, u64::saturating_add);
         let incoming = (0..loaded.entries.len() + plan.added().len()).filter_map(|index| source_of(&plan, index));
-        let needed: u64 = incoming.map(prediction).map(|(packed, header)| packed + header).sum();
+        let needed: u64 = incoming.map(estimate).map(|(packed, header)| packed + header).sum();
         Self { packed: before.saturating_sub(freed) + needed, figures: Arc::new(figures), tree: Arc::new(tree), plan }
     }
 

@@ -42,11 +42,11 @@ impl Extras for ArchiveExtras<'_> {
         self.loaded.has_compression
     }
 
-    fn is_predicted(&self, id: Id) -> bool {
+    fn is_estimated(&self, id: Id) -> bool {
         self.staged.is_some_and(|staged| staged.tree.nodes[id].has_new_content)
     }
 
-    /// The prediction, where there is no column for it.
+    /// The estimate, where there is no column for it.
     fn mark_detail(&self, id: Id) -> Option<String> {
         let staged = self.staged.filter(|staged| !self.shows_packed() && staged.source(id).is_some())?;
         Some(format!("≈ {}", words::size(staged.figures.get(id)?)))

@@ -1,4 +1,4 @@
-//! Predicted size and time for the formats and levels, side by side.
+//! Estimated size and time for the formats and levels, side by side.
 
 use std::sync::Arc;
 
@@ -7,7 +7,7 @@ use egui::{Align, Rect, Role, Sense, Stroke, Ui, WidgetInfo, vec2};
 use super::{buttons, modal, scrolling};
 use crate::codec::Level;
 use crate::format::{Family, Format, Recipe};
-use crate::ops::estimate::{Effort, Estimator, Precision, Prediction};
+use crate::ops::estimate::{Effort, Estimate, Estimator, Precision};
 use crate::runtime::task::Task;
 use crate::text;
 use crate::ui::background::{self, Background};
@@ -43,8 +43,8 @@ fn headings(ui: &mut Ui) {
 }
 
 pub struct Comparison {
-    rows: Vec<(Format, Level, Option<Prediction>)>,
-    working: Option<Background<(usize, Prediction)>>,
+    rows: Vec<(Format, Level, Option<Estimate>)>,
+    working: Option<Background<(usize, Estimate)>>,
     size: u64,
 }
 
@@ -63,8 +63,8 @@ impl Comparison {
             for effort in [Effort::Rough, Effort::Fine] {
                 let mut estimator = Estimator::new(&content.scan.sources, effort, &task);
                 for (index, recipe) in recipes.iter().enumerate() {
-                    let Ok(prediction) = estimator.archive(recipe) else { return };
-                    outbox.send((index, prediction));
+                    let Ok(estimate) = estimator.archive(recipe) else { return };
+                    outbox.send((index, estimate));
                 }
             }
         });
@@ -78,12 +78,12 @@ impl Comparison {
     pub fn show(&mut self, ctx: &egui::Context, options: &mut Options) -> bool {
         background::poll(&mut self.working)
             .into_iter()
-            .for_each(|(index, prediction)| self.rows[index].2 = Some(prediction));
+            .for_each(|(index, estimate)| self.rows[index].2 = Some(estimate));
         modal(ctx, Some("Compare formats"), 620.0, |ui| {
             let state = if self.working.is_some() { "Still refining…" } else { "A pale bar is only a rough guess." };
             widgets::caption(
                 ui,
-                format!("Predicted size and time for {}. Click a row to choose it. {state}", words::size(self.size)),
+                format!("Estimated size and time for {}. Click a row to choose it. {state}", words::size(self.size)),
             );
             headings(ui);
             let mut chosen = None;
@@ -101,7 +101,7 @@ impl Comparison {
 
     /// Returns whether it was clicked.
     fn row(&self, ui: &mut Ui, index: usize, options: &Options) -> bool {
-        let (colours, (format, level, prediction)) = (palette(ui), &self.rows[index]);
+        let (colours, (format, level, estimate)) = (palette(ui), &self.rows[index]);
         let is_first = index == 0 || self.rows[index - 1].0 != *format;
         ui.add_space(if is_first && index > 0 { 5.0 } else { 0.0 });
         let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 22.0));
@@ -126,23 +126,23 @@ impl Comparison {
             colours.text,
         );
         paint_text(ui, cell(rect, LEVEL), Align::Min, &text::level(*level), theme::regular(SMALL), colours.text);
-        if let Some(prediction) = prediction {
+        if let Some(estimate) = estimate {
             let known = || self.rows.iter().filter_map(|row| row.2.as_ref());
             let (largest, slowest) = (
                 known().map(|other| other.packed).max().unwrap_or(1),
                 known().map(|other| other.time).max().unwrap_or_default(),
             );
             let shade = |colour: egui::Color32| {
-                if prediction.precision == Precision::Rough { colour.gamma_multiply(0.55) } else { colour }
+                if estimate.precision == Precision::Rough { colour.gamma_multiply(0.55) } else { colour }
             };
-            widgets::bar(ui, cell(rect, SIZE_BAR), prediction.packed as f32 / largest as f32, shade(colours.accent));
-            paint_text(ui, cell(rect, SIZE), Align::Max, &about(prediction), theme::regular(SMALL), colours.text);
-            widgets::bar(ui, cell(rect, TIME_BAR), prediction.time.div_duration_f32(slowest), shade(colours.folder));
+            widgets::bar(ui, cell(rect, SIZE_BAR), estimate.packed as f32 / largest as f32, shade(colours.accent));
+            paint_text(ui, cell(rect, SIZE), Align::Max, &about(estimate), theme::regular(SMALL), colours.text);
+            widgets::bar(ui, cell(rect, TIME_BAR), estimate.time.div_duration_f32(slowest), shade(colours.folder));
             paint_text(
                 ui,
                 cell(rect, TIME),
                 Align::Max,
-                &words::rough_duration(prediction.time),
+                &words::rough_duration(estimate.time),
                 theme::regular(SMALL),
                 colours.muted,
             );

@@ -2,7 +2,7 @@
 
 mod choice;
 mod content;
-mod forecast;
+mod estimates;
 mod more;
 pub mod options;
 mod panel;
@@ -14,7 +14,7 @@ use std::time::{Duration, Instant};
 
 use choice::Choice;
 pub use content::Content;
-use forecast::Forecast;
+use estimates::Estimates;
 use options::Options;
 pub use panel::about;
 
@@ -33,7 +33,7 @@ use crate::ui::views::preview::Preview;
 use crate::ui::views::tree::{self, Column, Id, ROOT, Rearrangement, TreeView};
 
 /// Between two looks at whether the files have changed. It grows to the second figure while they keep
-/// changing, so that a prediction gets the time to finish.
+/// changing, so that an estimate gets the time to finish.
 const SHORTEST_PAUSE: Duration = Duration::from_millis(700);
 const LONGEST_PAUSE: Duration = Duration::from_secs(20);
 
@@ -70,7 +70,7 @@ pub struct Draft {
     pause: Duration,
     content: Arc<Content>,
     failure: Option<Error>,
-    forecast: Forecast,
+    estimates: Estimates,
     pub view: TreeView,
     rows_seen: Vec<Id>,
     pub options: Options,
@@ -90,7 +90,7 @@ impl Default for Draft {
             pause: SHORTEST_PAUSE,
             content: Arc::default(),
             failure: None,
-            forecast: Forecast::default(),
+            estimates: Estimates::default(),
             view: TreeView::sorted_by(Column::Size),
             rows_seen: Vec::new(),
             options: Options::default(),
@@ -119,7 +119,7 @@ impl Draft {
 
     #[cfg(test)]
     pub fn is_working(&self) -> bool {
-        self.scanning.is_some() || self.forecast.is_working() || self.preview.is_loading()
+        self.scanning.is_some() || self.estimates.is_working() || self.preview.is_loading()
     }
 
     /// Returns the version that it leaves. A draft that ends takes its options with it.
@@ -164,7 +164,7 @@ impl Draft {
         let paths = self.choice.paths();
         let rules = self.choice.rules();
         let arrangement = self.choice.arrangement.clone();
-        background::discard(std::mem::take(&mut self.forecast));
+        background::discard(std::mem::take(&mut self.estimates));
         self.lookout = None;
         self.scanning = Some(Background::once(ctx, move |control| {
             let scan = disk::scan(&paths, &rules, &Task::unattended(control.clone()))?;
@@ -229,7 +229,7 @@ impl Draft {
         self.view.selected().tops().filter_map(|id| Some(self.content.source(id)?.path.clone())).collect()
     }
 
-    /// Takes in what the background has found. Prediction waits while `yields`.
+    /// Takes in what the background has found. Estimating waits while `yields`.
     pub fn update(&mut self, ctx: &egui::Context, yields: bool) {
         if let Some(lookout) = self.lookout.take_if(|lookout| lookout.watch.take().is_some()) {
             let keeps_changing = lookout.since.elapsed() < self.pause * 2;
@@ -242,7 +242,7 @@ impl Draft {
         self.rows_seen.clone_from(&self.view.on_screen);
         if self.scanning.is_none() && !self.content.scan.sources.is_empty() {
             let format = self.format();
-            self.forecast.update(ctx, &self.content, &mut self.options, format, &mut self.view, yields);
+            self.estimates.update(ctx, &self.content, &mut self.options, format, &mut self.view, yields);
         }
     }
 

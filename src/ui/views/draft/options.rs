@@ -124,7 +124,7 @@ impl Options {
     }
 
     /// Only whether there is a password counts here.
-    pub fn recipe_to_predict(&self, format: Format) -> Recipe {
+    pub fn recipe_to_estimate(&self, format: Format) -> Recipe {
         let password = (format.takes_password() && !self.password.0.is_empty()).then(|| Password::new(String::new()));
         Recipe { method: self.method, password, ..Recipe::new(format, format.nearest_level(self.level)) }
     }
@@ -156,7 +156,10 @@ impl Options {
         if self.name.as_ref().is_some_and(|name| name.contains(std::path::is_separator)) {
             return Err("A name cannot contain a slash".into());
         }
-        Ok((Recipe { password, visible_names: self.visible_names, ..self.recipe_to_predict(format) }, self.part_len()?))
+        Ok((
+            Recipe { password, visible_names: self.visible_names, ..self.recipe_to_estimate(format) },
+            self.part_len()?,
+        ))
     }
 
     pub fn format_picker(&mut self, ui: &mut Ui) {

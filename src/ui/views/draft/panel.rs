@@ -4,7 +4,7 @@ use egui::{Align, Margin, Panel, Rect, RichText, Role, ScrollArea, Stroke, Strok
 
 use super::Draft;
 use crate::codec::Level;
-use crate::ops::estimate::{Fit, Precision, Prediction};
+use crate::ops::estimate::{Estimate, Fit, Precision};
 use crate::text;
 use crate::ui::command::{Action, Actions, Command};
 use crate::ui::transfer::files::Purpose;
@@ -17,8 +17,8 @@ const SIDE: i8 = 18;
 /// Sizes that people have to meet. FAT32 holds a little more, but sticks are sold in these units.
 const LIMITS: [(&str, &str); 2] = [("25 MB", "25 MB, for e-mail"), ("4 GB", "4 GB, for a FAT32 stick")];
 
-pub fn about(prediction: &Prediction) -> String {
-    format!("{}{}", if prediction.precision == Precision::Exact { "" } else { "≈ " }, words::size(prediction.packed))
+pub fn about(estimate: &Estimate) -> String {
+    format!("{}{}", if estimate.precision == Precision::Exact { "" } else { "≈ " }, words::size(estimate.packed))
 }
 
 impl Draft {
@@ -46,20 +46,20 @@ impl Draft {
 
     fn headline(&self, ui: &mut Ui, is_low: bool) {
         let (colours, size) = (palette(ui), self.content.size);
-        let prediction = self.forecast.at(self.format().nearest_level(self.options.level));
+        let estimate = self.estimates.at(self.format().nearest_level(self.options.level));
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             ui.spacing_mut().interact_size.y = 16.0;
-            let is_rough = prediction.is_some_and(|prediction| prediction.precision == Precision::Rough);
+            let is_rough = estimate.is_some_and(|estimate| estimate.precision == Precision::Rough);
             let lead = if self.scanning.is_some() {
                 "Scanning…".into()
             } else {
                 format!("{} becomes{}", words::size(size), if is_rough { " roughly" } else { "" })
             };
-            let status = |ui: &mut Ui| drop(self.forecast.is_refining().then(|| widgets::caption(ui, "Refining…")));
+            let status = |ui: &mut Ui| drop(self.estimates.is_refining().then(|| widgets::caption(ui, "Refining…")));
             widgets::sides(ui, 17.0, status, |ui| drop(ui.weak(lead)));
-            ui.label(widgets::strong(prediction.map_or("…".into(), about), if is_low { 24.0 } else { 30.0 }));
-            let (text, colour) = match prediction.map(|prediction| prediction.packed) {
+            ui.label(widgets::strong(estimate.map_or("…".into(), about), if is_low { 24.0 } else { 30.0 }));
+            let (text, colour) = match estimate.map(|estimate| estimate.packed) {
                 None => (" ".into(), colours.muted),
                 Some(packed) if packed > size => {
                     (format!("{} than the files", words::saving(size, packed)), colours.warning)
@@ -77,10 +77,9 @@ impl Draft {
     fn level_card(&mut self, ui: &mut Ui, level: Level, height: f32) {
         let (colours, (_, rect)) = (palette(ui), ui.allocate_space(vec2(ui.available_width(), height)));
         let is_chosen = self.format().nearest_level(self.options.level) == level;
-        let prediction = self.forecast.at(level);
-        let (size, time) = prediction
-            .map(|prediction| (about(prediction), words::rough_duration(prediction.time)))
-            .unwrap_or_default();
+        let estimate = self.estimates.at(level);
+        let (size, time) =
+            estimate.map(|estimate| (about(estimate), words::rough_duration(estimate.time))).unwrap_or_default();
         let response = widgets::hit(ui, rect, level, || {
             WidgetInfo::selected(Role::RadioButton, true, is_chosen, text::level(level))
         });
@@ -100,8 +99,8 @@ impl Draft {
             StrokeKind::Inside,
         );
         let inner = rect.shrink2(vec2(12.0, 0.0));
-        let is_too_large = prediction.zip(self.options.limit()).is_some_and(|(prediction, limit)| {
-            prediction.packed.min(self.options.part_len().ok().flatten().unwrap_or(u64::MAX)) > limit
+        let is_too_large = estimate.zip(self.options.limit()).is_some_and(|(estimate, limit)| {
+            estimate.packed.min(self.options.part_len().ok().flatten().unwrap_or(u64::MAX)) > limit
         });
         paint_text(ui, inner, Align::Min, &text::level(level), theme::bold(BODY), colours.text);
         paint_text(
@@ -161,9 +160,9 @@ impl Draft {
     fn fit_verdict(&mut self, ui: &mut Ui) {
         let (colours, Some(limit)) = (palette(ui), self.options.limit()) else { return };
         let chosen =
-            self.forecast.at(self.format().nearest_level(self.options.level)).map_or(0, |prediction| prediction.packed);
+            self.estimates.at(self.format().nearest_level(self.options.level)).map_or(0, |estimate| estimate.packed);
         let is_split = self.options.part_len().is_ok_and(|part_len| part_len.is_some_and(|part_len| part_len <= limit));
-        let (text, colour) = match self.forecast.fit(limit) {
+        let (text, colour) = match self.estimates.fit(limit) {
             None => ("Working it out…".into(), colours.muted),
             Some(_) if is_split && chosen > limit => (
                 format!(
@@ -182,7 +181,7 @@ impl Draft {
             }
         };
         ui.label(RichText::new(text).color(colour));
-        if let Some(Fit::No { in_the_way, .. }) = self.forecast.fit(limit).filter(|_| !is_split) {
+        if let Some(Fit::No { in_the_way, .. }) = self.estimates.fit(limit).filter(|_| !is_split) {
             if widgets::link(ui, &format!("Show the {} in the way", words::counted(in_the_way.len() as u64, "file")))
                 .clicked()
             {

@@ -6,7 +6,7 @@ use egui::{CentralPanel, Frame, Panel, RichText, Ui};
 
 use super::Draft;
 use super::content::Content;
-use super::forecast::Forecast;
+use super::estimates::Estimates;
 use crate::codec::Level;
 use crate::format::Format;
 use crate::ui::command::{Action, Actions, Command, Tab};
@@ -20,7 +20,7 @@ use crate::words;
 
 struct DraftExtras<'a> {
     content: &'a Content,
-    forecast: &'a Forecast,
+    estimates: &'a Estimates,
     format: Format,
     level: Level,
 }
@@ -42,12 +42,12 @@ impl Extras for DraftExtras<'_> {
         self.level != Level::Store
     }
 
-    fn is_predicted(&self, id: Id) -> bool {
-        !self.forecast.is_exact(self.content, id)
+    fn is_estimated(&self, id: Id) -> bool {
+        !self.estimates.is_exact(self.content, id)
     }
 
     fn packed(&self, figures: &Figures, id: Id) -> Option<u64> {
-        figures.get(id).or_else(|| self.forecast.measured(id))
+        figures.get(id).or_else(|| self.estimates.measured(id))
     }
 
     fn warning(&self, id: Id) -> Option<&str> {
@@ -108,7 +108,7 @@ impl Draft {
             }
             let extras = DraftExtras {
                 content: &self.content,
-                forecast: &self.forecast,
+                estimates: &self.estimates,
                 format,
                 level: format.nearest_level(self.options.level),
             };

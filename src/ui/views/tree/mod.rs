@@ -60,8 +60,8 @@ pub trait Extras {
     fn shows_dates(&self) -> bool;
     /// Whether compression was tried, so that "Already compressed" can be said.
     fn was_compressed(&self) -> bool;
-    /// Whether a figure is only predicted.
-    fn is_predicted(&self, _: Id) -> bool {
+    /// Whether a figure is only estimated.
+    fn is_estimated(&self, _: Id) -> bool {
         false
     }
     /// The figure to show, which may be ahead of the tree's own.

@@ -49,12 +49,12 @@ impl TreeView {
         let saved = match size.zip(packed) {
             None | Some((0, _)) => Saved::Unknown,
             Some((size, packed)) => match Verdict::of(size, packed, node.files.into()) {
-                Some(_) if packed > size && !extras.is_predicted(id) => Saved::Words(words::saving(size, packed)),
+                Some(_) if packed > size && !extras.is_estimated(id) => Saved::Words(words::saving(size, packed)),
                 Some(verdict) if extras.was_compressed() => Saved::Words(text::verdict(verdict)),
                 _ => Saved::Percent(words::percent_saved(size, packed)),
             },
         };
-        let about = if extras.is_predicted(id) && packed != size { "≈ " } else { "" };
+        let about = if extras.is_estimated(id) && packed != size { "≈ " } else { "" };
         let packed = packed
             .filter(|_| extras.shows_packed())
             .map_or(String::new(), |packed| format!("{about}{}", words::size(packed)));

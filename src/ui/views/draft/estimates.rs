@@ -1,4 +1,4 @@
-//! Keeps the draft's predictions coming: rough totals, then the rows on screen, then fine totals.
+//! Keeps the draft's estimates coming: rough totals, then the rows on screen, then fine totals.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
@@ -9,7 +9,7 @@ use crate::codec::Level;
 use crate::format::{Format, Recipe, SevenZMethod};
 use crate::model::entry::Kind;
 use crate::model::error::Result;
-use crate::ops::estimate::{EXACT_UP_TO, Effort, Estimator, Fit, Prediction};
+use crate::ops::estimate::{EXACT_UP_TO, Effort, Estimate, Estimator, Fit};
 use crate::runtime::task::Task;
 use crate::ui::background::{self, Background, Outbox};
 use crate::ui::views::tree::{Figures, Id, TreeView};
@@ -18,7 +18,7 @@ use crate::ui::views::tree::{Figures, Id, TreeView};
 const WELL_SAMPLED: u64 = 32;
 
 pub struct AtLevel {
-    pub prediction: Prediction,
+    pub estimate: Estimate,
     effort: Effort,
     figures: Arc<Figures>,
     /// For each source.
@@ -26,8 +26,8 @@ pub struct AtLevel {
 }
 
 #[derive(Default)]
-pub struct Forecast {
-    /// What is being predicted: the format, the method and whether there is a password.
+pub struct Estimates {
+    /// What is being estimated: the format, the method and whether there is a password.
     subject: Option<(Format, SevenZMethod, bool)>,
     totals: Option<Background<AtLevel>>,
     levels: HashMap<Level, AtLevel>,
@@ -42,7 +42,7 @@ pub struct Forecast {
     fitting: Option<(u64, Background<Option<Fit>>)>,
 }
 
-fn predict(content: &Content, recipe: &Recipe, outbox: &Outbox<AtLevel>) -> Result<()> {
+fn estimate_levels(content: &Content, recipe: &Recipe, outbox: &Outbox<AtLevel>) -> Result<()> {
     let task = Task::unattended(outbox.control.clone());
     let mut levels = recipe.format.levels().to_vec();
     levels.sort_by_key(|level| *level != recipe.level);
@@ -50,9 +50,9 @@ fn predict(content: &Content, recipe: &Recipe, outbox: &Outbox<AtLevel>) -> Resu
         let mut estimator = Estimator::new(&content.scan.sources, effort, &task);
         for level in &levels {
             let recipe = Recipe { level: *level, ..recipe.clone() };
-            let (prediction, files) = (estimator.archive(&recipe)?, estimator.files(&recipe)?);
+            let (estimate, files) = (estimator.archive(&recipe)?, estimator.files(&recipe)?);
             outbox.send(AtLevel {
-                prediction,
+                estimate,
                 effort,
                 figures: Arc::new(content.tree.sum(|source| Some(files[source]))),
                 files: Arc::new(files),
@@ -62,9 +62,9 @@ fn predict(content: &Content, recipe: &Recipe, outbox: &Outbox<AtLevel>) -> Resu
     Ok(())
 }
 
-impl Forecast {
-    pub fn at(&self, level: Level) -> Option<&Prediction> {
-        self.levels.get(&level).map(|known| &known.prediction)
+impl Estimates {
+    pub fn at(&self, level: Level) -> Option<&Estimate> {
+        self.levels.get(&level).map(|known| &known.estimate)
     }
 
     #[cfg(test)]
@@ -99,7 +99,7 @@ impl Forecast {
         view: &mut TreeView,
         yields: bool,
     ) {
-        let recipe = options.recipe_to_predict(format);
+        let recipe = options.recipe_to_estimate(format);
         let subject = Some((format, recipe.method, recipe.password.is_some()));
         if self.subject != subject && yields {
             *self = Self::default();
@@ -107,7 +107,7 @@ impl Forecast {
         }
         if self.subject != subject {
             let (content, recipe) = (content.clone(), recipe.clone());
-            let totals = Background::stream(ctx, move |outbox| drop(predict(&content, &recipe, outbox)));
+            let totals = Background::stream(ctx, move |outbox| drop(estimate_levels(&content, &recipe, outbox)));
             background::discard(std::mem::replace(self, Self { subject, totals: Some(totals), ..Self::default() }));
         }
         let mut is_new = self.shown != Some(recipe.level);
@@ -118,8 +118,8 @@ impl Forecast {
         let arrived = background::poll(&mut self.totals);
         let has_news = !arrived.is_empty();
         for known in arrived {
-            is_new |= known.prediction.level == recipe.level;
-            self.levels.insert(known.prediction.level, known);
+            is_new |= known.estimate.level == recipe.level;
+            self.levels.insert(known.estimate.level, known);
         }
         let mut corrections = background::poll(&mut self.rows);
         self.measured.extend(corrections.iter().copied());
@@ -161,14 +161,14 @@ impl Forecast {
             self.fitting.as_ref().map(|(asked, _)| *asked).or(self.fit.as_ref().map(|(answered, _)| *answered))
                 == Some(limit);
         if has_news || !is_answered {
-            let predictions: Vec<_> = format.levels().iter().filter_map(|level| self.at(*level).cloned()).collect();
+            let estimates: Vec<_> = format.levels().iter().filter_map(|level| self.at(*level).cloned()).collect();
             let files = self
                 .levels
                 .values()
-                .min_by_key(|known| known.prediction.packed)
+                .min_by_key(|known| known.estimate.packed)
                 .map(|known| known.files.clone())
                 .unwrap_or_default();
-            self.fitting = Some((limit, Background::once(ctx, move |_| Fit::of(limit, &predictions, &files))));
+            self.fitting = Some((limit, Background::once(ctx, move |_| Fit::of(limit, &estimates, &files))));
         }
         if let Some(fit) = self.fitting.as_mut().and_then(|(_, fitting)| fitting.take().pop()) {
             (self.fit, self.fitting) = (fit.map(|fit| (limit, fit)), None);
