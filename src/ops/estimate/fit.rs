@@ -15,7 +15,7 @@ pub enum Fit {
 
 impl Fit {
     /// `estimates` go from the fastest level to the slowest; `files` has each source's packed size.
-    pub fn of(limit: u64, estimates: &[Estimates], files: &[u64]) -> Option<Self> {
+    pub fn of(limit: u64, estimates: &[Estimate], files: &[u64]) -> Option<Self> {
         let margin = |estimate: &Estimate| match estimate.precision {
             Precision::Exact => 0,
             Precision::Close => estimate.packed / 50,
