@@ -9,7 +9,7 @@ use super::watch::Session;
 use super::{Stop, args, plan, print};
 use crate::codec::Level;
 use crate::disk::{self, Source};
-use crate::format::{Family, Format, Recipe};
+use crate::format::{Format, Recipe};
 use crate::jobs::Status;
 use crate::model::entry::Kind;
 use crate::model::error::Result;
@@ -46,7 +46,7 @@ pub fn run(args: &args::Estimate, session: &Session) -> std::result::Result<Stat
         return Err(last.into());
     }
     let format = recipe.format;
-    if format.family() == Family::Single {
+    if format.holds_one_file() {
         scan.sources.retain(|source| source.entry.kind == Kind::File);
     }
     let mut findings = scan.findings;
@@ -54,8 +54,7 @@ pub fn run(args: &args::Estimate, session: &Session) -> std::result::Result<Stat
     findings.notes.extend(warnings::windows_notes(&scan.sources));
 
     let mut estimator = Estimator::new(&scan.sources, Effort::Fine, &task);
-    let others =
-        Format::writable().filter(|other| args.compare && *other != format && other.family() != Family::Single);
+    let others = Format::writable().filter(|other| args.compare && *other != format && !other.holds_one_file());
     let choices =
         [format].into_iter().chain(others).flat_map(|format| format.levels().iter().map(move |level| (format, *level)));
     let levels = choices

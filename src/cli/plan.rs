@@ -10,7 +10,7 @@ use super::{Stop, prompt};
 use crate::codec::Level;
 use crate::disk::extract::Batch;
 use crate::disk::{Exclusions, IfNameTaken, Rules};
-use crate::format::{self, Family, Format, Recipe};
+use crate::format::{self, Format, Recipe};
 use crate::jobs::Job;
 use crate::ops::{Origin, Saving, Search, Selection, Target, convert, create, edit, extract, list, test};
 use crate::words;
@@ -43,7 +43,7 @@ pub fn recipe(args: &Packing, output: Option<&Path>) -> Result<Recipe, Stop> {
     });
     let format = match (args.format, named) {
         (Some(format), _) | (None, Some(Some(format))) => format,
-        (None, None) => Format::ZIP,
+        (None, None) => Format::default(),
         (None, Some(None)) => {
             return usage(format!(
                 "{}: its extension names no format; add one, or give --format",
@@ -51,10 +51,10 @@ pub fn recipe(args: &Packing, output: Option<&Path>) -> Result<Recipe, Stop> {
             ));
         }
     };
-    if format.who_can_open().is_none() {
+    if !format.is_writable() {
         return usage(format!("{format} can only be read; {}", "".parse::<Format>().err().unwrap_or_default()));
     }
-    if args.method.is_some() && format.family() != Family::SevenZ {
+    if args.method.is_some() && !format.has_methods() {
         return usage("--method is for 7z");
     }
     Ok(Recipe { method: args.method.unwrap_or_default(), ..Recipe::new(format, format.nearest_level(args.level)) })
@@ -101,7 +101,7 @@ fn create(args: args::Create, session: &Session) -> Result<Job, Stop> {
     }
     let mut saving = saving(&args.writing, args.output.as_deref().filter(|_| !args.each), password_file, session)?;
     let format = saving.recipe.format;
-    if format.family() == Family::Single && !args.each && args.paths.len() > 1 {
+    if format.holds_one_file() && !args.each && args.paths.len() > 1 {
         return usage(format!("{format} holds exactly one file; use --each, or a format such as tar.gz"));
     }
     if args.each && saving.if_name_taken == IfNameTaken::Refuse {

@@ -3,25 +3,35 @@
 use std::io::{BufRead, Read};
 use std::sync::{Arc, Mutex};
 
-use super::lz4::Lz4Decoder;
+use super::decode::Decoder;
+use super::gzip::Gzip;
+use super::header::StreamHeader;
+use super::lookahead::{Lookahead, drain};
 use super::pipe::read_ahead;
-use super::sequence::{Setting, Skippable, pass_skippable_frames};
+use super::registry::{bids, by_mark};
+use super::sequence::{MAGIC_BYTES, Sequence, Setting, Skippable, pass_skippable_frames};
 use super::text::{Notation, TextDecoder};
-use super::{Codec, Decoder, Lookahead, MAGIC_BYTES, StreamHeader};
+use super::traits::{Codec, Sign};
 use crate::disk::Input;
 use crate::model::coverage::{Coverage, Integrity};
+use crate::model::entry::Method;
 use crate::model::error::{Cause, Result};
 use crate::runtime::progress::{Control, lock};
+use crate::runtime::task::Task;
 
 /// Bytes that are looked at to recognise a layer.
 pub const HEAD: usize = 4096;
+/// Bytes of content that must decode for [`Sign::IfStartDecodes`].
+const START: u64 = 1 << 16;
+/// Of [`Layer::Length`].
+const LENGTH_BYTES: usize = 4;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum Layer {
     Text(Notation),
     /// The 4-byte little-endian length that a common .NET idiom puts before gzip.
     Length,
-    Codec(Codec),
+    Codec(&'static dyn Codec),
 }
 
 type Stream<'a> = Lookahead<Box<dyn Read + Send + 'a>>;
@@ -31,11 +41,6 @@ type Stream<'a> = Lookahead<Box<dyn Read + Send + 'a>>;
 pub struct Layers {
     pub input: Input,
     layers: Vec<Layer>,
-}
-
-/// RFC 1950: deflate, a window of at most 32 KiB, no preset dictionary, and a multiple of 31.
-pub fn is_zlib_header(head: &[u8]) -> bool {
-    matches!(*head, [a, b, ..] if a & 0x8f == 8 && b & 0x20 == 0 && u16::from_be_bytes([a, b]) % 31 == 0)
 }
 
 impl Layers {
@@ -52,8 +57,13 @@ impl Layers {
     }
 
     /// The innermost compression.
-    pub fn codec(&self) -> Option<Codec> {
+    pub fn codec(&self) -> Option<&'static dyn Codec> {
         self.layers.iter().rev().find_map(|layer| if let Layer::Codec(codec) = layer { Some(*codec) } else { None })
+    }
+
+    /// How the content is kept, as listings show it.
+    pub fn method(&self) -> Method {
+        self.codec().map_or(Method::Stored, |codec| Method::Named(codec.info().method))
     }
 
     /// Whether the file is the compressed stream and nothing else.
@@ -61,17 +71,13 @@ impl Layers {
         self.layers.len() <= 1
     }
 
-    /// Hands the innermost content to `consume`, while one thread reads `source` and another decodes it. The content
-    /// counts as checked only if it was read to its end and every frame of every layer had a checksum.
-    pub fn read(
-        &self,
-        source: impl Read + Send,
-        threads: usize,
-        consume: impl FnOnce(&mut dyn BufRead) -> Result<()>,
-    ) -> Result<Coverage> {
+    /// Hands the innermost content to `consume`, while one thread reads the input and another decodes it. The input
+    /// counts as progress. The content is checked only if it was read to its end and every frame had a checksum.
+    pub fn read(&self, task: &Task, consume: impl FnOnce(&mut dyn BufRead) -> Result<()>) -> Result<Coverage> {
+        let source = self.input.reader(0..self.input.len(), &task.control).counted();
         let found = self.nothing_found();
         let is_read_through = read_ahead(source, |packed| {
-            read_ahead(self.decode(packed, threads, &found), |content| {
+            read_ahead(self.decode(packed, task.threads, &found), |content| {
                 consume(content).map(|()| matches!(content.fill_buf(), Ok([])))
             })
         })?;
@@ -89,17 +95,21 @@ impl Layers {
     }
 
     fn decode<'a>(&self, source: impl Read + Send + 'a, threads: usize, found: &Arc<Mutex<Coverage>>) -> Stream<'a> {
-        let setting = || Setting::Alone(found.clone());
-        self.layers.iter().fold(Lookahead::new(Box::new(source)), |mut stream: Stream<'a>, layer| match *layer {
-            Layer::Length => {
-                let len = stream.peek(4).len();
-                stream.consume(len);
-                stream
+        let mut stream: Stream<'a> = Lookahead::new(Box::new(source));
+        for layer in &self.layers {
+            match *layer {
+                Layer::Length => {
+                    let len = stream.peek(LENGTH_BYTES).len();
+                    stream.consume(len);
+                }
+                Layer::Text(notation) => stream = Lookahead::new(Box::new(TextDecoder::new(notation, stream))),
+                Layer::Codec(codec) => {
+                    let sequence = Sequence::new(&codec.info().frames, Setting::Alone(found.clone()));
+                    stream = Lookahead::new(Box::new(Decoder::with(codec.decoder(threads), sequence, stream)));
+                }
             }
-            Layer::Text(notation) => Lookahead::new(Box::new(TextDecoder::new(notation, stream))),
-            Layer::Codec(Codec::Lz4) => Lookahead::new(Box::new(Lz4Decoder::new(stream, setting()))),
-            Layer::Codec(codec) => Lookahead::new(Box::new(Decoder::new(codec, stream, setting()).on(threads))),
-        })
+        }
+        stream
     }
 
     fn stream(&self, control: &Control, found: &Arc<Mutex<Coverage>>) -> Stream<'static> {
@@ -123,26 +133,26 @@ impl Layers {
     /// Whether the first `limit` bytes of the content decode, with nothing left over if that is all.
     fn decodes(&self, limit: u64, control: &Control) -> Result<bool> {
         let found = self.nothing_found();
-        match super::drain(&mut self.stream(control, &found).take(limit)) {
+        match drain(&mut self.stream(control, &found).take(limit)) {
             Ok(_) => Ok(lock(&found).anomalies.is_empty()),
             Err(error) if matches!(error.cause, Cause::Damaged(_)) => Ok(false),
             Err(error) => Err(error),
         }
     }
 
-    /// The compression that has no magic number, or hides behind text. `named` is what the
-    /// extension claims. Raw deflate has no mark at all, so it must decode cleanly to the very end.
-    pub fn guess(&self, named: Option<Codec>, control: &Control) -> Result<Option<Self>> {
+    /// Adds the compression that the content is in, also where that has no mark or hides behind text. `named` is
+    /// what the extension claims.
+    pub fn guess(&self, named: Option<&'static dyn Codec>, control: &Control) -> Result<Option<Self>> {
         let head = self.head(control)?;
-        if Skippable::parse(&head).is_some() {
-            let codec = Codec::by_magic(&self.first_frame(MAGIC_BYTES, control)?).or(named);
-            return Ok(Some(self.with(Layer::Codec(if codec == Some(Codec::Lz4) { Codec::Lz4 } else { Codec::Zstd }))));
-        }
-        if let Some(codec) = Codec::by_magic(&head) {
+        if let Some(mut codec) = by_mark(&head) {
+            if Skippable::parse(&head).is_some() {
+                let behind = by_mark(&self.first_frame(MAGIC_BYTES, control)?).or(named);
+                codec = behind.filter(|behind| behind.info().frames.has_skippable_frames).unwrap_or(codec);
+            }
             return Ok(Some(self.with(Layer::Codec(codec))));
         }
-        if head.get(4..).and_then(Codec::by_magic) == Some(Codec::Gzip) {
-            return Ok(Some(self.with(Layer::Length).with(Layer::Codec(Codec::Gzip))));
+        if head.get(LENGTH_BYTES..).is_some_and(|rest| Gzip.bid(rest, None).is_some()) {
+            return Ok(Some(self.with(Layer::Length).with(Layer::Codec(&Gzip))));
         }
         let notation = Notation::of(&head).filter(|_| self.layers.is_empty());
         if let Some(notation) = notation
@@ -150,15 +160,18 @@ impl Layers {
         {
             return Ok(Some(found));
         }
-        let [zlib, raw] = [Codec::Zlib, Codec::Deflate].map(|codec| self.with(Layer::Codec(codec)));
-        let named_so = matches!(named, Some(Codec::Zlib | Codec::Deflate));
-        // `x` followed by a check byte is how nearly every zlib stream begins, and hardly any text.
-        let is_usual = matches!(head[..], [0x78, 0x01 | 0x9c | 0xda, ..]);
-        if is_zlib_header(&head) && (is_usual || named_so || zlib.decodes(1 << 16, control)?) {
-            return Ok(Some(zlib));
+        for (codec, sign) in bids(&head, named) {
+            let layers = self.with(Layer::Codec(codec));
+            let is_right = match sign {
+                Sign::IfAllDecodes => layers.decodes(u64::MAX, control)?,
+                Sign::IfStartDecodes => layers.decodes(START, control)?,
+                Sign::Name | Sign::Likely | Sign::SharedMark | Sign::Mark => true,
+            };
+            if is_right {
+                return Ok(Some(layers));
+            }
         }
-        let is_raw = !head.is_empty() && (named == Some(Codec::Deflate) || raw.decodes(u64::MAX, control)?);
-        Ok(is_raw.then_some(raw))
+        Ok(None)
     }
 
     /// What the header of the innermost layer's first frame says, and whether it promises a checksum.
@@ -167,10 +180,8 @@ impl Layers {
             return Ok((StreamHeader::default(), Integrity::Unchecked));
         };
         let outer = Self { input: self.input.clone(), layers: outer.to_vec() };
-        let len = if *codec == Codec::Gzip { StreamHeader::GZIP_HEADER_BYTES } else { MAGIC_BYTES };
-        let head = outer.first_frame(len, control)?;
-        let label = if *codec == Codec::Gzip { StreamHeader::from_gzip(&head) } else { StreamHeader::default() };
-        Ok((label, codec.integrity(&head)))
+        let head = outer.first_frame(codec.header_len(), control)?;
+        Ok((codec.header(&head), (codec.info().frames.integrity)(&head)))
     }
 }
 

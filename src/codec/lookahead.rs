@@ -7,12 +7,12 @@ use crate::model::error::{Error, Result};
 const CAPACITY: usize = 128 << 10;
 
 /// Once its source has failed, it yields what came before and then that error every time.
-pub struct Lookahead<R> {
-    source: R,
+pub struct Lookahead<R: ?Sized> {
     buffer: Vec<u8>,
     start: usize,
     end: usize,
     failure: Option<Error>,
+    source: R,
 }
 
 impl<R: Read> Lookahead<R> {
@@ -23,12 +23,15 @@ impl<R: Read> Lookahead<R> {
     pub fn with_capacity(capacity: usize, source: R) -> Self {
         Self { source, buffer: vec![0; capacity], start: 0, end: 0, failure: None }
     }
+}
 
+impl<R: Read + ?Sized> Lookahead<R> {
     /// The next `len` bytes, or fewer if the source ends or fails before that.
     pub fn peek(&mut self, len: usize) -> &[u8] {
         if self.end - self.start < len {
             self.buffer.copy_within(self.start..self.end, 0);
-            (self.start, self.end) = (0, self.end - self.start);
+            self.end -= self.start;
+            self.start = 0;
         }
         while self.end - self.start < len && self.failure.is_none() {
             // Asking for little keeps a look at the first bytes cheap.
@@ -48,7 +51,7 @@ impl<R: Read> Lookahead<R> {
     }
 }
 
-impl<R: Read> BufRead for Lookahead<R> {
+impl<R: Read + ?Sized> BufRead for Lookahead<R> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         if self.peek(1).is_empty()
             && let Some(failure) = &self.failure
@@ -63,7 +66,7 @@ impl<R: Read> BufRead for Lookahead<R> {
     }
 }
 
-impl<R: Read> Read for Lookahead<R> {
+impl<R: Read + ?Sized> Read for Lookahead<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.start == self.end && self.failure.is_none() && buffer.len() >= self.buffer.len() {
             return self.source.read(buffer).map_err(|error| self.failure.insert(error.into()).clone().into());
@@ -73,7 +76,7 @@ impl<R: Read> Read for Lookahead<R> {
 }
 
 /// `Read::read` for a type whose real work is in `BufRead`.
-pub fn read_buffered(source: &mut impl BufRead, buffer: &mut [u8]) -> io::Result<usize> {
+pub fn read_buffered(source: &mut (impl BufRead + ?Sized), buffer: &mut [u8]) -> io::Result<usize> {
     let read = source.fill_buf()?.read(buffer)?;
     source.consume(read);
     Ok(read)

@@ -4,17 +4,21 @@
 //! refuses the legacy blocks that data which does not shrink makes.
 
 use std::hash::Hasher;
-use std::io::{self, BufRead, Read};
+use std::io::Read;
 
 use twox_hash::XxHash32;
 
-use super::sequence::{Sequence, Setting, Skippable};
-use super::{Codec, Lookahead, read_buffered};
+use super::level::Level;
+use super::sequence::{FrameRules, Padding, Skippable, StrayBytes, agrees};
+use super::traits::{Codec, CodecInfo, FrameDecoder, FrameState, Names, Sign, Source, Step};
+use crate::model::coverage::Integrity;
 use crate::model::error::{Damage, Result};
 use crate::model::unreadable::Feature;
 
-pub const MAGIC: [u8; 4] = [0x04, 0x22, 0x4d, 0x18];
-pub const LEGACY_MAGIC: [u8; 4] = [0x02, 0x21, 0x4c, 0x18];
+pub struct Lz4;
+
+const MAGIC: [u8; 4] = [0x04, 0x22, 0x4d, 0x18];
+const LEGACY_MAGIC: [u8; 4] = [0x02, 0x21, 0x4c, 0x18];
 
 // "FLG byte".
 const VERSION_BITS: u8 = 0xc0;
@@ -22,7 +26,7 @@ const VERSION_1: u8 = 0x40;
 const INDEPENDENT_BLOCKS: u8 = 0x20;
 const BLOCK_CHECKSUMS: u8 = 0x10;
 const CONTENT_SIZE: u8 = 0x08;
-pub const CONTENT_CHECKSUM: u8 = 0x04;
+const CONTENT_CHECKSUM: u8 = 0x04;
 const RESERVED_FLAG: u8 = 0x02;
 const DICTIONARY_ID: u8 = 0x01;
 
@@ -35,6 +39,55 @@ const LEGACY_BLOCK: usize = 8 << 20;
 /// The most that such a block can grow to: `LZ4_COMPRESSBOUND` in `lz4.h`.
 const LEGACY_PACKED: usize = LEGACY_BLOCK + LEGACY_BLOCK / 255 + 16;
 
+impl Codec for Lz4 {
+    fn info(&self) -> &'static CodecInfo {
+        &CodecInfo {
+            alone: Names { extensions: &["lz4"], label: "lz4", mime_types: &["application/x-lz4"] },
+            around_tar: Some(Names {
+                extensions: &["tar.lz4"],
+                label: "tar.lz4",
+                mime_types: &["application/x-lz4-compressed-tar"],
+            }),
+            method: &"LZ4",
+            levels: &Level::COMPRESSING,
+            frames: FrameRules {
+                may_begin: |head| agrees(head, &MAGIC) || agrees(head, &LEGACY_MAGIC),
+                // Checksums of single blocks would not show that a block is missing, and legacy frames have none.
+                integrity: |head| match head.strip_prefix(&MAGIC) {
+                    Some([flags, ..]) if flags & CONTENT_CHECKSUM != 0 => Integrity::Checked,
+                    _ => Integrity::Unchecked,
+                },
+                has_skippable_frames: true,
+                padding: Padding::None,
+                stray_bytes: StrayBytes::Damage,
+            },
+        }
+    }
+
+    fn bid(&self, mut head: &[u8], _: Option<&dyn Codec>) -> Option<Sign> {
+        while let Some(frame) = Skippable::parse(head) {
+            head = head.get(usize::try_from(frame.len()).ok()?..)?;
+        }
+        has_mark(head).then_some(Sign::Mark)
+    }
+
+    fn decoder(&self, _: usize) -> Box<dyn FrameDecoder> {
+        Box::new(Decoder::default())
+    }
+
+    #[cfg(test)]
+    fn sample(&self, content: &[u8]) -> Option<Vec<u8>> {
+        let frame = lz4_flex::frame::FrameInfo::new().content_checksum(true);
+        let mut encoder = lz4_flex::frame::FrameEncoder::with_frame_info(frame, Vec::new());
+        std::io::Write::write_all(&mut encoder, content).ok()?;
+        encoder.finish().ok()
+    }
+}
+
+fn has_mark(head: &[u8]) -> bool {
+    head.starts_with(&MAGIC) || head.starts_with(&LEGACY_MAGIC)
+}
+
 /// A frame of the current format that is being read.
 struct Frame {
     flags: u8,
@@ -46,13 +99,6 @@ struct Frame {
     window: Vec<u8>,
 }
 
-enum State {
-    BetweenFrames,
-    InFrame(Frame),
-    InLegacyFrame,
-    Ended(Result<()>),
-}
-
 /// The buffers for one block. They only grow, so that a file of many small frames costs no more than its length.
 #[derive(Default)]
 struct Block {
@@ -62,25 +108,25 @@ struct Block {
     unread: std::ops::Range<usize>,
 }
 
-pub struct Lz4Decoder<R> {
-    source: Lookahead<R>,
-    sequence: Sequence,
-    state: State,
+#[derive(Default)]
+struct Decoder {
+    /// `None` in a legacy frame.
+    frame: Option<Frame>,
     block: Block,
 }
 
-fn read_array<const N: usize>(source: &mut impl Read) -> Result<[u8; N]> {
+fn read_array<const N: usize>(source: &mut Source) -> Result<[u8; N]> {
     let mut bytes = [0; N];
     source.read_exact(&mut bytes)?;
     Ok(bytes)
 }
 
-fn read_u32(source: &mut impl Read) -> Result<u32> {
+fn read_u32(source: &mut Source) -> Result<u32> {
     read_array(source).map(u32::from_le_bytes)
 }
 
 impl Block {
-    fn read_packed(&mut self, source: &mut impl Read, len: usize) -> Result<()> {
+    fn read_packed(&mut self, source: &mut Source, len: usize) -> Result<()> {
         self.packed.resize(len, 0);
         Ok(source.read_exact(&mut self.packed)?)
     }
@@ -115,7 +161,7 @@ impl Block {
 
 impl Frame {
     /// "Frame Descriptor".
-    fn read_descriptor(source: &mut impl Read) -> Result<Self> {
+    fn read_descriptor(source: &mut Source) -> Result<Self> {
         let [flags, block_byte] = read_array(source)?;
         let mut hasher = XxHash32::with_seed(0);
         hasher.write(&[flags, block_byte]);
@@ -148,7 +194,7 @@ impl Frame {
     }
 
     /// "Data Blocks". `size` is the block's first field. A stored block may be empty.
-    fn read_block(&mut self, size: u32, source: &mut impl Read, block: &mut Block) -> Result<()> {
+    fn read_block(&mut self, size: u32, source: &mut Source, block: &mut Block) -> Result<()> {
         let packed_len = (size & !STORED) as usize;
         if packed_len > self.largest_block {
             return Err(Damage::Data.into());
@@ -180,7 +226,7 @@ impl Frame {
     }
 
     /// "Content Checksum" and "Content Size", once the end mark has been read.
-    fn finish(&self, source: &mut impl Read) -> Result<()> {
+    fn finish(&self, source: &mut Source) -> Result<()> {
         if self.has(CONTENT_CHECKSUM) && read_u32(source)? != self.hasher.finish_32() {
             return Err(Damage::Checksum.into());
         }
@@ -192,78 +238,50 @@ impl Frame {
     }
 }
 
-impl<R: Read> Lz4Decoder<R> {
-    pub fn new(source: Lookahead<R>, setting: Setting) -> Self {
-        let sequence = Sequence::new(Codec::Lz4, setting);
-        Self { source, sequence, state: State::BetweenFrames, block: Block::default() }
-    }
-
-    fn begin_frame(&mut self) -> Result<State> {
-        if !self.sequence.has_next(&mut self.source)? {
-            return Ok(State::Ended(Ok(())));
-        }
-        match read_array(&mut self.source)? {
-            MAGIC => Frame::read_descriptor(&mut self.source).map(State::InFrame),
-            LEGACY_MAGIC => Ok(State::InLegacyFrame),
-            _ => Err(Damage::Header.into()),
-        }
-    }
-
+impl Decoder {
     /// "Legacy frame": it ends with the file or at a magic number. Any other value is a block's size.
-    fn read_legacy_block(&mut self) -> Result<()> {
-        let head = self.source.peek(8);
-        let is_magic = head.starts_with(&MAGIC) || head.starts_with(&LEGACY_MAGIC) || Skippable::parse(head).is_some();
-        if head.is_empty() || is_magic {
-            self.state = State::BetweenFrames;
-            return Ok(());
+    fn read_legacy_block(&mut self, source: &mut Source) -> Result<FrameState> {
+        let head = source.peek(8);
+        if head.is_empty() || has_mark(head) || Skippable::parse(head).is_some() {
+            return Ok(FrameState::Ended);
         }
-        let packed_len = read_u32(&mut self.source)? as usize;
+        let packed_len = read_u32(source)? as usize;
         if !(1..=LEGACY_PACKED).contains(&packed_len) {
             return Err(Damage::StrayBytes.into());
         }
-        self.block.read_packed(&mut self.source, packed_len)?;
-        self.block.decompress(LEGACY_BLOCK, &[])
+        self.block.read_packed(source, packed_len)?;
+        self.block.decompress(LEGACY_BLOCK, &[])?;
+        Ok(FrameState::GoesOn)
     }
 
-    fn advance(&mut self) -> Result<()> {
-        match &mut self.state {
-            State::BetweenFrames => self.state = self.begin_frame()?,
-            State::InFrame(frame) => match read_u32(&mut self.source)? {
-                // "EndMark".
-                0 => {
-                    frame.finish(&mut self.source)?;
-                    self.state = State::BetweenFrames;
-                }
-                size => frame.read_block(size, &mut self.source, &mut self.block)?,
-            },
-            State::InLegacyFrame => self.read_legacy_block()?,
-            State::Ended(_) => {}
+    fn read_block(&mut self, source: &mut Source) -> Result<FrameState> {
+        let Some(frame) = &mut self.frame else { return self.read_legacy_block(source) };
+        match read_u32(source)? {
+            // "EndMark".
+            0 => frame.finish(source).map(|()| FrameState::Ended),
+            size => frame.read_block(size, source, &mut self.block).map(|()| FrameState::GoesOn),
         }
+    }
+}
+
+impl FrameDecoder for Decoder {
+    fn begin(&mut self, source: &mut Source) -> Result<()> {
+        self.frame = match read_array(source)? {
+            MAGIC => Some(Frame::read_descriptor(source)?),
+            LEGACY_MAGIC => None,
+            _ => return Err(Damage::Header.into()),
+        };
         Ok(())
     }
-}
 
-impl<R: Read> BufRead for Lz4Decoder<R> {
-    fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        while self.block.unread.is_empty() {
-            if let State::Ended(ending) = &self.state {
-                ending.clone()?;
-                break;
-            }
-            if let Err(error) = self.advance() {
-                self.state = State::Ended(Err(error));
-            }
+    fn step(&mut self, source: &mut Source, output: &mut [u8]) -> Step {
+        let unread = self.block.unread();
+        if unread.is_empty() {
+            return Step { given: 0, outcome: self.read_block(source) };
         }
-        Ok(self.block.unread())
-    }
-
-    fn consume(&mut self, len: usize) {
-        self.block.unread.start += len;
-    }
-}
-
-impl<R: Read> Read for Lz4Decoder<R> {
-    fn read(&mut self, output: &mut [u8]) -> io::Result<usize> {
-        read_buffered(self, output)
+        let given = unread.len().min(output.len());
+        output[..given].copy_from_slice(&unread[..given]);
+        self.block.unread.start += given;
+        Step { given, outcome: Ok(FrameState::GoesOn) }
     }
 }

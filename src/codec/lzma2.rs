@@ -1,15 +1,25 @@
 //! Bare LZMA2 through liblzma, for xz and 7z.
 
+use std::io::Read;
+
 use liblzma::stream::{Action, Filters, LzmaOptions, Status, Stream};
 
-use super::Level;
-use super::decode::lzma_error;
-use super::deflate::likely_saving;
-use crate::model::error::{Cause, Result};
+use super::decode::{Decoder, Engine, Run, with_engines};
+use super::deflate::{Position, likely_saving};
+use super::encode::{SLICE, meter, tick, verify};
+use super::level::Level;
+use super::lookahead::Lookahead;
+use super::traits::{ChunkCoder, Compressor, FrameState, Meter, Packer, Profile, Reach};
+use crate::model::error::{Cause, Damage, Error, Result};
 use crate::model::limits::{self, Limit};
+use crate::model::unreadable::Feature;
+use crate::runtime::progress::Control;
+
+/// No codec of its own, since its dictionary size is kept outside the stream.
+pub struct Lzma2;
 
 /// Below Best, a chunk that would shrink by less than this share is stored.
-pub const LZMA_WORTHWHILE: f32 = 0.01;
+const WORTHWHILE: f32 = 0.01;
 
 /// liblzma's preset and the dictionary size. The encoder needs about eleven times the dictionary.
 fn setting(level: Level) -> (u32, u32) {
@@ -20,9 +30,62 @@ fn setting(level: Level) -> (u32, u32) {
     }
 }
 
-/// Each chunk starts with an empty dictionary. At three dictionaries a chunk, as in xz, that costs about 1%.
-pub fn chunk_len(level: Level) -> usize {
-    3 * setting(level).1 as usize
+impl Compressor for Lzma2 {
+    /// Each chunk starts with an empty dictionary. At three dictionaries a chunk, as in xz, that costs about 1%.
+    fn chunk_len(&self, level: Level) -> usize {
+        3 * setting(level).1 as usize
+    }
+
+    fn coder(&self, level: Level) -> Box<dyn ChunkCoder> {
+        Box::new(Coder { level, chunks: ChunkEnds::OnlyLast })
+    }
+
+    fn packer(&self) -> &'static dyn Packer {
+        &Self
+    }
+}
+
+/// Which chunks have an end mark. Without one, the next chunk continues the stream.
+#[derive(PartialEq, Eq)]
+pub(super) enum ChunkEnds {
+    Each,
+    OnlyLast,
+}
+
+pub(super) struct Coder {
+    pub level: Level,
+    pub chunks: ChunkEnds,
+}
+
+impl ChunkCoder for Coder {
+    fn code(&mut self, chunk: &[u8], position: Position, packed: &mut Vec<u8>, control: &Control) -> Result<()> {
+        encode(self.level, chunk, packed, control)?;
+        let dictionary = dictionary_byte(self.level, chunk.len() as u64);
+        verify(decoder(dictionary, Filter::None, Lookahead::new(&packed[..]))?, chunk, control)?;
+        if self.chunks == ChunkEnds::OnlyLast && position == Position::Inner {
+            packed.pop();
+        }
+        Ok(())
+    }
+}
+
+impl Packer for Lzma2 {
+    fn name(&self) -> &'static str {
+        "lzma2"
+    }
+
+    fn profile(&self, level: Level) -> Profile {
+        Profile {
+            // Above Fast, LZMA searches a tree of all that it has seen.
+            slowing: if level == Level::Fast { 0.0 } else { 0.16 },
+            stores_below: (level != Level::Best).then_some(WORTHWHILE),
+            ..Profile::new(self.chunk_len(level) as u64, Reach::Far)
+        }
+    }
+
+    fn meter<'a>(&self, level: Level, control: &'a Control) -> Meter<'a> {
+        meter(self.coder(level), control)
+    }
 }
 
 /// No larger than the data, which spares memory on both sides.
@@ -43,22 +106,49 @@ pub enum Filter {
     X86,
 }
 
-pub fn decoder(dictionary: u8, filter: Filter) -> Result<Stream> {
+pub fn decoder<R: Read>(dictionary: u8, filter: Filter, source: Lookahead<R>) -> Result<Decoder<R>> {
     if dictionary >= 40 || (2 | u64::from(dictionary & 1)) << (dictionary / 2 + 11) > limits::DECODER_MEMORY {
         return Err(Limit::DecoderMemory.into());
     }
-    let mut filters = Filters::new();
-    if filter == Filter::X86 {
-        filters.x86();
-    }
-    Stream::new_raw_decoder(filters.lzma2_properties(&[dictionary]).map_err(lzma_error)?).map_err(lzma_error)
+    let engines = with_engines(move || {
+        let mut filters = Filters::new();
+        if filter == Filter::X86 {
+            filters.x86();
+        }
+        Stream::new_raw_decoder(filters.lzma2_properties(&[dictionary]).map_err(lzma_error)?).map_err(lzma_error)
+    });
+    Ok(Decoder::of_one_frame(engines, source))
 }
 
-/// Appends a whole stream, end mark included. `tick` is called with each slice that is done.
-pub fn encode(level: Level, data: &[u8], packed: &mut Vec<u8>, tick: &dyn Fn(usize) -> Result<()>) -> Result<()> {
+impl Engine for Stream {
+    fn run(&mut self, input: &[u8], output: &mut [u8]) -> Run {
+        let before = (self.total_in(), self.total_out());
+        loop {
+            let status = self.process(input, output, Action::Run);
+            let after = (self.total_in(), self.total_out());
+            // Its threads may still be at work. The next call waits for them, or says that it is stuck.
+            if status != Ok(Status::Ok) || after != before {
+                let outcome = status.map(|status| FrameState::ended_if(status == Status::StreamEnd));
+                return Run::between(before, after, outcome.map_err(lzma_error));
+            }
+        }
+    }
+}
+
+pub(super) fn lzma_error(error: liblzma::stream::Error) -> Error {
+    use liblzma::stream::Error::{Mem, MemLimit, Options};
+    match error {
+        Mem | MemLimit => Limit::DecoderMemory.into(),
+        Options => Feature::XzFilter.into(),
+        _ => Damage::Data.into(),
+    }
+}
+
+/// Appends a whole stream, end mark included.
+fn encode(level: Level, data: &[u8], packed: &mut Vec<u8>, control: &Control) -> Result<()> {
     if !is_promising(level, data) {
         store(data, packed);
-        return tick(data.len());
+        return tick(control, data.len());
     }
     let failed = |_| Cause::NoMemory;
     let mut options = LzmaOptions::new_preset(setting(level).0).map_err(failed)?;
@@ -66,12 +156,12 @@ pub fn encode(level: Level, data: &[u8], packed: &mut Vec<u8>, tick: &dyn Fn(usi
     let mut encoder = Stream::new_raw_encoder(Filters::new().lzma2(&options)).map_err(failed)?;
     loop {
         let before = encoder.total_in() as usize;
-        let slice = &data[before..data.len().min(before + super::encode::SLICE)];
-        packed.reserve(super::encode::SLICE);
+        let slice = &data[before..data.len().min(before + SLICE)];
+        packed.reserve(SLICE);
         let status = encoder
             .process_vec(slice, packed, if slice.is_empty() { Action::Finish } else { Action::Run })
             .map_err(failed)?;
-        tick(encoder.total_in() as usize - before)?;
+        tick(control, encoder.total_in() as usize - before)?;
         if status == Status::StreamEnd {
             return Ok(());
         }
@@ -88,8 +178,8 @@ fn is_promising(level: Level, data: &[u8]) -> bool {
         zstd.compress(data).map(|packed| 1.0 - packed.len() as f32 / data.len() as f32)
     };
     level == Level::Best
-        || likely_saving(data, LZMA_WORTHWHILE) >= LZMA_WORTHWHILE
-        || !far_saving().is_ok_and(|saving| saving < LZMA_WORTHWHILE)
+        || likely_saving(data, WORTHWHILE) >= WORTHWHILE
+        || !far_saving().is_ok_and(|saving| saving < WORTHWHILE)
 }
 
 /// Appends a whole stream of uncompressed chunks. Each has a control byte, then its length less one.
@@ -114,7 +204,10 @@ mod tests {
     fn a_dictionary_past_the_limit_is_refused() {
         // 39 stands for 3 GiB and 40 for 4 GiB.
         for dictionary in [39, 40, u8::MAX] {
-            assert_eq!(decoder(dictionary, Filter::None).err(), Some(Limit::DecoderMemory.into()));
+            assert_eq!(
+                decoder(dictionary, Filter::None, Lookahead::new(&[][..])).err(),
+                Some(Limit::DecoderMemory.into())
+            );
         }
     }
 

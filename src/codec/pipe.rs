@@ -4,7 +4,7 @@ use std::io::{self, BufRead, Read};
 
 use crossbeam_channel::{Receiver, Sender, bounded, unbounded};
 
-use super::read_buffered;
+use super::lookahead::read_buffered;
 use crate::model::error::{Cause, Error, Result, catch_panic};
 
 /// Large enough that handing over costs little, small enough to stay in the processor's cache.

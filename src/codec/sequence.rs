@@ -6,16 +6,61 @@
 use std::io::{BufRead, Read};
 use std::sync::{Arc, Mutex};
 
-use super::{Codec, Lookahead, MAGIC_BYTES, drain};
+use super::lookahead::{Lookahead, drain};
 use crate::model::coverage::{Anomaly, Coverage, Integrity};
 use crate::model::error::{Damage, Result};
 use crate::runtime::progress::lock;
 
+/// The bytes of a frame that show its codec and whether it has a checksum.
+pub const MAGIC_BYTES: usize = 10;
+
+/// How the frames of one codec follow each other.
+pub struct FrameRules {
+    /// Whether these bytes, which follow a frame, are the start of another, however soon they end.
+    pub may_begin: fn(&[u8]) -> bool,
+    /// Whether decoding the frame that begins with these bytes compares its content with a checksum.
+    pub integrity: fn(&[u8]) -> Integrity,
+    pub has_skippable_frames: bool,
+    pub padding: Padding,
+    pub stray_bytes: StrayBytes,
+}
+
+impl FrameRules {
+    pub const ONE_UNCHECKED: Self = Self {
+        may_begin: |_| false,
+        integrity: |_| Integrity::Unchecked,
+        has_skippable_frames: false,
+        padding: Padding::None,
+        stray_bytes: StrayBytes::Anomaly,
+    };
+}
+
+/// Whether `head` and `magic` are the same as far as both go.
+pub fn agrees(head: &[u8], magic: &[u8]) -> bool {
+    head.starts_with(magic) || magic.starts_with(head)
+}
+
+/// Where zeros may follow a frame.
+pub enum Padding {
+    None,
+    /// Between and after frames, in multiples of four.
+    InFours,
+    /// Programs that write for tapes fill their last block, and they write one frame.
+    AfterOnlyFrame,
+}
+
+/// What it is if anything else follows a frame in a file of its own. It goes by the codec's own program.
+#[derive(PartialEq, Eq)]
+pub enum StrayBytes {
+    Anomaly,
+    /// The bytes may be a frame whose start is damaged.
+    Damage,
+}
+
 /// Where compressed bytes lie, which decides who answers for them.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub enum Setting {
     /// In a container, whose own size and checksum show whether the content is whole.
-    #[default]
     Contained,
     /// In a file of their own. What the frames show about it is entered here.
     Alone(Arc<Mutex<Coverage>>),
@@ -32,9 +77,13 @@ pub struct Skippable {
 impl Skippable {
     const HEADER: usize = 8;
 
+    pub fn has_mark(head: &[u8]) -> bool {
+        matches!(head, [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..])
+    }
+
     pub fn parse(head: &[u8]) -> Option<Self> {
         match *head {
-            [first @ 0x50..=0x5f, 0x2a, 0x4d, 0x18, a, b, c, d, ..] => {
+            [first, _, _, _, a, b, c, d, ..] if Self::has_mark(head) => {
                 Some(Self { variant: first & 0xf, data_len: u32::from_le_bytes([a, b, c, d]) })
             }
             _ => None,
@@ -76,7 +125,7 @@ pub fn pass_skippable_frames(source: &mut Lookahead<impl Read>) -> Result<Skippe
 
 /// Leads a decoder from frame to frame.
 pub struct Sequence {
-    codec: Codec,
+    rules: &'static FrameRules,
     setting: Setting,
     frames: u64,
     /// Bytes between frames that are no content.
@@ -84,22 +133,19 @@ pub struct Sequence {
 }
 
 impl Sequence {
-    pub fn new(codec: Codec, setting: Setting) -> Self {
-        Self { codec, setting, frames: 0, foreign: 0 }
+    pub fn new(rules: &'static FrameRules, setting: Setting) -> Self {
+        Self { rules, setting, frames: 0, foreign: 0 }
     }
 
     /// Moves to the start of the next frame, if there is one. If not, the source has been read to its end,
     /// where an outer layer's checksum is.
     pub fn has_next(&mut self, source: &mut Lookahead<impl Read>) -> Result<bool> {
-        let skipped = match self.codec {
-            Codec::Zstd | Codec::Lz4 => pass_skippable_frames(source)?,
-            _ => Skipped::default(),
-        };
+        let skipped = if self.rules.has_skippable_frames { pass_skippable_frames(source)? } else { Skipped::default() };
         self.foreign += skipped.foreign;
         let is_at_start = self.frames == 0 && skipped.frames == 0;
         if is_at_start || self.another_follows(source)? {
             self.frames += 1;
-            if self.codec.integrity(source.peek(MAGIC_BYTES)) == Integrity::Unchecked {
+            if (self.rules.integrity)(source.peek(MAGIC_BYTES)) == Integrity::Unchecked {
                 self.enter_unchecked();
             }
             return Ok(true);
@@ -117,13 +163,17 @@ impl Sequence {
         let zeros = pass_zeros(source)?;
         let head = source.peek(MAGIC_BYTES);
         let is_end = head.is_empty();
-        let is_frame = !is_end && self.codec.may_begin(head);
-        let is_padding = zeros == 0 || self.allows_padding(zeros, is_end);
+        let is_frame = !is_end && (self.rules.may_begin)(head);
+        let is_padding = match self.rules.padding {
+            _ if zeros == 0 => true,
+            Padding::None => false,
+            Padding::InFours => zeros.is_multiple_of(4),
+            Padding::AfterOnlyFrame => is_end && self.frames == 1,
+        };
         if is_padding && (is_end || is_frame) {
             return Ok(is_frame);
         }
-        // The programs for these formats fail here too, since the bytes may be a frame whose start is damaged.
-        if matches!(self.codec, Codec::Xz | Codec::Zstd | Codec::Lz4) && matches!(self.setting, Setting::Alone(_)) {
+        if self.rules.stray_bytes == StrayBytes::Damage && matches!(self.setting, Setting::Alone(_)) {
             return Err(Damage::StrayBytes.into());
         }
         if is_frame {
@@ -135,16 +185,6 @@ impl Sequence {
             drain(source)?;
         }
         Ok(is_frame)
-    }
-
-    fn allows_padding(&self, zeros: u64, is_end: bool) -> bool {
-        match self.codec {
-            // The .xz file format, 2.2: between and after streams, in multiples of four.
-            Codec::Xz => zeros.is_multiple_of(4),
-            // Programs that write for tapes fill their last block, and they write one frame.
-            Codec::Gzip | Codec::Bzip2 | Codec::Zlib => is_end && self.frames == 1,
-            Codec::Deflate | Codec::Lzma2 | Codec::Zstd | Codec::Lz4 => false,
-        }
     }
 
     fn enter(&self, anomaly: Anomaly) {

@@ -5,7 +5,7 @@ use std::io::{self, BufRead, Read};
 use base64::Engine;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 
-use super::Lookahead;
+use super::lookahead::Lookahead;
 use crate::model::encoding;
 use crate::model::error::Damage;
 

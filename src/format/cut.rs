@@ -6,8 +6,8 @@
 use std::io::BufRead;
 use std::ops::Range;
 
-use super::detect::{family_of, open_input};
-use super::{Family, Format, OpenOptions, ReadRequest};
+use super::detect::{Mark, mark_of, open_input};
+use super::reader::{OpenOptions, ReadRequest};
 use crate::codec::drain;
 use crate::codec::layers::HEAD;
 use crate::disk::Input;
@@ -33,11 +33,10 @@ pub trait Series {
 /// Whether these bytes are an archive from its start to its end. A stream is read through.
 pub fn is_whole(input: &Input, name: &str, control: &Control) -> Result<bool> {
     let look = || {
-        let opened = open_input(input, name, &OpenOptions::default(), control)?;
-        // A zip that was cut may end in a whole zip that it holds.
+        let (_, opened) = open_input(input, name, &OpenOptions::default(), control)?;
+        // An archive that was cut may end in a whole one that it holds.
         let is_inner = opened.anomalies.iter().any(|anomaly| matches!(anomaly, Anomaly::BytesBefore(_)))
-            && opened.format == Format::ZIP
-            && family_of(input, control)? == Some(Family::Zip);
+            && mark_of(input, control)?.is_some();
         if is_inner || !opened.findings.problems.is_empty() {
             return Ok(false);
         }
@@ -47,13 +46,8 @@ pub fn is_whole(input: &Input, name: &str, control: &Control) -> Result<bool> {
         let task = Task::unattended(control.clone());
         let wanted = |_, entry: &Entry| entry.size.is_none();
         let visit = |_, _: &_, content: &mut dyn BufRead| drain(content).map(drop);
-        let coverage = opened.container.read(&ReadRequest {
-            task: &task,
-            threads: 1,
-            key: None,
-            wanted: &wanted,
-            visit: &visit,
-        })?;
+        let coverage =
+            opened.reader.read(&ReadRequest { task: &task, threads: 1, key: None, wanted: &wanted, visit: &visit })?;
         Ok(!task.has_problems() && !coverage.anomalies.contains(&Anomaly::NoEndMark))
     };
     look().or_else(|error: crate::model::error::Error| match error.cause {
@@ -99,8 +93,8 @@ fn belongs(series: &dyn Series, next: Next, name: &str, control: &Control) -> Re
     let is_whole = |indices| is_whole(&series.join(indices)?, name, control);
     let alone = next.index..next.index + 1;
     let file = series.join(alone.clone())?;
-    let begins_archive = family_of(&file, control)?.is_some();
-    let is_compressed_stream = family_of(&series.join(0..1)?, control)? == Some(Family::Single);
+    let begins_archive = mark_of(&file, control)?.is_some();
+    let is_compressed_stream = matches!(mark_of(&series.join(0..1)?, control)?, Some(Mark::Codec));
     let is_padding = file.bytes(0, HEAD, control)?.iter().all(|byte| *byte == 0);
     if next.is_regular && !begins_archive && (next.index > 1 || is_compressed_stream || is_padding) {
         return Ok(true);

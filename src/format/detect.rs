@@ -1,182 +1,132 @@
 //! Recognises an archive by its content. Its name only breaks ties.
+//!
+//! The first of these decides: a container's mark, a codec's mark, a name that the bytes bear out, the mark of a
+//! format that cannot be read, a stream that decodes, an archive inside another file, and a container's last resort.
 
-use super::{Family, Format, OpenOptions, Opened, rar, sevenz, single, tar, zip};
-use crate::codec::Codec;
-use crate::codec::layers::{HEAD, Layer, Layers};
+use super::container::{Confidence, Container, Name, Probe};
+use super::foreign;
+use super::reader::{OpenOptions, Opened};
+use super::registry::{CONTAINERS, Format};
+use crate::codec;
+use crate::codec::layers::{Layer, Layers};
 use crate::disk::Input;
-use crate::model::coverage::Anomaly;
 use crate::model::error::{Cause, Result};
 use crate::model::limits::{self, Limit};
-use crate::model::unreadable::{Feature, ForeignFormat, Impostor};
 use crate::runtime::progress::Control;
 
-/// How far into another file, such as a self-extractor's program, a 7z or rar may begin.
-const STUB: u64 = 4 << 20;
-/// Such a program has the magic bytes in it too. This many places are tried.
-const FALSE_STARTS: usize = 64;
+/// The first bytes of a file that containers are shown. They reach past the marks of disc images.
+const HEAD: usize = 0x8010;
+/// How far into another file, such as a self-extractor's program, an archive is looked for.
+const STUB: usize = 4 << 20;
 
-/// Containers that are recognised only to be named: offset, magic bytes, name. An archive that lies inside one of
-/// them is not its content.
-const UNSUPPORTED: [(usize, &[u8], ForeignFormat); 21] = [
-    (0, b"MSCF\0\0\0\0", ForeignFormat::Named("Microsoft Cabinet (cab)")),
-    (0, b"\x1f\x9d", ForeignFormat::Named("Unix compress (.Z)")),
-    (0, b"LZIP\x01", ForeignFormat::Named("lzip")),
-    (0, b"\x5d\0\0", ForeignFormat::OldLzma),
-    (0, b"\x89LZO\0", ForeignFormat::Named("lzop")),
-    (0, b"!<arch>\n", ForeignFormat::Named("ar (deb)")),
-    (0, b"\xed\xab\xee\xdb", ForeignFormat::Named("rpm")),
-    (0, b"07070", ForeignFormat::Named("cpio")),
-    (0, b"\xc7\x71", ForeignFormat::Named("cpio")),
-    (0, b"\x71\xc7", ForeignFormat::Named("cpio")),
-    (0, b"hsqs", ForeignFormat::Named("squashfs")),
-    (0, b"\x78\x9f\x3e\x22", ForeignFormat::OutlookAttachment),
-    (0x400, b"H+\0\x04", ForeignFormat::MacDiskImage),
-    (0x8001, b"BEA01", ForeignFormat::DiscImage("UDF")),
-    (0, b"xar!\0", ForeignFormat::Named("xar (pkg)")),
-    (0, b"MSWIM\0", ForeignFormat::WindowsImage),
-    (0, b"StuffIt", ForeignFormat::Named("StuffIt")),
-    (0, b"\x60\xea", ForeignFormat::Named("arj")),
-    (2, b"-lh", ForeignFormat::Named("LHA")),
-    (7, b"**ACE**", ForeignFormat::Named("ACE")),
-    (0x8001, b"CD001", ForeignFormat::DiscImage("ISO")),
-];
-
-/// Older Office documents and Windows installers are containers too, and often hold a zip.
-const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
-
-/// What people find in place of the archive that they expected.
-const OTHER: [(&[u8], Impostor); 7] = [
-    (b"%PDF", Impostor::Pdf),
-    (b"\x89PNG", Impostor::Picture("PNG")),
-    (b"\xff\xd8\xff", Impostor::Picture("JPEG")),
-    (b"GIF8", Impostor::Picture("GIF")),
-    (COMPOUND_FILE, Impostor::OfficeDocumentOrInstaller),
-    (b"\x7fELF", Impostor::Program),
-    (b"MZ", Impostor::WindowsProgram),
-];
-
-fn family_by_magic(head: &[u8]) -> Option<Family> {
-    match head {
-        // First, because a tar begins with a file name, and that may spell any magic.
-        _ if tar::is_header(head) => Some(Family::Tar),
-        [b'P', b'K', 3, 4, ..]
-        | [b'P', b'K', 5, 6, ..]
-        | [b'P', b'K', 7, 8, ..]
-        | [b'P', b'K', b'0', b'0', b'P', b'K', ..] => Some(Family::Zip),
-        _ if head.starts_with(sevenz::MAGIC) => Some(Family::SevenZ),
-        _ if head.starts_with(rar::MAGIC) => Some(Family::Rar),
-        _ => Codec::by_magic(head).map(|_| Family::Single),
-    }
+/// Whose mark a file has.
+#[derive(Clone, Copy)]
+pub enum Mark {
+    Container(&'static dyn Container),
+    Codec,
 }
 
-/// The family whose mark these bytes begin with.
-pub fn family_of(input: &Input, control: &Control) -> Result<Option<Family>> {
-    Ok(family_by_magic(&input.bytes(0, HEAD, control)?))
+pub fn mark_of(input: &Input, control: &Control) -> Result<Option<Mark>> {
+    let probe = probe_file(input, Name::default(), control)?;
+    Ok(match best_bid(&probe)? {
+        Some((container, confidence)) if confidence >= Confidence::Mark => Some(Mark::Container(container)),
+        _ => codec::by_mark(&probe.head).map(|_| Mark::Codec),
+    })
 }
 
-fn unsupported_container(input: &Input, head: &[u8], control: &Control) -> Result<Option<ForeignFormat>> {
-    // A dmg has its header in its last 512 bytes.
-    if input.len() >= 512 && input.bytes(input.len() - 512, 8, control)? == b"koly\0\0\0\x04" {
-        return Ok(Some(ForeignFormat::MacDiskImage));
-    }
-    let found = UNSUPPORTED.iter().find(|(at, magic, _)| head.get(*at..).is_some_and(|rest| rest.starts_with(magic)));
-    Ok(found.map(|(_, _, name)| *name))
+fn probe_file<'a>(input: &Input, name: Name<'a>, control: &'a Control) -> Result<Probe<'a>> {
+    Ok(Probe { layers: Layers::none(input), head: input.bytes(0, HEAD, control)?, name, control })
 }
 
-pub fn open_input(input: &Input, name: &str, options: &OpenOptions, control: &Control) -> Result<Opened> {
-    let head = input.bytes(0, 0x8010, control)?;
-    let named = Format::split_name(name).map(|(_, format)| format);
-    match family_by_magic(&head) {
-        Some(Family::Zip) => return zip::open(input, options, control),
-        Some(Family::SevenZ) => return sevenz::open(input, 0, name, options, control),
-        Some(Family::Rar) => return rar::open(input, 0, options, control),
-        Some(Family::Tar) => return tar::open(Layers::none(input), control),
-        Some(Family::Single) => {}
-        None if is_empty_tar(&head, named) => return tar::open(Layers::none(input), control),
-        // Raw deflate has no mark, and may begin with any.
-        None if named.and_then(Format::codec) == Some(Codec::Deflate) => {}
-        None => {
-            if let Some(format) = unsupported_container(input, &head, control)? {
-                return Err(Feature::Format(format).into());
-            }
+fn probe_stream<'a>(layers: Layers, file: &Probe<'a>) -> Result<Probe<'a>> {
+    Ok(Probe { head: layers.head(file.control)?, layers, name: file.name, control: file.control })
+}
+
+fn best_bid(probe: &Probe) -> Result<Option<(&'static dyn Container, Confidence)>> {
+    let mut best = None;
+    for container in CONTAINERS {
+        if probe.layers.codec().is_some() && !Format::is_known_in_a_codec(*container) {
+            continue;
+        }
+        if let Some(confidence) = container.bid(probe)?
+            && best.is_none_or(|(_, so_far)| confidence > so_far)
+        {
+            best = Some((*container, confidence));
         }
     }
-    if let Some(layers) = Layers::none(input).guess(named.and_then(Format::codec), control)? {
-        return open_layers(layers, name, control);
-    }
-    if !head.starts_with(COMPOUND_FILE)
-        && let Some(opened) = open_inside(input, name, options, control)?
+    Ok(best)
+}
+
+fn open_as(container: &dyn Container, probe: &Probe, options: &OpenOptions) -> Result<(Format, Opened)> {
+    Ok((Format::of(container, probe.layers.codec()), container.open(probe, options)?))
+}
+
+pub fn open_input(input: &Input, name: &str, options: &OpenOptions, control: &Control) -> Result<(Format, Opened)> {
+    let file = probe_file(input, Format::read_name(name), control)?;
+    let best = best_bid(&file)?;
+    let has_codec_mark = codec::by_mark(&file.head).is_some();
+    let enough = if has_codec_mark { Confidence::Mark } else { Confidence::Name };
+    if let Some((container, confidence)) = best
+        && confidence >= enough
     {
-        return Ok(opened);
+        return open_as(container, &file, options);
     }
-    if named == Some(Format::ZIP) && zip::has_entries(input, control)? {
-        return zip::open(input, options, control);
+    if !has_codec_mark && !codec::is_claimed_by_name(&file.head, file.name.codec) {
+        foreign::refuse_unsupported(&file)?;
     }
-    Err(Cause::NotAnArchive(describe(&head)).into())
+    if let Some(layers) = file.layers.guess(file.name.codec, control)? {
+        return open_stream(&probe_stream(layers, &file)?, options);
+    }
+    if !foreign::may_hold_archives_as_content(&file.head)
+        && let Some(found) = open_embedded(&file, options)?
+    {
+        return Ok(found);
+    }
+    open_or_refuse(best, &file, options)
 }
 
-/// An empty tar is only zeros, so nothing but its name tells it from a file of zeros.
-fn is_empty_tar(head: &[u8], named: Option<Format>) -> bool {
-    named.is_some_and(|format| format.family() == Family::Tar)
-        && head.len() >= 512
-        && head.iter().all(|byte| *byte == 0)
+fn open_or_refuse(
+    best: Option<(&dyn Container, Confidence)>,
+    probe: &Probe,
+    options: &OpenOptions,
+) -> Result<(Format, Opened)> {
+    match best {
+        Some((container, _)) => open_as(container, probe, options),
+        None => Err(Cause::NotAnArchive(foreign::describe(&probe.head)).into()),
+    }
 }
 
-/// Self-extractors and the like. Nothing is run. Of two archives, the one that begins first holds the other.
-fn open_inside(input: &Input, name: &str, options: &OpenOptions, control: &Control) -> Result<Option<Opened>> {
-    let zip = if zip::disks(input, control)? > 0 { Some(zip::open(input, options, control)) } else { None };
-    let zip_start = zip.iter().flatten().flat_map(|zip| &zip.anomalies).find_map(|anomaly| match anomaly {
-        Anomaly::BytesBefore(len) => Some(*len),
-        _ => None,
-    });
-    let stub = input.bytes(0, zip_start.unwrap_or(STUB).min(STUB) as usize, control)?;
-    let of_sevenz = memchr::memmem::find_iter(&stub, sevenz::MAGIC).filter(|at| sevenz::is_header(&stub[*at..]));
-    let of_rar = memchr::memmem::find_iter(&stub, rar::MAGIC).take(FALSE_STARTS);
-    let mut starts: Vec<_> = of_sevenz.take(1).map(|at| (at, Family::SevenZ)).collect();
-    starts.extend(of_rar.map(|at| (at, Family::Rar)));
-    starts.sort_by_key(|(at, _)| *at);
-    for (start, family) in starts {
-        if family == Family::SevenZ {
-            return sevenz::open(input, start as u64, name, options, control).map(Some);
+/// Self-extractors and the like. Nothing is run.
+fn open_embedded(file: &Probe, options: &OpenOptions) -> Result<Option<(Format, Opened)>> {
+    let mut stub = file.input().bytes(0, STUB, file.control)?;
+    let mut outermost = None;
+    for container in CONTAINERS {
+        if let Some(embedded) = container.search(file, &stub, options)? {
+            stub.truncate(embedded.start);
+            outermost = Some(embedded.opened.map(|opened| (Format::of(*container, None), opened)));
         }
-        match rar::open(input, start as u64, options, control) {
-            Err(error) if matches!(error.cause, Cause::Damaged(_) | Cause::Unsupported(_)) => {}
-            opened => return opened.map(Some),
-        }
     }
-    zip.transpose()
+    outermost.transpose()
 }
 
-/// Takes off further layers only where they lead to a tar, as when a web server has compressed a
+/// Takes off further layers only where they lead to a container, as when a web server has compressed a
 /// download again. Any other file comes out exactly as it went in.
-fn open_layers(first: Layers, name: &str, control: &Control) -> Result<Opened> {
-    let (stem, named) = Format::split_name(name).map_or((name, None), |(stem, format)| (stem, Some(format)));
-    let keeps_extension = Format::split_name(stem).is_some_and(|(_, inner)| inner.codec().is_some());
-    let mut layers = first.clone();
+fn open_stream(outer: &Probe, options: &OpenOptions) -> Result<(Format, Opened)> {
+    let inner_name = outer.name.stem.unwrap_or(outer.name.whole);
+    let keeps_extension = Format::read_name(inner_name).codec.is_some();
+    let mut inner = None;
     loop {
-        let head = layers.head(control)?;
-        if tar::is_header(&head) || is_empty_tar(&head, named) {
-            return tar::open(layers, control);
+        let probe = inner.as_ref().unwrap_or(outer);
+        if let Some((container, confidence)) = best_bid(probe)?
+            && confidence > Confidence::LastResort
+        {
+            return open_as(container, probe, options);
         }
-        match Codec::by_magic(&head).filter(|_| !keeps_extension) {
-            Some(_) if layers.len() >= limits::LAYERS => return Err(Limit::Layers.into()),
-            Some(codec) => layers = layers.with(Layer::Codec(codec)),
-            None => return single::open(first, name, control),
+        let next = if keeps_extension { None } else { codec::by_mark(&probe.head) };
+        match next {
+            Some(_) if probe.layers.len() >= limits::LAYERS => return Err(Limit::Layers.into()),
+            Some(codec) => inner = Some(probe_stream(probe.layers.with(Layer::Codec(codec)), outer)?),
+            None => return open_or_refuse(best_bid(outer)?, outer, options),
         }
-    }
-}
-
-fn describe(head: &[u8]) -> Impostor {
-    let text = crate::model::encoding::decode_text(&head[..head.len().min(1024)]).to_lowercase();
-    let is_text = !text.contains(|c: char| c.is_control() && !c.is_whitespace());
-    match OTHER.iter().find(|(magic, _)| head.starts_with(magic)) {
-        Some((_, what)) => *what,
-        None if head.is_empty() => Impostor::EmptyFile,
-        None if head.iter().all(|byte| *byte == 0) => Impostor::Zeros,
-        None if is_text && ["<!doctype html", "<html", "<head", "<body"].iter().any(|tag| text.contains(tag)) => {
-            Impostor::WebPage
-        }
-        None if is_text => Impostor::Text,
-        None => Impostor::Unknown,
     }
 }

@@ -1,77 +1,68 @@
-//! The one list of formats. Help text, dialog filters and the format picker derive from it.
+//! The one list of containers, and the formats that they make with the codecs. Help text, dialog filters and the
+//! format picker derive from it.
 
 use std::fmt;
 use std::str::FromStr;
+use std::sync::LazyLock;
 
-use crate::codec::{Codec, Level};
+use super::container::{Abilities, Container, Name, Protection};
+use super::writer::Writer;
+use crate::codec::{CODECS, Codec, Level, Names};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Family {
-    Zip,
-    Tar,
-    SevenZ,
-    Rar,
-    /// One compressed file and no container.
-    Single,
-}
+pub static CONTAINERS: &[&dyn Container] = &[
+    &super::zip::ZipContainer,
+    &super::sevenz::SevenZContainer,
+    &super::rar::RarContainer,
+    &super::tar::TarContainer,
+    &super::single::SingleContainer,
+];
 
-#[derive(Debug)]
+/// The formats that can be written, in the order that the window offers them, and who can open each.
+const OFFERED: &[(&str, &str)] = &[
+    ("zip", "Opens on any computer or phone"),
+    ("tar.gz", "Opens on Linux, macOS and Windows 11"),
+    ("gz", "One .gz per file, for Linux, macOS and servers"),
+    ("7z", "Opens with 7-Zip, macOS and Windows 11"),
+    ("tar", "Not compressed; for Linux, macOS, Windows 11"),
+    ("tar.zst", "Opens on recent Linux and Windows 11"),
+    ("tar.xz", "Opens on Linux, macOS and Windows 11"),
+    ("tar.bz2", "Opens on Linux, macOS and Windows 11"),
+    ("zst", "One .zst per file, for recent Linux or 7-Zip 24"),
+    ("xz", "One .xz per file, for Linux or 7-Zip"),
+    ("bz2", "One .bz2 per file, for Linux, macOS or 7-Zip"),
+    ("zz", "For programs, such as .NET’s ZLibStream"),
+    ("deflate", "For programs, such as .NET’s DeflateStream"),
+];
+
+/// A container, alone or inside a codec.
 struct Row {
-    /// The first is the format's name and the extension that it is written with.
-    extensions: &'static [&'static str],
-    /// Another name for `--format`, and the one that the window shows.
-    label: &'static str,
-    family: Family,
-    codec: Option<Codec>,
-    /// Who can open it. `None` for a format that is only read.
-    who_can_open: Option<&'static str>,
+    names: &'static Names,
+    container: &'static dyn Container,
+    codec: Option<&'static dyn Codec>,
 }
 
-const fn row(
-    extensions: &'static [&'static str],
-    label: &'static str,
-    family: Family,
-    codec: Option<Codec>,
-    who_can_open: &'static str,
-) -> Row {
-    Row {
-        extensions,
-        label,
-        family,
-        codec,
-        who_can_open: if who_can_open.is_empty() { None } else { Some(who_can_open) },
+static ROWS: LazyLock<Vec<Row>> = LazyLock::new(|| {
+    let mut rows = Vec::new();
+    for &container in CONTAINERS {
+        if let Some(names) = &container.info().names {
+            rows.push(Row { names, container, codec: None });
+        }
+        for &codec in CODECS {
+            if let Some(names) = container.names_in(codec) {
+                rows.push(Row { names, container, codec: Some(codec) });
+            }
+        }
     }
-}
+    let place = |row: &Row| OFFERED.iter().position(|(name, _)| *name == row.names.extensions[0]);
+    rows.sort_by_key(|row| place(row).unwrap_or(OFFERED.len()));
+    rows
+});
 
-/// In the order that the window offers them.
-static ROWS: [Row; 16] = {
-    use Family::*;
-    [
-        row(&["zip", "zipx"], "zip", Zip, None, "Opens on any computer or phone"),
-        row(&["tar.gz", "tgz"], "tar.gz", Tar, Some(Codec::Gzip), "Opens on Linux, macOS and Windows 11"),
-        row(&["gz", "gzip"], "gzip", Single, Some(Codec::Gzip), "One .gz per file, for Linux, macOS and servers"),
-        row(&["7z"], "7z", SevenZ, None, "Opens with 7-Zip, macOS and Windows 11"),
-        row(&["tar"], "tar", Tar, None, "Not compressed; for Linux, macOS, Windows 11"),
-        row(&["tar.zst", "tzst"], "tar.zst", Tar, Some(Codec::Zstd), "Opens on recent Linux and Windows 11"),
-        row(&["tar.xz", "txz"], "tar.xz", Tar, Some(Codec::Xz), "Opens on Linux, macOS and Windows 11"),
-        row(&["tar.bz2", "tbz2", "tbz"], "tar.bz2", Tar, Some(Codec::Bzip2), "Opens on Linux, macOS and Windows 11"),
-        row(&["zst", "zstd"], "zstd", Single, Some(Codec::Zstd), "One .zst per file, for recent Linux or 7-Zip 24"),
-        row(&["xz"], "xz", Single, Some(Codec::Xz), "One .xz per file, for Linux or 7-Zip"),
-        row(&["bz2", "bzip2"], "bzip2", Single, Some(Codec::Bzip2), "One .bz2 per file, for Linux, macOS or 7-Zip"),
-        row(&["zz", "zlib"], "zlib", Single, Some(Codec::Zlib), "For programs, such as .NET’s ZLibStream"),
-        row(&["deflate"], "deflate", Single, Some(Codec::Deflate), "For programs, such as .NET’s DeflateStream"),
-        row(&["rar"], "rar", Rar, None, ""),
-        row(&["tar.lz4"], "tar.lz4", Tar, Some(Codec::Lz4), ""),
-        row(&["lz4"], "lz4", Single, Some(Codec::Lz4), ""),
-    ]
-};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+/// The default is the first that is offered.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Format(usize);
 
 impl Format {
-    pub const ZIP: Self = Self(0);
-
     fn row(self) -> &'static Row {
         &ROWS[self.0]
     }
@@ -81,18 +72,38 @@ impl Format {
     }
 
     pub fn writable() -> impl Iterator<Item = Self> {
-        Self::all().filter(|format| format.who_can_open().is_some())
+        Self::all().filter(|format| format.is_writable())
     }
 
-    /// The nearest format: a tar under a codec that has no row of its own is a tar.
-    pub fn of(family: Family, codec: Option<Codec>) -> Self {
-        let find = |codec| Self::all().find(|format| format.family() == family && format.codec() == codec);
+    fn with(container: &dyn Container) -> impl Iterator<Item = Self> {
+        Self::all().filter(|format| std::ptr::eq(format.container().info(), container.info()))
+    }
+
+    /// The nearest format: a tar inside a codec with which it has no name is a tar.
+    pub(super) fn of(container: &dyn Container, codec: Option<&'static dyn Codec>) -> Self {
+        let find = |codec| Self::with(container).find(|format| format.codec() == codec);
         find(codec).or_else(|| find(None)).unwrap_or_default()
     }
 
-    /// What takes the place of a single compressed file when there are several: a tar under the same codec, or else zip.
+    pub(super) fn is_known_in_a_codec(container: &dyn Container) -> bool {
+        Self::with(container).any(|format| format.codec().is_some())
+    }
+
+    /// What takes the place of a single compressed file when there are several: a container in the same codec, or
+    /// else the default.
     pub fn for_several_files(self) -> Self {
-        Some(Self::of(Family::Tar, self.codec())).filter(|tar| tar.codec().is_some()).unwrap_or_default()
+        let fits = |other: &Self| !other.holds_one_file() && other.codec().is_some() && other.codec() == self.codec();
+        Self::all().find(fits).unwrap_or_default()
+    }
+
+    /// What to suggest converting to: the first other format that could keep a password.
+    pub fn usual_conversion(self) -> Self {
+        Self::writable().find(|other| *other != self && other.takes_password()).unwrap_or_default()
+    }
+
+    pub(super) fn read_name(whole: &str) -> Name<'_> {
+        let Some((stem, format)) = Self::split_name(whole) else { return Name { whole, ..Name::default() } };
+        Name { whole, stem: Some(stem), container: Some(format.container().info()), codec: format.codec() }
     }
 
     /// The format that a file name claims, in any letter case, and the name without that extension.
@@ -108,65 +119,117 @@ impl Format {
     }
 
     pub fn name(self) -> &'static str {
-        self.row().extensions[0]
+        self.row().names.extensions[0]
     }
 
     pub fn label(self) -> &'static str {
-        self.row().label
+        self.row().names.label
     }
 
     pub fn extensions(self) -> &'static [&'static str] {
-        self.row().extensions
+        self.row().names.extensions
     }
 
-    pub fn family(self) -> Family {
-        self.row().family
+    pub(super) fn container(self) -> &'static dyn Container {
+        self.row().container
     }
 
     /// The compression around the whole archive.
-    pub fn codec(self) -> Option<Codec> {
+    pub(super) fn codec(self) -> Option<&'static dyn Codec> {
         self.row().codec
     }
 
+    pub(super) fn writer(self) -> Option<&'static dyn Writer> {
+        let can_compress = self.codec().is_none_or(|codec| codec.compressor().is_some());
+        if can_compress { self.container().writer() } else { None }
+    }
+
+    fn abilities(self) -> &'static Abilities {
+        &self.container().info().abilities
+    }
+
+    /// Whether the whole archive is one compressed stream.
+    pub fn has_codec(self) -> bool {
+        self.codec().is_some()
+    }
+
+    pub fn is_writable(self) -> bool {
+        self.writer().is_some()
+    }
+
+    /// `None` for a format that is only read.
     pub fn who_can_open(self) -> Option<&'static str> {
-        self.row().who_can_open
+        OFFERED.iter().find(|(name, _)| *name == self.name()).map(|(_, who)| *who)
+    }
+
+    /// Whether the one becomes the other by being compressed anew.
+    pub fn differs_only_in_codec(self, other: Self) -> bool {
+        Self::with(self.container()).any(|format| format == other)
+    }
+
+    pub fn holds_one_file(self) -> bool {
+        self.abilities().holds_one_file
+    }
+
+    /// Whether an entry replaces any earlier one of the same path.
+    pub fn later_entry_wins(self) -> bool {
+        self.abilities().later_entry_wins
+    }
+
+    pub fn writes_hard_links(self) -> bool {
+        self.abilities().writes_hard_links
     }
 
     pub fn takes_password(self) -> bool {
-        matches!(self.family(), Family::Zip | Family::SevenZ)
+        self.abilities().protection != Protection::None
     }
 
-    /// The file that must come first if there is one, as in an EPUB (OCF 3.3, 4.3.3) or OpenDocument file.
+    pub fn can_hide_names(self) -> bool {
+        self.abilities().protection == Protection::ContentAndNames
+    }
+
+    /// Whether a recipe's method matters.
+    pub fn has_methods(self) -> bool {
+        self.abilities().has_methods
+    }
+
+    /// The file that must come first if there is one.
     pub fn leading_file(self) -> Option<&'static str> {
-        (self.family() == Family::Zip).then_some("mimetype")
+        self.abilities().leading_file
     }
 
     pub fn holds_comment(self, comment: &str) -> bool {
-        self.family() == Family::Zip && comment.len() <= usize::from(u16::MAX)
+        self.abilities().longest_comment.is_some_and(|longest| comment.len() <= longest)
     }
 
     /// Whether it is written from front to back, and so can go to a pipe.
     pub fn is_stream(self) -> bool {
-        matches!(self.family(), Family::Tar | Family::Single)
+        self.abilities().is_stream
     }
 
     /// Whether the files share their compressed bytes, so that none has a packed size of its own.
     pub fn is_solid(self) -> bool {
-        matches!(self.family(), Family::Tar | Family::SevenZ)
+        self.abilities().is_solid
     }
 
     /// The levels that differ.
     pub fn levels(self) -> &'static [Level] {
-        match (self.family(), self.codec()) {
-            (Family::Tar, None) => &Level::ALL[..1],
-            (_, Some(codec)) if !codec.is_deflate() => &Level::ALL[1..],
-            _ => &Level::ALL,
-        }
+        self.codec().map_or(self.abilities().levels, |codec| codec.info().levels)
+    }
+
+    pub fn compresses(self) -> bool {
+        self.levels() != [Level::Store]
     }
 
     /// `level` if this format has it, or else the one that it amounts to.
     pub fn nearest_level(self, level: Level) -> Level {
         if self.levels().contains(&level) { level } else { self.levels()[0] }
+    }
+}
+
+impl fmt::Debug for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
     }
 }
 
@@ -192,17 +255,37 @@ impl FromStr for Format {
 
 #[cfg(test)]
 mod tests {
+    use std::collections::BTreeSet;
+
     use super::*;
 
     #[test]
     fn every_extension_leads_back_to_its_format() {
         for format in Format::all() {
-            assert_eq!(Format::of(format.family(), format.codec()), format);
+            assert_eq!(Format::of(format.container(), format.codec()), format);
             for extension in format.extensions() {
                 assert_eq!(Format::split_name(&format!("é.v2.{}", extension.to_uppercase())), Some(("é.v2", format)));
             }
         }
         assert_eq!(Format::split_name("unzip"), None);
+    }
+
+    #[test]
+    fn exactly_the_writable_formats_are_offered() {
+        assert!(Format::writable().map(Format::name).eq(OFFERED.iter().map(|(name, _)| *name)));
+    }
+
+    #[test]
+    fn the_desktop_entries_have_exactly_the_mime_types_of_the_formats() {
+        let types: BTreeSet<_> = Format::all().flat_map(|format| format.row().names.mime_types).copied().collect();
+        for entry in [
+            include_str!("../../assets/linux/packhorse.desktop"),
+            include_str!("../../assets/linux/dolphin-extract.desktop"),
+            include_str!("../../assets/linux/extract.nemo_action"),
+        ] {
+            let (_, listed) = entry.lines().find(|line| line.starts_with("Mime")).unwrap().split_once('=').unwrap();
+            assert_eq!(listed.split_terminator(';').collect::<BTreeSet<_>>(), types);
+        }
     }
 
     #[test]

@@ -4,23 +4,26 @@ use std::collections::HashSet;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use super::container::{PossiblePart, Set, is_among};
 use super::cut::{Series, count_parts, is_whole};
-use super::detect::{family_of, open_input};
-use super::{Family, Format, OpenOptions, Opened, rar, zip};
-use crate::disk::part_names::{CutName, PartName, Scheme};
+use super::detect::{Mark, mark_of, open_input};
+use super::reader::{OpenOptions, Opened};
+use super::registry::{CONTAINERS, Format};
+use crate::disk::part_names::CutName;
 use crate::disk::{FileId, Input};
-use crate::model::error::{Cause, Damage, Error, Result};
+use crate::model::error::{Cause, Damage, Result};
 use crate::runtime::progress::Control;
 
 /// How far past a missing name a later part is looked for.
 const LOOK_AHEAD: usize = 8;
 
-struct Set {
-    parts: Vec<PathBuf>,
-    /// Of the whole archive.
-    name: String,
-    /// Names the part that would follow, unless the last one shows by its size that it is the end.
-    missing_next_part: Option<Error>,
+/// An archive that has been opened, with the other parts of its set.
+pub struct Found {
+    pub format: Format,
+    pub opened: Opened,
+    pub input: Input,
+    /// Without the counter of a part.
+    pub name: String,
 }
 
 fn input_of(path: &Path, control: &Control) -> Result<Input> {
@@ -35,28 +38,28 @@ fn len_of(path: &Path) -> Option<u64> {
     path.metadata().ok().map(|metadata| metadata.len())
 }
 
-fn is_among(path: &Path, parts: &[PathBuf]) -> bool {
-    let id = FileId::at(path);
-    parts.iter().any(|part| part == path) || parts.iter().any(|part| FileId::at(part) == id)
-}
-
-/// Opens the archive that `path` is, or is a part of. Also returns its bytes, and its name without a counter.
-pub fn open(path: &Path, options: &OpenOptions, control: &Control) -> Result<(Opened, Input, String)> {
+/// Opens the archive that `path` is, or is a part of.
+pub fn open(path: &Path, options: &OpenOptions, control: &Control) -> Result<Found> {
     let alone = input_of(path, control)?;
     let Some(Set { parts, name, missing_next_part }) = find(path, &alone, control)? else {
         let name = name_of(path);
-        return Ok((open_input(&alone, &name, options, control)?, alone, name));
+        let (format, opened) = open_input(&alone, &name, options, control)?;
+        return Ok(Found { format, opened, input: alone, name });
     };
     let input = Input::open(&parts, control)?;
-    let opened = match (open_input(&input, &name, options, control), missing_next_part) {
-        (Err(error), Some(missing)) if matches!(error.cause, Cause::MissingPart | Cause::Damaged(Damage::CutShort)) => {
+    let (format, mut opened) = open_input(&input, &name, options, control).map_err(|error| match error.cause {
+        Cause::MissingPart | Cause::Damaged(Damage::CutShort) => missing_next_part.clone().unwrap_or(error),
+        _ => error,
+    })?;
+    if let Some(missing) = missing_next_part
+        && !format.container().parts_show_their_end(&input, control)?
+    {
+        if !opened.findings.problems.is_empty() {
             return Err(missing);
         }
-        (Ok(opened), _) if opened.format.family() == Family::Rar && rar::is_volume(&input, control)? => opened,
-        (Ok(opened), Some(missing)) if !opened.findings.problems.is_empty() => return Err(missing),
-        (opened, missing_next_part) => Opened { missing_next_part, ..opened? },
-    };
-    Ok((opened, input, name))
+        opened.missing_next_part = Some(missing);
+    }
+    Ok(Found { format, opened, input, name })
 }
 
 /// `None` if the file is an archive by itself, or none at all.
@@ -65,59 +68,19 @@ fn find(path: &Path, alone: &Input, control: &Control) -> Result<Option<Set>> {
     if alone.files().next().is_none() {
         return Ok(None);
     }
-    let family = family_of(alone, control)?;
-    if let Some(name) = PartName::of(path) {
-        let set = match name.scheme {
-            Scheme::Zip | Scheme::Zipx => zip_parts(&name, alone, control)?,
-            _ if family == Some(Family::Rar) && rar::is_volume(alone, control)? => Some(rar_parts(&name, path)?),
-            _ => None,
-        };
-        if set.is_some() {
-            return Ok(set);
+    let has_mark = mark_of(alone, control)?.is_some();
+    let stands_alone = || Ok(has_mark && is_whole(alone, "", control)?);
+    let part = PossiblePart { path, input: alone, stands_alone: &stands_alone, control };
+    for container in CONTAINERS {
+        if let Some(set) = container.find_parts(&part)? {
+            return Ok(Some(set));
         }
     }
-    let is_plainly_named = family.is_some() && Format::split_name(&name_of(path)).is_some();
-    match CutName::of(path).filter(|_| !is_plainly_named) {
-        Some(name) => cut_parts(&name, path, alone, control),
-        None => Ok(None),
+    let is_plainly_named = has_mark && Format::split_name(&name_of(path)).is_some();
+    match CutName::of(path) {
+        Some(name) if !is_plainly_named => cut_parts(&name, path, alone, control),
+        _ => Ok(None),
     }
-}
-
-/// The last part says how many there are (APPNOTE 4.4.19).
-fn zip_parts(name: &PartName, alone: &Input, control: &Control) -> Result<Option<Set>> {
-    if !name.is_marked && zip::disks(alone, control)? < 2 {
-        return Ok(None);
-    }
-    if name.is_marked && family_of(alone, control)?.is_some() && is_whole(alone, "", control)? {
-        return Ok(None);
-    }
-    let last = name.last_of_zip()?;
-    let end = input_of(&last, control)?;
-    let disks = zip::disks(&end, control)?;
-    match (1..disks).map(|number| name.part(number)).collect::<Result<Vec<_>>>() {
-        _ if disks < 2 => Ok(None),
-        Err(_) if !zip::is_last_disk_only(&end, control)? => Ok(None),
-        earlier => Ok(Some(Set {
-            parts: [earlier?, vec![last]].concat(),
-            name: name.name_of_whole(),
-            missing_next_part: None,
-        })),
-    }
-}
-
-/// Each part says whether another follows, which `rar::open` goes by.
-fn rar_parts(name: &PartName, path: &Path) -> Result<Set> {
-    let mut parts = Vec::new();
-    let missing = loop {
-        match name.part(parts.len() as u32 + 1) {
-            Ok(part) => parts.push(part),
-            Err(missing) => break missing,
-        }
-    };
-    if !is_among(path, &parts) {
-        return Err(missing);
-    }
-    Ok(Set { parts, name: name.name_of_whole(), missing_next_part: Some(missing) })
 }
 
 /// The files on disk from a first name on.
@@ -151,13 +114,16 @@ fn parts_from(first: &CutName, control: &Control) -> Result<(Vec<PathBuf>, CutNa
 }
 
 fn cut_parts(name: &CutName, path: &Path, alone: &Input, control: &Control) -> Result<Option<Set>> {
-    let family = family_of(alone, control)?;
-    let begins_archive = family.is_some();
+    let mark = mark_of(alone, control)?;
+    let begins_archive = mark.is_some();
     let Some(first) = name.first() else {
         let has_neighbour =
             name.next().find().is_some() || name.usual_first().next().find().is_some_and(|second| second != path);
-        // Any part of a tar may begin with a header.
-        let could_be_later = matches!(family, None | Some(Family::Tar));
+        let could_be_later = match mark {
+            None => true,
+            Some(Mark::Container(container)) => container.info().abilities.mark_recurs,
+            Some(Mark::Codec) => false,
+        };
         let suggests_set = has_neighbour || (could_be_later && Format::split_name(&name.stem()).is_some());
         let lacks_first = name.is_usual() && suggests_set && !is_whole(alone, &name.stem(), control)?;
         return if lacks_first { Err(name.usual_first().missing()) } else { Ok(None) };
@@ -222,7 +188,7 @@ pub fn one_for_each_set(mut paths: Vec<PathBuf>) -> Vec<PathBuf> {
 pub fn has_mark(path: &Path) -> bool {
     let control = Control::default();
     path.is_file()
-        && input_of(path, &control).and_then(|input| family_of(&input, &control)).is_ok_and(|family| family.is_some())
+        && input_of(path, &control).and_then(|input| mark_of(&input, &control)).is_ok_and(|mark| mark.is_some())
 }
 
 /// Whether a dropped file should open, rather than join the draft. Documents that happen to be

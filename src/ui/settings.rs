@@ -177,7 +177,7 @@ mod tests {
     #[test]
     fn a_newer_file_keeps_what_this_version_does_not_know() {
         let settings = Settings::parse(br#"{"version": 7, "level": "fast", "format": {"new": 1}, "columns": [3]}"#);
-        assert_eq!((settings.level, settings.format), (Level::Fast, Format::ZIP));
+        assert_eq!((settings.level, settings.format), (Level::Fast, Format::default()));
         let written: Value = serde_json::from_str(&settings.text()).unwrap();
         assert_eq!((&written["version"], &written["columns"]), (&json!(7), &json!([3])));
     }

@@ -12,7 +12,7 @@ mod promise;
 
 use libdeflater::{CompressionLvl, Compressor};
 
-use super::Level;
+use super::level::Level;
 use crate::model::error::{Cause, Result};
 
 pub use promise::likely_saving;

@@ -3,7 +3,8 @@
 pub(super) mod copy;
 pub(super) mod stub;
 
-use super::{ContentLoader, Key};
+use super::feed::ContentLoader;
+use super::key::Key;
 use crate::codec::Level;
 use crate::disk::{Output, Source};
 use crate::model::encoding::Encoding;

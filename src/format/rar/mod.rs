@@ -1,5 +1,6 @@
 //! rar 4 and 5 through `rars`, for reading only.
 
+mod container;
 mod describe;
 mod layout;
 mod open;
@@ -18,11 +19,10 @@ use crate::model::error::{Cause, Damage, Error};
 use crate::model::limits::{self, Limit};
 use crate::model::unreadable::Feature;
 
+pub use container::RarContainer;
 use describe::Member;
-pub use layout::is_volume;
-pub use open::open;
 
-pub const MAGIC: &[u8] = b"Rar!\x1a\x07";
+const MAGIC: &[u8] = b"Rar!\x1a\x07";
 /// Entries above this size are streamed rather than decoded whole.
 const BUFFERED: u64 = 32 << 20;
 

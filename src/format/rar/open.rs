@@ -7,7 +7,7 @@ use super::describe::Catalogue;
 use super::volume::Volume;
 use super::{MAGIC, Rar};
 use crate::disk::Input;
-use crate::format::{Family, Format, OpenOptions, Opened, names};
+use crate::format::{OpenOptions, Opened, names};
 use crate::model::coverage::{Anomaly, Integrity};
 use crate::model::encoding;
 use crate::model::error::{Cause, Damage, Error, Result};
@@ -89,7 +89,7 @@ pub fn open(input: &Input, start: u64, open: &OpenOptions, control: &Control) ->
         entries: entries.clone(),
         members,
     };
-    let opened = Opened::new(Format::of(Family::Rar, None), rar, Some(entries), integrity);
+    let opened = Opened::new(rar, Some(entries), integrity);
     let mut opened = Opened { encoding, comment, anomalies, ..opened };
     opened.findings.problems.extend((!is_whole).then(|| Error::from(Damage::Index)));
     Ok(opened)

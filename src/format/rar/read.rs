@@ -14,7 +14,8 @@ use super::describe::Fragment;
 use super::{Rar, is_damage, options, translate};
 use crate::codec::drain;
 use crate::codec::pipe::{Inlet, Pipe, pipe};
-use crate::format::{Container, Failing, Key, ReadRequest};
+use crate::format::reader::{Failing, Reader};
+use crate::format::{Key, ReadRequest};
 use crate::model::coverage::{Coverage, Integrity};
 use crate::model::entry::{Entry, Kind};
 use crate::model::error::{Cause, Damage, Error, Result, catch_panic};
@@ -188,7 +189,7 @@ impl Rar {
     }
 }
 
-impl Container for Rar {
+impl Reader for Rar {
     fn read(&self, request: &ReadRequest) -> Result<Coverage> {
         self.read_entries(request).map(Coverage::new)
     }

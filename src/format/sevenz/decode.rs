@@ -11,7 +11,8 @@ use lzma_rust2::filter::delta::DeltaReader;
 use super::cipher::{Decryptor, Derivation, Secrets};
 use super::coding::{Coding, Processor};
 use super::header::{Block, Coder, Stream};
-use crate::codec::{Decoder, Filter, Lookahead, read_buffered, read_full};
+use crate::codec::lzma2::{self, Filter};
+use crate::codec::{Lookahead, read_buffered, read_full};
 use crate::disk::Input;
 use crate::format::Key;
 use crate::format::checked::{Checked, Declared};
@@ -160,7 +161,7 @@ impl Tree<'_> {
         let [declared @ 0..=LARGEST] = *coder.properties else { return Err(Damage::Header.into()) };
         let code = (0..declared).find(|code| size(*code) >= coder.unpacked).unwrap_or(declared);
         self.reserve(size(code))?;
-        Ok(Box::new(Decoder::lzma2(code, filter, self.source(number)?)?))
+        Ok(Box::new(lzma2::decoder(code, filter, self.source(number)?)?))
     }
 
     fn ppmd(&mut self, number: usize) -> Result<Reader> {

@@ -10,11 +10,13 @@ use super::cipher::{Encryptor, Secret};
 use super::coding::{Coding, Processor};
 use super::decode::{branch_start, byte_and_size, delta_distance};
 use super::header::{Block, Coder};
-use crate::codec::{self, Chunks, Codec, Level, StreamHeader};
+use crate::codec::lzma2::{self, Lzma2};
+use crate::codec::{self, Bzip2, Chunks, Deflate, Level, Meter, Packer, Profile, Reach, StreamHeader, Zstd};
 use crate::disk::Output;
 use crate::model::error::{Cause, Error, Result};
 use crate::model::limits::Limit;
 use crate::model::refusal::Obstacle;
+use crate::runtime::progress::Control;
 use crate::runtime::task::Task;
 
 /// An encoder on one core takes this much between two looks for a cancel.
@@ -95,8 +97,26 @@ fn ppmd<W: Write>(order: u8, memory: u32, sink: W) -> Result<ppmd_rust::Ppmd7Enc
     })
 }
 
-/// The size of `data` under PPMd.
-pub fn ppmd_len(level: Level, data: &[u8]) -> Result<usize> {
+pub struct Ppmd;
+
+impl Packer for Ppmd {
+    fn name(&self) -> &'static str {
+        "ppmd"
+    }
+
+    fn profile(&self, _: Level) -> Profile {
+        Profile::new(u64::MAX, Reach::Far)
+    }
+
+    fn meter<'a>(&self, level: Level, control: &'a Control) -> Meter<'a> {
+        Box::new(move |sample, _| {
+            control.checkpoint()?;
+            ppmd_len(level, sample)
+        })
+    }
+}
+
+fn ppmd_len(level: Level, data: &[u8]) -> Result<usize> {
     let (order, memory) = ppmd_setting(level);
     let mut encoder = ppmd(order, memory, Vec::new())?;
     encoder.write_all(data).and_then(|()| encoder.finish(false)).map(|packed| packed.len()).map_err(Error::write)
@@ -176,15 +196,15 @@ impl Method {
         match self.compressor {
             Compressor::None => Ok(Coder::new(Coding::Copy, &[], on_pipeline(None, level, task, produce, sink)?)),
             Compressor::Lzma2 => {
-                let len = on_pipeline(Some(Codec::Lzma2), level, task, produce, sink)?;
-                Ok(Coder::new(Coding::Lzma2, &[codec::dictionary_byte(level, len)], len))
+                let len = on_pipeline(Some(&Lzma2), level, task, produce, sink)?;
+                Ok(Coder::new(Coding::Lzma2, &[lzma2::dictionary_byte(level, len)], len))
             }
             Compressor::Deflate => {
-                let len = on_pipeline(Some(Codec::Deflate), level, task, produce, sink)?;
+                let len = on_pipeline(Some(&Deflate), level, task, produce, sink)?;
                 Ok(Coder::new(Coding::Deflate, &[], len))
             }
             Compressor::Zstd => {
-                let len = on_pipeline(Some(Codec::Zstd), level, task, produce, sink)?;
+                let len = on_pipeline(Some(&Zstd), level, task, produce, sink)?;
                 Ok(Coder::new(Coding::Zstd, &ZSTD_PROPERTIES, len))
             }
             Compressor::Lzma { most_content } => {
@@ -202,7 +222,7 @@ impl Method {
                 Ok(Coder::new(Coding::Ppmd, &properties(order, memory), len))
             }
             Compressor::Bzip2 => {
-                let len = on_pipeline(Some(Codec::Bzip2), level, task, produce, sink)?;
+                let len = on_pipeline(Some(&Bzip2), level, task, produce, sink)?;
                 Ok(Coder::new(Coding::Bzip2, &[], len))
             }
         }
@@ -214,13 +234,13 @@ fn properties(byte: u8, size: u32) -> Vec<u8> {
 }
 
 fn on_pipeline(
-    codec: Option<Codec>,
+    compressor: Option<&dyn codec::Compressor>,
     level: Level,
     task: &Task,
     produce: impl FnOnce(&mut Chunks) -> Result<()> + Send,
     sink: &mut Sink,
 ) -> Result<u64> {
-    codec::compress(codec, level, &StreamHeader::default(), task, produce, &mut |bytes| sink.put(bytes))
+    codec::compress(compressor, level, &StreamHeader::default(), task, produce, &mut |bytes| sink.put(bytes))
 }
 
 /// Nothing checks such an encoder as it goes, so its block has to be read back.

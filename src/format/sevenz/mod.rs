@@ -7,6 +7,7 @@
 mod attributes;
 mod cipher;
 mod coding;
+mod container;
 mod decode;
 mod edit;
 mod encode;
@@ -20,20 +21,9 @@ mod write;
 use std::ops::Range;
 use std::sync::Arc;
 
-pub use encode::ppmd_len;
-pub use open::open;
-pub use start::{MAGIC, is_header};
-pub use write::{header_len, write};
+pub use container::SevenZContainer;
 
 use crate::model::entry::Entry;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
-pub enum SevenZMethod {
-    #[default]
-    Lzma2,
-    /// Smaller on text, slower, and on one core.
-    Ppmd,
-}
 
 /// An archive that is open.
 struct SevenZ {

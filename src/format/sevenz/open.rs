@@ -10,7 +10,7 @@ use super::header::{self, Block, Header, id};
 use super::start::{self, HeaderPlace, START_LEN};
 use super::{Layout, SevenZ, attributes, utf16};
 use crate::disk::{Input, names};
-use crate::format::{Family, Format, Key, OpenOptions, Opened};
+use crate::format::{Key, OpenOptions, Opened};
 use crate::model::coverage::Anomaly;
 use crate::model::entry::{Entry, Extra, Kind, split_name};
 use crate::model::error::{Cause, Damage, Error, Result};
@@ -54,7 +54,7 @@ pub fn open(input: &Input, start: u64, name: &str, options: &OpenOptions, contro
     let entries = archive.entries.clone();
     let integrity = archive.integrity(&|_| true);
     let anomalies = archive.anomalies();
-    Ok(Opened { anomalies, ..Opened::new(Format::of(Family::SevenZ, None), archive, Some(entries), integrity) })
+    Ok(Opened { anomalies, ..Opened::new(archive, Some(entries), integrity) })
 }
 
 /// What a file without a name is called: the archive's name without its extension.

@@ -8,7 +8,8 @@ use super::decode::{next_stream, skip};
 use super::{SevenZ, utf16};
 use crate::codec::pipe::{Inlet, pipe};
 use crate::codec::{Lookahead, read_buffered};
-use crate::format::{Container, Editor, Failing, Key, ReadRequest};
+use crate::format::reader::{Failing, Reader};
+use crate::format::{Editor, Key, ReadRequest};
 use crate::model::coverage::{Coverage, Integrity};
 use crate::model::entry::Entry;
 use crate::model::error::{Cause, Damage, Error, Result, catch_panic};
@@ -29,7 +30,7 @@ fn is_damage(error: &Error) -> bool {
     matches!(error.cause, Cause::Damaged(_))
 }
 
-impl Container for SevenZ {
+impl Reader for SevenZ {
     fn read(&self, request: &ReadRequest) -> Result<Coverage> {
         let wanted: Vec<_> =
             self.entries.iter().enumerate().map(|(index, entry)| (request.wanted)(index, entry)).collect();

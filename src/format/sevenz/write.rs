@@ -4,48 +4,86 @@ use std::io::{self, Read};
 
 use super::attributes::to_file;
 use super::cipher::{Derivation, Secrets};
-use super::encode::{Append, Compressor, Method, x86_filter};
+use super::encode::{Append, Compressor, Method, Ppmd, x86_filter};
 use super::header::{self, Block, File, Header, Stream};
 use super::start::{self, MINOR_VERSION, START_LEN};
-use super::{SevenZMethod, programs, utf16};
-use crate::codec::Level;
+use super::{programs, utf16};
 use crate::codec::deflate::Deflater;
-use crate::disk::Output;
-use crate::format::{ContentLoader, Feed, Key, Recipe};
+use crate::codec::lzma2::Lzma2;
+use crate::codec::{Level, Packer};
+use crate::disk::{Output, Source};
+use crate::format::writer::{Joining, SevenZMethod, Wrapping, WriteOptions, Writer};
+use crate::format::{ContentLoader, Feed, Key};
 use crate::model::entry::Entry;
 use crate::model::error::Result;
 use crate::runtime::task::Task;
 
-pub fn write(recipe: &Recipe, feed: &dyn Feed, loader: &ContentLoader, output: &mut Output) -> Result<()> {
+pub struct SevenZWriter;
+
+/// The files lie end to end.
+static WRAPPING: Wrapping = Wrapping { header: |_| Vec::new(), padding_len: |_| 0, end_len: 0 };
+
+impl Writer for SevenZWriter {
+    fn write(
+        &self,
+        options: &WriteOptions,
+        feed: &dyn Feed,
+        loader: &ContentLoader,
+        output: &mut Output,
+    ) -> Result<()> {
+        write(options, feed, loader, output)
+    }
+
+    fn joining(&self) -> Joining {
+        Joining::Together(&WRAPPING)
+    }
+
+    fn packer(&self, options: &WriteOptions) -> Option<&'static dyn Packer> {
+        match options.method {
+            SevenZMethod::Lzma2 => Some(&Lzma2),
+            SevenZMethod::Ppmd => Some(&Ppmd),
+        }
+    }
+
+    fn archive_len(&self, _: &WriteOptions, sources: &[Source], packed: &[u64]) -> u64 {
+        packed.iter().sum::<u64>() + header_len(sources.iter().map(|source| &source.entry))
+    }
+
+    fn counts_headers_exactly(&self) -> bool {
+        false
+    }
+}
+
+fn write(options: &WriteOptions, feed: &dyn Feed, loader: &ContentLoader, output: &mut Output) -> Result<()> {
     let task = loader.task;
-    let key = recipe.password.as_ref().map(|password| Key(utf16(password.text())));
+    let key = options.password.map(|password| Key(utf16(password.text())));
     let secret = key.map(|key| Secrets::default().get(Derivation::new()?, &key, &task.control)).transpose()?;
-    let compressor = match (recipe.level, recipe.method) {
+    let compressor = match (options.level, options.method) {
         (Level::Store, _) => Compressor::None,
         (_, SevenZMethod::Lzma2) => Compressor::Lzma2,
         (level, SevenZMethod::Ppmd) => Compressor::ppmd(level),
     };
     let is_filtered = compressor == Compressor::Lzma2 && programs::abound(feed.sources(), &task.control);
-    if is_filtered || recipe.method == SevenZMethod::Ppmd {
+    if is_filtered || options.method == SevenZMethod::Ppmd {
         loader.ask_for_reading_back();
     }
     let filters = if is_filtered { vec![x86_filter()] } else { Vec::new() };
-    let method = Method { filters, compressor, level: recipe.level, secret: secret.clone() };
+    let method = Method { filters, compressor, level: options.level, secret: secret.clone() };
 
-    let mut writer = Writer::begin(output, task)?;
-    writer.add_block(&method, |append, files| {
+    let mut appender = Appender::begin(output, task)?;
+    appender.add_block(&method, |append, files| {
         feed.in_turn(loader, &mut |entry, content| {
             files.push(append_entry(entry, content, append)?);
             Ok(())
         })
     })?;
-    let secret = secret.filter(|_| !recipe.visible_names);
+    let secret = secret.filter(|_| !options.visible_names);
     let packing = Method { filters: Vec::new(), compressor: Compressor::Lzma2, level: Level::Normal, secret };
-    writer.finish(MINOR_VERSION, |_| Ok(Some(packing)))
+    appender.finish(MINOR_VERSION, |_| Ok(Some(packing)))
 }
 
 /// An archive that is being written, from wherever the output stood when it was begun.
-pub struct Writer<'a> {
+pub struct Appender<'a> {
     pub output: &'a mut Output,
     pub header: Header,
     /// The end of the start header.
@@ -53,7 +91,7 @@ pub struct Writer<'a> {
     task: &'a Task,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> Appender<'a> {
     pub fn begin(output: &'a mut Output, task: &'a Task) -> Result<Self> {
         output.append(&[0; START_LEN as usize])?;
         Ok(Self { base: output.len(), output, header: Header::default(), task })
@@ -133,7 +171,7 @@ impl Read for Summed<'_> {
 }
 
 /// About what start header and header will take, judged from a few thousand entries at most.
-pub fn header_len<'a>(entries: impl ExactSizeIterator<Item = &'a Entry>) -> u64 {
+fn header_len<'a>(entries: impl ExactSizeIterator<Item = &'a Entry>) -> u64 {
     const SAMPLE: usize = 4000;
     const POINTER_LEN: u64 = 40;
     let count = entries.len();

@@ -5,7 +5,6 @@ use super::head::{Extension, Head};
 use super::header::{self, Dialect, Header, flag, is_header, padding, until_nul};
 use super::pax::{Charset, Setting, Values};
 use super::sparse::{self, Map};
-use crate::codec::Codec;
 use crate::format::names;
 use crate::model::entry::{Entry, Extra, Kind, Method, Owner, Separator, Time};
 use crate::model::error::{Damage, Result};
@@ -84,13 +83,13 @@ impl Member {
         Ok(Self { head, entry, path, link, names_are_unicode, layout, stored, end })
     }
 
-    /// `codec` is the compression around the tar.
-    pub fn to_entry(&self, codec: Option<Codec>) -> Entry {
+    /// `method` is that of the compression around the tar.
+    pub fn to_entry(&self, method: Method) -> Entry {
         let mut entry = self.entry.clone();
-        entry.packed = codec.is_none().then_some(self.stored);
+        entry.packed = (method == Method::Stored).then_some(self.stored);
         entry.method = match self.layout {
             Layout::Sparse(_) => Method::Sparse,
-            _ => codec.map(Codec::method).unwrap_or_default(),
+            _ => method,
         };
         let link = self.link.as_deref().filter(|_| entry.kind != Kind::File);
         names::set_raw(&mut entry, &self.path, link, Separator::Slash);

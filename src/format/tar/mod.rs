@@ -16,33 +16,92 @@ mod sparse;
 mod walk;
 mod write;
 
-use super::{Container, Editor, Family, Format, Opened, ReadRequest, single};
+use super::container::{Abilities, Confidence, Container, Info, Probe};
+use super::edit::Editor;
+use super::reader::{OpenOptions, Opened, ReadRequest, Reader};
+use super::writer::Writer;
 use crate::codec::layers::Layers;
+use crate::codec::{Codec, Level, Names};
 use crate::model::coverage::{Coverage, Integrity};
 use crate::model::error::Result;
-use crate::runtime::progress::Control;
 use crate::runtime::task::Task;
 use walk::Walk;
 
-pub use header::{is_header, padding};
-pub use write::{END, headers, write};
+#[cfg(test)]
+pub use write::headers;
+
+pub struct TarContainer;
+
+static INFO: Info = Info {
+    names: Some(Names { extensions: &["tar"], label: "tar", mime_types: &["application/x-tar"] }),
+    abilities: Abilities {
+        later_entry_wins: true,
+        mark_recurs: true,
+        is_solid: true,
+        is_stream: true,
+        writes_hard_links: true,
+        levels: &[Level::Store],
+        #[cfg(test)]
+        spare_end: write::END.len() - 1,
+        ..Abilities::NONE
+    },
+};
+
+impl Container for TarContainer {
+    fn info(&self) -> &'static Info {
+        &INFO
+    }
+
+    fn names_in(&self, codec: &dyn Codec) -> Option<&'static Names> {
+        codec.info().around_tar.as_ref()
+    }
+
+    fn bid(&self, probe: &Probe) -> Result<Option<Confidence>> {
+        // A tar begins with a file name, and that may spell any other mark.
+        if header::is_header(&probe.head) {
+            return Ok(Some(Confidence::CheckedHeader));
+        }
+        // An empty tar is only zeros, so nothing but its name tells it from a file of zeros.
+        let is_empty = probe.head.len() >= header::BLOCK && probe.head.iter().all(|byte| *byte == 0);
+        Ok((is_empty && probe.name.claims(self)).then_some(Confidence::Name))
+    }
+
+    fn open(&self, probe: &Probe, _: &OpenOptions) -> Result<Opened> {
+        let (_, integrity) = probe.layers.describe(probe.control)?;
+        Ok(Opened::new(Tar { layers: probe.layers.clone() }, None, integrity))
+    }
+
+    fn writer(&self) -> Option<&'static dyn Writer> {
+        Some(&write::TarWriter)
+    }
+
+    #[cfg(test)]
+    fn samples(&self, files: &[(String, Vec<u8>)]) -> Vec<Vec<u8>> {
+        let mut tar = Vec::new();
+        for (path, content) in files {
+            let size = content.len() as u64;
+            tar.extend(headers(&crate::model::entry::Entry {
+                path: path[..].into(),
+                size: Some(size),
+                ..Default::default()
+            }));
+            tar.extend(content);
+            tar.extend(header::padding(size));
+        }
+        tar.extend(write::END);
+        vec![tar]
+    }
+}
 
 struct Tar {
     layers: Layers,
-}
-
-pub fn open(layers: Layers, control: &Control) -> Result<Opened> {
-    let (_, integrity) = layers.describe(control)?;
-    Ok(Opened::new(Format::of(Family::Tar, layers.codec()), Tar { layers }, None, integrity))
 }
 
 impl Tar {
     /// Lets `follow` walk through the tar. The result covers the layers around it, since a tar checks only its headers.
     fn walk(&self, task: &Task, follow: impl FnOnce(&mut Walk) -> Result<()>) -> Result<Coverage> {
         if self.layers.codec().is_some() {
-            return single::read_layers(&self.layers, task, |mut decoded| {
-                follow(&mut Walk::new(&mut decoded, &task.control))
-            });
+            return self.layers.read(task, |mut decoded| follow(&mut Walk::new(&mut decoded, &task.control)));
         }
         let input = &self.layers.input;
         let mut file = input.reader(0..input.len(), &task.control).counted().buffered();
@@ -51,11 +110,11 @@ impl Tar {
     }
 }
 
-impl Container for Tar {
+impl Reader for Tar {
     fn read(&self, request: &ReadRequest) -> Result<Coverage> {
         let mut anomalies = Vec::new();
         let mut coverage = self.walk(request.task, |walk| {
-            read::visit_entries(walk, request, self.layers.codec())?;
+            read::visit_entries(walk, request, self.layers.method())?;
             anomalies.extend(walk.anomalies());
             Ok(())
         })?;

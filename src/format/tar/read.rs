@@ -5,27 +5,27 @@ use std::io::BufRead;
 use super::member::{Layout, Member};
 use super::sparse::Filled;
 use super::walk::{Item, Walk};
-use crate::codec::Codec;
-use crate::format::{Failing, ReadRequest};
-use crate::model::entry::Entry;
+use crate::format::ReadRequest;
+use crate::format::reader::Failing;
+use crate::model::entry::{Entry, Method};
 use crate::model::error::{Cause, Damage, Error, Result};
 use crate::model::limits::{self, Limit};
 use crate::model::subject::Subject;
 use crate::model::unreadable::Feature;
 
-/// `codec` is the compression around the tar.
-pub fn visit_entries(walk: &mut Walk, request: &ReadRequest, codec: Option<Codec>) -> Result<()> {
-    let mut reading = Reading { request, codec, index: 0, previous: None, met_damage: false, holes: 0 };
+/// `method` is that of the compression around the tar.
+pub fn visit_entries(walk: &mut Walk, request: &ReadRequest, method: Method) -> Result<()> {
+    let mut reading = Reading { request, method, index: 0, previous: None, met_damage: false, holes: 0 };
     reading.run(walk).map_err(|error| match error.cause {
         // Garbled headers before a cut show that a compressed stream is not merely short.
-        Cause::Damaged(Damage::CutShort) if reading.met_damage && codec.is_some() => Damage::Data.into(),
+        Cause::Damaged(Damage::CutShort) if reading.met_damage && method != Method::Stored => Damage::Data.into(),
         _ => error,
     })
 }
 
 struct Reading<'a> {
     request: &'a ReadRequest<'a>,
-    codec: Option<Codec>,
+    method: Method,
     index: usize,
     /// The last entry that was sound, to say where damage lies.
     previous: Option<Box<str>>,
@@ -39,7 +39,7 @@ impl Reading<'_> {
         while let Some(item) = walk.next()? {
             match item {
                 Item::Member(member) => {
-                    let entry = member.to_entry(self.codec);
+                    let entry = member.to_entry(self.method);
                     if (self.request.wanted)(self.index, &entry) {
                         self.visit(&member, &entry, walk)?;
                     }

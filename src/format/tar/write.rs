@@ -6,8 +6,9 @@ use super::head::Head;
 use super::header::{BLOCK, Dialect, padding};
 use super::pax::Values;
 use crate::codec::{self, Chunks, StreamHeader};
-use crate::disk::Output;
-use crate::format::{ContentLoader, Feed, Recipe};
+use crate::disk::{Output, Source};
+use crate::format::writer::{Joining, Wrapping, WriteOptions, Writer};
+use crate::format::{ContentLoader, Feed};
 use crate::model::entry::Entry;
 use crate::model::error::Result;
 
@@ -30,13 +31,32 @@ pub fn put_entry(head: &Head, content: &mut dyn Read, chunks: &mut Chunks) -> Re
     chunks.put(padding(len))
 }
 
-pub fn write(recipe: &Recipe, feed: &dyn Feed, loader: &ContentLoader, output: &mut Output) -> Result<()> {
-    let produce = |chunks: &mut Chunks| {
-        feed.in_turn(loader, &mut |entry, content| put_entry(&new_head(entry)?, content, chunks))?;
-        chunks.put(&END)
-    };
-    codec::compress(recipe.format.codec(), recipe.level, &StreamHeader::default(), loader.task, produce, &mut |bytes| {
-        output.append(bytes)
-    })
-    .map(drop)
+pub struct TarWriter;
+
+static WRAPPING: Wrapping = Wrapping { header: headers, padding_len: |len| padding(len).len(), end_len: END.len() };
+
+impl Writer for TarWriter {
+    fn write(
+        &self,
+        options: &WriteOptions,
+        feed: &dyn Feed,
+        loader: &ContentLoader,
+        output: &mut Output,
+    ) -> Result<()> {
+        let produce = |chunks: &mut Chunks| {
+            feed.in_turn(loader, &mut |entry, content| put_entry(&new_head(entry)?, content, chunks))?;
+            chunks.put(&END)
+        };
+        let sink = &mut |bytes: &[u8]| output.append(bytes);
+        codec::compress(options.compressor, options.level, &StreamHeader::default(), loader.task, produce, sink)?;
+        Ok(())
+    }
+
+    fn joining(&self) -> Joining {
+        Joining::Together(&WRAPPING)
+    }
+
+    fn archive_len(&self, options: &WriteOptions, _: &[Source], packed: &[u64]) -> u64 {
+        options.stream_len(packed.iter().sum(), &StreamHeader::default())
+    }
 }

@@ -8,7 +8,7 @@ use sha1::Sha1;
 use zeroize::Zeroizing;
 
 use super::header::{AES, AES_FIELD, Header, push_field};
-use crate::format::random;
+use crate::format::key::random;
 use crate::model::error::{Cause, Result};
 
 const CHECK: usize = 2;

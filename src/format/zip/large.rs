@@ -9,7 +9,7 @@ use super::header::{AES, DEFLATE, HAS_DESCRIPTOR, Header, STORED, WIDE};
 use super::pack::{Draft, Treatment};
 use super::raw::Raw;
 use crate::codec::deflate::{self, CHUNK, Position, STORED_BLOCK, STORED_HEADER};
-use crate::codec::{Codec, Decoder, Lookahead, read_full};
+use crate::codec::{Decoder, Deflate, Lookahead, read_full};
 use crate::disk::{Input, Output};
 use crate::format::checked::{Checked, Declared};
 use crate::model::error::{Cause, Result};
@@ -108,11 +108,7 @@ impl Large {
 
     fn inflate_again(&mut self, output: &mut Output, control: &Control) -> Result<()> {
         let deflated = Input::spool(&mut output.written()?.reader(self.start..output.len(), control), control)?;
-        let decoder = Decoder::new(
-            Codec::Deflate,
-            Lookahead::new(deflated.reader(0..deflated.len(), control)),
-            Default::default(),
-        );
+        let decoder = Decoder::new(&Deflate, Lookahead::new(deflated.reader(0..deflated.len(), control)));
         let mut content =
             Checked::new(decoder, Declared { size: Some(self.len), crc: Some(self.header.crc), ..Declared::default() });
         output.truncate(self.start)?;

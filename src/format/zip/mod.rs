@@ -5,6 +5,7 @@
 
 mod aes;
 mod cipher;
+mod container;
 mod describe;
 mod edit;
 mod end;
@@ -24,7 +25,8 @@ mod zipcrypto;
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::{Arc, OnceLock};
 
-use super::{Container, Editor, Format, Key, OpenOptions, Opened, ReadRequest, names};
+use super::reader::Reader;
+use super::{Editor, Key, OpenOptions, Opened, ReadRequest, names};
 use crate::disk::Input;
 use crate::model::coverage::{Anomaly, Coverage, Integrity};
 use crate::model::encoding::{self, Encoding};
@@ -35,9 +37,7 @@ use crate::model::remark::Remark;
 use crate::runtime::progress::Control;
 use crate::runtime::task::{Password, Task};
 
-pub use end::{disks, end_len, is_last_disk_only};
-pub use salvage::has_entries;
-pub use write::{overhead, write};
+pub use container::ZipContainer;
 
 pub struct Zip {
     input: Input,
@@ -53,7 +53,7 @@ pub struct Zip {
     scanned: OnceLock<HashMap<(index::NamePrint, u64), u64>>,
 }
 
-pub fn open(input: &Input, options: &OpenOptions, control: &Control) -> Result<Opened> {
+fn open(input: &Input, options: &OpenOptions, control: &Control) -> Result<Opened> {
     let end = end::End::find(input, control)?;
     let sound = end.as_ref().map(|end| index::Index::read(input, end, control)).transpose()?.flatten();
     let is_salvaged = sound.is_none();
@@ -87,7 +87,7 @@ pub fn open(input: &Input, options: &OpenOptions, control: &Control) -> Result<O
         encoding,
         anomalies,
         comment: Some(comment).filter(|text| !text.trim().is_empty()),
-        ..Opened::new(Format::ZIP, zip, Some(entries), Integrity::Checked)
+        ..Opened::new(zip, Some(entries), Integrity::Checked)
     };
     opened.findings.notes = notes;
     if is_salvaged {
@@ -104,7 +104,7 @@ impl Zip {
     }
 }
 
-impl Container for Zip {
+impl Reader for Zip {
     fn read(&self, request: &ReadRequest) -> Result<Coverage> {
         self.read_entries(request)?;
         // Every entry has a CRC (4.4.7), or with AES an authentication code in its place.

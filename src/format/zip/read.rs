@@ -10,9 +10,10 @@ use super::header::*;
 use super::index::{NamePrint, Record};
 use super::{Zip, describe, salvage};
 use crate::codec::pipe::read_ahead;
-use crate::codec::{Codec, Decoder, Lookahead};
+use crate::codec::{Bzip2, Codec, Decoder, Deflate, Lookahead, Xz, Zstd};
 use crate::format::checked::{Checked, Declared};
-use crate::format::{Failing, Key, ReadRequest};
+use crate::format::reader::Failing;
+use crate::format::{Key, ReadRequest};
 use crate::model::encoding::Encoding;
 use crate::model::entry::{Entry, Kind, parts};
 use crate::model::error::{Cause, Damage, Error, Result};
@@ -192,18 +193,18 @@ impl Zip {
             is_cut: entry.size.is_none() || range.end > self.input.len(),
         };
         let packed = self.input.reader(range, &task.control);
-        let codec = match record.method {
+        let codec: Option<&dyn Codec> = match record.method {
             _ if entry.encrypted => return self.stream_by_crate(entry, record, key, packed, declared, consume),
             _ if record.packed == 0 => None,
             STORED => None,
-            DEFLATE => Some(Codec::Deflate),
-            12 => Some(Codec::Bzip2),
-            20 | 93 => Some(Codec::Zstd),
-            95 => Some(Codec::Xz),
+            DEFLATE => Some(&Deflate),
+            12 => Some(&Bzip2),
+            20 | 93 => Some(&Zstd),
+            95 => Some(&Xz),
             _ => return self.stream_by_crate(entry, record, key, packed, declared, consume),
         };
         let decoded: Box<dyn Read + Send> = match codec {
-            Some(codec) => Box::new(Decoder::new(codec, Lookahead::new(packed), Default::default())),
+            Some(codec) => Box::new(Decoder::new(codec, Lookahead::new(packed))),
             None => Box::new(packed),
         };
         let content = Checked::new(decoded, declared);

@@ -3,7 +3,7 @@
 use zeroize::Zeroizing;
 
 use super::header::{HAS_DESCRIPTOR, Header};
-use crate::format::random;
+use crate::format::key::random;
 use crate::model::error::Result;
 
 /// The random bytes before the data, the last of which checks the password (6.1.6).

@@ -33,7 +33,7 @@ fn ours(name: &str, password: Option<&str>) -> Vec<u8> {
     content().iter().for_each(|(path, bytes)| write_file(&work.path().join(path), bytes));
     let mut saving = saving(&work.path().join(name));
     saving.recipe.password = password.map(|text| Password::new(text.into()));
-    let source = if saving.recipe.format.family() == crate::format::Family::Single { "d/a.txt" } else { "d" };
+    let source = if saving.recipe.format.holds_one_file() { "d/a.txt" } else { "d" };
     assert_eq!(run(&creation(work.path().join(source), saving)).status, Status::Done);
     std::fs::read(work.path().join(name)).unwrap()
 }

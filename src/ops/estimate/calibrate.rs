@@ -10,9 +10,7 @@ use std::time::Duration;
 use super::Effort;
 use super::compressor_input::CompressorInput;
 use super::survey::{CELL, Cell, PROBE, Prober, Survey};
-use crate::codec::deflate::{BySize, Position, SMALL_FILE};
-use crate::codec::{Codec, Coder, LZMA_WORTHWHILE, Level};
-use crate::format;
+use crate::codec::{Level, Packer, Profile, Reach};
 use crate::model::error::Result;
 use crate::runtime::parallel;
 use crate::runtime::progress::Control;
@@ -21,13 +19,28 @@ use crate::runtime::task::Task;
 /// Bytes a second that reading and writing reach through the system's cache. A slow disk takes longer.
 const COPY_SPEED: f64 = 1.5e9;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Packer {
-    None,
-    Codec(Codec, Level),
-    /// Deflate as a zip uses it, which depends on the size of each file.
-    Zip(Level),
-    Ppmd(Level),
+#[derive(Clone, Copy)]
+pub struct Packing {
+    packer: &'static dyn Packer,
+    level: Level,
+}
+
+impl Packing {
+    pub fn profile(self) -> Profile {
+        self.packer.profile(self.level)
+    }
+}
+
+impl From<(&'static dyn Packer, Level)> for Packing {
+    fn from((packer, level): (&'static dyn Packer, Level)) -> Self {
+        Self { packer, level }
+    }
+}
+
+impl PartialEq for Packing {
+    fn eq(&self, other: &Self) -> bool {
+        self.packer.name() == other.packer.name() && self.level == other.level
+    }
 }
 
 pub struct Sizes {
@@ -45,37 +58,24 @@ struct Plan {
     chunk: u64,
     /// Samples of large cells. Small cells get eight times as many.
     samples: f64,
-    /// The same for units below [`SMALL_FILE`], if those are packed in another way.
-    small_file_samples: Option<f64>,
+    /// Units below this size are packed in another way, and get half as many samples again.
+    small_files_below: Option<u64>,
     /// How much slower the codec gets each time that the data behind it doubles.
     slowing: f64,
 }
 
 impl Plan {
-    fn new(packer: Packer, effort: Effort) -> Self {
-        let (codec, level) = match packer {
-            Packer::Codec(codec, level) => (Some(codec), level),
-            Packer::Zip(level) => (Some(Codec::Deflate), level),
-            Packer::Ppmd(level) => (None, level),
-            Packer::None => (None, Level::Store),
-        };
-        let (window, lead, samples) = match (codec, effort) {
-            (Some(Codec::Deflate), Effort::Rough) => (CELL, 32 << 10, 3.0),
+    fn new(packing: Packing, effort: Effort) -> Self {
+        let Profile { chunk_len, reach, slowing, small_files_below, .. } = packing.profile();
+        let (window, lead, samples) = match (reach, effort) {
+            (Reach::Near, Effort::Rough) => (CELL, 32 << 10, 3.0),
             // This level is ten times as slow as the others.
-            (Some(Codec::Deflate), Effort::Fine) if level == Level::Best => (CELL, 32 << 10, 20.0),
-            (Some(Codec::Deflate), Effort::Fine) => (CELL, 32 << 10, 32.0),
-            (_, Effort::Rough) => (2 * CELL, 128 << 10, 3.0),
-            (_, Effort::Fine) => (4 * CELL, 384 << 10, 10.0),
+            (Reach::Near, Effort::Fine) if packing.level == Level::Best => (CELL, 32 << 10, 20.0),
+            (Reach::Near, Effort::Fine) => (CELL, 32 << 10, 32.0),
+            (Reach::Far, Effort::Rough) => (2 * CELL, 128 << 10, 3.0),
+            (Reach::Far, Effort::Fine) => (4 * CELL, 384 << 10, 10.0),
         };
-        Self {
-            window,
-            lead,
-            chunk: codec.map_or(u64::MAX, |codec| Coder::chunk_len(codec, level) as u64),
-            samples,
-            small_file_samples: (packer == Packer::Zip(Level::Best)).then_some(1.5 * samples),
-            // Above Fast, LZMA searches a tree of all that it has seen.
-            slowing: if codec == Some(Codec::Lzma2) && level != Level::Fast { 0.16 } else { 0.0 },
-        }
+        Self { window, lead, chunk: chunk_len, samples, small_files_below, slowing }
     }
 }
 
@@ -93,14 +93,15 @@ type Window = (usize, u64);
 pub fn calibrate(
     compressor_input: &CompressorInput,
     survey: &Survey,
-    packer: Packer,
+    packing: Option<Packing>,
     effort: Effort,
     task: &Task,
 ) -> Result<Sizes> {
-    let plan = Plan::new(packer, effort);
-    let (mut packed, mut seconds) = (compressor_input.units.iter().map(|len| *len as f64).collect::<Vec<_>>(), 0.0);
+    let mut packed: Vec<_> = compressor_input.units.iter().map(|len| *len as f64).collect();
+    let mut seconds = 0.0;
     let total: f64 = packed.iter().sum();
-    if packer != Packer::None {
+    if let Some(packing) = packing {
+        let plan = Plan::new(packing, effort);
         packed.fill(0.0);
         let window_of = |cell: &Cell| (cell.unit, cell.focus / plan.window * plan.window);
         let groups = groups(&survey.cells, &compressor_input.units, &plan);
@@ -108,7 +109,7 @@ pub fn calibrate(
         windows.sort_unstable();
         windows.dedup();
         let samples =
-            parallel::map(task.threads, &windows, || sampler(compressor_input, packer, &plan, &task.control))?;
+            parallel::map(task.threads, &windows, || sampler(compressor_input, packing, &plan, &task.control))?;
         let samples: HashMap<_, _> = windows.into_iter().zip(samples).collect();
         for (cells, typical) in &groups {
             let sample = samples[&window_of(typical)];
@@ -120,12 +121,14 @@ pub fn calibrate(
             }
         }
         // A sample may be worth searching where the long chunk around it is not.
-        let is_lzma = matches!(packer, Packer::Codec(Codec::Lzma2, Level::Fast | Level::Normal));
-        if is_lzma && packed.iter().sum::<f64>() > total * (1.0 - f64::from(LZMA_WORTHWHILE)) {
+        if let Some(worthwhile) = packing.profile().stores_below
+            && packed.iter().sum::<f64>() > total * (1.0 - f64::from(worthwhile))
+        {
             seconds = samples.values().map(|sample| sample.seconds * total).fold(seconds, f64::min);
         }
     }
-    let chunks: u64 = compressor_input.units.iter().map(|len| len.div_ceil(plan.chunk)).sum();
+    let chunk_len = packing.map_or(u64::MAX, |packing| packing.profile().chunk_len);
+    let chunks: u64 = compressor_input.units.iter().map(|len| len.div_ceil(chunk_len)).sum();
     let copied = total + packed.iter().sum::<f64>();
     // In a joined stream of tiny files, the time of one probe is that of opening several.
     let probes: u64 = compressor_input.units.iter().map(|len| len.div_ceil(PROBE as u64)).sum();
@@ -147,7 +150,7 @@ fn groups<'a>(cells: &'a [Cell], units: &[u64], plan: &Plan) -> Vec<(Vec<&'a Cel
     // Blank data and noise behave unlike anything between, and the more a file outgrows a probe, the more it gains.
     let mut classes = BTreeMap::<_, Vec<_>>::new();
     for cell in cells {
-        let is_small_file = plan.small_file_samples.is_some() && units[cell.unit] < SMALL_FILE;
+        let is_small_file = plan.small_files_below.is_some_and(|bound| units[cell.unit] < bound);
         let size = [1024, PROBE as u64, 3 * PROBE as u64].partition_point(|bound| *bound < cell.len);
         let kind = (size, cell.ratio < 0.02, cell.ratio > 0.985);
         classes.entry((is_small(cell), is_small_file, kind)).or_default().push(cell);
@@ -157,7 +160,7 @@ fn groups<'a>(cells: &'a [Cell], units: &[u64], plan: &Plan) -> Vec<(Vec<&'a Cel
     for ((small, is_small_file, _), mut class) in classes {
         class.sort_by(|a, b| a.ratio.total_cmp(&b.ratio));
         let class_mass: f64 = class.iter().map(|cell| mass(cell)).sum();
-        let samples = plan.small_file_samples.filter(|_| is_small_file).unwrap_or(plan.samples);
+        let samples = if is_small_file { 1.5 * plan.samples } else { plan.samples };
         let step = class_mass / (samples * if small { 8.0 } else { 1.0 } * (class_mass / total).sqrt()).ceil();
         let mut sum = 0.0;
         let cuts = class.chunk_by(|cell, next| {
@@ -180,26 +183,14 @@ fn groups<'a>(cells: &'a [Cell], units: &[u64], plan: &Plan) -> Vec<(Vec<&'a Cel
 
 fn sampler<'a>(
     compressor_input: &'a CompressorInput,
-    packer: Packer,
+    packing: Packing,
     plan: &'a Plan,
     control: &'a Control,
 ) -> impl FnMut(&Window) -> Result<Sample> + 'a {
-    let (mut read, mut prober, mut data, mut packed) =
-        (compressor_input.reader(control), Prober::new(), Vec::new(), Vec::new());
-    let (mut coder, mut deflaters) = (None, None);
-    let mut pack = move |data: &[u8], unit_len: u64| match packer {
-        Packer::None => Ok(data.len()),
-        Packer::Zip(level) => {
-            control.checkpoint()?;
-            let deflater = deflaters.get_or_insert_with(|| BySize::new(level)).pick(unit_len);
-            Ok(deflater.pack(data, Position::Last)?.unwrap_or(data).len())
-        }
-        Packer::Ppmd(level) => control.checkpoint().and_then(|()| format::ppmd_len(level, data)),
-        Packer::Codec(codec, level) => coder
-            .get_or_insert_with(|| Coder::new(codec, level))
-            .code(data, Position::Last, &mut packed, control)
-            .map(|()| packed.len()),
-    };
+    let mut read = compressor_input.reader(control);
+    let mut prober = Prober::new();
+    let mut data = Vec::new();
+    let mut pack = packing.packer.meter(packing.level, control);
     move |&(unit, offset)| {
         let unit_len = compressor_input.units[unit];
         let len = plan.window.min(unit_len - offset) as usize;

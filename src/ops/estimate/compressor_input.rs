@@ -1,17 +1,9 @@
 //! The bytes that a compressor would be given, readable at any place without building them all.
 
 use crate::disk::Source;
-use crate::format::tar;
+use crate::format::Joining;
 use crate::model::entry::Kind;
 use crate::runtime::progress::Control;
-
-/// How a format puts files before its compressor.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Joining {
-    Apart,
-    EndToEnd,
-    Tar,
-}
 
 /// A list of units, each compressed by itself: one for each source, or one for them all.
 pub struct CompressorInput<'a> {
@@ -28,28 +20,17 @@ fn size(source: &Source) -> u64 {
 
 impl<'a> CompressorInput<'a> {
     pub fn new(sources: &'a [Source], joining: Joining) -> Self {
-        if joining == Joining::Apart {
+        let Joining::Together(wrapping) = joining else {
             return Self { joining, units: sources.iter().map(size).collect(), sources, ends: Vec::new() };
-        }
-        let wrapping = |source: &Source| {
-            if joining == Joining::Tar {
-                tar::headers(&source.entry).len() + tar::padding(size(source)).len()
-            } else {
-                0
-            }
         };
         let mut len = 0;
-        let ends = sources.iter().map(|source| {
-            len += size(source) + wrapping(source) as u64;
-            len
-        });
-        let ends = ends.collect();
-        Self {
-            joining,
-            units: vec![len + if joining == Joining::Tar { tar::END.len() as u64 } else { 0 }],
-            sources,
-            ends,
+        let mut ends = Vec::with_capacity(sources.len());
+        for source in sources {
+            let around = (wrapping.header)(&source.entry).len() + (wrapping.padding_len)(size(source));
+            len += size(source) + around as u64;
+            ends.push(len);
         }
+        Self { joining, units: vec![len + wrapping.end_len as u64], sources, ends }
     }
 
     pub fn files(&self) -> usize {
@@ -67,17 +48,14 @@ impl<'a> CompressorInput<'a> {
         };
         move |unit, offset, buffer| {
             buffer.fill(0);
-            if self.joining == Joining::Apart {
-                return read(unit, offset, buffer);
-            }
+            let Joining::Together(wrapping) = self.joining else { return read(unit, offset, buffer) };
             let end = offset + buffer.len() as u64;
             for index in self.ends.partition_point(|source_end| *source_end <= offset)..self.sources.len() {
                 let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
                 if start >= end {
                     break;
                 }
-                let header =
-                    if self.joining == Joining::Tar { tar::headers(&self.sources[index].entry) } else { Vec::new() };
+                let header = (wrapping.header)(&self.sources[index].entry);
                 // The part of the buffer that a stretch of the stream covers, and how far into the stretch that is.
                 let overlap = |from: u64, len: u64| {
                     (

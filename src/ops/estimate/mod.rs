@@ -12,15 +12,14 @@ mod survey;
 
 use std::time::Duration;
 
-use calibrate::{Packer, calibrate};
-use compressor_input::{CompressorInput, Joining};
+use calibrate::{Packing, calibrate};
+use compressor_input::CompressorInput;
 pub use fit::Fit;
 use survey::Survey;
 
-use crate::codec::deflate::{CHUNK, STORED_BLOCK, STORED_HEADER};
-use crate::codec::{Codec, Framing, Level, StreamHeader};
+use crate::codec::{Level, Reach};
 use crate::disk::Source;
-use crate::format::{self, Family, Recipe, SevenZMethod, zip};
+use crate::format::{Joining, Recipe};
 use crate::model::error::Result;
 use crate::runtime::task::Task;
 
@@ -75,7 +74,7 @@ pub struct Estimator<'a> {
     effort: Effort,
     task: &'a Task,
     surveys: Vec<(CompressorInput<'a>, Survey)>,
-    calibrated: Vec<((Joining, Packer), calibrate::Sizes)>,
+    calibrated: Vec<((Joining, Option<Packing>), calibrate::Sizes)>,
 }
 
 impl<'a> Estimator<'a> {
@@ -83,8 +82,8 @@ impl<'a> Estimator<'a> {
         Self { sources, effort, task, surveys: Vec::new(), calibrated: Vec::new() }
     }
 
-    fn sizes(&mut self, joining: Joining, packer: Packer) -> Result<&calibrate::Sizes> {
-        if let Some(known) = self.calibrated.iter().position(|(key, _)| *key == (joining, packer)) {
+    fn sizes(&mut self, joining: Joining, packing: Option<Packing>) -> Result<&calibrate::Sizes> {
+        if let Some(known) = self.calibrated.iter().position(|(key, _)| *key == (joining, packing)) {
             return Ok(&self.calibrated[known].1);
         }
         let index = match self.surveys.iter().position(|(compressor_input, _)| compressor_input.joining == joining) {
@@ -97,69 +96,33 @@ impl<'a> Estimator<'a> {
             }
         };
         let (compressor_input, survey) = &self.surveys[index];
-        let sizes = calibrate(compressor_input, survey, packer, self.effort, self.task)?;
-        Ok(&self.calibrated.push_mut(((joining, packer), sizes)).1)
+        let sizes = calibrate(compressor_input, survey, packing, self.effort, self.task)?;
+        Ok(&self.calibrated.push_mut(((joining, packing), sizes)).1)
     }
 
     /// What each source would take if compressed by itself, without headers.
     pub fn files(&mut self, recipe: &Recipe) -> Result<Vec<u64>> {
-        let packer = Packer::of(recipe);
-        let mut packed = self.sizes(Joining::Apart, packer)?.packed.clone();
-        if recipe.format.family() != Family::Single {
-            packed
-                .iter_mut()
-                .zip(self.sources)
-                .for_each(|(packed, source)| *packed = source.entry.size.unwrap_or(0).min(*packed));
+        let packing = recipe.sizing()?.packer().map(Packing::from);
+        let mut packed = self.sizes(Joining::Apart, packing)?.packed.clone();
+        if !recipe.format.holds_one_file() {
+            for (packed, source) in packed.iter_mut().zip(self.sources) {
+                *packed = source.entry.size.unwrap_or(0).min(*packed);
+            }
         }
         Ok(packed)
     }
 
     pub fn archive(&mut self, recipe: &Recipe) -> Result<Estimate> {
-        let (format, packer, sources) = (recipe.format, Packer::of(recipe), self.sources);
-        let joining = match format.family() {
-            Family::Tar => Joining::Tar,
-            Family::SevenZ => Joining::EndToEnd,
-            _ => Joining::Apart,
+        let sources = self.sources;
+        let sizing = recipe.sizing()?;
+        let packing = sizing.packer().map(Packing::from);
+        let sizes = self.sizes(sizing.joining(), packing)?;
+        let precision = match packing.map(|packing| packing.profile().reach) {
+            None if sizing.counts_headers_exactly() => Precision::Exact,
+            None | Some(Reach::Near) => Precision::Close,
+            Some(Reach::Far) => Precision::Rough,
         };
-        let sizes = self.sizes(joining, packer)?;
-        let time = sizes.time;
-        let stored_blocks = |len: u64| {
-            let blocks = len / CHUNK as u64 * CHUNK.div_ceil(STORED_BLOCK) as u64
-                + (len % CHUNK as u64).div_ceil(STORED_BLOCK as u64);
-            if packer == Packer::None && format.codec().is_some() { blocks.max(1) * STORED_HEADER as u64 } else { 0 }
-        };
-        let framing = |label: &StreamHeader| format.codec().map_or(0, |codec| Framing::overhead(codec, label));
-        let content: u64 = sizes.packed.iter().map(|packed| packed + stored_blocks(*packed)).sum();
-        let entries = || sources.iter().map(|source| &source.entry);
-        let packed = match format.family() {
-            Family::Zip | Family::Rar => {
-                let headers: u64 = entries().map(|entry| zip::overhead(entry, recipe.password.is_some())).sum();
-                let content: u64 = self.files(recipe)?.iter().sum();
-                content + headers + zip::end_len(sources.len() as u64, content + headers)
-            }
-            Family::Single => content + entries().map(|entry| framing(&format::label(entry))).sum::<u64>(),
-            Family::Tar => content + framing(&StreamHeader::default()),
-            Family::SevenZ => content + format::sevenz_header_len(entries()),
-        };
-        let precision = match packer {
-            Packer::None if format.family() != Family::SevenZ => Precision::Exact,
-            Packer::None | Packer::Zip(_) | Packer::Codec(Codec::Deflate, _) => Precision::Close,
-            _ => Precision::Rough,
-        };
-        Ok(Estimate { level: recipe.level, packed, time, precision })
-    }
-}
-
-impl Packer {
-    fn of(recipe: &Recipe) -> Self {
-        let level = recipe.format.nearest_level(recipe.level);
-        match (recipe.format.family(), recipe.format.codec()) {
-            _ if level == Level::Store => Self::None,
-            (Family::Zip, _) => Self::Zip(level),
-            (Family::SevenZ, _) if recipe.method == SevenZMethod::Ppmd => Self::Ppmd(level),
-            (Family::SevenZ, _) | (_, Some(Codec::Xz)) => Self::Codec(Codec::Lzma2, level),
-            (_, Some(codec)) if !codec.is_deflate() => Self::Codec(codec, level),
-            _ => Self::Codec(Codec::Deflate, level),
-        }
+        let packed = sizing.archive_len(sources, &sizes.packed);
+        Ok(Estimate { level: recipe.level, packed, time: sizes.time, precision })
     }
 }

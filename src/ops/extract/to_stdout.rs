@@ -8,7 +8,6 @@ use std::path::Path;
 use std::sync::Mutex;
 
 use super::{Request, choose};
-use crate::format::Family;
 use crate::model::entry::{Entry, Kind};
 use crate::model::error::{Cause, Damage, Error, LinkFailure, Result};
 use crate::model::note::Note;
@@ -72,7 +71,7 @@ fn listing(archive: &Archive, task: &Task) -> Result<Listing> {
     }
     // Damage is for the second reading to report.
     let first_look = task.step(task.threads);
-    if archive.format().family() != Family::Single {
+    if !archive.format().holds_one_file() {
         return list::of_stream(archive, &first_look, &|_| {});
     }
     let entries = Mutex::new(Vec::new());

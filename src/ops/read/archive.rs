@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 
 use crate::codec::read_buffered;
 use crate::disk::{FileSet, FromSystem, Input, Openness, names};
-use crate::format::{self, Format, Key, OpenOptions, Opened, ReadRequest, Visit};
+use crate::format::{self, Format, Found, Key, OpenOptions, Opened, ReadRequest, Visit};
 use crate::model::coverage::{Anomaly, Integrity};
 use crate::model::encoding::Encoding;
 use crate::model::entry::Entry;
@@ -51,13 +51,17 @@ impl Origin {
         let mut options = OpenOptions { encoding, password: None };
         for refused in 0.. {
             let opened = match &input {
-                Some(input) => format::open_input(input, &name, &options, control)
-                    .map(|opened| (opened, input.clone(), name.clone())),
+                Some(input) => format::open_input(input, &name, &options, control).map(|(format, opened)| Found {
+                    format,
+                    opened,
+                    input: input.clone(),
+                    name: name.clone(),
+                }),
                 None => format::open(&path, &options, control),
             };
             match opened {
-                Ok((opened, input, name)) => {
-                    return Ok(Arc::new(Archive { path, name, input, opened, options, key: Mutex::default() }));
+                Ok(Found { format, opened, input, name }) => {
+                    return Ok(Arc::new(Archive { path, name, format, input, opened, options, key: Mutex::default() }));
                 }
                 Err(error) if matches!(error.cause, Cause::PasswordNeeded | Cause::WrongPassword) => {
                     options.password = Some(task.asker.password(&path, refused).ok_or_else(|| error.about(&path))?);
@@ -73,6 +77,7 @@ pub struct Archive {
     pub path: PathBuf,
     /// The file's name, without the number of a part.
     name: String,
+    format: Format,
     pub input: Input,
     pub opened: Opened,
     pub options: OpenOptions,
@@ -81,7 +86,7 @@ pub struct Archive {
 
 impl Archive {
     pub fn format(&self) -> Format {
-        self.opened.format
+        self.format
     }
 
     /// The name without its extension.
@@ -130,11 +135,11 @@ impl Archive {
             let has_opened_names = known.is_some();
             let missing = if refused == 0 { Cause::PasswordNeeded } else { Cause::WrongPassword };
             let password = known.take().or_else(|| task.asker.password(&self.path, refused)).ok_or(missing)?;
-            match self.opened.container.unlock(&password, wanted, &task.step(1)) {
+            match self.opened.reader.unlock(&password, wanted, &task.step(1)) {
                 Ok(key) => *lock(&self.key) = Some((password, key)),
                 // The names have proved the password, so it is the content that is wrong.
                 Err(error) if error.cause == Cause::WrongPassword && has_opened_names => {
-                    *lock(&self.key) = Some((password.clone(), self.opened.container.key(&password)));
+                    *lock(&self.key) = Some((password.clone(), self.opened.reader.key(&password)));
                 }
                 Err(error) if error.cause == Cause::WrongPassword => {
                     refused += 1;
@@ -171,7 +176,7 @@ impl Archive {
             task.control.set_current_file(&entry.path);
             visit(index, entry, &mut Watched { content, archive: self, control: &task.control })
         };
-        let read = self.opened.container.read(&ReadRequest { task, threads, key: key.as_ref(), wanted, visit: &visit });
+        let read = self.opened.reader.read(&ReadRequest { task, threads, key: key.as_ref(), wanted, visit: &visit });
         // A file that was overwritten meanwhile is not damaged, and what was read from it proves nothing.
         self.input.check_unchanged()?;
         let coverage = read.map_err(|error| self.explain(error))?;

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasher, RandomState};
 
 use crate::disk::names::folded;
-use crate::format::{Family, Format};
+use crate::format::Format;
 use crate::model::entry::{Entry, Kind, clean_path};
 
 /// Which entries have the path of an earlier one, at least on a disk that ignores case.
@@ -23,7 +23,8 @@ pub struct Links {
 
 impl Links {
     pub fn of(entries: &[Entry], format: Format) -> Self {
-        let (mut links, later_wins) = (Self::default(), format.family() == Family::Tar);
+        let mut links = Self::default();
+        let later_wins = format.later_entry_wins();
         if !later_wins && !entries.iter().any(|entry| entry.kind.borrows_content()) {
             return links;
         }

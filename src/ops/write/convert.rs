@@ -3,7 +3,7 @@
 use crate::codec::layers::Layers;
 use crate::disk::FileSet;
 use crate::disk::gate::Lock;
-use crate::format::{self, Family, Feed, Recipe};
+use crate::format::{self, Feed, Recipe};
 use crate::model::encoding::Encoding;
 use crate::model::entry::{Entry, Extra, Kind};
 use crate::model::error::{Error, Result};
@@ -42,10 +42,10 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
     let order =
         Order { lost: &lost, size: 0, entries: entries.len(), role, inputs: &inputs, openness: archive.openness() };
     // A named encoding asks for new names, and what is damaged can be saved only entry by entry.
-    let keeps_bytes = saving.recipe.format.family() == archive.format().family()
+    let keeps_bytes = saving.recipe.format.differs_only_in_codec(archive.format())
         && request.encoding.is_none()
         && !task.has_problems();
-    let outcome = match archive.opened.container.as_stream().filter(|_| keeps_bytes) {
+    let outcome = match archive.opened.reader.as_stream().filter(|_| keeps_bytes) {
         Some(layers) => recompress(&archive, layers, &entries, &saving, order, task)?,
         None => repack(&archive, &entries, saving, order, task)?,
     };
@@ -67,7 +67,7 @@ fn carry_password(archive: &Archive, entries: &[Entry], drops: bool, recipe: &mu
     if !is_encrypted && recipe.password.is_none() && !drops && task.asker.has_password() {
         task.note(Note::new(Remark::PasswordUnused));
     }
-    if archive.options.password.is_some() && format.family() == Family::Zip {
+    if archive.options.password.is_some() && format.takes_password() && !format.can_hide_names() {
         task.note(Note::new(Remark::NamesVisible));
     }
     Ok(())
@@ -106,7 +106,7 @@ fn recompress(
 fn repack(archive: &Archive, entries: &[Entry], mut saving: Saving, order: Order, task: &Task) -> Result<Outcome> {
     let format = saving.recipe.format;
     let repack = Repack::new(archive, entries, format, task);
-    if format.family() == Family::Single {
+    if format.holds_one_file() {
         if !repack.entries().map(|entry| entry.kind).eq([Kind::File]) {
             let why = Refusal::NotOneEntry { format: format.name() };
             return Err(Error::from(why).about(&archive.path));

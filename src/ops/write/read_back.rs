@@ -22,14 +22,14 @@ use crate::runtime::task::Task;
 
 /// Whether a stream is to be compared as a whole, for which its output must keep a checksum.
 pub(super) fn compares_stream(recipe: &Recipe, role: Role) -> bool {
-    recipe.format.is_stream() && (recipe.format.codec().is_none() || !matches!(role, Role::New))
+    recipe.format.is_stream() && (!recipe.format.has_codec() || !matches!(role, Role::New))
 }
 
 /// Notes go to the task of `loader`.
 pub(super) fn check(output: &mut Output, recipe: &Recipe, role: Role, loader: &ContentLoader) -> Result<Integrity> {
     let checked = match output.checksum() {
         Some(checksum) => check_stream(&output.written()?, checksum, loader.task),
-        None if recipe.format.codec().is_some() => Ok(Integrity::Checked),
+        None if recipe.format.has_codec() => Ok(Integrity::Checked),
         None if recipe.format.is_stream() => Ok(Integrity::Unchecked),
         None => check_entries(&output.written()?, recipe, role, loader),
     };
@@ -54,12 +54,12 @@ fn check_stream(written: &Input, checksum: u32, task: &Task) -> Result<Integrity
 fn check_entries(written: &Input, recipe: &Recipe, role: Role, loader: &ContentLoader) -> Result<Integrity> {
     let task = loader.task;
     let options = OpenOptions { encoding: None, password: recipe.password.clone() };
-    let opened = format::open_input(written, &format!("new.{}", recipe.format), &options, &task.control)?;
+    let (_, opened) = format::open_input(written, &format!("new.{}", recipe.format), &options, &task.control)?;
     let entries = opened.index.as_deref().map_or(&[][..], Vec::as_slice);
     if entries.len() as u64 != loader.totals().entries || !opened.findings.problems.is_empty() {
         return Err(Cause::Unverified.into());
     }
-    let key = recipe.password.as_ref().map(|password| opened.container.key(password));
+    let key = recipe.password.as_ref().map(|password| opened.reader.key(password));
     if let Role::Edits { original, fates, .. } = role {
         return check_edit(&opened, original, fates, original.key().or(key).as_ref(), loader);
     }
@@ -90,7 +90,7 @@ fn failures(
     let step = task.step(task.threads);
     let request =
         ReadRequest { task: &step, threads: step.threads, key, wanted: &|_, entry| wanted(entry), visit: &visit };
-    let coverage = opened.container.read(&request)?;
+    let coverage = opened.reader.read(&request)?;
     Ok((std::mem::take(&mut lock(&failed)), coverage.integrity))
 }
 

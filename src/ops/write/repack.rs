@@ -6,7 +6,7 @@ use std::sync::Mutex;
 
 use crate::disk::extract::link_target;
 use crate::disk::{Input, names};
-use crate::format::{Content, ContentLoader, EntrySink, Family, Feed, Format};
+use crate::format::{Content, ContentLoader, EntrySink, Feed, Format};
 use crate::model::entry::{Entry, Kind, clean_path, split_name};
 use crate::model::error::{Cause, Damage, Error, LinkFailure, Result};
 use crate::model::note::Note;
@@ -41,7 +41,7 @@ impl<'a> Repack<'a> {
                 older_versions += 1;
                 continue;
             }
-            if entry.kind == Kind::Dir && format.family() == Family::Single && !entry.is_root() {
+            if entry.kind == Kind::Dir && format.holds_one_file() && !entry.is_root() {
                 ledger.left_out(index, Omission::NotAFile);
                 continue;
             }
@@ -65,7 +65,7 @@ impl<'a> Repack<'a> {
             let group = entries.entry(holder).or_default();
             match group.first() {
                 Some(Entry { path, kind: Kind::File, .. })
-                    if format.family() == Family::Tar && entry.kind == Kind::HardLink =>
+                    if format.writes_hard_links() && entry.kind == Kind::HardLink =>
                 {
                     (new.kind, new.link, new.size) = (Kind::HardLink, Some(path.clone()), Some(0));
                 }

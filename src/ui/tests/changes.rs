@@ -193,7 +193,7 @@ fn a_failed_save_keeps_the_changes_and_the_tab() {
 fn a_refusal_offers_convert_and_the_changes_go_over_to_the_copy() {
     use crate::model::entry::Entry;
     let header =
-        |name: &str| crate::format::tar::headers(&Entry { path: name.into(), size: Some(0), ..Entry::default() });
+        |name: &str| crate::format::tar_headers(&Entry { path: name.into(), size: Some(0), ..Entry::default() });
     let mut encoder = flate2::write::GzEncoder::new(Vec::new(), Default::default());
     std::io::Write::write_all(&mut encoder, &[header("goes"), header("stays"), vec![0; 1024]].concat()).unwrap();
     let signed = [encoder.finish().unwrap(), b"a signature that an edit would lose".into()].concat();

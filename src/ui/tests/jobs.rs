@@ -76,7 +76,7 @@ fn a_large_tar_fills_its_list_as_it_is_read_and_can_be_extracted_meanwhile() {
     let frame = |bytes: &[u8]| zstd::encode_all(bytes, 1).unwrap();
     let (size, zeros) = (32 << 20, frame(&vec![0; 32 << 20]));
     let header = |number| Entry { path: format!("file {number}").into(), size: Some(size), ..Entry::default() };
-    let members = (0..9000).flat_map(|number| [frame(&crate::format::tar::headers(&header(number))), zeros.clone()]);
+    let members = (0..9000).flat_map(|number| [frame(&crate::format::tar_headers(&header(number))), zeros.clone()]);
     let mut window = Window::new();
     window.write("large.tar.zst", members.collect::<Vec<_>>().concat()).let_go(&["large.tar.zst"]);
     window.until(|window| window.shows(" so far") && window.rows().len() > 1).row("file 0").click();

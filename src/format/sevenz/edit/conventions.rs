@@ -1,12 +1,13 @@
 //! How an archive was written, so that what an edit writes is written alike.
 
 use crate::codec::Level;
+use crate::format::reader::Reader;
 use crate::format::sevenz::cipher::{Derivation, Secret};
 use crate::format::sevenz::coding::Coding;
 use crate::format::sevenz::encode::{Compressor, Method, x86_filter};
 use crate::format::sevenz::header::{Block, Coder, File};
 use crate::format::sevenz::{SevenZ, attributes};
-use crate::format::{Container, Edit, Key};
+use crate::format::{Edit, Key};
 use crate::model::entry::{self, Separator};
 use crate::model::error::{Cause, Result};
 use crate::model::refusal::Obstacle;

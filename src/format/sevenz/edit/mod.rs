@@ -14,8 +14,7 @@ use super::SevenZ;
 use super::decode::{Reader, next_stream, skip};
 use super::encode::Append;
 use super::header::{Body, File};
-use super::write::{Writer, append_entry, append_stream};
-use crate::codec::deflate::CHUNK;
+use super::write::{Appender, append_entry, append_stream};
 use crate::codec::{Lookahead, read_full};
 use crate::disk::{Output, Source};
 use crate::format::edit::copy::Copier;
@@ -64,23 +63,23 @@ impl Editor for SevenZ {
             self.layout.gaps.iter().cloned().partition(|gap| gap.start == self.blocks.base);
 
         editing.copy([before], output)?;
-        let mut writer = Writer::begin(output, task)?;
-        editing.copy(leading, writer.output)?;
+        let mut appender = Appender::begin(output, task)?;
+        editing.copy(leading, appender.output)?;
         let mut is_encoded = Vec::new();
         for run in &runs {
-            editing.write_run(run, &mut writer)?;
-            is_encoded.resize(writer.header.files.len(), matches!(run.treatment, Treatment::Encode(_)));
+            editing.write_run(run, &mut appender)?;
+            is_encoded.resize(appender.header.files.len(), matches!(run.treatment, Treatment::Encode(_)));
         }
-        editing.add(edit, &mut writer)?;
-        is_encoded.resize(writer.header.files.len(), true);
-        editing.copy(trailing, writer.output)?;
+        editing.add(edit, &mut appender)?;
+        is_encoded.resize(appender.header.files.len(), true);
+        editing.copy(trailing, appender.output)?;
 
-        let listed = writer.header.files.iter().zip(is_encoded).filter(|(file, _)| !file.is_deletion);
+        let listed = appender.header.files.iter().zip(is_encoded).filter(|(file, _)| !file.is_deletion);
         let to_read_back = listed.enumerate().filter(|(_, (_, is_encoded))| *is_encoded).map(|(entry, _)| entry);
         let to_read_back = to_read_back.collect();
-        writer.header.properties.clone_from(&self.header.properties);
-        writer.header.opaque.clone_from(&self.header.opaque);
-        writer.finish(self.layout.minor_version, |len| editing.conventions.for_header(len, task))?;
+        appender.header.properties.clone_from(&self.header.properties);
+        appender.header.opaque.clone_from(&self.header.opaque);
+        appender.finish(self.layout.minor_version, |len| editing.conventions.for_header(len, task))?;
         editing.copy([after], output)?;
         Ok(to_read_back)
     }
@@ -130,22 +129,22 @@ impl Editing<'_> {
         copier.flush(output)
     }
 
-    fn write_run(&self, run: &Run, writer: &mut Writer) -> Result<()> {
+    fn write_run(&self, run: &Run, appender: &mut Appender) -> Result<()> {
         let task = self.loader.task;
         let old = run.block.map(|block| &self.archive.header.blocks[block]);
         let method = match (run.treatment, old) {
             (Treatment::Encode(len), Some(old)) => self.conventions.in_place_of(old, len, task)?,
             (Treatment::Encode(len), None) => self.conventions.for_new_block(len, task)?,
             (Treatment::Copy, Some(old)) => {
-                writer.header.blocks.push(old.moved_to(writer.offset()));
-                self.copy([self.archive.blocks.in_file(&old.place())], writer.output)?;
-                return self.take_steps(run, None, &mut expect_nothing, &mut writer.header.files);
+                appender.header.blocks.push(old.moved_to(appender.offset()));
+                self.copy([self.archive.blocks.in_file(&old.place())], appender.output)?;
+                return self.take_steps(run, None, &mut expect_nothing, &mut appender.header.files);
             }
             (Treatment::Copy | Treatment::RecordsOnly, _) => {
-                return self.take_steps(run, None, &mut expect_nothing, &mut writer.header.files);
+                return self.take_steps(run, None, &mut expect_nothing, &mut appender.header.files);
             }
         };
-        writer.add_block(&method, |append, files| self.take_steps(run, self.old_content(run)?, append, files))
+        appender.add_block(&method, |append, files| self.take_steps(run, self.old_content(run)?, append, files))
     }
 
     /// The content of a run's block, if any of it stays.
@@ -213,7 +212,7 @@ impl Editing<'_> {
         })
     }
 
-    fn add(&self, edit: &Edit, writer: &mut Writer) -> Result<()> {
+    fn add(&self, edit: &Edit, appender: &mut Appender) -> Result<()> {
         let take_added = |append: &mut Append, files: &mut Vec<File>| {
             edit.added.in_turn(self.loader, &mut |entry, content| {
                 files.push(self.conventions.conform(append_entry(entry, content, append)?));
@@ -221,8 +220,8 @@ impl Editing<'_> {
             })
         };
         match added_len(edit) {
-            Some(len) => writer.add_block(&self.conventions.for_new_block(len, self.loader.task)?, take_added),
-            None => take_added(&mut expect_nothing, &mut writer.header.files),
+            Some(len) => appender.add_block(&self.conventions.for_new_block(len, self.loader.task)?, take_added),
+            None => take_added(&mut expect_nothing, &mut appender.header.files),
         }
     }
 }

@@ -12,7 +12,7 @@ mod stored;
 use super::Tar;
 use super::header::BLOCK;
 use super::walk::Item;
-use crate::codec::{self, Chunks, Codec};
+use crate::codec::{self, Chunks};
 use crate::disk::Output;
 use crate::format::{ContentLoader, Edit, Editor, Fate};
 use crate::model::entry::{Entry, Method};
@@ -44,14 +44,14 @@ impl Editor for Tar {
 
     fn write(&self, edit: &Edit, loader: &ContentLoader, output: &mut Output) -> Result<Vec<usize>> {
         let task = loader.task;
-        let codec = self.layers.codec();
         if !self.layers.is_plain() {
             return Err(Obstacle::Layout.into());
         }
-        if codec == Some(Codec::Lz4) {
-            return Err(Obstacle::Method.into());
-        }
-        let (label, _) = self.layers.describe(&task.control)?;
+        let compressor = match self.layers.codec() {
+            Some(codec) => Some(codec.compressor().ok_or(Obstacle::Method)?),
+            None => None,
+        };
+        let (header, _) = self.layers.describe(&task.control)?;
         let stored = self.stored_names(edit, task)?;
         let names = NewNames::new(edit, &stored)?;
         let links = Links::new(edit, &stored, &names)?;
@@ -60,7 +60,7 @@ impl Editor for Tar {
             let around = self.walk(task, |walk| Copier::new(edit, &names, &links, shelf, loader, chunks).run(walk))?;
             if around.anomalies.is_empty() { Ok(()) } else { Err(Obstacle::Surroundings.into()) }
         };
-        codec::compress(codec, edit.level, &label, task, produce, &mut |bytes| output.append(bytes))?;
+        codec::compress(compressor, edit.level, &header, task, produce, &mut |bytes| output.append(bytes))?;
         if edit.changes_anything() && edit.kept().any(is_signature) {
             task.note(Note::new(Remark::SignatureVoided));
         }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use crate::disk::gate::trash;
 use crate::disk::{self, FileSet, IfNameTaken, Openness, Rules, Source, names, platform};
-use crate::format::{self, Family, Format};
+use crate::format::{self, Format};
 use crate::model::entry::Kind;
 use crate::model::error::{Error, Result};
 use crate::model::note::Note;
@@ -40,7 +40,7 @@ pub struct Request {
 
 /// The name of the archive of one item. `notes.txt` gives `notes.zip`, but `notes.txt.gz`.
 pub fn name_for(item: &str, is_folder: bool, format: Format) -> String {
-    let stem = if is_folder || format.family() == Family::Single { item } else { names::split_extension(item).0 };
+    let stem = if is_folder || format.holds_one_file() { item } else { names::split_extension(item).0 };
     format!("{stem}.{format}")
 }
 
@@ -148,7 +148,7 @@ fn all_in_one(paths: &[PathBuf], request: &Request, task: &Task) -> Result<(Outc
 /// Finds the names that will cause trouble beside the work, so that the cores need not wait for it.
 fn with_warnings<T>(sources: &[Source], saving: &Saving, task: &Task, work: impl FnOnce() -> T) -> T {
     std::thread::scope(|scope| {
-        if saving.recipe.format.family() != Family::Single {
+        if !saving.recipe.format.holds_one_file() {
             scope.spawn(|| warnings::windows_notes(sources).for_each(|note| task.note(note)));
         }
         work()
@@ -164,7 +164,7 @@ fn write(
     task: &Task,
 ) -> Result<Outcome> {
     let format = saving.recipe.format;
-    if format.family() == Family::Single && !matches!(sources, [only] if only.entry.kind == Kind::File) {
+    if format.holds_one_file() && !matches!(sources, [only] if only.entry.kind == Kind::File) {
         let refusal = Refusal::NotOneFile { format: format.name(), instead: format.for_several_files().name() };
         return Err(Error::from(refusal).about(&sources[0].path));
     }

@@ -3,7 +3,7 @@
 use std::io;
 
 use crate::disk::{FileSet, Input, Openness, platform};
-use crate::format::{self, Content, ContentLoader, EntrySink, Family, Feed};
+use crate::format::{self, Content, ContentLoader, EntrySink, Feed};
 use crate::model::entry::{Entry, Time};
 use crate::model::error::{Error, Result};
 use crate::model::subject::STANDARD_INPUT;
@@ -41,7 +41,7 @@ impl io::Read for StdinReader {
 
 pub fn run(saving: &Saving, task: &Task) -> Result<Outcome> {
     let mut feed = Stdin { entry: Entry::default(), spooled: None };
-    if saving.recipe.format.family() != Family::Single {
+    if !saving.recipe.format.holds_one_file() {
         let input = Input::spool(&mut StdinReader, &task.control)?;
         feed.entry =
             Entry { path: "data".into(), size: Some(input.len()), modified: Some(Time::now()), ..Entry::default() };

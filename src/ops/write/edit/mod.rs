@@ -9,7 +9,7 @@ pub use plan::{Change, Move, Plan};
 use crate::codec::Level;
 use crate::disk::gate::Lock;
 use crate::disk::{self, FileSet, IfNameTaken, Openness, Rules, Source, Stamp};
-use crate::format::{Edit, Editor, Family, Fate, Recipe};
+use crate::format::{Edit, Editor, Fate, Recipe};
 use crate::model::encoding::Encoding;
 use crate::model::error::{Error, Result};
 use crate::model::note::Note;
@@ -36,8 +36,8 @@ pub struct Request {
 pub fn changeable(archive: &Archive) -> Result<Stamp> {
     let format = archive.format();
     let why = match archive.input.files().collect::<Vec<_>>()[..] {
-        _ if format.who_can_open().is_none() => Refusal::ChangeOfReadOnlyFormat { format: format.name() },
-        _ if format.family() == Family::Single => Refusal::ChangeOfSingleFile { format: format.name() },
+        _ if !format.is_writable() => Refusal::ChangeOfReadOnlyFormat { format: format.name() },
+        _ if format.holds_one_file() => Refusal::ChangeOfSingleFile { format: format.name() },
         _ if !archive.opened.findings.problems.is_empty() => Refusal::ChangeOfDamaged,
         [(path, stamp)] if path == archive.path => return Ok(stamp),
         [] | [_] => Refusal::ChangeWithoutFile,
@@ -57,7 +57,7 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
     if *path == own_path && Stamp::at(path) != Some(stamp) || is_in_place && !archive.files().contains(path) {
         return Err(Refusal::ChangedMeanwhile.into());
     }
-    let editor = archive.opened.container.editor().ok_or(Obstacle::Layout)?;
+    let editor = archive.opened.reader.editor().ok_or(Obstacle::Layout)?;
     // What lies around the archive is copied with the rest, so the listing's notes about it do not apply.
     let reading = task.step(task.threads);
     let listing = list::run(&archive, &reading, &|_| {})?;

@@ -48,14 +48,13 @@ impl Loaded {
         let ((visible, companions), entries) = (listing.visible(keep_companions), &listing.entries);
         let tree = Tree::new(entries.iter().enumerate().filter(|(index, _)| visible[*index]));
         let mut files = entries.iter().filter(|entry| entry.kind == Kind::File);
-        let is_plain_tar = archive.format().is_solid() && archive.format().levels().len() == 1;
         Self {
             figures: Arc::new(tree.sum(|index| entries[index].packed)),
             tree: Arc::new(tree),
             encoding: listing.encoding,
             findings: Findings::default(),
             companions,
-            has_packed_sizes: !is_plain_tar && files.clone().any(|entry| entry.packed.is_some()),
+            has_packed_sizes: archive.format().compresses() && files.clone().any(|entry| entry.packed.is_some()),
             has_compression: files.any(|entry| entry.packed < entry.size),
             is_encrypted: archive.options.password.is_some() || entries.iter().any(|entry| entry.encrypted),
             entries: entries.clone(),

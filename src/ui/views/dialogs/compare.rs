@@ -6,7 +6,7 @@ use egui::{Align, Rect, Role, Sense, Stroke, Ui, WidgetInfo, vec2};
 
 use super::{buttons, modal, scrolling};
 use crate::codec::Level;
-use crate::format::{Family, Format, Recipe};
+use crate::format::{Format, Recipe};
 use crate::ops::estimate::{Effort, Estimate, Estimator, Precision};
 use crate::runtime::task::Task;
 use crate::text;
@@ -51,8 +51,7 @@ pub struct Comparison {
 impl Comparison {
     /// Single compressed files are compared with each other, and containers with each other.
     pub fn start(ctx: &egui::Context, content: Arc<Content>, like: Format) -> Self {
-        let is_single = |format: Format| format.family() == Family::Single;
-        let formats = Format::writable().filter(|format| is_single(*format) == is_single(like));
+        let formats = Format::writable().filter(|format| format.holds_one_file() == like.holds_one_file());
         let rows: Vec<_> = formats
             .flat_map(|format| format.levels().iter().map(move |level| (format, *level, None)))
             .filter(|row| row.1 != Level::Store)

@@ -3,7 +3,6 @@
 use super::{buttons, modal, scrolling};
 use crate::codec::Level;
 use crate::disk::IfNameTaken;
-use crate::format::{Family, Format};
 use crate::jobs::Job;
 use crate::ops::{Origin, Saving, Target, convert};
 use crate::text;
@@ -29,8 +28,7 @@ impl Conversion {
         let archive = tab.archive()?;
         let format = match archive.format() {
             same if tab.has_changes() => same,
-            zip if zip == Format::ZIP => Format::of(Family::SevenZ, None),
-            _ => Format::ZIP,
+            other => other.usual_conversion(),
         };
         let options = Options { format, folder: Some(tab.folder()), ..Options::default() };
         Some(Self {

@@ -76,7 +76,7 @@ pub fn about(ctx: &egui::Context) -> bool {
         ui.label(format!(
             "It makes {}, and also opens {}.",
             names(&mut Format::writable()),
-            names(&mut Format::all().filter(|format| format.who_can_open().is_none()))
+            names(&mut Format::all().filter(|format| !format.is_writable()))
         ));
         ui.label(RichText::new("Free software under the MIT or Apache 2.0 licence. The Inter typeface is under the SIL Open Font License.").weak());
         buttons(ui, &["Close"]).is_some()

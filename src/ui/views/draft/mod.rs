@@ -19,7 +19,7 @@ use options::Options;
 pub use panel::about;
 
 use crate::disk::{self, IfNameTaken, names};
-use crate::format::{Family, Format};
+use crate::format::Format;
 use crate::jobs::Job;
 use crate::model::error::{Error, Result};
 use crate::ops::{Saving, Target, create};
@@ -267,12 +267,12 @@ impl Draft {
         let chosen = self.options.format;
         let has_folder =
             self.choice.items.iter().any(|item| item.is_folder) || self.choice.arrangement.has_new_folders();
-        let needs_container = chosen.family() == Family::Single && has_folder;
+        let needs_container = chosen.holds_one_file() && has_folder;
         if needs_container { chosen.for_several_files() } else { chosen }
     }
 
     fn makes_several(&self) -> bool {
-        self.choice.items.len() > 1 && (self.options.each || self.format().family() == Family::Single)
+        self.choice.items.len() > 1 && (self.options.each || self.format().holds_one_file())
     }
 
     fn folder(&self) -> PathBuf {

@@ -3,7 +3,7 @@
 use egui::{Align, Role, Ui, WidgetInfo, vec2};
 
 use super::options::Options;
-use crate::format::{Family, Format, SevenZMethod};
+use crate::format::{Format, SevenZMethod};
 use crate::ui::widgets;
 use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::{self, BODY, palette};
@@ -27,7 +27,7 @@ impl Options {
         }
         self.protection(ui, format);
         self.parts(ui, format);
-        if items > 1 && format.family() != Family::Single {
+        if items > 1 && !format.holds_one_file() {
             widgets::checkbox(ui, &mut self.each, "One archive for each item");
         }
         widgets::checkbox(ui, &mut self.trash_originals, "Move the originals to the trash")
@@ -51,7 +51,7 @@ impl Options {
             return;
         }
         self.repeated.field(ui, "Repeat the password", ui.available_width() - 48.0, self.shows_password);
-        if format.family() == Family::SevenZ {
+        if format.can_hide_names() {
             let mut hides_names = !self.visible_names;
             widgets::checkbox(ui, &mut hides_names, "Hide the names too");
             self.visible_names = !hides_names;
@@ -73,7 +73,7 @@ impl Options {
         if !self.split.trim().is_empty() {
             widgets::caption(ui, "Send all the parts. None of them opens alone.");
         }
-        if format.family() == Family::SevenZ {
+        if format.has_methods() {
             widgets::choice(
                 ui,
                 ui.available_width(),

@@ -6,7 +6,7 @@ use egui::{Popup, Ui};
 use zeroize::Zeroizing;
 
 use crate::codec::Level;
-use crate::format::{Family, Format, Recipe, SevenZMethod};
+use crate::format::{Format, Recipe, SevenZMethod};
 use crate::runtime::task::Password;
 use crate::text;
 use crate::ui::settings::Settings;
@@ -110,13 +110,12 @@ impl Options {
     /// In words, the options that are on and can be folded or scrolled out of sight.
     pub fn in_use(&self, format: Format, items: usize) -> Vec<String> {
         let is_locked = !self.password.0.is_empty();
-        let is_7z = format.family() == Family::SevenZ;
         let options = [
             is_locked.then(|| "Password".into()),
-            (is_locked && is_7z && self.visible_names).then(|| "Names stay visible".into()),
+            (is_locked && format.can_hide_names() && self.visible_names).then(|| "Names stay visible".into()),
             self.part_len().ok().flatten().map(|size| format!("Parts of {}", words::size(size))),
             self.limit().map(|size| format!("Must fit in {}", words::size(size))),
-            (is_7z && self.method == SevenZMethod::Ppmd).then(|| "PPMd".into()),
+            (format.has_methods() && self.method == SevenZMethod::Ppmd).then(|| "PPMd".into()),
             (self.each && items > 1).then(|| "One archive each".into()),
             self.trash_originals.then(|| "Originals go to the trash".into()),
         ];
@@ -209,7 +208,7 @@ pub fn preferred(ui: &mut Ui, settings: &mut Settings) {
 pub fn with_extension(typed: &str, format: Format) -> String {
     match Format::split_name(typed) {
         Some((_, named)) if named == format => typed.into(),
-        Some((stem, _)) if format.family() != Family::Single => format!("{stem}.{format}"),
+        Some((stem, _)) if !format.holds_one_file() => format!("{stem}.{format}"),
         _ => format!("{typed}.{format}"),
     }
 }

@@ -1,0 +1,91 @@
+//! Files that are recognised only to say what they are.
+
+use super::container::Probe;
+use super::registry::Format;
+use crate::model::error::Result;
+use crate::model::unreadable::{Feature, ForeignFormat, Impostor};
+
+use Place::{At, BeforeEnd};
+
+/// Where in a file a mark lies.
+#[derive(Clone, Copy)]
+enum Place {
+    At(usize),
+    BeforeEnd(u64),
+}
+
+/// Formats that cannot be read: extension, place, mark, name. An archive that lies inside one of them is not its
+/// content. A row no longer counts once a format in the registry has its extension.
+const UNSUPPORTED: [(&str, Place, &[u8], ForeignFormat); 22] = [
+    ("dmg", BeforeEnd(512), b"koly\0\0\0\x04", ForeignFormat::MacDiskImage),
+    ("cab", At(0), b"MSCF\0\0\0\0", ForeignFormat::Named("Microsoft Cabinet (cab)")),
+    ("Z", At(0), b"\x1f\x9d", ForeignFormat::Named("Unix compress (.Z)")),
+    ("lz", At(0), b"LZIP\x01", ForeignFormat::Named("lzip")),
+    ("lzma", At(0), b"\x5d\0\0", ForeignFormat::OldLzma),
+    ("lzo", At(0), b"\x89LZO\0", ForeignFormat::Named("lzop")),
+    ("deb", At(0), b"!<arch>\n", ForeignFormat::Named("ar (deb)")),
+    ("rpm", At(0), b"\xed\xab\xee\xdb", ForeignFormat::Named("rpm")),
+    ("cpio", At(0), b"07070", ForeignFormat::Named("cpio")),
+    ("cpio", At(0), b"\xc7\x71", ForeignFormat::Named("cpio")),
+    ("cpio", At(0), b"\x71\xc7", ForeignFormat::Named("cpio")),
+    ("squashfs", At(0), b"hsqs", ForeignFormat::Named("squashfs")),
+    ("tnef", At(0), b"\x78\x9f\x3e\x22", ForeignFormat::OutlookAttachment),
+    ("hfs", At(0x400), b"H+\0\x04", ForeignFormat::MacDiskImage),
+    ("udf", At(0x8001), b"BEA01", ForeignFormat::DiscImage("UDF")),
+    ("xar", At(0), b"xar!\0", ForeignFormat::Named("xar (pkg)")),
+    ("wim", At(0), b"MSWIM\0", ForeignFormat::WindowsImage),
+    ("sit", At(0), b"StuffIt", ForeignFormat::Named("StuffIt")),
+    ("arj", At(0), b"\x60\xea", ForeignFormat::Named("arj")),
+    ("lzh", At(2), b"-lh", ForeignFormat::Named("LHA")),
+    ("ace", At(7), b"**ACE**", ForeignFormat::Named("ACE")),
+    ("iso", At(0x8001), b"CD001", ForeignFormat::DiscImage("ISO")),
+];
+
+/// Older Office documents and Windows installers are containers too, and often hold a zip.
+const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
+
+/// What people find in place of the archive that they expected.
+const OTHER: [(&[u8], Impostor); 7] = [
+    (b"%PDF", Impostor::Pdf),
+    (b"\x89PNG", Impostor::Picture("PNG")),
+    (b"\xff\xd8\xff", Impostor::Picture("JPEG")),
+    (b"GIF8", Impostor::Picture("GIF")),
+    (COMPOUND_FILE, Impostor::OfficeDocumentOrInstaller),
+    (b"\x7fELF", Impostor::Program),
+    (b"MZ", Impostor::WindowsProgram),
+];
+
+/// Fails if the file has the mark of a format that nothing in the registry reads.
+pub fn refuse_unsupported(file: &Probe) -> Result<()> {
+    let input = file.input();
+    for (extension, place, mark, name) in UNSUPPORTED {
+        let has_mark = match place {
+            At(offset) => file.head.get(offset..).is_some_and(|rest| rest.starts_with(mark)),
+            BeforeEnd(len) => input.len() >= len && input.bytes(input.len() - len, mark.len(), file.control)? == mark,
+        };
+        if has_mark && !Format::all().any(|format| format.extensions().contains(&extension)) {
+            return Err(Feature::Format(name).into());
+        }
+    }
+    Ok(())
+}
+
+/// Whether an archive that lies inside such a file is only one of the things in it.
+pub fn may_hold_archives_as_content(head: &[u8]) -> bool {
+    head.starts_with(COMPOUND_FILE)
+}
+
+pub fn describe(head: &[u8]) -> Impostor {
+    let text = crate::model::encoding::decode_text(&head[..head.len().min(1024)]).to_lowercase();
+    let is_text = !text.contains(|c: char| c.is_control() && !c.is_whitespace());
+    match OTHER.iter().find(|(magic, _)| head.starts_with(magic)) {
+        Some((_, what)) => *what,
+        None if head.is_empty() => Impostor::EmptyFile,
+        None if head.iter().all(|byte| *byte == 0) => Impostor::Zeros,
+        None if is_text && ["<!doctype html", "<html", "<head", "<body"].iter().any(|tag| text.contains(tag)) => {
+            Impostor::WebPage
+        }
+        None if is_text => Impostor::Text,
+        None => Impostor::Unknown,
+    }
+}
