@@ -34,7 +34,7 @@ pub fn run() -> ExitCode {
         cli::Next::Window(launch) => ui::run(launch),
         #[cfg(not(feature = "gui"))]
         cli::Next::Window(..) => {
-            eprintln!("packhorse: this build has no window; see packhorse --help for the commands");
+            eprintln!("packhorse: {}", text::say!("cli-no-window"));
             ExitCode::from(2)
         }
     }

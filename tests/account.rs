@@ -207,7 +207,7 @@ fn converting_says_what_the_new_archive_cannot_hold() {
     sandbox.ok("convert -o a.zip a.tgz").says("the owners of 1 item").says("setuid");
     assert_eq!(sandbox.ok("convert -o a.tar.xz a.tgz").stderr, "");
     sandbox.shell("gzip -dc a.tgz >before; xz -dc a.tar.xz | cmp - before");
-    sandbox.ok("convert -o c.7z c.zip").says("comment was left out");
+    sandbox.ok("convert --json -o c.7z c.zip").reports("comment-lost");
     sandbox.ok("convert -o d.zip c.zip");
     assert!(sandbox.shell("unzip -z d.zip").text().contains("remark"));
 }

@@ -74,7 +74,7 @@ fn encrypted_entries_stay_encrypted_and_new_ones_join_them() {
     sandbox.ok("rename a.zip a renamed");
     sandbox.shell("unzip -P secret -p a.zip renamed | cmp - a");
     for archive in ["a.zip", "a.7z"] {
-        sandbox.run(&format!("add {archive} c")).exits(1).says("password is needed");
+        sandbox.run(&format!("add --json {archive} c")).exits(1).reports("password-needed");
         sandbox.ok(&format!("add --password-file key {archive} c"));
         sandbox.shell(&format!("7zz t -psecret {archive}; ! 7zz t -pnope {archive} c"));
     }
@@ -92,7 +92,7 @@ fn an_archive_that_cannot_be_carried_over_whole_is_not_changed() {
     let before = files_in(&sandbox.path("."));
     sandbox.run("remove cut.zip a").exits(1).says("damaged");
     sandbox.run("remove cut.tar a").exits(1).says("not changed");
-    sandbox.run("rename a.gz a b").exits(1).says("exactly one file");
+    sandbox.run("rename --json a.gz a b").exits(1).reports("format-holds-one-file");
     sandbox.run("convert --force -o cut.zip cut.zip").exits(1).says("not replaced");
     assert!(files_in(&sandbox.path(".")) == before);
 }
@@ -111,7 +111,7 @@ fn a_tree_survives_conversion_through_every_container() {
     }
     sandbox.ok("extract -C out f.zip");
     sandbox.assert_same("out/tree", "tree");
-    sandbox.run("convert -o a.gz a.zip").exits(1).says("exactly one file");
+    sandbox.run("convert --json -o a.gz a.zip").exits(1).reports("format-holds-one-file");
     sandbox.ok("create -o one.gz tree/large.bin");
     sandbox.ok("convert -o one.zip one.gz");
     sandbox.ok("convert -o one.zst one.zip");
@@ -134,10 +134,12 @@ fn conversion_says_what_the_target_cannot_hold() {
 fn conversion_never_drops_a_password_unasked() {
     let sandbox = Sandbox::new();
     sandbox.write("a", "1").write("key", "secret").write("other", "new").ok("create -o a.zip --password-file key a");
-    sandbox.run("convert --password-file key -o a.tar.gz a.zip").exits(1).says("it has a password");
-    sandbox.ok("convert --password-file key -o same.7z a.zip").says("same password");
-    sandbox.run("test same.7z").exits(1).says("password is needed");
+    sandbox.run("convert --json --password-file key -o a.tar.gz a.zip").exits(1).reports("password-would-be-lost");
+    sandbox.ok("convert --json --password-file key -o same.7z a.zip").reports("password-kept");
+    sandbox.run("test --json same.7z").exits(1).reports("password-needed");
     sandbox.ok("convert --password-file key --new-password-file other -o other.zip same.7z");
-    sandbox.ok("convert --password-file other --remove-password -o open.tar.gz other.zip").says("no password");
+    sandbox
+        .ok("convert --json --password-file other --remove-password -o open.tar.gz other.zip")
+        .reports("password-removed");
     assert_eq!(sandbox.ok("extract -C - open.tar.gz").text(), "1");
 }

@@ -12,7 +12,7 @@ fn a_cut_zip_gives_its_whole_files_and_marks_the_cut_one() {
     let (sandbox, archive) = (Sandbox::new(), craft::zip(&members()));
     sandbox.write("a.zip", &archive[..archive.len() * 74 / 100]);
     sandbox.run("test a.zip").exits(3);
-    sandbox.run("list a.zip").exits(3).says("index is missing");
+    sandbox.run("list --json a.zip").exits(3).reports("damaged-index");
     sandbox.run("extract -C out a.zip").exits(3).says("7.txt: damaged: it was cut short");
     assert!((0..7).all(|number| sandbox.read(&format!("out/{number}.txt")) == prose(number, 20_000)));
     assert!(prose(7, 20_000).starts_with(&sandbox.read("out/7 (partial).txt")) && sandbox.files("out").len() == 8);
@@ -42,7 +42,7 @@ fn a_damaged_entry_never_replaces_a_good_file() {
 fn an_entry_that_ends_early_is_partial_though_no_checksum_shows_it() {
     let sandbox = Sandbox::new();
     sandbox.write("short.zip", craft::zip(&[Member { size: 6, ..deflated("short", b"12345") }]));
-    sandbox.run("extract -C out short.zip").exits(3).says("smaller than its declared size");
+    sandbox.run("extract --json -C out short.zip").exits(3).reports("damaged-too-small");
     // Its size and checksum would have followed its content.
     let mut streamed = craft::zip(&[Member { flags: 8, ..stored("cut", prose(1, 900)) }]);
     streamed[14..26].fill(0);
@@ -54,7 +54,7 @@ fn an_entry_that_ends_early_is_partial_though_no_checksum_shows_it() {
 fn an_entry_is_found_where_the_index_points_astray() {
     let (sandbox, mut members) = (Sandbox::new(), members());
     members[4].offset = Some(0x7000_0000);
-    sandbox.write("a.zip", craft::zip(&members)).ok("extract -C out a.zip").says("found elsewhere");
+    sandbox.write("a.zip", craft::zip(&members)).ok("extract --json -C out a.zip").reports("found-elsewhere");
     assert!(sandbox.read("out/4.txt") == prose(4, 20_000));
 }
 
@@ -66,9 +66,9 @@ fn a_stream_that_was_never_closed_is_kept_as_partial() {
         .write("log.txt.gz", &whole[..whole.len() - 8])
         .write("header.gz", &whole[..10])
         .write("raw.deflate", &whole[10..5000]);
-    sandbox.run("extract -C out log.txt.gz").exits(3).says("cut short");
-    sandbox.run("extract -C out raw.deflate").exits(3).says("cut short");
-    sandbox.run("extract -C out header.gz").exits(1).says("cut short");
+    sandbox.run("extract --json -C out log.txt.gz").exits(3).reports("damaged-cut-short");
+    sandbox.run("extract --json -C out raw.deflate").exits(3).reports("damaged-cut-short");
+    sandbox.run("extract --json -C out header.gz").exits(1).reports("damaged-cut-short");
     assert_eq!(sandbox.files("out"), ["log (partial).txt", "raw (partial)"]);
     assert!(sandbox.read("out/log (partial).txt") == text && text.starts_with(&sandbox.read("out/raw (partial)")));
 }
@@ -80,8 +80,8 @@ fn a_compressed_tar_replaces_nothing_until_its_checksum_has_passed() {
     sandbox.write("cut.tar.gz", &archive[..50_000]).write("out/a", "good");
     archive[50_000] ^= 1;
     sandbox.write("garbled.tar.gz", archive);
-    sandbox.run("extract -C out --on-conflict replace garbled.tar.gz").exits(3).says("checksum does not match");
-    sandbox.run("extract -C out --on-conflict replace cut.tar.gz").exits(3).says("cut short");
+    sandbox.run("extract --json -C out --on-conflict replace garbled.tar.gz").exits(3).reports("damaged-checksum");
+    sandbox.run("extract --json -C out --on-conflict replace cut.tar.gz").exits(3).reports("damaged-cut-short");
     assert_eq!(sandbox.files("out"), ["a", "a (2)", "b (partial)", "garbled (partial)/a", "garbled (partial)/b"]);
     assert_eq!(sandbox.read("out/a"), b"good");
     sandbox.run("test garbled.tar.gz").exits(1);
@@ -94,9 +94,9 @@ fn a_cut_rar_gives_the_files_before_the_cut_and_so_does_converting_a_cut_tar() {
         let archive = crate::reading::rar(version, &[("first", b"whole"), ("second", &second)]).to_bytes().unwrap();
         sandbox
             .write("a.rar", &archive[..5000])
-            .run("extract -C out --on-conflict replace a.rar")
+            .run("extract --json -C out --on-conflict replace a.rar")
             .exits(3)
-            .says("cut short");
+            .reports("damaged-cut-short");
         assert_eq!(sandbox.read("out/first"), b"whole");
     }
     sandbox.write(

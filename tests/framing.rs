@@ -89,7 +89,7 @@ fn zeros_are_padding_only_where_the_format_has_padding() {
         let frame = packed(&sandbox, program, "x");
         assert!(is_verified(&sandbox, &[frame.clone(), zeros(1001)].concat(), "x"));
         // These may have been frames.
-        sandbox.write("data", [frame.repeat(2), zeros(40)].concat()).ok("test data").says("Stray bytes");
+        sandbox.write("data", [frame.repeat(2), zeros(40)].concat()).ok("test --json data").reports("bytes-after");
         sandbox.write("data", [frame.clone(), zeros(40), frame].concat());
         assert_eq!(sandbox.ok("extract -C - data").says("40 B").text(), "xx");
         assert_eq!(sandbox.ok("test --json data").json()["verified"], false);
@@ -127,7 +127,7 @@ fn skippable_frames_may_stand_anywhere_in_zst_and_lz4() {
         let lead = [skippable(0, b"1234"), skippable(15, &noise(1, 200_000))].concat();
         let bytes = [lead, frame.clone(), skippable(3, b""), frame.clone(), skippable(7, &frame)].concat();
         assert_eq!(is_verified(&sandbox, &bytes, "xx"), program != "lz4 -l", "{program}");
-        sandbox.ok("test data").says("belong to none of its files");
+        sandbox.ok("test --json data").reports("bytes-between");
         for lost in [1, frame.len(), frame.len() + 2] {
             failure(&sandbox, &bytes[..bytes.len() - lost]);
         }

@@ -11,14 +11,11 @@ fn a_source_is_never_replaced_under_any_of_its_names() {
     for (output, source) in
         [("d/a.zip", "d/a.zip"), ("way/a.zip", "d/../d/a.zip"), ("link.zip", "d/a.zip"), ("d/a.zip", "link.zip")]
     {
-        sandbox
-            .run(&format!("create --force -o {output} d/a.txt {source}"))
-            .exits(1)
-            .says("one of the files that this job reads");
+        sandbox.run(&format!("create --json --force -o {output} d/a.txt {source}")).exits(1).reports("output-is-input");
     }
-    sandbox.run("create --force --format zip -o d/a.txt d").exits(1).says("one of the files that this job reads");
+    sandbox.run("create --json --force --format zip -o d/a.txt d").exits(1).reports("output-is-input");
     sandbox.shell("ln -s d/a.txt text.zip");
-    sandbox.run("create --force -o text.zip d").exits(1).says("one of the files that this job reads");
+    sandbox.run("create --json --force -o text.zip d").exits(1).reports("output-is-input");
     sandbox.ok("create --each --force -o way d/a.txt d/a.zip");
     assert_eq!((sandbox.read("d/a.zip"), sandbox.read("d/a.txt")), (zip, b"2".to_vec()));
     assert_eq!([sandbox.listed("d/a~(2).zip"), sandbox.listed("d/a~(3).zip")], [["a.txt"], ["a.zip"]]);

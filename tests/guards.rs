@@ -91,7 +91,7 @@ fn a_link_may_not_leave_the_new_folder_for_the_one_around_it() {
     // The new folder is the archive's own, or one made to hold several items.
     for (file, link) in [("top/file", "top/link"), ("file", "link")] {
         sandbox.write("a.zip", craft::zip(&[stored(file, "x"), symlink(link, "../a.zip")]));
-        sandbox.run("extract a.zip").exits(3).says("points outside");
+        sandbox.run("extract --json a.zip").exits(3).reports("link-outside");
     }
 }
 

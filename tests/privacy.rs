@@ -93,9 +93,9 @@ fn a_file_that_ends_up_less_protected_than_the_user_may_think_gets_a_note() {
     let sandbox = Sandbox::new();
     sandbox.write("open", "1").write("key", "2").write("password", "secret").shell("chmod 644 open; chmod 600 key");
     run(&sandbox, "create -o a.zip open");
-    sandbox.ok("add a.zip key").says("people who cannot read what was added");
-    sandbox.ok("add --password-file password a.zip open").says("password was not used");
-    sandbox.ok("convert --password-file password -o a.7z a.zip").says("password was not used");
+    sandbox.ok("add --json a.zip key").reports("more-open-than-added");
+    sandbox.ok("add --json --password-file password a.zip open").reports("password-unused");
+    sandbox.ok("convert --json --password-file password -o a.7z a.zip").reports("password-unused");
     run(&sandbox, "create -o key.gz - <key");
     assert_eq!(modes(&sandbox, ["a.zip", "key.gz"]), ["644", "600"]);
 }

@@ -169,7 +169,7 @@ fn only_entries_with_a_checksum_are_verified() {
         assert_eq!(ran.json()["verified"], is_verified);
     }
     let wrong_blake2 = File { records: vec![[numbers(&[2, 0]), vec![0; 32]].concat()], ..bare("y") };
-    sandbox.write("a.rar", rar5(&[wrong_blake2])).run("test a.rar").exits(1).says("checksum");
+    sandbox.write("a.rar", rar5(&[wrong_blake2])).run("test --json a.rar").exits(1).reports("damaged-checksum");
 }
 
 #[test]
@@ -261,7 +261,7 @@ fn a_password_is_right_if_it_opens_any_wanted_entry() {
         }
         sandbox.write("a.rar", builder.to_bytes().unwrap());
         assert_eq!(sandbox.ok("extract -C - --only two --password-file two a.rar").text(), "a little longer");
-        sandbox.run("extract -C none --only two --password-file one a.rar").says("wrong password");
+        sandbox.run("extract --json -C none --only two --password-file one a.rar").reports("wrong-password");
         sandbox.run("extract -C out --password-file two a.rar").exits(3).says("one: wrong password");
         assert_eq!(sandbox.files("out"), ["two"]);
     }

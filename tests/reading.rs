@@ -83,9 +83,9 @@ fn data_saved_by_programs_opens_in_every_notation() {
     }
     sandbox
         .write("trailing.bin", [craft::deflate(&text), b"more".to_vec()].concat())
-        .run("test trailing.bin")
+        .run("test --json trailing.bin")
         .exits(1)
-        .says("not an archive");
+        .reports("not-an-archive");
     sandbox.write("word.txt", "SGVsbG8gdGhlcmU=").run("test word.txt").exits(1).says("it is a text file");
 }
 

@@ -49,7 +49,7 @@ fn a_cut_backup_does_not_swallow_the_next() {
     let first = craft::gzip(&noise(1, 9000));
     sandbox.write("a.gz.1", &first[..5000]).write("a.gz.2", craft::gzip(b"second"));
     assert_eq!(sandbox.ok("extract -C - a.gz.2").text(), "second");
-    sandbox.run("test a.gz.1 a.gz.2").exits(3).says("cut short");
+    sandbox.run("test --json a.gz.1 a.gz.2").exits(3).reports("damaged-cut-short");
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! The shape of the source tree.
 
+use std::collections::HashSet;
+
 use crate::support::files_in;
 
 /// For each module, its row in the table of `docs/architecture.md`.
@@ -59,4 +61,90 @@ fn only_the_gate_removes_or_overwrites_files() {
         }
     }
     assert!(in_the_gate > 5);
+}
+
+/// The lines of the program itself, without comments and tests, by the paths of their files.
+fn product_lines() -> Vec<(String, String)> {
+    let mut lines = Vec::new();
+    for (path, source) in files_in(concat!(env!("CARGO_MANIFEST_DIR"), "/src").as_ref()) {
+        if path.contains("tests/") || path.ends_with("tests.rs") || path == "testing.rs" {
+            continue;
+        }
+        let source = String::from_utf8_lossy(&source);
+        let product = source.split("#[cfg(test)]\nmod tests {").next().unwrap();
+        for line in product.lines().map(str::trim).filter(|line| !line.starts_with("//")) {
+            lines.push((path.clone(), line.to_owned()));
+        }
+    }
+    lines
+}
+
+/// Whether two words stand in a row, the second in lower case, as in a sentence and unlike in a proper name.
+fn is_prose(text: &str) -> bool {
+    let words: Vec<_> = text.split(' ').collect();
+    let is_word = |word: &str| word.ends_with(|c: char| c.is_alphabetic() || c == '}');
+    words.windows(2).any(|pair| is_word(pair[0]) && pair[1].starts_with(|c: char| c.is_ascii_lowercase()))
+}
+
+#[test]
+fn sentences_are_in_the_fluent_files() {
+    /// The names of the standard streams, which are part of the JSON, and what only a test or a debugger sees.
+    const EXCEPTIONS: [&str; 3] = ["standard input", "standard output", "planned fault"];
+    assert!(is_prose("cannot be read") && is_prose("{count} files") && !is_prose("WinZip JPEG"));
+    let mut found = Vec::new();
+    for (path, line) in product_lines() {
+        // The help that clap prints is written beside the options.
+        if path.starts_with("ui/") || path == "cli/args.rs" || line.starts_with('#') || line.contains("reason = ") {
+            continue;
+        }
+        let line = line.replace("'\"'", "").replace("\\\"", "");
+        let pieces: Vec<_> = line.split('"').collect();
+        for (before, literal) in pieces.iter().zip(&pieces[1..]).step_by(2) {
+            let is_for_programs = before.ends_with('b') || before.contains("assert!(");
+            if is_prose(literal) && !is_for_programs && !EXCEPTIONS.contains(literal) {
+                found.push(format!("{path}: {literal}"));
+            }
+        }
+    }
+    assert!(found.is_empty(), "{found:#?}");
+}
+
+#[test]
+fn every_message_is_used() {
+    let lines = product_lines();
+    let literals: HashSet<_> = lines.iter().flat_map(|(_, line)| line.split('"')).collect();
+    let mut messages = 0;
+    for (file, source) in files_in(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/text/en").as_ref()) {
+        let source = String::from_utf8(source).unwrap();
+        for line in source.lines().filter(|line| line.starts_with(char::is_lowercase)) {
+            let (id, _) = line.split_once(" =").unwrap();
+            assert!(literals.contains(id) || source.contains(&format!("{{ {id} }}")), "{file}: {id}");
+            messages += 1;
+        }
+    }
+    assert!(messages > 250);
+}
+
+/// The compiler checks that a `match` is complete. This checks that no `_` has swallowed a variant.
+#[test]
+fn every_variant_of_a_problem_or_note_has_words() {
+    const FILES: [&str; 8] = ["error", "refusal", "remark", "system", "unreadable", "limits", "omission", "subject"];
+    let lines = product_lines();
+    let in_text = lines.iter().filter(|(path, _)| path.starts_with("text/"));
+    let is_part_of_a_name = |c: char| c.is_alphanumeric() || c == ':';
+    let named: HashSet<_> = in_text.flat_map(|(_, line)| line.split(|c| !is_part_of_a_name(c))).collect();
+    let mut variants = 0;
+    for file in FILES {
+        let source = std::fs::read_to_string(format!("{}/src/model/{file}.rs", env!("CARGO_MANIFEST_DIR"))).unwrap();
+        for declaration in source.split("pub enum ").skip(1) {
+            let (name, rest) = declaration.split_once(" {").unwrap();
+            let body = rest.split("\n}").next().unwrap();
+            for line in body.lines().map(str::trim).filter(|line| line.starts_with(char::is_uppercase)) {
+                let variant = format!("{name}::{}", line.split(|c| !is_part_of_a_name(c)).next().unwrap());
+                assert!(named.contains(variant.as_str()), "{variant}");
+                variants += 1;
+            }
+        }
+    }
+    assert!(variants > 150);
 }

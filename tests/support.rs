@@ -61,6 +61,15 @@ impl Ran {
         self
     }
 
+    /// For a run with `--json`: one of its problems or notes has this code.
+    #[track_caller]
+    pub fn reports(self, code: &str) -> Self {
+        let json = self.json();
+        let mut findings = ["problems", "notes"].iter().flat_map(|key| json[key].as_array().unwrap());
+        assert!(findings.any(|finding| finding["code"] == code), "no {code} in: {json}");
+        self
+    }
+
     pub fn text(&self) -> String {
         String::from_utf8_lossy(&self.stdout).into_owned()
     }

@@ -135,7 +135,7 @@ fn a_file_that_spans_volumes_is_never_passed_off_as_whole() {
     sandbox.write("large", noise(1, 25_000)).write("small", "1");
     for format in ["gnu", "pax"] {
         sandbox.shell(&format!("tar cM -L 20 --format={format} -f 1.tar -f 2.tar large small"));
-        sandbox.run("test 1.tar").exits(1).says("cut short");
+        sandbox.run("test --json 1.tar").exits(1).reports("damaged-cut-short");
         sandbox.run(&format!("extract -C {format} 2.tar")).exits(3).says("large: unsupported").says("tape volumes");
         assert_eq!(sandbox.files(format), ["small"]);
         sandbox.run("rename 2.tar large other").exits(1).says("not changed");
@@ -194,7 +194,7 @@ fn a_map_of_holes_that_does_not_match_its_content_is_a_problem() {
         "#,
     );
     for archive in ["overlap", "outside", "unused", "odd"] {
-        sandbox.run(&format!("test {archive}")).exits(1).says("header is invalid");
+        sandbox.run(&format!("test --json {archive}")).exits(1).reports("damaged-header");
     }
     sandbox.run("test endless").exits(1).says("holes are larger than the limit");
     sandbox.run("test future").exits(1).says("unknown form of sparse file");
@@ -232,7 +232,7 @@ fn how_a_tar_ends_is_told() {
             assert!(note.map_or(ran.stderr.is_empty(), |note| ran.stderr.contains(note)), "{name}: {}", ran.stderr);
         }
         for name in ["in_header", "in_padding", "after_records"] {
-            assert_ne!(sandbox.run(&format!("test {name}.{extension}")).says("cut short").code, 0);
+            assert_ne!(sandbox.run(&format!("test --json {name}.{extension}")).reports("damaged-cut-short").code, 0);
         }
     }
 }

@@ -317,6 +317,6 @@ fn what_lies_around_a_compressed_tar_is_not_dropped() {
 fn a_change_to_a_signed_package_says_that_the_signature_is_void() {
     let sandbox = Sandbox::new();
     sandbox.write("data.tar.gz", "1").write("data.tar.gz.sig", "2").write("new", "3").shell("tar cf a.gem data.*");
-    sandbox.ok("add a.gem new").says("makes the signature invalid");
+    sandbox.ok("add --json a.gem new").reports("signature-voided");
     assert_eq!(sandbox.ok("remove a.gem data.tar.gz.sig").stderr, "");
 }

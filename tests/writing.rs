@@ -60,7 +60,7 @@ fn awkward_names_and_dates_are_archived_with_a_word_about_them() {
             sandbox.assert_same(&format!("{format}/d/{name}"), &format!("d/{name}"));
         }
     }
-    sandbox.ok("create -o old.gz d/old").says("date was left out");
+    sandbox.ok("create --json -o old.gz d/old").reports("date-lost");
 }
 
 /// Runs Packhorse bound by file permissions, which root is not.
@@ -146,7 +146,7 @@ fn replacing_an_archive_keeps_it_private() {
 #[test]
 fn a_set_of_too_many_parts_is_refused_and_leaves_nothing() {
     let sandbox = Sandbox::new();
-    sandbox.write("f", noise(1, 20_000)).run("create --split 2 -o a.zip f").exits(1).says("more than 9999 parts");
+    sandbox.write("f", noise(1, 20_000)).run("create --json --split 2 -o a.zip f").exits(1).reports("too-many-parts");
     assert_eq!(sandbox.files("."), ["f"]);
 }
 

@@ -1,6 +1,6 @@
 //! The commands and their options. These names are a contract with scripts.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -9,7 +9,7 @@ use crate::codec::Level;
 use crate::format::{Format, SevenZMethod};
 use crate::model::encoding::Encoding;
 use crate::runtime::task::Resolution;
-use crate::words;
+use crate::text::{self, say};
 
 const EXIT_STATUS: &str = "Exit status: 0 all done, 1 failed, 2 wrong usage, 3 partly done, 130 interrupted.";
 
@@ -70,6 +70,21 @@ pub enum Command {
     Rename(Rename),
 }
 
+impl Command {
+    pub fn common(&self) -> &Common {
+        match self {
+            Self::Create(Create { common, .. }) | Self::Estimate(Estimate { common, .. }) => common,
+            Self::Extract(Extract { reading, .. })
+            | Self::List(List { reading, .. })
+            | Self::Test(Test { reading, .. })
+            | Self::Convert(Convert { reading, .. })
+            | Self::Add(Add { reading, .. })
+            | Self::Remove(Remove { reading, .. })
+            | Self::Rename(Rename { reading, .. }) => &reading.common,
+        }
+    }
+}
+
 #[derive(Args, Clone)]
 #[command(next_help_heading = "General options")]
 pub struct Common {
@@ -90,7 +105,7 @@ pub struct Common {
 #[derive(Args)]
 pub struct Reading {
     /// The encoding of names that are not marked as Unicode, such as cp437, cp932 or gbk [default: detected]
-    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    #[arg(long, value_name = "NAME", value_parser = parse_encoding)]
     pub encoding: Option<Encoding>,
     #[command(flatten)]
     pub common: Common,
@@ -127,7 +142,7 @@ pub struct Writing {
     #[arg(long)]
     pub force: bool,
     /// Split into OUT.001, OUT.002 and so on, of this size each, such as 25MB
-    #[arg(long, value_name = "SIZE", value_parser = words::parse_size)]
+    #[arg(long, value_name = "SIZE", value_parser = text::parse_size)]
     pub split: Option<u64>,
     /// Ask on the terminal for a password to encrypt with
     #[arg(long)]
@@ -231,7 +246,7 @@ pub struct Estimate {
     #[arg(value_name = "PATH", required = true)]
     pub paths: Vec<PathBuf>,
     /// Say which level fits in this size, such as 25MB, or which files are in the way
-    #[arg(long, value_name = "SIZE", value_parser = words::parse_size)]
+    #[arg(long, value_name = "SIZE", value_parser = text::parse_size)]
     pub fit: Option<u64>,
     /// Show the other formats as well
     #[arg(long)]
@@ -305,11 +320,25 @@ pub struct Rename {
     pub reading: Reading,
 }
 
-/// Takes every spelling that the registry knows, and offers its names to help and completions.
-fn encoding(name: &str) -> Result<Encoding, String> {
-    name.parse().map_err(|_| "not a known encoding; try cp437, cp866, cp932, gbk or utf-8".into())
+/// Whether a path stands for standard input or output.
+pub fn is_dash(path: &Path) -> bool {
+    path.as_os_str() == "-"
 }
 
+fn parse_encoding(name: &str) -> Result<Encoding, String> {
+    name.parse().map_err(|_| say!("cli-unknown-encoding"))
+}
+
+fn parse_format(name: &str) -> Result<Format, String> {
+    name.parse().map_err(|_| say!("cli-unknown-format", formats = format_names()))
+}
+
+/// The formats that `--format` takes, as a list in a sentence.
+pub fn format_names() -> String {
+    Format::writable().map(Format::name).collect::<Vec<_>>().join(", ")
+}
+
+/// Takes every spelling that the registry knows, and offers its names to help and completions.
 #[derive(Clone)]
 struct FormatParser;
 
@@ -322,7 +351,7 @@ impl TypedValueParser for FormatParser {
         arg: Option<&clap::Arg>,
         value: &std::ffi::OsStr,
     ) -> Result<Format, clap::Error> {
-        (|name: &str| name.parse::<Format>()).parse_ref(command, arg, value)
+        parse_format.parse_ref(command, arg, value)
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
@@ -338,7 +367,8 @@ mod tests {
 
     #[test]
     fn the_reference_names_every_command_and_option() {
-        let (page, cli) = (include_str!("../../docs/command-line.md"), Cli::command());
+        let page = include_str!("../../docs/command-line.md");
+        let cli = Cli::command();
         for command in cli.get_subcommands().chain([&cli]) {
             assert!(page.contains(command.get_name()));
             for option in command.get_arguments().filter_map(clap::Arg::get_long) {

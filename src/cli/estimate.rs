@@ -2,189 +2,205 @@
 
 use std::io::{self, Write};
 
+use clap::ValueEnum;
 use serde_json::{Value, json};
 
-use super::list::{Row, write_json};
+use super::ending::Stop;
+use super::json::{self, Row};
 use super::watch::Session;
-use super::{Stop, args, plan, print};
+use super::{args, plan, print};
 use crate::codec::Level;
 use crate::disk::{self, Source};
 use crate::format::{Format, Recipe};
 use crate::jobs::Status;
 use crate::model::entry::Kind;
-use crate::model::error::Result;
-use crate::model::note::Note;
+use crate::model::error::Error;
+use crate::model::note::{Findings, Note};
 use crate::model::refusal::Refusal;
 use crate::model::remark::{Remark, SystemFiles};
 use crate::ops::estimate::{Effort, Estimate, Estimator, Fit, Precision, Verdict};
 use crate::ops::warnings;
-use crate::runtime::task::Password;
-use crate::text;
-use crate::words;
+use crate::runtime::task::{Password, Task};
+use crate::text::{self, say};
 
-struct Printout {
-    recipe: Recipe,
-    sources: Vec<Source>,
-    size: u64,
-    /// Each source by itself. A solid archive has no such figure to show.
-    files: Vec<u64>,
-    chosen: Estimate,
-    levels: Vec<(Format, Estimate)>,
-    fit: Option<(u64, Fit)>,
-}
-
-pub fn run(args: &args::Estimate, session: &Session) -> std::result::Result<Status, Stop> {
-    let (mut recipe, task, common) = (plan::recipe(&args.packing, None)?, session.task(), &session.common);
-    // Only its presence counts.
-    recipe.password = common.password_file.as_ref().map(|_| Password::new(String::new()));
+pub fn run(args: &args::Estimate, session: &Session) -> Result<Status, Stop> {
+    let common = &session.common;
+    let task = session.task();
+    let mut recipe = plan::recipe(&args.packing, None)?;
+    if common.password_file.is_some() {
+        // Only its presence counts.
+        recipe.password = Some(Password::new(String::new()));
+    }
     let rules = plan::rules(&args.gathering)?;
-    let mut scan = disk::scan(&args.paths, &rules, &task)?;
-    scan.findings.notes.extend(rules.exclude.notes());
-    if scan.sources.is_empty() {
-        let last = scan.findings.problems.pop().unwrap_or_else(|| Refusal::NothingToCompress.into());
-        print::findings(&scan.findings.problems, &[], None, common);
+    let scan = disk::scan(&args.paths, &rules, &task)?;
+    let mut sources = scan.sources;
+    let mut findings = scan.findings;
+    if sources.is_empty() {
+        let last = findings.problems.pop().unwrap_or_else(|| Refusal::NothingToCompress.into());
+        print::findings(&findings.problems, &[], None, common);
         return Err(last.into());
     }
-    let format = recipe.format;
-    if format.holds_one_file() {
-        scan.sources.retain(|source| source.entry.kind == Kind::File);
+    if recipe.format.holds_one_file() {
+        sources.retain(|source| source.entry.kind == Kind::File);
     }
-    let mut findings = scan.findings;
-    findings.notes.extend(SystemFiles::of(&scan.junk).map(Remark::SystemFilesLeftOut).map(Note::new));
-    findings.notes.extend(warnings::windows_notes(&scan.sources));
+    findings.notes.extend(rules.exclude.notes());
+    if let Some(files) = SystemFiles::of(&scan.junk) {
+        findings.notes.push(Note::new(Remark::SystemFilesLeftOut(files)));
+    }
+    findings.notes.extend(warnings::windows_notes(&sources));
 
-    let mut estimator = Estimator::new(&scan.sources, Effort::Fine, &task);
-    let others = Format::writable().filter(|other| args.compare && *other != format && !other.holds_one_file());
-    let choices =
-        [format].into_iter().chain(others).flat_map(|format| format.levels().iter().map(move |level| (format, *level)));
-    let levels = choices
-        .map(|(format, level)| Ok((format, estimator.archive(&Recipe { format, level, ..recipe.clone() })?)))
-        .collect::<Result<Vec<_>>>()?;
-    let needs_files = !format.is_solid() || !common.json || args.fit.is_some();
-    let files = if needs_files { estimator.files(&recipe)? } else { vec![0; scan.sources.len()] };
-    let own: Vec<_> =
-        levels.iter().filter(|(other, _)| *other == format).map(|(_, estimate)| estimate.clone()).collect();
-    let estimate = Printout {
-        chosen: estimator.archive(&recipe)?,
-        fit: args.fit.and_then(|limit| Some((limit, Fit::of(limit, &own, &files)?))),
-        size: scan.sources.iter().filter_map(|source| source.entry.size).sum(),
-        sources: scan.sources,
-        recipe,
-        files,
-        levels,
-    };
+    let printout = Printout::of(&sources, recipe, args, &task)?;
     let status = if findings.problems.is_empty() { Status::Done } else { Status::PartlyDone };
-    print::to_stdout(|out| match common.json {
-        true => estimate.write_json(out, print::verdict(status, &findings.problems, &findings.notes)),
-        false => estimate.write_text(out, common.quiet),
+    print::to_stdout(|out| {
+        if common.json {
+            return printout.write_json(out, status, &findings);
+        }
+        if !common.quiet {
+            printout.write_files(out)?;
+            printout.write_levels(out)?;
+        }
+        printout.write_conclusion(out)
     })?;
     print::findings(&findings.problems, &findings.notes, None, common);
     Ok(status)
 }
 
+struct Printout<'a> {
+    recipe: Recipe,
+    sources: &'a [Source],
+    size: u64,
+    /// Each source by itself. A solid archive has no such figure to show.
+    files: Vec<u64>,
+    chosen: Estimate,
+    levels: Vec<(Format, Estimate)>,
+    /// With the limit that it is for.
+    fit: Option<(u64, Fit)>,
+}
+
+impl<'a> Printout<'a> {
+    fn of(sources: &'a [Source], recipe: Recipe, args: &args::Estimate, task: &Task) -> Result<Self, Error> {
+        let mut formats = vec![recipe.format];
+        if args.compare {
+            formats.extend(Format::writable().filter(|other| *other != recipe.format && !other.holds_one_file()));
+        }
+        let mut estimator = Estimator::new(sources, Effort::Fine, task);
+        let mut levels = Vec::new();
+        let mut own_levels = Vec::new();
+        for format in formats {
+            for &level in format.levels() {
+                let estimate = estimator.archive(&Recipe { format, level, ..recipe.clone() })?;
+                if format == recipe.format {
+                    own_levels.push(estimate.clone());
+                }
+                levels.push((format, estimate));
+            }
+        }
+        let needs_files = !recipe.format.is_solid() || !args.common.json || args.fit.is_some();
+        let files = if needs_files { estimator.files(&recipe)? } else { vec![0; sources.len()] };
+        let chosen = estimator.archive(&recipe)?;
+        let fit = args.fit.and_then(|limit| Some((limit, Fit::of(limit, &own_levels, &files)?)));
+        let size = sources.iter().filter_map(|source| source.entry.size).sum();
+        Ok(Self { recipe, sources, size, files, chosen, levels, fit })
+    }
+
+    fn write_json(&self, out: &mut dyn Write, status: Status, findings: &Findings) -> io::Result<()> {
+        let levels: Value = self.levels.iter().map(|(format, estimate)| figures(*format, estimate)).collect();
+        let head = json!({"size": self.size, "levels": levels, "fit": self.fit_as_json()});
+        let head = json::merged(figures(self.recipe.format, &self.chosen), head);
+        let head = json::merged(head, json::common_keys(status, findings));
+        let is_solid = self.recipe.format.is_solid();
+        let sources = self.sources.iter().zip(&self.files);
+        let rows = sources.map(|(source, packed)| Row::new(&source.entry, if is_solid { None } else { Some(*packed) }));
+        json::write_with_entries(out, &head, rows)
+    }
+
+    fn fit_as_json(&self) -> Value {
+        let Some((limit, fit)) = &self.fit else { return Value::Null };
+        match fit {
+            Fit::At(level) | Fit::Barely(level) => {
+                let barely = matches!(fit, Fit::Barely(_));
+                json!({"limit": limit, "fits": true, "level": level_name(*level), "barely": barely})
+            }
+            Fit::No { in_the_way, .. } => {
+                let paths: Value = in_the_way.iter().map(|index| &*self.sources[*index].entry.path).collect();
+                json!({"limit": limit, "fits": false, "in_the_way": paths})
+            }
+        }
+    }
+
+    fn write_files(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut row = |size: &str, packed: &str, saved: &str, name: &str| {
+            writeln!(out, "{size:>7}  {packed:>9}  {saved:<19}  {name}")
+        };
+        row(&say!("cli-column-size"), &say!("cli-column-packed"), &say!("cli-column-saved"), &say!("cli-column-name"))?;
+        for (source, &packed) in self.sources.iter().zip(&self.files) {
+            if source.entry.kind != Kind::File {
+                continue;
+            }
+            let size = source.entry.size.unwrap_or(0);
+            let saved = match Verdict::of(size, packed, 1) {
+                Some(verdict) if self.recipe.level != Level::Store => text::verdict(verdict),
+                _ => format!("{}%", text::percent_saved(size, packed)),
+            };
+            let precision = if packed == size { Precision::Exact } else { Precision::Close };
+            let packed = if self.recipe.format.is_solid() { String::new() } else { about(packed, precision) };
+            row(&text::size(size), &packed, &saved, &text::escaped(&source.entry.path))?;
+        }
+        writeln!(out)
+    }
+
+    fn write_levels(&self, out: &mut dyn Write) -> io::Result<()> {
+        for (format, estimate) in &self.levels {
+            let level = level_name(estimate.level);
+            let packed = about(estimate.packed, estimate.precision);
+            let time = text::rough_duration(estimate.time);
+            writeln!(out, "{:<8} {level:<7} {packed:>15} {time:>7}", format.name())?;
+        }
+        writeln!(out)
+    }
+
+    fn write_conclusion(&self, out: &mut dyn Write) -> io::Result<()> {
+        let Estimate { packed, precision, .. } = self.chosen;
+        let becomes = say!("cli-becomes", size = text::size(self.size), packed = about(packed, precision));
+        writeln!(out, "{becomes} · {}", text::saving_and_ratio(self.size, packed))?;
+
+        let Some((limit, fit)) = &self.fit else { return Ok(()) };
+        let limit = text::size(*limit);
+        match fit {
+            Fit::At(level) => writeln!(out, "{}", say!("cli-fits", limit = limit, level = level_name(*level))),
+            Fit::Barely(level) => {
+                writeln!(out, "{}", say!("cli-fits-barely", limit = limit, level = level_name(*level)))
+            }
+            Fit::No { excess, in_the_way } => {
+                writeln!(out, "{}", say!("cli-does-not-fit", limit = limit, excess = text::size(*excess)))?;
+                for index in in_the_way {
+                    writeln!(out, "  {}", text::escaped(&self.sources[*index].entry.path))?;
+                }
+                Ok(())
+            }
+        }
+    }
+}
+
+fn figures(format: Format, estimate: &Estimate) -> Value {
+    json!({
+        "format": format.name(),
+        "level": level_name(estimate.level),
+        "packed": estimate.packed,
+        "seconds": estimate.time.as_secs_f64(),
+        "rough": estimate.precision == Precision::Rough,
+    })
+}
+
+/// As `--level` takes it.
 fn level_name(level: Level) -> String {
-    text::level(level).to_lowercase()
+    level.to_possible_value().unwrap_or_default().get_name().to_owned()
 }
 
 fn about(packed: u64, precision: Precision) -> String {
     match precision {
-        Precision::Exact => words::size(packed),
-        Precision::Close => format!("≈ {}", words::size(packed)),
-        Precision::Rough => format!("roughly {}", words::size(packed)),
-    }
-}
-
-impl Printout {
-    fn write_json(&self, out: &mut dyn Write, verdict: Value) -> io::Result<()> {
-        let figures = |format: Format, estimate: &Estimate| {
-            json!({
-                "format": format.name(),
-                "level": level_name(estimate.level),
-                "packed": estimate.packed,
-                "seconds": estimate.time.as_secs_f64(),
-                "rough": estimate.precision == Precision::Rough,
-            })
-        };
-        let fit = self.fit.as_ref().map(|(limit, fit)| match fit {
-            Fit::At(level) | Fit::Barely(level) => json!({"limit": limit, "fits": true, "level": level_name(*level), "barely": matches!(fit, Fit::Barely(_))}),
-            Fit::No { in_the_way, .. } => json!({"limit": limit, "fits": false, "in_the_way": in_the_way.iter().map(|index| &*self.sources[*index].entry.path).collect::<Value>()}),
-        });
-        let levels: Value = self.levels.iter().map(|(format, estimate)| figures(*format, estimate)).collect();
-        let head = print::merged(
-            figures(self.recipe.format, &self.chosen),
-            json!({"size": self.size, "levels": levels, "fit": fit}),
-        );
-        let rows =
-            self.sources.iter().zip(&self.files).map(|(source, packed)| {
-                Row::new(&source.entry, Some(*packed).filter(|_| !self.recipe.format.is_solid()))
-            });
-        write_json(out, &print::merged(head, verdict), rows)
-    }
-
-    fn write_text(&self, out: &mut dyn Write, quiet: bool) -> io::Result<()> {
-        if !quiet {
-            writeln!(out, "   Size     Packed  Saved                Name")?;
-            self.sources.iter().zip(&self.files).filter(|(source, _)| source.entry.kind == Kind::File).try_for_each(
-                |(source, packed)| {
-                    let (size, is_stored) = (source.entry.size.unwrap_or(0), self.recipe.level == Level::Store);
-                    let verdict = Verdict::of(size, *packed, 1).filter(|_| !is_stored);
-                    let saved = verdict.map_or_else(
-                        || format!("{}%", words::percent_saved(size, *packed)),
-                        |verdict| text::verdict(verdict),
-                    );
-                    let shown = if self.recipe.format.is_solid() {
-                        String::new()
-                    } else {
-                        about(*packed, if *packed == size { Precision::Exact } else { Precision::Close })
-                    };
-                    writeln!(
-                        out,
-                        "{:>7}  {shown:>9}  {saved:<19}  {}",
-                        words::size(size),
-                        words::escaped(&source.entry.path)
-                    )
-                },
-            )?;
-            writeln!(out)?;
-            for (format, Estimate { level, packed, time, precision }) in &self.levels {
-                writeln!(
-                    out,
-                    "{:<8} {:<7} {:>15} {:>7}",
-                    format.name(),
-                    level_name(*level),
-                    about(*packed, *precision),
-                    words::rough_duration(*time)
-                )?;
-            }
-            writeln!(out)?;
-        }
-        let Estimate { packed, precision, .. } = self.chosen;
-        writeln!(
-            out,
-            "{} becomes {} · {}",
-            words::size(self.size),
-            about(packed, precision),
-            words::saving_and_ratio(self.size, packed)
-        )?;
-        match &self.fit {
-            None => Ok(()),
-            Some((limit, Fit::At(level))) => {
-                writeln!(out, "Fits in {} at the level {}.", words::size(*limit), level_name(*level))
-            }
-            Some((limit, Fit::Barely(level))) => {
-                writeln!(out, "May only just fit in {}, at the level {}.", words::size(*limit), level_name(*level))
-            }
-            Some((limit, Fit::No { excess, in_the_way })) => {
-                writeln!(
-                    out,
-                    "Will not fit in {}: ≈ {} too large. In the way:",
-                    words::size(*limit),
-                    words::size(*excess)
-                )?;
-                in_the_way
-                    .iter()
-                    .try_for_each(|index| writeln!(out, "  {}", words::escaped(&self.sources[*index].entry.path)))
-            }
-        }
+        Precision::Exact => text::size(packed),
+        Precision::Close => format!("≈ {}", text::size(packed)),
+        Precision::Rough => say!("cli-roughly", size = text::size(packed)),
     }
 }

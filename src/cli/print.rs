@@ -1,21 +1,17 @@
-//! Reports as text and as JSON. Results go to standard output; problems and notes to standard error.
+//! Reports as text. Results go to standard output; problems and notes to standard error.
 
-use std::collections::BTreeMap;
 use std::io::{self, BufWriter, Write};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use serde_json::{Value, json};
-
-use super::Stop;
 use super::args::Common;
+use super::ending::Stop;
+use super::json;
 use crate::jobs::{Job, Report, Status, Verb};
 use crate::model::error::{Cause, Error};
 use crate::model::note::{Findings, Note};
-use crate::model::omission::Omission;
-use crate::ops::{Outcome, Target, convert, create, extract};
-use crate::text;
-use crate::words;
+use crate::model::subject::{STANDARD_OUTPUT, Subject};
+use crate::ops::{Target, convert, create, extract};
+use crate::text::{self, say};
 
 /// Notes after which the rest are only counted. Problems are always named.
 const NOTES_SHOWN: usize = 50;
@@ -27,175 +23,123 @@ pub fn is_report_lost() -> bool {
     IS_REPORT_LOST.load(Relaxed)
 }
 
-pub fn complain(text: std::fmt::Arguments) {
-    if writeln!(io::stderr(), "packhorse: {text}").is_err() {
+/// Writes a line to standard error.
+pub fn complain(line: &str) {
+    if writeln!(io::stderr(), "packhorse: {line}").is_err() {
         IS_REPORT_LOST.store(true, Relaxed);
     }
 }
 
-fn say(line: std::fmt::Arguments) {
-    if let Err(error) = writeln!(io::stdout(), "{line}").and_then(|()| io::stdout().flush())
-        && !IS_REPORT_LOST.swap(true, Relaxed)
-    {
-        complain(format_args!("{}", text::problem(&Error::write(error).about("standard output"))));
+/// Writes a line of a report to standard output.
+pub fn tell(line: &str) {
+    let written = writeln!(io::stdout(), "{line}").and_then(|()| io::stdout().flush());
+    if let Err(error) = written {
+        let was_lost = IS_REPORT_LOST.swap(true, Relaxed);
+        if !was_lost {
+            complain(&text::problem(&Error::write(error).about(STANDARD_OUTPUT)));
+        }
     }
 }
 
-/// Writes to standard output. A reader that has gone, such as `head`, is no error.
+/// Writes a table to standard output. A reader that has gone, such as `head`, is no error.
 pub fn to_stdout(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Stop> {
     let mut out = BufWriter::with_capacity(64 << 10, io::stdout().lock());
     match write(&mut out).and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::write(error).about("standard output").into())
+            Err(Error::write(error).about(STANDARD_OUTPUT).into())
         }
         _ => Ok(()),
     }
 }
 
-pub fn json_text(value: &impl serde::Serialize) -> String {
-    words::escaped_json(&serde_json::to_string(value).unwrap_or_default()).into_owned()
+/// What a job's standard output is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum StdoutHolds {
+    Report,
+    Data,
 }
 
-pub fn fills_stdout(job: &Job) -> bool {
-    match job {
-        Job::Create(create::Request { saving, .. }) | Job::Convert(convert::Request { saving, .. }) => {
-            matches!(saving.target, Target::Stdout)
-        }
-        Job::Extract(request) => matches!(request.target, extract::Target::Stdout),
-        Job::Test(_) | Job::Edit(_) => false,
+impl StdoutHolds {
+    pub fn of(job: &Job) -> Self {
+        let holds_data = match job {
+            Job::Create(create::Request { saving, .. }) | Job::Convert(convert::Request { saving, .. }) => {
+                matches!(saving.target, Target::Stdout)
+            }
+            Job::Extract(request) => matches!(request.target, extract::Target::Stdout),
+            Job::Test(_) | Job::Edit(_) => false,
+        };
+        if holds_data { Self::Data } else { Self::Report }
     }
 }
 
 /// What to do, in the command line's own terms where it has an option for that.
 fn remedy(error: &Error) -> Option<String> {
     match error.cause {
-        Cause::Exists => Some("Give --force to replace it.".into()),
-        Cause::PasswordNeeded => Some("Give it with --password-file.".into()),
-        Cause::LinkOutside(_) => Some("If you trust the sender, give --allow-outside-links.".into()),
+        Cause::Exists => Some(say!("cli-remedy-exists")),
+        Cause::PasswordNeeded => Some(say!("cli-remedy-password")),
+        Cause::LinkOutside(_) => Some(say!("cli-remedy-link-outside")),
         _ => text::remedy(error),
     }
 }
 
 /// `archive` is named before each entry of it.
-pub fn findings(problems: &[Error], notes: &[Note], archive: Option<&str>, common: &Common) {
-    let lead = |file: &Option<crate::model::subject::Subject>| {
-        archive
-            .filter(|archive| file.as_ref().map(text::subject).as_deref() != Some(archive))
-            .map_or(String::new(), |archive| format!("{archive}: "))
+pub fn findings(problems: &[Error], notes: &[Note], archive: Option<&Subject>, common: &Common) {
+    let in_archive = |file: Option<&Subject>, line: String| match archive {
+        Some(archive) if file != Some(archive) => format!("{}: {line}", text::subject(archive)),
+        _ => line,
     };
-    let notes = if common.quiet { &[] } else { notes };
-    notes
-        .iter()
-        .take(NOTES_SHOWN)
-        .for_each(|note| complain(format_args!("note: {}{}", lead(&note.file), text::note(note))));
-    if notes.len() > NOTES_SHOWN {
-        complain(format_args!("note: and {} more; --json lists them all", notes.len() - NOTES_SHOWN));
+    if !common.quiet {
+        for note in notes.iter().take(NOTES_SHOWN) {
+            complain(&say!("cli-note", note = in_archive(note.file.as_ref(), text::note(note))));
+        }
+        if notes.len() > NOTES_SHOWN {
+            complain(&say!("cli-more-notes", count = (notes.len() - NOTES_SHOWN).to_string()));
+        }
     }
-    problems.iter().for_each(|problem| complain(format_args!("{}{}", lead(&problem.file), text::problem(problem))));
-    if let Some(remedy) = problems.first().and_then(remedy).filter(|_| !common.quiet) {
+    for problem in problems {
+        complain(&in_archive(problem.file.as_ref(), text::problem(problem)));
+    }
+    if !common.quiet
+        && let Some(remedy) = problems.first().and_then(remedy)
+    {
         let _ = writeln!(io::stderr(), "  {remedy}");
     }
 }
 
-pub fn report(report: &Report, common: &Common, fills_stdout: bool) {
-    let archive = matches!(report.verb, Verb::Extract | Verb::Test).then(|| text::subject(&report.subject));
-    findings(&report.problems, &report.notes, archive.as_deref(), common);
-    let place = match (report.verb, &report.outcome.outputs[..]) {
-        (Verb::Extract, [only]) => format!(" · {}", words::path(only.strip_prefix(".").unwrap_or(only))),
-        _ => String::new(),
+pub fn report(report: &Report, common: &Common, stdout: StdoutHolds) {
+    let archive = match report.verb {
+        Verb::Extract | Verb::Test => Some(&report.subject),
+        Verb::Create | Verb::Convert | Verb::Edit => None,
     };
-    match report.status {
-        Status::Cancelled => complain(format_args!("{}: cancelled", text::report_name(report))),
-        Status::Done | Status::PartlyDone if !common.quiet && !common.json && !fills_stdout => {
-            let left_out: Vec<_> = report.left_out.iter().map(|(why, count)| text::left_out(*why, *count)).collect();
-            let left_out =
-                if left_out.is_empty() { String::new() } else { format!(" · left out: {}", left_out.join(", ")) };
-            say(format_args!("{}: {}{place}{left_out}", text::report_name(report), text::summary(report)));
-        }
-        _ => {}
+    findings(&report.problems, &report.notes, archive, common);
+    if report.status == Status::Cancelled {
+        complain(&format!("{}: {}", text::report_name(report), text::cause(&Cause::Cancelled)));
+    } else if report.has_result() && !common.quiet && !common.json && stdout == StdoutHolds::Report {
+        tell(&result_line(report));
     }
+}
+
+fn result_line(report: &Report) -> String {
+    let mut phrases = vec![text::summary(report)];
+    if report.verb == Verb::Extract
+        && let [only] = &report.outcome.outputs[..]
+    {
+        phrases.push(text::path(only.strip_prefix(".").unwrap_or(only)));
+    }
+    if !report.left_out.is_empty() {
+        let list: Vec<_> = report.left_out.iter().map(|(why, count)| text::left_out(*why, *count)).collect();
+        phrases.push(say!("cli-left-out", list = list.join(", ")));
+    }
+    format!("{}: {}", text::report_name(report), phrases.join(" · "))
 }
 
 /// For an error that came before there was a job to report on.
-pub fn failure(error: &Error, common: &Common) -> Status {
+pub fn failure(error: Error, common: &Common) -> Status {
     let status = if error.cause == Cause::Cancelled { Status::Cancelled } else { Status::Failed };
-    let found = Findings { problems: vec![error.clone()], notes: Vec::new() };
+    let found = Findings { problems: vec![error], notes: Vec::new() };
     findings(&found.problems, &[], None, common);
     if common.json {
-        say(format_args!("{}", json_text(&verdict(status, &found.problems, &[]))));
+        tell(&json::line(&json::common_keys(status, &found)));
     }
     status
-}
-
-/// The keys that every JSON object has.
-pub fn verdict(status: Status, problems: &[Error], notes: &[Note]) -> Value {
-    let status = match status {
-        Status::Done => "done",
-        Status::PartlyDone => "partly-done",
-        Status::Failed => "failed",
-        Status::Cancelled => "cancelled",
-    };
-    let problem = |problem: &Error| json!({"file": problem.file.as_ref().map(text::subject), "message": text::cause(&problem.cause)});
-    let note =
-        |note: &Note| json!({"file": note.file.as_ref().map(text::subject), "message": text::remark(&note.remark)});
-    json!({"status": status, "problems": problems.iter().map(problem).collect::<Value>(), "notes": notes.iter().map(note).collect::<Value>()})
-}
-
-/// Adds the keys of `more` to `object`.
-pub fn merged(mut object: Value, more: Value) -> Value {
-    if let (Value::Object(object), Value::Object(more)) = (&mut object, more) {
-        object.extend(more);
-    }
-    object
-}
-
-fn reason(why: Omission) -> &'static str {
-    match why {
-        Omission::SystemFile => "system-file",
-        Omission::Companion => "companion",
-        Omission::Excluded => "excluded",
-        Omission::NotSelected => "not-selected",
-        Omission::AlreadyThere => "already-there",
-        Omission::OlderVersion => "older-version",
-        Omission::NamedTwice => "named-twice",
-        Omission::OwnOutput => "own-output",
-        Omission::NotAFile => "not-a-file",
-        Omission::Detail => "detail",
-    }
-}
-
-/// The keys for one report, or for all of them together.
-fn totals(status: Status, reports: &[Arc<Report>]) -> Value {
-    let mut outcome = Outcome::default();
-    let mut findings = Findings::default();
-    let mut left_out = BTreeMap::<_, u64>::new();
-    for report in reports {
-        outcome.add(report.outcome.clone());
-        findings.extend(Findings { problems: report.problems.clone(), notes: report.notes.clone() });
-        for (why, count) in &report.left_out {
-            *left_out.entry(reason(*why)).or_default() += count;
-        }
-    }
-    let figures = json!({
-        "outputs": outcome.outputs.iter().map(|path| path.to_string_lossy()).collect::<Value>(),
-        "files": outcome.files,
-        "size": outcome.size,
-        "packed": outcome.packed,
-        "packed_before": reports.first().and_then(|first| first.outcome.packed_before),
-        "verified": reports.iter().all(|report| report.verified),
-        "left_out": left_out,
-    });
-    merged(verdict(status, &findings.problems, &findings.notes), figures)
-}
-
-pub fn reports_as_json(status: Status, reports: &[Arc<Report>]) {
-    let own = |report: &Arc<Report>| {
-        merged(
-            totals(report.status, std::slice::from_ref(report)),
-            json!({"archive": match &report.subject { crate::model::subject::Subject::Path(path) => path.to_string_lossy().into_owned(), other => text::subject(other) }}),
-        )
-    };
-    let seconds: f64 = reports.iter().map(|report| report.time.as_secs_f64()).sum();
-    let more = json!({"seconds": seconds, "archives": reports.iter().map(own).collect::<Value>()});
-    say(format_args!("{}", json_text(&merged(totals(status, reports), more))));
 }

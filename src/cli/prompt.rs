@@ -8,17 +8,19 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use indicatif::ProgressBar;
 use zeroize::Zeroizing;
 
-use super::Stop;
+use super::args::{Common, is_dash};
+use super::ending::Stop;
 use crate::model::encoding;
 use crate::model::error::Error;
 use crate::model::refusal::Refusal;
 use crate::runtime::progress::lock;
 use crate::runtime::task::{Answer, Asker, Clash, Nobody, Password, Resolution};
-use crate::text;
-use crate::words;
+use crate::text::{self, say};
 
 /// Typed passwords that may be wrong before the job gives up.
 const ATTEMPTS: usize = 3;
+/// How much of a password file is read. The buffer never grows, which would leave a copy that is not wiped.
+const PASSWORD_FILE_BYTES: usize = 4096;
 
 fn is_attended() -> bool {
     std::io::stdin().is_terminal() && std::io::stderr().is_terminal()
@@ -26,11 +28,11 @@ fn is_attended() -> bool {
 
 /// The first line, however the file was saved.
 pub fn password_from(file: &Path) -> Result<Password, Stop> {
-    let mut bytes = Zeroizing::new(Vec::with_capacity(4096));
-    let read = if super::plan::is_dash(file) {
-        std::io::stdin().lock().take(4096).read_until(b'\n', &mut bytes)
+    let mut bytes = Zeroizing::new(Vec::with_capacity(PASSWORD_FILE_BYTES));
+    let read = if is_dash(file) {
+        std::io::stdin().lock().take(PASSWORD_FILE_BYTES as u64).read_until(b'\n', &mut bytes)
     } else {
-        std::fs::File::open(file).and_then(|file| file.take(4096).read_to_end(&mut bytes))
+        std::fs::File::open(file).and_then(|file| file.take(PASSWORD_FILE_BYTES as u64).read_to_end(&mut bytes))
     };
     read.map_err(|error| Error::read(error).about(file))?;
     let text = Zeroizing::new(encoding::decode_text(&bytes));
@@ -40,16 +42,18 @@ pub fn password_from(file: &Path) -> Result<Password, Stop> {
     }
 }
 
-fn typed(prompt: &str) -> Option<Password> {
-    rpassword::prompt_password(prompt).ok().map(Password::new).filter(|password| !password.text().is_empty())
+/// `None` if nothing was typed.
+fn typed(question: &str) -> Option<Password> {
+    let password = Password::new(rpassword::prompt_password(format!("{question} ")).ok()?);
+    if password.text().is_empty() { None } else { Some(password) }
 }
 
 pub fn new_password() -> Result<Password, Stop> {
     if !is_attended() {
-        return Err(Stop::Usage("--encrypt needs a terminal; in a script, give the password in a file".into()));
+        return Err(Stop::Usage(say!("cli-no-terminal")));
     }
-    let password = typed("Password: ").ok_or_else(|| Error::from(Refusal::NoPasswordTyped))?;
-    if typed("Repeat it: ").as_ref() == Some(&password) {
+    let password = typed(&say!("cli-ask-password")).ok_or_else(|| Error::from(Refusal::NoPasswordTyped))?;
+    if typed(&say!("cli-ask-repeat")).as_ref() == Some(&password) {
         Ok(password)
     } else {
         Err(Error::from(Refusal::PasswordsDiffer).into())
@@ -59,15 +63,25 @@ pub fn new_password() -> Result<Password, Stop> {
 pub struct Terminal {
     /// From the file, or the last one typed, which is tried first on the next archive.
     pub known: Mutex<Option<Password>>,
-    pub has_file: bool,
+    has_file: bool,
     pub bar: ProgressBar,
     /// Whether the last password given out was typed just then.
-    pub was_typed: Mutex<bool>,
+    was_typed: Mutex<bool>,
     /// A job that waits for an answer cannot notice that it is cancelled.
     pub is_asking: AtomicBool,
 }
 
 impl Terminal {
+    pub fn new(common: &Common, bar: ProgressBar) -> Self {
+        Self {
+            known: Mutex::default(),
+            has_file: common.password_file.is_some(),
+            bar,
+            was_typed: Mutex::default(),
+            is_asking: AtomicBool::new(false),
+        }
+    }
+
     fn ask<T>(&self, question: impl FnOnce() -> T) -> T {
         self.is_asking.store(true, Relaxed);
         let answer = self.bar.suspend(question);
@@ -82,7 +96,8 @@ impl Asker for Terminal {
     }
 
     fn password(&self, archive: &Path, refused: usize) -> Option<Password> {
-        let (mut known, mut was_typed) = (lock(&self.known), lock(&self.was_typed));
+        let mut known = lock(&self.known);
+        let mut was_typed = lock(&self.was_typed);
         if refused == 0 && known.is_some() {
             *was_typed = false;
             return known.clone();
@@ -90,9 +105,14 @@ impl Asker for Terminal {
         if self.has_file || !is_attended() || refused >= ATTEMPTS {
             return None;
         }
-        let lead = if refused > 0 && *was_typed { "Wrong password. " } else { "" };
+        let archive = text::file_name(archive);
+        let question = if refused > 0 && *was_typed {
+            say!("cli-ask-password-again", archive = archive)
+        } else {
+            say!("cli-ask-password-for", archive = archive)
+        };
         *was_typed = true;
-        *known = self.bar.suspend(|| typed(&format!("{lead}Password for {}: ", words::file_name(archive))));
+        *known = self.bar.suspend(|| typed(&question));
         known.clone()
     }
 
@@ -101,14 +121,11 @@ impl Asker for Terminal {
             return Nobody.clash(clash);
         }
         self.ask(|| {
-            eprintln!(
-                "{} already exists ({}). The new one: {}.",
-                words::path(&clash.path),
-                text::version(clash.existing),
-                text::version(clash.incoming)
-            );
+            let existing = text::version(clash.existing);
+            let incoming = text::version(clash.incoming);
+            eprintln!("{}", say!("cli-clash", path = clash.path, existing = existing, incoming = incoming));
             loop {
-                eprint!("[k]eep both, [s]kip or [r]eplace? A capital answers for all: ");
+                eprint!("{} ", say!("cli-ask-resolution"));
                 let line = std::io::stdin().lines().next()?.ok()?;
                 let letter = line.trim().chars().next().unwrap_or(' ');
                 let resolution = match letter.to_ascii_lowercase() {

@@ -1,19 +1,22 @@
 //! Runs a command's jobs, with a progress bar on a terminal and a clean stop on Ctrl+C.
 
+use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::args::Common;
+use super::ending::{Stop, exit_code};
+use super::json;
+use super::print::{self, StdoutHolds};
 use super::prompt::{self, Terminal};
-use super::{Stop, exit_code, print};
-use crate::jobs::{Job, Queue, Status, Ticket};
+use crate::jobs::{Job, Queue, Report, Status, Ticket};
+use crate::model::error::Cause;
 use crate::runtime::process;
 use crate::runtime::progress::{Control, Phase, lock};
 use crate::runtime::task::{Task, all_cores};
-use crate::text;
+use crate::text::{self, say};
 
 const REDRAW: Duration = Duration::from_millis(100);
 /// After Ctrl+C, a job that waits for input gets this long. Temporary files need removing only off Linux.
@@ -28,52 +31,33 @@ pub struct Session {
 impl Session {
     pub fn new(common: &Common) -> Self {
         let control = Control::default();
-        // It draws only where standard error is a terminal.
-        let bar = ProgressBar::with_draw_target(
-            None,
-            if common.quiet { ProgressDrawTarget::hidden() } else { ProgressDrawTarget::stderr() },
-        );
-        let template =
-            "{prefix} {wide_bar} {decimal_bytes} of {decimal_total_bytes} · {decimal_bytes_per_sec} · {eta} left";
-        bar.set_style(ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()));
-        let terminal = Terminal {
-            known: Mutex::default(),
-            has_file: common.password_file.is_some(),
-            bar,
-            was_typed: Mutex::default(),
-            is_asking: false.into(),
-        };
-        let terminal = Arc::new(terminal);
-        let (interrupted, asker) = (control.clone(), terminal.clone());
-        let on_signal = move || {
-            interrupted.cancel();
-            if !asker.is_asking.load(Relaxed) {
-                std::thread::sleep(GRACE);
-                // Names are being given, which must not stop half-way.
-                while interrupted.progress().phase == Phase::Finishing {
-                    std::thread::sleep(REDRAW);
-                }
-            }
-            print::complain(format_args!("cancelled"));
-            std::process::exit(exit_code(Status::Cancelled).into());
+        let terminal = Arc::new(Terminal::new(common, progress_bar(common)));
+        let on_signal = {
+            let control = control.clone();
+            let terminal = terminal.clone();
+            move || interrupt(&control, &terminal)
         };
         process::keeping_hang_up_ignored(|| drop(ctrlc::set_handler(on_signal)));
         Self { common: common.clone(), control, terminal }
     }
 
     pub fn load_password(&self) -> Result<(), Stop> {
-        *lock(&self.terminal.known) = self.common.password_file.as_deref().map(prompt::password_from).transpose()?;
+        if let Some(file) = &self.common.password_file {
+            *lock(&self.terminal.known) = Some(prompt::password_from(file)?);
+        }
         Ok(())
     }
 
     pub fn task(&self) -> Task {
-        Task::new(self.control.clone(), self.common.threads.map_or_else(all_cores, usize::from), self.terminal.clone())
+        let threads = self.common.threads.map_or_else(all_cores, usize::from);
+        Task::new(self.control.clone(), threads, self.terminal.clone())
     }
 
     pub fn run_all(&self, jobs: Vec<Job>) -> Status {
-        let (queue, mut reports) = (Queue::new(|| {}), Vec::new());
+        let queue = Queue::new(|| {});
+        let mut reports = Vec::new();
         for job in jobs {
-            let fills_stdout = print::fills_stdout(&job);
+            let stdout = StdoutHolds::of(&job);
             let ticket = queue.submit(job, self.task());
             let report = loop {
                 match ticket.wait(REDRAW) {
@@ -82,24 +66,23 @@ impl Session {
                 }
             };
             self.terminal.bar.finish_and_clear();
-            print::report(&report, &self.common, fills_stdout);
-            if reports.push_mut(report).status == Status::Cancelled {
+            print::report(&report, &self.common, stdout);
+            let is_cancelled = report.status == Status::Cancelled;
+            reports.push(report);
+            if is_cancelled {
                 break;
             }
         }
-        let status = match reports.iter().map(|report| report.status).collect::<Vec<_>>()[..] {
-            [.., Status::Cancelled] => Status::Cancelled,
-            [first, ref rest @ ..] if rest.iter().all(|status| *status == first) => first,
-            _ => Status::PartlyDone,
-        };
+        let status = status_of_all(&reports);
         if self.common.json {
-            print::reports_as_json(status, &reports);
+            print::tell(&json::line(&json::reports(status, &reports)));
         }
         status
     }
 
     fn draw(&self, ticket: &Ticket) {
-        let (bar, progress) = (&self.terminal.bar, ticket.control.progress());
+        let bar = &self.terminal.bar;
+        let progress = ticket.control.progress();
         if progress.phase != Phase::Preparing {
             if bar.is_finished() {
                 bar.reset();
@@ -108,5 +91,42 @@ impl Session {
             bar.set_length(progress.total.max(progress.done));
             bar.set_position(progress.done);
         }
+    }
+}
+
+/// It draws only where standard error is a terminal.
+fn progress_bar(common: &Common) -> ProgressBar {
+    let target = if common.quiet { ProgressDrawTarget::hidden() } else { ProgressDrawTarget::stderr() };
+    let figures = say!(
+        "cli-progress",
+        done = "{decimal_bytes}",
+        total = "{decimal_total_bytes}",
+        speed = "{decimal_bytes_per_sec}",
+        time = "{eta}"
+    );
+    let style = ProgressStyle::with_template(&format!("{{prefix}} {{wide_bar}} {figures}"));
+    ProgressBar::with_draw_target(None, target).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+}
+
+/// Cancels the job, and ends the process if the job does not.
+fn interrupt(control: &Control, terminal: &Terminal) {
+    control.cancel();
+    if !terminal.is_asking.load(Relaxed) {
+        std::thread::sleep(GRACE);
+        // Names are being given, which must not stop half-way.
+        while control.progress().phase == Phase::Finishing {
+            std::thread::sleep(REDRAW);
+        }
+    }
+    print::complain(&text::cause(&Cause::Cancelled));
+    std::process::exit(exit_code(Status::Cancelled).into());
+}
+
+fn status_of_all(reports: &[Arc<Report>]) -> Status {
+    let Some(last) = reports.last() else { return Status::PartlyDone };
+    if last.status == Status::Cancelled || reports.iter().all(|report| report.status == last.status) {
+        last.status
+    } else {
+        Status::PartlyDone
     }
 }

@@ -146,3 +146,28 @@ macro_rules! arguments {
 arguments!(str, String, Box<str>, Cow<'_, str> => |text| escaped(text).into_owned());
 arguments!(Path, PathBuf => |whole| path(whole));
 arguments!(u8, u16, u32, u64, usize => |number| *number);
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The compiler does not see a reference to a term or to another message.
+    #[test]
+    fn every_message_can_be_filled_in() {
+        for key in KEYS {
+            for number in [1u64, 2] {
+                let mut message = Message::new(key);
+                for name in key.arguments {
+                    message = message.with(name, &number);
+                }
+                let words = message.words();
+                assert!(!words.is_empty() && !words.contains(['{', '\u{2068}']), "{}: {words}", key.id);
+            }
+        }
+    }
+
+    #[test]
+    fn text_in_a_gap_is_escaped() {
+        assert_eq!(say!("refusal-no-entry", path = "a\x1b[2J{ $b }"), r"has no entry “a\u{1b}[2J{ $b }”");
+    }
+}

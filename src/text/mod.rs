@@ -17,5 +17,6 @@ pub use catalogue::{Key, Message};
 pub use notes::*;
 pub use plain::*;
 pub use problems::*;
+pub use refusals::refusal;
 pub use reports::*;
 pub use terms::*;

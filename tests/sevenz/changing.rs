@@ -179,7 +179,7 @@ fn a_voided_signature_is_told_and_an_enclosing_program_is_left_alone() {
     let sandbox = with_files();
     let archive = Handmade::two_files().bytes();
     sandbox.write("a.7z", [&windows_program(1024, 64)[..], &archive, &[7; 64]].concat());
-    sandbox.ok("add a.7z new").says("makes the signature invalid");
+    sandbox.ok("add --json a.7z new").reports("signature-voided");
     sandbox.write("a.7z", [&windows_program(2048, 0)[..], &archive, &[7; 1024]].concat());
     refused(&sandbox, "add a.7z new", "around the archive");
 }

@@ -55,13 +55,13 @@ fn the_header_of_an_unfinished_archive_is_found() {
         sandbox.write("pw", "secret").shell(&format!("7zz a {options} a.7z in"));
         let mut bytes = sandbox.read("a.7z");
         bytes[8..32].fill(0);
-        sandbox.write("a.7z", &bytes).ok("extract --password-file pw -C out a.7z").says("did not finish");
+        sandbox.write("a.7z", &bytes).ok("extract --json --password-file pw -C out a.7z").reports("unfinished");
         sandbox.assert_same("out/in", "in");
         sandbox
             .write("cut.7z", &bytes[..bytes.len() - 1])
-            .run("test --password-file pw cut.7z")
+            .run("test --json --password-file pw cut.7z")
             .exits(1)
-            .says("cut short");
+            .reports("damaged-cut-short");
     }
 }
 
@@ -69,7 +69,7 @@ fn the_header_of_an_unfinished_archive_is_found() {
 fn the_header_of_a_stored_inner_archive_is_not_taken_for_the_outer_one() {
     let sandbox = Sandbox::new();
     let unfinished = [&b"7z\xbc\xaf\x27\x1c\0\x04"[..], &[0; 24], &Handmade::two_files().bytes()].concat();
-    sandbox.write("a.7z", unfinished).run("list a.7z").exits(1).says("cut short");
+    sandbox.write("a.7z", unfinished).run("list --json a.7z").exits(1).reports("damaged-cut-short");
 }
 
 #[test]
@@ -82,7 +82,7 @@ fn each_password_gives_its_own_files_and_the_others_fail_by_name() {
         sandbox.write("small", "a").write("large", prose(1, 9000)).write("one", "one").write("two", "two");
         sandbox.shell(&format!("7zz a -m0={method} -pone a.7z small; 7zz a -m0={method} -ptwo a.7z large"));
         sandbox.ok("extract --password-file two --only large -C only a.7z");
-        sandbox.run("extract --password-file one --only large -C none a.7z").exits(1).says("wrong password");
+        sandbox.run("extract --json --password-file one --only large -C none a.7z").exits(1).reports("wrong-password");
         for (password, opened, other) in [("one", "small", "large"), ("two", "large", "small")] {
             let ran = sandbox.run(&format!("extract --password-file {password} -C out-{password} a.7z"));
             ran.exits(3).says(&format!("{other}: it has another password"));

@@ -39,7 +39,7 @@ fn the_mimetype_comes_first_and_plain_however_it_gets_in() {
         assert_is_epub(&sandbox, name);
         assert_eq!(sandbox.listed(name), ["mimetype", "text"]);
     }
-    sandbox.ok("remove new.zip mimetype").says("no longer recognise");
+    sandbox.ok("remove --json new.zip mimetype").reports("mimetype-gone");
 }
 
 #[test]

@@ -110,8 +110,11 @@ fn each_of_several_passwords_opens_its_own_entries() {
         assert!(sandbox.ok("extract -C - --only large --password-file second a.zip").stdout == sandbox.read("large"));
         sandbox.run("extract -C all --password-file second a.zip").exits(3);
         assert!(sandbox.read("all/large") == sandbox.read("large"));
-        sandbox.run("extract -C none --only large --password-file first a.zip").exits(1).says("wrong password");
-        sandbox.run("extract -C none --password-file third a.zip").exits(1).says("wrong password");
+        sandbox
+            .run("extract --json -C none --only large --password-file first a.zip")
+            .exits(1)
+            .reports("wrong-password");
+        sandbox.run("extract --json -C none --password-file third a.zip").exits(1).reports("wrong-password");
         assert!(sandbox.files("none").is_empty());
     }
 }

@@ -1,0 +1,50 @@
+### The command line. Scripts read it, so it stays English and this file is not translated.
+
+## Wrong usage.
+
+cli-no-window = this build has no window; see packhorse --help for the commands
+cli-unknown-encoding = not a known encoding; try cp437, cp866, cp932, gbk or utf-8
+cli-unknown-format = choose one of { $formats }
+cli-read-only-format = { $format } can only be read; choose one of { $formats }
+cli-no-extension = { $path }: its extension names no format; add one, or give --format
+cli-no-methods = --method is for 7z
+cli-one-file = { $format } holds exactly one file; use --each, or a format such as tar.gz
+cli-stdin-twice = standard input cannot hold both the password and the archive
+cli-stdin-not-alone = - must be the only PATH, and the only use of standard input
+cli-archive-to-stdout = -o - needs a single-stream format such as gz, no --split or --json, and an output that is not a terminal
+cli-files-to-stdout = -C - goes with neither --json nor --trash
+cli-no-terminal = --encrypt needs a terminal; in a script, give the password in a file
+
+## Questions.
+
+cli-ask-password = Password:
+cli-ask-repeat = Repeat it:
+cli-ask-password-for = Password for { $archive }:
+cli-ask-password-again = Wrong password. Password for { $archive }:
+cli-clash = { $path } already exists ({ $existing }). The new one: { $incoming }.
+cli-ask-resolution = [k]eep both, [s]kip or [r]eplace? A capital answers for all:
+
+## Reports.
+
+cli-progress = { $done } of { $total } · { $speed } · { $time } left
+cli-note = note: { $note }
+cli-more-notes = note: and { $count } more; --json lists them all
+cli-left-out = left out: { $list }
+cli-remedy-exists = Give --force to replace it.
+cli-remedy-password = Give it with --password-file.
+cli-remedy-link-outside = If you trust the sender, give --allow-outside-links.
+
+## Tables.
+
+cli-column-size = Size
+cli-column-packed = Packed
+cli-column-saved = Saved
+cli-column-modified = Modified
+cli-column-name = Name
+cli-packed-into = { $size } packed into { $packed }
+cli-names-in = names in { $encoding }
+cli-roughly = roughly { $size }
+cli-becomes = { $size } becomes { $packed }
+cli-fits = Fits in { $limit } at the level { $level }.
+cli-fits-barely = May only just fit in { $limit }, at the level { $level }.
+cli-does-not-fit = Will not fit in { $limit }: ≈ { $excess } too large. In the way:
