@@ -23,8 +23,6 @@ mod ui;
 
 use std::process::ExitCode;
 
-use text as words;
-
 /// Runs the command that the process's arguments name, or opens the window if they name none.
 pub fn run() -> ExitCode {
     runtime::process::prepare();

@@ -17,22 +17,9 @@ pub static CONTAINERS: &[&dyn Container] = &[
     &super::single::SingleContainer,
 ];
 
-/// The formats that can be written, in the order that the window offers them, and who can open each.
-const OFFERED: &[(&str, &str)] = &[
-    ("zip", "Opens on any computer or phone"),
-    ("tar.gz", "Opens on Linux, macOS and Windows 11"),
-    ("gz", "One .gz per file, for Linux, macOS and servers"),
-    ("7z", "Opens with 7-Zip, macOS and Windows 11"),
-    ("tar", "Not compressed; for Linux, macOS, Windows 11"),
-    ("tar.zst", "Opens on recent Linux and Windows 11"),
-    ("tar.xz", "Opens on Linux, macOS and Windows 11"),
-    ("tar.bz2", "Opens on Linux, macOS and Windows 11"),
-    ("zst", "One .zst per file, for recent Linux or 7-Zip 24"),
-    ("xz", "One .xz per file, for Linux or 7-Zip"),
-    ("bz2", "One .bz2 per file, for Linux, macOS or 7-Zip"),
-    ("zz", "For programs, such as .NET’s ZLibStream"),
-    ("deflate", "For programs, such as .NET’s DeflateStream"),
-];
+/// The formats that can be written, in the order that the window offers them.
+const OFFERED: &[&str] =
+    &["zip", "tar.gz", "gz", "7z", "tar", "tar.zst", "tar.xz", "tar.bz2", "zst", "xz", "bz2", "zz", "deflate"];
 
 /// A container, alone or inside a codec.
 struct Row {
@@ -53,7 +40,7 @@ static ROWS: LazyLock<Vec<Row>> = LazyLock::new(|| {
             }
         }
     }
-    let place = |row: &Row| OFFERED.iter().position(|(name, _)| *name == row.names.extensions[0]);
+    let place = |row: &Row| OFFERED.iter().position(|name| *name == row.names.extensions[0]);
     rows.sort_by_key(|row| place(row).unwrap_or(OFFERED.len()));
     rows
 });
@@ -157,11 +144,6 @@ impl Format {
         self.writer().is_some()
     }
 
-    /// `None` for a format that is only read.
-    pub fn who_can_open(self) -> Option<&'static str> {
-        OFFERED.iter().find(|(name, _)| *name == self.name()).map(|(_, who)| *who)
-    }
-
     /// Whether the one becomes the other by being compressed anew.
     pub fn differs_only_in_codec(self, other: Self) -> bool {
         Self::with(self.container()).any(|format| format == other)
@@ -239,17 +221,19 @@ impl fmt::Display for Format {
     }
 }
 
-impl FromStr for Format {
-    type Err = String;
+/// No format that can be written has the name.
+#[derive(Debug, PartialEq, Eq)]
+pub struct UnknownFormat;
 
-    fn from_str(name: &str) -> Result<Self, String> {
+impl FromStr for Format {
+    type Err = UnknownFormat;
+
+    fn from_str(name: &str) -> Result<Self, UnknownFormat> {
         let name = name.trim_start_matches('.');
         let is_named = |format: &Self| {
             format.extensions().iter().chain([&format.label()]).any(|known| known.eq_ignore_ascii_case(name))
         };
-        Self::writable()
-            .find(is_named)
-            .ok_or_else(|| format!("choose one of {}", Self::writable().map(Self::name).collect::<Vec<_>>().join(", ")))
+        Self::writable().find(is_named).ok_or(UnknownFormat)
     }
 }
 
@@ -272,7 +256,7 @@ mod tests {
 
     #[test]
     fn exactly_the_writable_formats_are_offered() {
-        assert!(Format::writable().map(Format::name).eq(OFFERED.iter().map(|(name, _)| *name)));
+        assert!(Format::writable().map(Format::name).eq(OFFERED.iter().copied()));
     }
 
     #[test]

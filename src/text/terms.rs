@@ -1,10 +1,11 @@
-//! What subjects, levels, methods and encodings are called.
+//! What subjects, formats, levels, methods and encodings are called.
 
 use std::path::Path;
 
 use super::catalogue::say;
 use super::plain::{file_name, path};
 use crate::codec::Level;
+use crate::format::Format;
 use crate::model::encoding::Encoding;
 use crate::model::entry::Method;
 use crate::model::subject::Subject;
@@ -81,10 +82,37 @@ pub fn encoding(encoding: Encoding) -> String {
     }
 }
 
+/// `None` for a format that is only read.
+pub fn who_can_open(format: Format) -> Option<String> {
+    Some(match format.name() {
+        "zip" => say!("opens-zip"),
+        "tar.gz" => say!("opens-tar-gz"),
+        "gz" => say!("opens-gz"),
+        "7z" => say!("opens-7z"),
+        "tar" => say!("opens-tar"),
+        "tar.zst" => say!("opens-tar-zst"),
+        "tar.xz" => say!("opens-tar-xz"),
+        "tar.bz2" => say!("opens-tar-bz2"),
+        "zst" => say!("opens-zst"),
+        "xz" => say!("opens-xz"),
+        "bz2" => say!("opens-bz2"),
+        "zz" => say!("opens-zz"),
+        "deflate" => say!("opens-deflate"),
+        _ => return None,
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::model::encoding::KNOWN;
+
+    #[test]
+    fn every_format_that_can_be_written_says_who_can_open_it() {
+        for format in Format::all() {
+            assert_eq!(who_can_open(format).is_some(), format.is_writable(), "{format}");
+        }
+    }
 
     #[test]
     fn every_encoding_on_offer_has_a_name_for_people() {

@@ -51,3 +51,19 @@ subject-archives = { $count ->
 }
 subject-first-entry = the first entry
 subject-entry-after = the entry after { $previous }
+
+## Who can open each format that Packhorse writes.
+
+opens-zip = Opens on any computer or phone
+opens-tar-gz = Opens on Linux, macOS and Windows 11
+opens-gz = One .gz per file, for Linux, macOS and servers
+opens-7z = Opens with 7-Zip, macOS and Windows 11
+opens-tar = Not compressed; for Linux, macOS, Windows 11
+opens-tar-zst = Opens on recent Linux and Windows 11
+opens-tar-xz = Opens on Linux, macOS and Windows 11
+opens-tar-bz2 = Opens on Linux, macOS and Windows 11
+opens-zst = One .zst per file, for recent Linux or 7-Zip 24
+opens-xz = One .xz per file, for Linux or 7-Zip
+opens-bz2 = One .bz2 per file, for Linux, macOS or 7-Zip
+opens-zz = For programs, such as .NET’s ZLibStream
+opens-deflate = For programs, such as .NET’s DeflateStream

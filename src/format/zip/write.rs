@@ -85,7 +85,7 @@ struct DeflateBySize;
 
 impl Packer for DeflateBySize {
     fn name(&self) -> &'static str {
-        "deflate by size"
+        "deflate-by-size"
     }
 
     fn profile(&self, level: Level) -> Profile {

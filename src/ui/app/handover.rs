@@ -10,6 +10,7 @@ use crate::jobs::{Job, Status};
 use crate::model::error::{Error, Result};
 use crate::ops::{Selection, extract};
 use crate::runtime::progress::{Control, lock};
+use crate::text;
 use crate::ui::app::App;
 use crate::ui::background::Background;
 use crate::ui::command::{Action, ArchiveId, Use};
@@ -19,7 +20,6 @@ use crate::ui::transfer::files;
 use crate::ui::transfer::loans::{self, Lent};
 use crate::ui::views::archive::{Content, Request};
 use crate::ui::views::dialogs::Dialog;
-use crate::words;
 
 fn fresh_path(folder: &Mutex<Option<PrivateFolder>>, within: &Path) -> Result<PathBuf> {
     let mut slot = lock(folder);
@@ -37,7 +37,7 @@ fn hand_over(paths: &[PathBuf], usage: Use, home: Option<&Path>, desktop: &Arc<d
         desktop.copy_files(paths)?;
         return Ok(Action::Say(format!(
             "{} copied. Paste into a folder while Packhorse is open.",
-            words::counted(paths.len() as u64, "item")
+            text::counted(paths.len() as u64, "item")
         )));
     }
     Ok(match home.zip(file.file_name()) {
@@ -46,7 +46,7 @@ fn hand_over(paths: &[PathBuf], usage: Use, home: Option<&Path>, desktop: &Arc<d
         }
         None if format::is_archive(file) => Action::OpenPaths(vec![file.clone()]),
         _ if files::may_run(file) => Action::Dialog(Dialog::confirm(
-            format!("“{}” is a program or script", words::file_name(file)),
+            format!("“{}” is a program or script", text::file_name(file)),
             "Opening it may run it, and it could then do anything that you can. Go on only if you trust where it came from.",
             ["Open it anyway", "Cancel"],
             Action::Launch(file.clone()),
@@ -107,7 +107,7 @@ impl App {
             self.loans.set_stranded(&lent.file, home.is_none());
             match home {
                 Some(tab) => {
-                    let name = words::file_name(&lent.file);
+                    let name = text::file_name(&lent.file);
                     self.strip.say(format!("{name} was changed. Save {} to keep that.", tab.title));
                     tab.stage(Request::Edited { file: lent.file, path: lent.path });
                 }
@@ -120,7 +120,7 @@ impl App {
         self.errands.push(Background::stream(ctx, move |outbox| match loans::rescue(&file, &to, &outbox.control) {
             Ok(saved) => {
                 outbox.send(Action::Release(file));
-                outbox.send(Action::Say(format!("Saved as {}", words::path(&saved))));
+                outbox.send(Action::Say(format!("Saved as {}", text::path(&saved))));
             }
             Err(error) => outbox.send(Action::Dialog(Dialog::Error(error))),
         }));

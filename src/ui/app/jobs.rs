@@ -13,7 +13,6 @@ use crate::ui::background::Background;
 use crate::ui::command::{Action, ArchiveId};
 use crate::ui::views::dialogs::Dialog;
 use crate::ui::views::draft::Version;
-use crate::words;
 
 /// Where a job came from.
 pub enum Sender {
@@ -94,5 +93,5 @@ impl App {
 fn excess(report: &Report, limit: u64) -> Option<String> {
     let largest = report.outcome.outputs.iter().filter_map(|file| Some(file.metadata().ok()?.len())).max()?;
     let over = largest.checked_sub(limit).filter(|over| *over > 0)?;
-    Some(format!("Too large: {} over the limit of {}", words::size(over), words::size(limit)))
+    Some(format!("Too large: {} over the limit of {}", text::size(over), text::size(limit)))
 }

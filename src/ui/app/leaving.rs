@@ -1,11 +1,11 @@
 //! Closing a tab or the window, which asks first wherever work would be lost.
 
 use super::App;
+use crate::text;
 use crate::ui::command::{Action, ArchiveId, Command, Tab};
 use crate::ui::transfer::files::Purpose;
 use crate::ui::transfer::loans::Lent;
 use crate::ui::views::dialogs::Prompt;
-use crate::words;
 
 impl App {
     pub(super) fn close_tab(&mut self, id: ArchiveId) {
@@ -32,7 +32,7 @@ impl App {
         let title = match self.strip.unfinished() {
             0 => return None,
             1 => "A job has not finished".into(),
-            count => format!("{} have not finished", words::counted(count as u64, "job")),
+            count => format!("{} have not finished", text::counted(count as u64, "job")),
         };
         let mut text =
             "If you quit now, no half-written file stays behind, and your originals are not touched.".to_owned();
@@ -57,9 +57,9 @@ impl App {
 pub fn offer_to_rescue(lent: &Lent, next: Option<Action>) -> Prompt {
     let text = format!(
         "Your changes cannot go back into {}, and are lost when Packhorse closes. Save the file somewhere else to keep them.",
-        words::file_name(&lent.archive)
+        text::file_name(&lent.archive)
     );
-    Prompt::new(format!("“{}” was changed", words::file_name(&lent.file)), text)
+    Prompt::new(format!("“{}” was changed", text::file_name(&lent.file)), text)
         .answer("Save a copy…", [Action::Pick(Purpose::Rescue(lent.file.clone()))])
         .answer("Not now", [])
         .answer("Discard the changes", [Action::Release(lent.file.clone())].into_iter().chain(next))

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::App;
+use crate::text;
 use crate::ui::background::Background;
 use crate::ui::command::{Action, ArchiveId, Tab};
 use crate::ui::transfer::drop::Landing;
@@ -10,7 +11,6 @@ use crate::ui::transfer::files::Purpose;
 use crate::ui::views::archive::ArchiveTab;
 use crate::ui::views::dialogs::Dialog;
 use crate::ui::views::draft::options::with_extension;
-use crate::words;
 
 impl App {
     pub(super) fn pick(&mut self, ctx: &egui::Context, purpose: Purpose) {
@@ -59,7 +59,7 @@ impl App {
         };
         let is_own = tab.path() == Some(&path);
         self.errands.push(Background::once(ctx, move |_| {
-            let title = format!("Replace “{}”?", words::file_name(&path));
+            let title = format!("Replace “{}”?", text::file_name(&path));
             let is_taken = !is_own && path.symlink_metadata().is_ok();
             let save = Action::Save { tab: id, save_as: Some(path), then: Vec::new() };
             if is_taken {

@@ -8,6 +8,7 @@ use super::App;
 use crate::format;
 use crate::ops::Origin;
 use crate::runtime::process::Intent;
+use crate::text;
 use crate::ui::background::Background;
 use crate::ui::command::{Action, ArchiveId, Tab};
 use crate::ui::transfer::drop::{self, Backing, Hover, Landing, Target};
@@ -16,7 +17,6 @@ use crate::ui::views::archive::Request;
 use crate::ui::views::dialogs::Prompt;
 use crate::ui::views::start;
 use crate::ui::views::tree::{ROOT, TreeView};
-use crate::words;
 
 /// Files on their way in.
 #[derive(Default)]
@@ -95,7 +95,7 @@ impl App {
             let folder = pointer.filter(|_| is_under_pointer).map_or(ROOT, |at| view.folder_at(at));
             let detail = match folder {
                 ROOT => what.clone(),
-                folder => format!("{what}, into the folder {}", words::escaped(view.tree().name(folder))),
+                folder => format!("{what}, into the folder {}", text::escaped(view.tree().name(folder))),
             };
             let backing = Backing::List { top: view.top().unwrap_or(area.top() + 160.0), row: view.row_of(folder) };
             Target { area, headline, detail, is_under_pointer, backing }

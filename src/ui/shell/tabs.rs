@@ -2,13 +2,13 @@
 
 use egui::{Panel, Popup, Rect, Role, ScrollArea, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
+use crate::text;
 use crate::ui::command::{Action, Actions, Command, Tab};
 use crate::ui::views::archive::ArchiveTab;
 use crate::ui::views::draft::Draft;
 use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::{self, BODY, CONTROL_HEIGHT, RADIUS, palette};
 use crate::ui::widgets::{self, Button, Look};
-use crate::words;
 
 pub struct Bar<'a> {
     pub draft: &'a Draft,
@@ -64,7 +64,7 @@ impl Bar<'_> {
 
     /// Leads to the tabs that are scrolled out of sight.
     fn list_of_tabs(&self, ui: &mut Ui, actions: &mut Actions) {
-        let label = format!("All {}", words::count(self.archives.len() as u64));
+        let label = format!("All {}", text::count(self.archives.len() as u64));
         let button = ui.add(Button::new(&label, Look::Quiet).icon(Icon::Down)).on_hover_text("List the open archives");
         Popup::menu(&button).align(egui::RectAlign::BOTTOM_END).show(|ui| {
             let most = ui.ctx().content_rect().height() - 80.0;

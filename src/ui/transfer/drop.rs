@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use egui::{Align, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
 
+use crate::text;
 use crate::ui::background::{self, Background};
 use crate::ui::command::ArchiveId;
 use crate::ui::transfer::files::Item;
 use crate::ui::widgets;
 use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::{self, BODY, RADIUS, palette};
-use crate::words;
 
 /// Where paths have arrived. Folders are given by their paths; the top is `""`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,8 +65,8 @@ impl Hover {
 
 pub fn describe(paths: &[PathBuf]) -> String {
     match paths {
-        [only] => words::file_name(only),
-        several => words::counted(several.len() as u64, "item"),
+        [only] => text::file_name(only),
+        several => text::counted(several.len() as u64, "item"),
     }
 }
 

@@ -18,7 +18,6 @@ use crate::ui::views::tree::Id;
 use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::{self, BODY, CONTROL_HEIGHT, RADIUS, palette};
 use crate::ui::widgets::{self, Button, Look, WrappedText};
-use crate::words;
 
 /// Of a text, this much is read.
 const TEXT_BYTES: u64 = 64 << 10;
@@ -82,7 +81,7 @@ fn interpret(read: Result<Vec<u8>>, ctx: &egui::Context) -> Shown {
         Ok(bytes) if bytes.is_empty() => return Shown::Nothing("The file is empty".into()),
         Ok(bytes) => bytes,
         Err(error) if error.cause == Cause::PasswordNeeded => return Shown::Locked,
-        Err(error) => return Shown::Nothing(words::capitalised(&text::cause(&error.cause))),
+        Err(error) => return Shown::Nothing(text::capitalised(&text::cause(&error.cause))),
     };
     if is_picture(&bytes) {
         return picture(&bytes, ctx)
@@ -95,7 +94,7 @@ fn interpret(read: Result<Vec<u8>>, ctx: &egui::Context) -> Shown {
         return Shown::Nothing("No preview for this kind of file".into());
     }
     let footnote = (bytes.len() as u64 >= TEXT_BYTES).then_some("Only the beginning is shown.");
-    Shown::Text(WrappedText::new(&words::escaped_lines(&text), footnote))
+    Shown::Text(WrappedText::new(&text::escaped_lines(&text), footnote))
 }
 
 impl Subject<'_> {
@@ -127,7 +126,7 @@ impl Subject<'_> {
                     .unwrap_or_else(|error| interpret(Err(error), &for_texture));
             }
             let target = target.map_or_else(|| encoding::decode_text(&read(&task).unwrap_or_default()), String::from);
-            Shown::Nothing(format!("A link to {}", words::escaped(&target)))
+            Shown::Nothing(format!("A link to {}", text::escaped(&target)))
         })
     }
 }
@@ -155,7 +154,7 @@ impl Preview {
         };
         let parts = [
             kind,
-            entry.size.filter(|_| entry.kind == Kind::File).map(|size| format!("{} bytes", words::count(size))),
+            entry.size.filter(|_| entry.kind == Kind::File).map(|size| format!("{} bytes", text::count(size))),
             matches!(subject, Subject::Entry(..)).then(|| text::method(entry.method)),
             entry.encrypted.then(|| "Encrypted".into()),
             entry.crc.map(|crc| format!("CRC\u{a0}{crc:08X}")),
@@ -196,7 +195,7 @@ impl Preview {
     /// As a column. Returns whether the user asked to give the password.
     pub fn show_beside(&mut self, ui: &mut Ui, node: Id, name: &str, subject: Subject, actions: &mut Actions) -> bool {
         let details = self.details(ui, node, &subject);
-        let name = words::escaped(name);
+        let name = text::escaped(name);
         widgets::name_label(ui, &name, theme::bold(BODY + 0.5));
         widgets::caption(ui, details);
         let room = vec2(ui.available_width(), (ui.available_height() - CONTROL_HEIGHT - 10.0).max(40.0));

@@ -6,12 +6,12 @@ use egui::{
     Align, CentralPanel, Color32, Painter, Panel, Rect, Role, Sense, Shape, Stroke, Ui, WidgetInfo, pos2, vec2,
 };
 
+use crate::text;
 use crate::ui::command::{Action, Actions, Command};
 use crate::ui::views::draft::Draft;
 use crate::ui::widgets;
 use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::{self, BODY, palette};
-use crate::words;
 
 /// The width of a recent archive's name.
 const LONGEST_RECENT: f32 = 260.0;
@@ -51,13 +51,13 @@ pub fn show(ui: &mut Ui, takes_drops: bool, recent: &[PathBuf], draft: &Draft, a
                     ui.weak("Recent");
                 }
                 for path in recent {
-                    let whole = words::file_name(path);
+                    let whole = text::file_name(path);
                     let font = theme::bold(BODY);
                     let name = widgets::shortened_name(ui, &whole, &font, LONGEST_RECENT);
                     if widgets::elided(ui, &name, font, colours.accent, f32::INFINITY).size().x > ui.available_width() {
                         break;
                     }
-                    if widgets::link(ui, &name).on_hover_text(words::path(path)).clicked() {
+                    if widgets::link(ui, &name).on_hover_text(text::path(path)).clicked() {
                         actions.push(Action::OpenPaths(vec![path.clone()]));
                     }
                 }

@@ -62,7 +62,7 @@ pub fn explain(ui: &mut Ui, error: &crate::model::error::Error) {
     if let Some(file) = &error.file {
         ui.label(RichText::new(text::subject(file)).weak());
     }
-    ui.label(format!("{}.", crate::words::capitalised(&text::detail(error))));
+    ui.label(format!("{}.", crate::text::capitalised(&text::detail(error))));
     if let Some(remedy) = text::remedy(error) {
         ui.label(remedy);
     }

@@ -94,7 +94,7 @@ fn clipboard_forms(items: &[PathBuf]) -> [(&'static str, String); 4] {
         ("text/uri-list", uri_list(items)),
         ("x-special/gnome-copied-files", copied.clone()),
         ("x-special/mate-copied-files", copied),
-        ("UTF8_STRING", items.iter().map(|item| crate::words::path(item)).collect::<Vec<_>>().join("\n")),
+        ("UTF8_STRING", items.iter().map(|item| crate::text::path(item)).collect::<Vec<_>>().join("\n")),
     ]
 }
 

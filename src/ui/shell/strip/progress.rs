@@ -11,7 +11,6 @@ use crate::runtime::progress::{Phase, Progress};
 use crate::text;
 use crate::ui::widgets;
 use crate::ui::widgets::theme::{self, SMALL, palette};
-use crate::words;
 
 /// Where the window is drawn without a graphics card, each frame takes time from the job.
 const REDRAW: Duration = Duration::from_millis(250);
@@ -41,10 +40,10 @@ impl Meter {
     fn figures(&mut self, now: Instant, progress: Progress) -> String {
         let mut parts = vec![amount(progress)];
         if let Some(speed) = self.speed(now, progress.done) {
-            parts.push(format!("{}/s", words::size(speed as u64)));
+            parts.push(format!("{}/s", text::size(speed as u64)));
             if progress.total > 0 {
                 let left = Duration::try_from_secs_f64((progress.total - progress.done) as f64 / speed);
-                parts.push(format!("{} left", words::rough_duration(left.unwrap_or_default())));
+                parts.push(format!("{} left", text::rough_duration(left.unwrap_or_default())));
             }
         }
         parts.extend(saving_so_far(progress));
@@ -53,11 +52,11 @@ impl Meter {
 }
 
 fn amount(Progress { done, total, .. }: Progress) -> String {
-    if total == 0 { words::size(done) } else { format!("{} of {}", words::size(done), words::size(total)) }
+    if total == 0 { text::size(done) } else { format!("{} of {}", text::size(done), text::size(total)) }
 }
 
 fn saving_so_far(Progress { done, packed, .. }: Progress) -> Option<String> {
-    (packed > 0 && done > 0).then(|| match words::percent_saved(done, packed) {
+    (packed > 0 && done > 0).then(|| match text::percent_saved(done, packed) {
         0 => "no smaller so far".into(),
         percent => format!("{percent}% smaller so far"),
     })
@@ -110,7 +109,7 @@ pub fn show(ui: &mut Ui, ticket: &Ticket, meter: &mut Meter, queue: &Queue) {
             widgets::caption(ui, doing(ticket.verb));
             ui.add_space(-4.0);
             ui.visuals_mut().override_text_color = Some(palette(ui).muted);
-            widgets::name_label(ui, &words::escaped(name), theme::regular(SMALL));
+            widgets::name_label(ui, &text::escaped(name), theme::regular(SMALL));
         }
     };
     let figures = |ui: &mut Ui| {

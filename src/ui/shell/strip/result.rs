@@ -14,23 +14,22 @@ use crate::ui::views::dialogs::Dialog;
 use crate::ui::widgets;
 use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::palette;
-use crate::words;
 
 /// Follows the job's name: `saved in Documents`, or `extracted as “trip” in Downloads`.
 fn whereabouts(report: &Report, destination: Destination) -> Option<String> {
     let outputs = &report.outcome.outputs;
     let first = outputs.first()?;
-    let folder = words::file_name(crate::disk::parent(first));
+    let folder = text::file_name(crate::disk::parent(first));
     let is_in_one_folder = outputs.iter().all(|output| output.parent() == first.parent());
     let place = if is_in_one_folder { folder } else { "several folders".into() };
     let count = outputs.len() as u64;
-    let items = if count == 1 { format!("“{}”", words::file_name(first)) } else { words::counted(count, "item") };
+    let items = if count == 1 { format!("“{}”", text::file_name(first)) } else { text::counted(count, "item") };
     Some(match (destination, report.verb) {
         (Destination::Drag, _) if report.status == Status::Done => format!("{items} ready to drag from here"),
         (Destination::Drag, _) => "nothing was handed over".into(),
         (Destination::UsersFolder, Verb::Extract) => format!("extracted as {items} in {place}"),
         (Destination::UsersFolder, _) if count == 1 => format!("saved in {place}"),
-        (Destination::UsersFolder, _) => format!("saved as {} in {place}", words::counted(count, "file")),
+        (Destination::UsersFolder, _) => format!("saved as {} in {place}", text::counted(count, "file")),
     })
 }
 
@@ -96,7 +95,7 @@ fn buttons(ui: &mut Ui, report: &Arc<Report>, destination: Destination, actions:
     if destination == Destination::UsersFolder
         && let Some(first) = report.outcome.outputs.first()
     {
-        if widgets::button(ui, "Show in folder").on_hover_text(words::path(first)).clicked() {
+        if widgets::button(ui, "Show in folder").on_hover_text(text::path(first)).clicked() {
             actions.push(Action::Reveal(first.clone()));
         }
         if matches!(report.verb, Verb::Create | Verb::Convert) && widgets::button(ui, "Review").clicked() {
@@ -105,7 +104,7 @@ fn buttons(ui: &mut Ui, report: &Arc<Report>, destination: Destination, actions:
     }
     let label = match (report.problems.len(), report.notes.len()) {
         (0, 0) => return,
-        (0, notes) => words::counted(notes as u64, "note"),
+        (0, notes) => text::counted(notes as u64, "note"),
         _ => "See why".into(),
     };
     if widgets::button(ui, &label).clicked() {
@@ -124,7 +123,7 @@ fn handle(ui: &Ui, rect: Rect, report: &Report, destination: Destination, action
         if destination == Destination::UsersFolder
             && let [only] = &report.outcome.outputs[..]
         {
-            ui.label(words::path(only));
+            ui.label(text::path(only));
         }
         ui.weak("Drag it into a folder, a mail or a chat");
     });

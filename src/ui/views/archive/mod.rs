@@ -23,6 +23,7 @@ use crate::model::encoding::Encoding;
 use crate::model::error::Error;
 use crate::model::note::Findings;
 use crate::ops::{Archive, Origin, Selection, extract};
+use crate::text;
 use crate::ui::asker::Keyring;
 use crate::ui::background::{self, Background, Watch};
 use crate::ui::command::{Action, Actions, ArchiveId};
@@ -30,7 +31,6 @@ use crate::ui::settings::Settings;
 use crate::ui::views::dialogs::{Dialog, Prompt};
 use crate::ui::views::preview::Preview;
 use crate::ui::views::tree::TreeView;
-use crate::words;
 
 /// What archives that were opened together share.
 #[derive(Clone)]
@@ -67,7 +67,7 @@ impl ArchiveTab {
     pub fn new(id: ArchiveId, origin: Origin, batch: Batch) -> Self {
         Self {
             id,
-            title: words::file_name(&origin.path()),
+            title: text::file_name(&origin.path()),
             origin,
             batch,
             view: TreeView::default(),
@@ -165,7 +165,7 @@ impl ArchiveTab {
 
     /// Goes over to another file, with the changes that are staged.
     pub fn switch_to(&mut self, path: PathBuf) {
-        self.title = words::file_name(&path);
+        self.title = text::file_name(&path);
         self.origin = Origin::Path(path);
         self.reload();
     }
@@ -243,7 +243,7 @@ impl ArchiveTab {
             self.saving = None;
         }
         if dropped > 0 {
-            let title = format!("{} could not be kept", words::counted(dropped as u64, "change"));
+            let title = format!("{} could not be kept", text::counted(dropped as u64, "change"));
             let text = format!("{} is no longer as it was. The list shows the changes that are left.", self.title);
             actions.ask(Prompt::new(title, text).answer("Close", []));
         }

@@ -14,15 +14,14 @@ use crate::ui::views::dialogs::Dialog;
 use crate::ui::views::tree::ROOT;
 use crate::ui::widgets::theme::{BODY, CONTROL_HEIGHT};
 use crate::ui::widgets::{self, Button, Look, Tone};
-use crate::words;
 
 impl ArchiveTab {
     pub(super) fn changes_bar(&self, ui: &mut Ui, actions: &mut Actions) {
-        let changes = words::counted(self.staging.count() as u64, "change");
+        let changes = text::counted(self.staging.count() as u64, "change");
         let (lead, rest) = match (self.staging.staged(), &self.archive) {
             _ if self.is_saving() => (format!("Saving {changes}…"), String::new()),
             (Some(staged), Some(archive)) if self.staging.is_settled() => {
-                (changes, format!("· {} becomes ≈ {}", words::size(archive.input.len()), words::size(staged.packed)))
+                (changes, format!("· {} becomes ≈ {}", text::size(archive.input.len()), text::size(staged.packed)))
             }
             _ if self.may_take_changes() => ("Working it out…".into(), String::new()),
             _ => (changes, "· this file cannot take them".into()),
@@ -91,9 +90,9 @@ impl ArchiveTab {
             }
         }
         if let Some(comment) = &archive.opened.comment {
-            let text = format!("Comment: {}", words::escaped(comment.trim().lines().next().unwrap_or_default()));
+            let text = format!("Comment: {}", text::escaped(comment.trim().lines().next().unwrap_or_default()));
             if widgets::banner(ui, Tone::Offer, &text, &["Read"]).is_some() {
-                actions.ask(Dialog::Text { title: "Comment".into(), text: words::escaped_lines(comment) });
+                actions.ask(Dialog::Text { title: "Comment".into(), text: text::escaped_lines(comment) });
             }
         }
     }
@@ -106,16 +105,16 @@ impl ArchiveTab {
             (settings.trash_archive && self.path().is_some()).then(|| "Extract moves it to the trash".into()),
             settings.allow_outside_links.then(|| "Links may point outside".into()),
             Some(format!("Format: {}", archive.format().label())),
-            (selected > 1).then(|| format!("{} selected", words::count(selected))),
+            (selected > 1).then(|| format!("{} selected", text::count(selected))),
             loaded.is_encrypted.then(|| "has a password".into()),
             is_solid.then(|| "its files are packed together".into()),
         ];
         let mut remarks: Vec<_> = facts.into_iter().flatten().collect();
         for note in &loaded.findings.notes {
-            remarks.push(words::uncapitalised(text::note(note).trim_end_matches('.')));
+            remarks.push(text::uncapitalised(text::note(note).trim_end_matches('.')));
         }
         if loaded.companions > 0 {
-            remarks.push(format!("{} of macOS hidden", words::counted(loaded.companions, "companion file")));
+            remarks.push(format!("{} of macOS hidden", text::counted(loaded.companions, "companion file")));
         }
         remarks
     }

@@ -10,7 +10,6 @@ use crate::ops::edit::{self, Change};
 use crate::text;
 use crate::ui::command::{Action, Actions, Command};
 use crate::ui::views::dialogs::Prompt;
-use crate::words;
 
 pub struct Saving {
     save_as: Option<PathBuf>,
@@ -82,7 +81,7 @@ impl ArchiveTab {
         let mut text = String::new();
         for problem in report.problems.iter().take(PROBLEMS_SHOWN) {
             let file = problem.file.as_ref().map(|file| format!("{}\n", text::subject(file))).unwrap_or_default();
-            text += &format!("{file}{}.\n\n", words::capitalised(&text::cause(&problem.cause)));
+            text += &format!("{file}{}.\n\n", text::capitalised(&text::cause(&problem.cause)));
         }
         text += "Your changes are still here.";
         let is_refused =

@@ -17,7 +17,6 @@ use crate::ui::views::tree::{Extras, Id, ROOT, TreeView};
 use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::{self, BODY, CONTROL_HEIGHT, MARGIN, palette};
 use crate::ui::widgets::{self, Button, Look};
-use crate::words;
 
 struct ArchiveExtras<'a> {
     loaded: &'a Loaded,
@@ -49,7 +48,7 @@ impl Extras for ArchiveExtras<'_> {
     /// The estimate, where there is no column for it.
     fn mark_detail(&self, id: Id) -> Option<String> {
         let staged = self.staged.filter(|staged| !self.shows_packed() && staged.source(id).is_some())?;
-        Some(format!("≈ {}", words::size(staged.figures.get(id)?)))
+        Some(format!("≈ {}", text::size(staged.figures.get(id)?)))
     }
 
     fn context_menu(&self, ui: &mut Ui, view: &TreeView, actions: &mut Actions) {
@@ -140,7 +139,7 @@ impl ArchiveTab {
             ui.vertical(|ui| {
                 ui.spacing_mut().item_spacing = vec2(0.0, 1.0);
                 ui.spacing_mut().interact_size.y = 16.0;
-                widgets::name_label(ui, &self.title, theme::bold(16.5)).on_hover_text(words::path(&self.origin.path()));
+                widgets::name_label(ui, &self.title, theme::bold(16.5)).on_hover_text(text::path(&self.origin.path()));
                 self.totals(ui);
             });
         });
@@ -152,7 +151,7 @@ impl ArchiveTab {
             return;
         };
         let (root, packed) = (&loaded.tree.nodes[ROOT], archive.input.len());
-        let files = words::counted(root.files.into(), "file");
+        let files = text::counted(root.files.into(), "file");
         let mut text = egui::text::LayoutJob::default();
         let mut add =
             |part: String, colour| text.append(&part, 0.0, egui::TextFormat::simple(theme::regular(BODY), colour));
@@ -163,10 +162,10 @@ impl ArchiveTab {
                 ui.ctx().request_repaint_after(Duration::from_millis(200));
             }
             Some(size) => {
-                add(format!("{files} · {} packed into {} · ", words::size(size), words::size(packed)), colours.muted);
-                add(words::saving_and_ratio(size, packed), if packed < size { colours.saved } else { colours.muted });
+                add(format!("{files} · {} packed into {} · ", text::size(size), text::size(packed)), colours.muted);
+                add(text::saving_and_ratio(size, packed), if packed < size { colours.saved } else { colours.muted });
             }
-            None => add(format!("{files} · {}", words::size(packed)), colours.muted),
+            None => add(format!("{files} · {}", text::size(packed)), colours.muted),
         }
         ui.add(egui::Label::new(text).truncate());
     }
@@ -244,11 +243,8 @@ impl ArchiveTab {
                 _ if self.is_outdated() => drop(ui.weak("Reload to look inside the files")),
                 Some(id) if self.view.tree().nodes[id].is_removed() => drop(ui.weak("This goes when you save")),
                 Some(folder) => {
-                    widgets::line(ui, widgets::strong(words::escaped(self.view.tree().name(folder)), BODY + 0.5));
-                    ui.weak(format!(
-                        "Folder · {}",
-                        words::counted(self.view.tree().nodes[folder].files.into(), "file")
-                    ));
+                    widgets::line(ui, widgets::strong(text::escaped(self.view.tree().name(folder)), BODY + 0.5));
+                    ui.weak(format!("Folder · {}", text::counted(self.view.tree().nodes[folder].files.into(), "file")));
                 }
                 None => drop(ui.weak("Select a file to look inside it")),
             });

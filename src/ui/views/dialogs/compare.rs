@@ -15,7 +15,6 @@ use crate::ui::views::draft::options::Options;
 use crate::ui::views::draft::{Content, about};
 use crate::ui::widgets::theme::{self, BODY, SMALL, palette};
 use crate::ui::widgets::{self, paint_text};
-use crate::words;
 
 /// Where each column begins and ends, as shares of a row's width.
 const FORMAT: [f32; 2] = [0.01, 0.12];
@@ -82,7 +81,7 @@ impl Comparison {
             let state = if self.working.is_some() { "Still refining…" } else { "A pale bar is only a rough guess." };
             widgets::caption(
                 ui,
-                format!("Estimated size and time for {}. Click a row to choose it. {state}", words::size(self.size)),
+                format!("Estimated size and time for {}. Click a row to choose it. {state}", text::size(self.size)),
             );
             headings(ui);
             let mut chosen = None;
@@ -141,11 +140,11 @@ impl Comparison {
                 ui,
                 cell(rect, TIME),
                 Align::Max,
-                &words::rough_duration(estimate.time),
+                &text::rough_duration(estimate.time),
                 theme::regular(SMALL),
                 colours.muted,
             );
         }
-        response.on_hover_text_at_pointer(format.who_can_open().unwrap_or_default()).clicked()
+        response.on_hover_text_at_pointer(text::who_can_open(*format).unwrap_or_default()).clicked()
     }
 }

@@ -10,7 +10,6 @@ use crate::text;
 use crate::ui::widgets;
 use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::{BODY, palette};
-use crate::words;
 
 /// Up to this many items have their text wrapped. More are one line each, so that only those on screen are laid out.
 const WRAPPED: usize = 60;
@@ -48,7 +47,7 @@ pub fn list(ctx: &egui::Context, title: &str, summary: Option<&str>, problems: &
             );
             ui.vertical(|ui| {
                 ui.spacing_mut().item_spacing.y = 1.0;
-                let text = RichText::new(words::capitalised(&text));
+                let text = RichText::new(text::capitalised(&text));
                 if count > WRAPPED {
                     widgets::line(ui, widgets::strong(file.as_deref().unwrap_or(" "), BODY));
                     widgets::line(ui, text);

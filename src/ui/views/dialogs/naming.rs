@@ -6,11 +6,11 @@ use egui::text::{CCursor, CCursorRange};
 
 use super::{Dialog, buttons, modal, offer_focus};
 use crate::disk::names;
+use crate::text;
 use crate::ui::command::{Action, Actions, Command, Tab};
 use crate::ui::views::tree::{Id, ROOT, Rearrangement, Selected, Tree, TreeView};
 use crate::ui::widgets;
 use crate::ui::widgets::theme::palette;
-use crate::words;
 
 enum Subject {
     NewFolderIn(Id),
@@ -82,7 +82,7 @@ impl NameEntry {
     }
 
     pub(super) fn show(&mut self, ctx: &egui::Context, actions: &mut Actions) -> bool {
-        let path = |id: Id| words::escaped(&self.tree.path(id)).into_owned();
+        let path = |id: Id| text::escaped(&self.tree.path(id)).into_owned();
         let (title, lead, field, verb) = match self.subject {
             Subject::NewFolderIn(ROOT) => ("New folder", "At the top".into(), "Name of the folder", "Make folder"),
             Subject::NewFolderIn(id) => ("New folder", format!("In {}", path(id)), "Name of the folder", "Make folder"),

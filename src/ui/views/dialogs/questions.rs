@@ -1,13 +1,13 @@
 //! What a job asks while it runs: a password, or what to do about a file that is already there.
 
 use super::{buttons, modal, offer_focus};
+use crate::disk;
 use crate::runtime::task::{Answer, Resolution};
 use crate::text;
 use crate::ui::asker::{About, Question};
 use crate::ui::views::draft::options::Secret;
 use crate::ui::widgets;
 use crate::ui::widgets::theme::palette;
-use crate::{disk, words};
 
 pub struct Asking {
     question: Question,
@@ -26,7 +26,7 @@ impl Asking {
         match &self.question.about {
             _ if self.question.control.is_cancelled() => true,
             About::Password { archive, was_wrong, reply } => modal(ctx, Some("Enter the password"), 400.0, |ui| {
-                ui.label(format!("{} is protected.", words::file_name(archive)));
+                ui.label(format!("{} is protected.", text::file_name(archive)));
                 ui.horizontal(|ui| {
                     offer_focus(&self.password.field(ui, "Password", ui.available_width() - 48.0, self.is_ticked));
                     self.is_ticked ^= widgets::link(ui, if self.is_ticked { "Hide" } else { "Show" }).clicked();
@@ -40,9 +40,9 @@ impl Asking {
                 }
             }),
             About::Clash { clash, reply } => {
-                modal(ctx, Some(&format!("“{}” is already there", words::file_name(&clash.path))), 440.0, |ui| {
+                modal(ctx, Some(&format!("“{}” is already there", text::file_name(&clash.path))), 440.0, |ui| {
                     if clash.path.parent().is_some_and(|folder| !folder.as_os_str().is_empty()) {
-                        ui.weak(format!("In {}", words::path(disk::parent(&clash.path))));
+                        ui.weak(format!("In {}", text::path(disk::parent(&clash.path))));
                     }
                     ui.label(format!("The one that is there: {}", text::version(clash.existing)));
                     ui.label(format!("The new one: {}", text::version(clash.incoming)));

@@ -11,7 +11,6 @@ use crate::runtime::task::Password;
 use crate::text;
 use crate::ui::settings::Settings;
 use crate::ui::widgets;
-use crate::words;
 
 /// Formats that have a place of their own in the picker. The others are under "More".
 const IN_SIGHT: usize = 4;
@@ -97,13 +96,13 @@ impl Options {
     }
 
     /// Who can open the archive, in this format and with these options.
-    pub fn who_can_open(&self, format: Format) -> &'static str {
+    pub fn who_can_open(&self, format: Format) -> String {
         let is_locked = format.takes_password() && (self.keeps_password || !self.password.0.is_empty());
         match (is_locked, self.split.trim().is_empty()) {
-            (true, false) => "Needs the password, all the parts, and 7-Zip or Keka",
-            (false, false) => "Needs all the parts, and 7-Zip, Keka or Packhorse",
-            (true, true) => "Opens with the password in 7-Zip, Keka and others",
-            (false, true) => format.who_can_open().unwrap_or_default(),
+            (true, false) => "Needs the password, all the parts, and 7-Zip or Keka".into(),
+            (false, false) => "Needs all the parts, and 7-Zip, Keka or Packhorse".into(),
+            (true, true) => "Opens with the password in 7-Zip, Keka and others".into(),
+            (false, true) => text::who_can_open(format).unwrap_or_default(),
         }
     }
 
@@ -113,8 +112,8 @@ impl Options {
         let options = [
             is_locked.then(|| "Password".into()),
             (is_locked && format.can_hide_names() && self.visible_names).then(|| "Names stay visible".into()),
-            self.part_len().ok().flatten().map(|size| format!("Parts of {}", words::size(size))),
-            self.limit().map(|size| format!("Must fit in {}", words::size(size))),
+            self.part_len().ok().flatten().map(|size| format!("Parts of {}", text::size(size))),
+            self.limit().map(|size| format!("Must fit in {}", text::size(size))),
             (format.has_methods() && self.method == SevenZMethod::Ppmd).then(|| "PPMd".into()),
             (self.each && items > 1).then(|| "One archive each".into()),
             self.trash_originals.then(|| "Originals go to the trash".into()),
@@ -131,7 +130,7 @@ impl Options {
     pub fn part_len(&self) -> Result<Option<u64>, String> {
         /// Smaller than any disk or attachment, so surely a number that lacks its unit.
         const SMALLEST: u64 = 10_000;
-        let size = Some(self.split.trim()).filter(|text| !text.is_empty()).map(words::parse_size).transpose()?;
+        let size = Some(self.split.trim()).filter(|text| !text.is_empty()).map(text::parse_size).transpose()?;
         if size.is_some_and(|size| size < SMALLEST) {
             Err("Give the size of the parts with a unit, such as 25 MB".into())
         } else {
@@ -140,7 +139,7 @@ impl Options {
     }
 
     pub fn limit(&self) -> Option<u64> {
-        words::parse_size(self.limit.as_deref()?).ok()
+        text::parse_size(self.limit.as_deref()?).ok()
     }
 
     /// The recipe and the size of the parts, or what the user has to put right first.
@@ -187,7 +186,7 @@ impl Options {
         if let Some(clicked) = responses.iter().position(egui::Response::clicked) {
             self.format = common[clicked];
         }
-        widgets::caption(ui, self.who_can_open(self.format));
+        widgets::caption(ui, &self.who_can_open(self.format));
     }
 }
 

@@ -11,14 +11,13 @@ use crate::ui::transfer::files::Purpose;
 use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::{self, BODY, CONTROL_HEIGHT, RADIUS, palette};
 use crate::ui::widgets::{self, Button, Look, paint_text};
-use crate::words;
 
 const SIDE: i8 = 18;
 /// Sizes that people have to meet. FAT32 holds a little more, but sticks are sold in these units.
 const LIMITS: [(&str, &str); 2] = [("25 MB", "25 MB, for e-mail"), ("4 GB", "4 GB, for a FAT32 stick")];
 
 pub fn about(estimate: &Estimate) -> String {
-    format!("{}{}", if estimate.precision == Precision::Exact { "" } else { "≈ " }, words::size(estimate.packed))
+    format!("{}{}", if estimate.precision == Precision::Exact { "" } else { "≈ " }, text::size(estimate.packed))
 }
 
 impl Draft {
@@ -54,7 +53,7 @@ impl Draft {
             let lead = if self.scanning.is_some() {
                 "Scanning…".into()
             } else {
-                format!("{} becomes{}", words::size(size), if is_rough { " roughly" } else { "" })
+                format!("{} becomes{}", text::size(size), if is_rough { " roughly" } else { "" })
             };
             let status = |ui: &mut Ui| drop(self.estimates.is_refining().then(|| widgets::caption(ui, "Refining…")));
             widgets::sides(ui, 17.0, status, |ui| drop(ui.weak(lead)));
@@ -62,12 +61,12 @@ impl Draft {
             let (text, colour) = match estimate.map(|estimate| estimate.packed) {
                 None => (" ".into(), colours.muted),
                 Some(packed) if packed > size => {
-                    (format!("{} than the files", words::saving(size, packed)), colours.warning)
+                    (format!("{} than the files", text::saving(size, packed)), colours.warning)
                 }
-                Some(packed) if words::percent_saved(size, packed) < 2 => {
+                Some(packed) if text::percent_saved(size, packed) < 2 => {
                     ("Already compressed: it will hardly shrink".into(), colours.muted)
                 }
-                Some(packed) => (words::saving_and_ratio(size, packed), colours.saved),
+                Some(packed) => (text::saving_and_ratio(size, packed), colours.saved),
             };
             widgets::line(ui, widgets::strong(text, BODY).color(colour));
         });
@@ -79,7 +78,7 @@ impl Draft {
         let is_chosen = self.format().nearest_level(self.options.level) == level;
         let estimate = self.estimates.at(level);
         let (size, time) =
-            estimate.map(|estimate| (about(estimate), words::rough_duration(estimate.time))).unwrap_or_default();
+            estimate.map(|estimate| (about(estimate), text::rough_duration(estimate.time))).unwrap_or_default();
         let response = widgets::hit(ui, rect, level, || {
             WidgetInfo::selected(Role::RadioButton, true, is_chosen, text::level(level))
         });
@@ -174,21 +173,21 @@ impl Draft {
             Some(Fit::At(level) | Fit::Barely(level)) if chosen > limit => {
                 (format!("Will not fit at this level, but will at {}", text::level(*level)), colours.warning)
             }
-            Some(Fit::At(_)) => (format!("Will fit, with {} to spare", words::size(limit - chosen)), colours.saved),
+            Some(Fit::At(_)) => (format!("Will fit, with {} to spare", text::size(limit - chosen)), colours.saved),
             Some(Fit::Barely(_)) => ("Should only just fit".into(), colours.warning),
             Some(Fit::No { excess, .. }) => {
-                (format!("Will not fit: ≈ {} too large", words::size(*excess)), colours.warning)
+                (format!("Will not fit: ≈ {} too large", text::size(*excess)), colours.warning)
             }
         };
         ui.label(RichText::new(text).color(colour));
         if let Some(Fit::No { in_the_way, .. }) = self.estimates.fit(limit).filter(|_| !is_split) {
-            if widgets::link(ui, &format!("Show the {} in the way", words::counted(in_the_way.len() as u64, "file")))
+            if widgets::link(ui, &format!("Show the {} in the way", text::counted(in_the_way.len() as u64, "file")))
                 .clicked()
             {
-                let label = format!("Without these, the rest will fit in {}.", words::size(limit));
+                let label = format!("Without these, the rest will fit in {}.", text::size(limit));
                 self.view.show_only(in_the_way.iter().map(|source| self.content.nodes[*source]).collect(), &label);
             }
-            if widgets::link(ui, &format!("Split into parts of {}", words::size(limit))).clicked() {
+            if widgets::link(ui, &format!("Split into parts of {}", text::size(limit))).clicked() {
                 self.options.split = self.options.limit.clone().unwrap_or_default();
             }
         }
@@ -204,7 +203,7 @@ impl Draft {
         let (_, rect) = ui.allocate_space(vec2(ui.available_width(), CONTROL_HEIGHT));
         ui.painter().rect(rect, RADIUS, colours.background, Stroke::new(1.0, colours.line), StrokeKind::Inside);
         let is_beside_each = self.makes_several() && self.folder_for_each().is_none();
-        let place = if is_beside_each { "Beside each".into() } else { words::file_name(&folder) };
+        let place = if is_beside_each { "Beside each".into() } else { text::file_name(&folder) };
         let inner = rect.shrink2(vec2(12.0, 4.0));
         let (link, _) = paint_text(
             ui,
@@ -219,7 +218,7 @@ impl Draft {
         });
         if change
             .on_hover_cursor(egui::CursorIcon::PointingHand)
-            .on_hover_text(format!("{}\nClick to choose another folder", words::path(&folder)))
+            .on_hover_text(format!("{}\nClick to choose another folder", text::path(&folder)))
             .clicked()
         {
             actions.push(Action::Pick(Purpose::SaveIn));

@@ -9,6 +9,7 @@ use super::content::Content;
 use super::estimates::Estimates;
 use crate::codec::Level;
 use crate::format::Format;
+use crate::text;
 use crate::ui::command::{Action, Actions, Command, Tab};
 use crate::ui::settings::Settings;
 use crate::ui::views::dialogs::Dialog;
@@ -16,7 +17,6 @@ use crate::ui::views::preview::Subject;
 use crate::ui::views::tree::{Extras, Figures, Id, TreeView};
 use crate::ui::widgets::theme::{CONTROL_HEIGHT, MARGIN, palette};
 use crate::ui::widgets::{self, Button, Look, Tone};
-use crate::words;
 
 struct DraftExtras<'a> {
     content: &'a Content,
@@ -148,7 +148,7 @@ impl Draft {
             && widgets::banner(
                 ui,
                 Tone::Warning,
-                &format!("{} cannot be included", words::counted(problems.len() as u64, "item")),
+                &format!("{} cannot be included", text::counted(problems.len() as u64, "item")),
                 &["See why"],
             )
             .is_some()
@@ -156,7 +156,7 @@ impl Draft {
             actions.push(Action::Dialog(Dialog::findings("These cannot be included", &content.scan.findings)));
         }
         if !content.trouble.is_empty() {
-            let text = format!("{} will not work on Windows", words::counted(content.trouble.len() as u64, "name"));
+            let text = format!("{} will not work on Windows", text::counted(content.trouble.len() as u64, "name"));
             if widgets::banner(ui, Tone::Warning, &text, &["Show"]).is_some() {
                 self.view.show_only(
                     content.trouble.keys().copied().collect(),
@@ -165,14 +165,14 @@ impl Draft {
             }
         }
         ui.horizontal(|ui| {
-            let mut parts = vec![words::counted(content.files, "file")];
+            let mut parts = vec![text::counted(content.files, "file")];
             if let Some(scanning) = &self.scanning {
-                parts = vec![format!("Scanning… {} so far", words::counted(scanning.control.progress().done, "item"))];
+                parts = vec![format!("Scanning… {} so far", text::counted(scanning.control.progress().done, "item"))];
                 ui.ctx().request_repaint_after(Duration::from_millis(100));
             }
             parts.extend(
                 (self.view.selected_count() > 1)
-                    .then(|| format!("{} selected", words::count(self.view.selected_count() as u64))),
+                    .then(|| format!("{} selected", text::count(self.view.selected_count() as u64))),
             );
             parts.extend(if self.choice.keep_junk {
                 Some("system files included".into())

@@ -3,10 +3,10 @@
 use egui::{Align, CursorIcon, Key, Order, Pos2, Rect, Stroke, StrokeKind, Ui, vec2};
 
 use super::{Extras, Id, ROOT, Rearrangement, TreeView};
+use crate::text;
 use crate::ui::command::{Action, Actions};
 use crate::ui::widgets;
 use crate::ui::widgets::theme::{self, BODY, RADIUS, ROW_HEIGHT, palette};
-use crate::words;
 
 /// A closed folder opens once rows have been held over it for this many seconds.
 const OPENS_AFTER: f64 = 0.8;
@@ -116,10 +116,10 @@ impl TreeView {
 
     fn paint_drag(&self, ui: &Ui, held: Id, target: Option<Id>, pointer: Pos2, area: Rect) {
         let colours = palette(ui);
-        let name = |id: Id| words::escaped(self.tree().name(id)).into_owned();
+        let name = |id: Id| text::escaped(self.tree().name(id)).into_owned();
         let what = match self.selected_count {
             1 => name(held),
-            count => words::counted(count as u64, "item"),
+            count => text::counted(count as u64, "item"),
         };
         let text = match target {
             None => what,

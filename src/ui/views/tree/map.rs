@@ -4,10 +4,10 @@ use egui::{Align, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
 use super::arrange::Tile;
 use super::{Extras, Id, ROOT, TreeView};
+use crate::text;
 use crate::ui::command::{Actions, Command};
 use crate::ui::widgets::theme::{self, BODY, MARGIN, SMALL, palette};
 use crate::ui::widgets::{self, paint_text};
-use crate::words;
 
 const TITLE_HEIGHT: f32 = 22.0;
 /// For each of the map's colours, the saving in percent at which it begins, and its label.
@@ -116,7 +116,7 @@ impl TreeView {
 
     /// The way down to the folder, as links. Returns the one that was clicked.
     fn trail(&self, ui: &mut Ui, folder: Id) -> Option<Id> {
-        let name = |id: Id| if id == ROOT { "Everything".into() } else { words::escaped(self.tree().name(id)) };
+        let name = |id: Id| if id == ROOT { "Everything".into() } else { text::escaped(self.tree().name(id)) };
         let mut above: Vec<_> =
             self.tree().ancestry(folder).skip(1).take(if ui.available_width() > 400.0 { 2 } else { 0 }).collect();
         above.extend((folder != ROOT).then_some(ROOT));
@@ -146,11 +146,11 @@ impl TreeView {
             }
             return;
         };
-        let (node, name) = (&self.tree().nodes[id], words::escaped(self.tree().name(id)));
+        let (node, name) = (&self.tree().nodes[id], text::escaped(self.tree().name(id)));
         let saved = node
             .size
             .zip(extras.packed(self.figures(), id))
-            .map_or(0, |(size, packed)| words::percent_saved(size, packed));
+            .map_or(0, |(size, packed)| text::percent_saved(size, packed));
         let response = widgets::hit(ui, rect, ("tile", id), || {
             WidgetInfo::labeled(Role::Button, true, format!("{name} in the map"))
         });
@@ -170,7 +170,7 @@ impl TreeView {
             let figure =
                 if is_frame { title.with_min_x(place.right() + 8.0) } else { title.translate(vec2(0.0, 15.0)) };
             if figure.bottom() < rect.bottom() && figure.width() > 44.0 {
-                paint_text(ui, figure, Align::Min, &words::size(tile.weight), theme::regular(SMALL), ink);
+                paint_text(ui, figure, Align::Min, &text::size(tile.weight), theme::regular(SMALL), ink);
             }
         }
         match () {
@@ -180,7 +180,7 @@ impl TreeView {
             () => {}
         }
         response.on_hover_ui_at_pointer(|ui| {
-            ui.label(widgets::strong(words::escaped(&self.tree().path(id)), BODY));
+            ui.label(widgets::strong(text::escaped(&self.tree().path(id)), BODY));
             ui.add(egui::Label::new(self.cells(id, extras).sentence()).extend());
         });
     }

@@ -19,10 +19,10 @@ use arrange::{Arrangement, Query};
 pub use model::{Figures, Id, Mark, ROOT, Tree};
 pub use select::Selected;
 
+use crate::text;
 use crate::ui::background::{self, Background};
 use crate::ui::command::{Actions, Tab};
 use crate::ui::widgets;
-use crate::words;
 
 /// A tree of up to this many nodes is arranged within the frame, which spares it a flicker.
 const SMALL_TREE: usize = 3000;
@@ -265,7 +265,7 @@ impl TreeView {
             _ if self.query.only.is_some() => (self.only_label.clone(), "Show everything"),
             _ if self.query.search.trim().is_empty() => return,
             _ if !self.shown.is_flat => ("Searching…".into(), "Clear search"),
-            count => (format!("{} found", words::counted(count as u64, "item")), "Clear search"),
+            count => (format!("{} found", text::counted(count as u64, "item")), "Clear search"),
         };
         let frame = egui::Frame::new().inner_margin(egui::Margin::symmetric(widgets::theme::MARGIN, 2));
         if frame.show(ui, |ui| widgets::banner(ui, widgets::Tone::Offer, &text, &[link])).inner.is_some() {

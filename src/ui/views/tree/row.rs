@@ -10,7 +10,6 @@ use crate::text;
 use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::{self, BODY, SMALL, palette};
 use crate::ui::widgets::{self, paint_text};
-use crate::words;
 
 const INDENT: f32 = 20.0;
 
@@ -49,16 +48,16 @@ impl TreeView {
         let saved = match size.zip(packed) {
             None | Some((0, _)) => Saved::Unknown,
             Some((size, packed)) => match Verdict::of(size, packed, node.files.into()) {
-                Some(_) if packed > size && !extras.is_estimated(id) => Saved::Words(words::saving(size, packed)),
+                Some(_) if packed > size && !extras.is_estimated(id) => Saved::Words(text::saving(size, packed)),
                 Some(verdict) if extras.was_compressed() => Saved::Words(text::verdict(verdict)),
-                _ => Saved::Percent(words::percent_saved(size, packed)),
+                _ => Saved::Percent(text::percent_saved(size, packed)),
             },
         };
         let about = if extras.is_estimated(id) && packed != size { "≈ " } else { "" };
         let packed = packed
             .filter(|_| extras.shows_packed())
-            .map_or(String::new(), |packed| format!("{about}{}", words::size(packed)));
-        Cells { size: size.map(words::size).unwrap_or_default(), packed, saved }
+            .map_or(String::new(), |packed| format!("{about}{}", text::size(packed)));
+        Cells { size: size.map(text::size).unwrap_or_default(), packed, saved }
     }
 
     /// The word for a change that is not yet saved. What only goes along with its folder has none.
@@ -83,7 +82,7 @@ impl TreeView {
     ) -> (Response, bool) {
         let (tree, colours, painter) = (self.tree(), palette(ui), ui.painter());
         let (node, cells, name, warning) =
-            (&tree.nodes[id], self.cells(id, extras), words::escaped(tree.name(id)), extras.warning(id));
+            (&tree.nodes[id], self.cells(id, extras), text::escaped(tree.name(id)), extras.warning(id));
         let mut response = ui.interact(rect, ui.scope_id().with(id), Sense::CLICK | Sense::DRAG);
         let (is_selected, is_open) = (self.selected[id], self.query.unfolded.contains(&id));
         let tag = self.tag(id, extras);
@@ -147,7 +146,7 @@ impl TreeView {
             painter.hline(place.x_range(), place.center().y + 1.0, Stroke::new(1.0, colours.muted));
         }
         if self.shown.is_flat && right - place.right() > 50.0 {
-            let folder = words::escaped(&tree.path(node.parent())).into_owned();
+            let folder = text::escaped(&tree.path(node.parent())).into_owned();
             paint_text(
                 ui,
                 cell(Rangef::new(place.right() + 10.0, right)),
@@ -183,9 +182,9 @@ impl TreeView {
         let on_arrow = has_arrow
             && response.interact_pointer_pos().is_some_and(|pointer| (left - 8.0..left + 16.0).contains(&pointer.x));
         if response.hovered() && (was_cut || self.shown.is_flat || warning.is_some()) {
-            let path = words::escaped(&tree.path(id)).into_owned();
+            let path = text::escaped(&tree.path(id)).into_owned();
             response = response.on_hover_text_at_pointer(
-                warning.map_or(path.clone(), |why| format!("{path}\n{}.", words::capitalised(why))),
+                warning.map_or(path.clone(), |why| format!("{path}\n{}.", text::capitalised(why))),
             );
         }
         (response, on_arrow)
