@@ -21,7 +21,7 @@ pub fn archive(name: &str, bytes: Vec<u8>) {
     if archive.read(&task, 1, &|_, _| true, &visit).is_ok()
         && let Ok(listing) = list::run(&archive, &task, &|_| {})
     {
-        listing.visible(false);
+        listing.visible(crate::ops::list::Companions::Hidden);
         relations::Links::of(&listing.entries, archive.format());
     }
 }

@@ -27,7 +27,7 @@ pub fn run(args: &args::List, session: &Session) -> Result<Status, Stop> {
         Ok((list::run(&archive, &task, &|_| {})?, archive))
     });
     let (listing, archive) = listed.map_err(|error| error.about(origin.path()))?;
-    let (visible, companions) = listing.visible(args.keep_junk || list::KEEPS_COMPANIONS);
+    let (visible, companions) = listing.visible((args.keep_junk || list::KEEPS_COMPANIONS).into());
     let mut findings = task.take_findings();
     findings.notes.extend(list::companions_note(companions));
     let status = if findings.problems.is_empty() { Status::Done } else { Status::PartlyDone };

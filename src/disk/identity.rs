@@ -5,7 +5,7 @@ use std::fs::Metadata;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use super::platform;
+use super::{FileId, platform};
 
 /// Enough about a file to tell later whether it has changed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,13 +36,6 @@ impl Stamp {
     pub(super) fn has_content_of(&self, other: &Self) -> bool {
         self.len == other.len && self.modified == other.modified
     }
-}
-
-/// The same for all the names of one file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct FileId {
-    pub(super) disk: u64,
-    pub(super) number: u64,
 }
 
 impl FileId {

@@ -81,7 +81,9 @@ pub struct Input(Arc<[Part]>);
 impl Input {
     /// The files, read as one.
     pub fn open(paths: &[PathBuf], control: &Control) -> Result<Self> {
-        let (mut parts, mut start, current) = (Vec::new(), 0, Arc::default());
+        let mut parts = Vec::new();
+        let mut start = 0;
+        let current = Arc::default();
         for path in paths {
             let failed = |error| Error::read(error).about(path);
             let file = control.io(|| platform::open_to_read(path)).map_err(failed)?;
@@ -125,7 +127,8 @@ impl Input {
     pub fn spool(stream: &mut dyn Read, control: &Control) -> Result<Self> {
         let failed = |error| Error::write(error).about(std::env::temp_dir());
         let file = control.io(tempfile::tempfile).map_err(failed)?;
-        let (mut buffer, mut len) = (vec![0; 256 << 10], 0);
+        let mut buffer = vec![0; 256 << 10];
+        let mut len = 0;
         loop {
             match stream.read(&mut buffer)? {
                 0 => return Ok(Self::from_bytes(Arc::new(file), len)),

@@ -2,7 +2,9 @@
 //! so that a name only ever holds a complete file.
 
 pub mod extract;
+mod file_id;
 pub mod gate;
+mod hidden_name;
 mod identity;
 mod input;
 pub mod names;
@@ -12,6 +14,7 @@ pub mod part_names;
 pub mod platform;
 mod scan;
 mod source;
+mod system_files;
 mod temp;
 
 use std::io;
@@ -19,7 +22,8 @@ use std::path::{Path, PathBuf};
 
 use cap_std::fs::Dir;
 
-pub use identity::{FileId, FileSet, Stamp};
+pub use file_id::FileId;
+pub use identity::{FileSet, Stamp};
 pub use input::{FromSystem, Input, InputReader};
 pub use openness::Openness;
 pub use output::{IfNameTaken, Output};

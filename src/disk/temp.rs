@@ -13,29 +13,16 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 use super::gate::{self, Heritage, Permit};
+use super::hidden_name::{hidden_name, is_hidden_name};
 use super::{OpenFolder, platform};
 use crate::runtime::progress::{Control, lock};
 
-const PREFIX: &str = ".packhorse-";
-const SUFFIX: &str = ".tmp";
 const LOCK: &str = "lock";
 
 /// Nameless files that all jobs together hold open while they wait for a name.
 static HELD: AtomicUsize = AtomicUsize::new(0);
 /// Once this many are held, more are likely to follow. Linux starts a process with room for 64.
 const MANY: usize = 48;
-
-/// A hidden name that nothing else will have.
-pub fn hidden_name() -> String {
-    use std::hash::BuildHasher;
-    format!("{PREFIX}{:016x}{SUFFIX}", std::hash::RandomState::new().hash_one(std::process::id()))
-}
-
-/// Whether a name is one that [`hidden_name`] gives.
-pub fn is_hidden_name(name: &str) -> bool {
-    let number = name.strip_prefix(PREFIX).and_then(|rest| rest.strip_suffix(SUFFIX));
-    number.is_some_and(|number| number.len() == 16 && u64::from_str_radix(number, 16).is_ok())
-}
 
 /// Where the temporary files of one job are made.
 pub struct Scratch {

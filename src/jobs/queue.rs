@@ -53,7 +53,9 @@ impl Queue {
     }
 
     pub fn submit(&self, job: Job, task: Task) -> Arc<Ticket> {
-        let (verb, subject, control) = (job.verb(), job.subject(), task.control.clone());
+        let verb = job.verb();
+        let subject = job.subject();
+        let control = task.control.clone();
         let ticket = Arc::new(Ticket {
             verb,
             subject,
@@ -83,8 +85,14 @@ impl Queue {
             if let Some((job, task)) = lock(&ticket.work).take_if(|_| is_cancelled || !is_busy) {
                 is_busy |= !is_cancelled;
                 *lock(&ticket.state) = State::Running;
-                let (queue, ticket) = (self.clone(), ticket.clone());
-                std::thread::spawn(move || queue.finish(&ticket, { job }.run(&{ task })));
+                let queue = self.clone();
+                let ticket = ticket.clone();
+                std::thread::spawn(move || {
+                    let report = job.run(&task);
+                    // Their files are closed before anyone learns that the job has ended.
+                    drop((job, task));
+                    queue.finish(&ticket, report);
+                });
             }
         }
         (self.on_change)();

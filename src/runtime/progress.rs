@@ -108,7 +108,8 @@ impl Control {
     }
 
     pub fn progress(&self) -> Progress {
-        let (done, total) = (self.0.done.load(Relaxed), self.0.total.load(Relaxed));
+        let done = self.0.done.load(Relaxed);
+        let total = self.0.total.load(Relaxed);
         let done = if total > 0 { done.min(total) } else { done };
         Progress { phase: *lock(&self.0.phase), done, total, packed: self.0.packed.load(Relaxed) }
     }

@@ -159,7 +159,8 @@ mod tests {
 
     #[test]
     fn a_read_only_file_from_a_downloaded_archive_ends_up_read_only() {
-        let (folder, task) = (tempfile::tempdir().unwrap(), Task::unattended(Default::default()));
+        let folder = tempfile::tempdir().unwrap();
+        let task = Task::unattended(Default::default());
         let settings = super::super::Settings { download_mark: Some(b"mark".into()), ..Default::default() };
         let destination = Destination::open(folder.path(), settings, &task).unwrap();
         for (mode, is_read_only) in [(0o555, true), (0o755, false)] {
@@ -171,7 +172,8 @@ mod tests {
 
     #[test]
     fn content_of_unknown_size_stops_when_the_disk_is_nearly_full() {
-        let (folder, task) = (tempfile::tempdir().unwrap(), Task::unattended(Default::default()));
+        let folder = tempfile::tempdir().unwrap();
+        let task = Task::unattended(Default::default());
         let mut destination = Destination::open(folder.path(), Default::default(), &task).unwrap();
         let mut receive = |reserve| {
             destination.reserve = Some(reserve);

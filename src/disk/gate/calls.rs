@@ -50,7 +50,7 @@ mod here {
 
     use crate::disk::gate::Heritage;
     use crate::disk::platform::wide;
-    use crate::disk::{OpenFolder, temp};
+    use crate::disk::{OpenFolder, hidden_name};
 
     /// Also one that is read-only.
     pub fn remove_file(dir: &OpenFolder, name: &OsStr) -> io::Result<()> {
@@ -79,7 +79,7 @@ mod here {
     /// `ReplaceFileW` keeps the access lists, which a rename loses. It gets a name for a backup, because without
     /// one its error 1176 leaves no file under the old name. After error 1177 the old file has the backup's name.
     fn replace_keeping_rights(from: &OpenFolder, old: &OsStr, to: &OpenFolder, new: &OsStr) -> io::Result<()> {
-        let backup = temp::hidden_name();
+        let backup = hidden_name::hidden_name();
         let backup = OsStr::new(&backup);
         let paths = [wide(to, new)?, wide(from, old)?, wide(to, backup)?];
         // SAFETY: see the module comment; the last two arguments are reserved.

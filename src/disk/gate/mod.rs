@@ -15,7 +15,7 @@ use std::io;
 
 pub use lock::Lock;
 
-use super::{FileId, FileSet, OpenFolder, Stamp, platform, temp};
+use super::{FileId, FileSet, OpenFolder, Stamp, hidden_name, platform};
 use crate::model::error::{Error, Result};
 use crate::model::refusal::Refusal;
 use crate::runtime::account::{Account, Standard};
@@ -98,7 +98,7 @@ pub(super) fn remove(dir: &OpenFolder, name: &OsStr, permit: Permit) -> io::Resu
 }
 
 fn is_temporary(name: Option<&OsStr>) -> bool {
-    name.and_then(OsStr::to_str).is_some_and(temp::is_hidden_name)
+    name.and_then(OsStr::to_str).is_some_and(hidden_name::is_hidden_name)
 }
 
 /// Removes a file that has a temporary name, or lies in a folder that has one.
@@ -112,7 +112,7 @@ pub(super) fn discard_file(dir: &OpenFolder, name: &OsStr) -> io::Result<()> {
 
 /// Removes a folder that has a temporary name, with all that is in it.
 pub(super) fn discard_folder(dir: &OpenFolder, name: &str) -> io::Result<()> {
-    if temp::is_hidden_name(name) {
+    if hidden_name::is_hidden_name(name) {
         calls::remove_folder(dir, name)
     } else {
         Err(io::ErrorKind::PermissionDenied.into())

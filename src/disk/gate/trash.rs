@@ -5,7 +5,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::bin;
-use crate::disk::{Source, Stamp, scan};
+use crate::disk::system_files::is_system_file;
+use crate::disk::{Source, Stamp};
 use crate::model::entry::Kind;
 use crate::model::error::{Cause, Error};
 use crate::model::note::Note;
@@ -65,7 +66,7 @@ fn collect_content(folder: &Path, archived: &Archived, redundant: &mut Vec<PathB
         if archived.contains_key(path.as_path()) {
             all_may_go &= collect(&path, archived, redundant);
         } else {
-            all_may_go &= scan::is_system_file(&path);
+            all_may_go &= is_system_file(&path);
         }
     }
     all_may_go
@@ -104,9 +105,12 @@ mod tests {
 
     #[test]
     fn an_original_that_changed_or_is_new_stays_with_its_folder() {
-        let (root, task) = (tempfile::tempdir().unwrap(), Task::unattended(Default::default()));
+        let root = tempfile::tempdir().unwrap();
+        let task = Task::unattended(Default::default());
         let folder = root.path().canonicalize().unwrap().join("d");
-        ["changes", "grows/old", "same/file"].iter().for_each(|name| write_file(&folder.join(name), "old"));
+        for name in ["changes", "grows/old", "same/file"].iter() {
+            write_file(&folder.join(name), "old");
+        }
         let sources = crate::disk::scan(std::slice::from_ref(&folder), &Default::default(), &task).unwrap().sources;
         let archived = sources.iter().map(|source| (source.path.as_path(), source)).collect();
         let top = &sources[0].path;
@@ -117,13 +121,16 @@ mod tests {
             paths
         };
         assert_eq!(redundant(), std::slice::from_ref(top));
-        ["changes", "grows/new"].iter().for_each(|name| write_file(&folder.join(name), "newer"));
+        for name in ["changes", "grows/new"].iter() {
+            write_file(&folder.join(name), "newer");
+        }
         assert_eq!(redundant(), [top.join("grows/old"), top.join("same")]);
     }
 
     #[test]
     fn an_archive_that_changed_stays() {
-        let (root, task) = (tempfile::tempdir().unwrap(), Task::unattended(Default::default()));
+        let root = tempfile::tempdir().unwrap();
+        let task = Task::unattended(Default::default());
         let path = root.path().join("a.zip");
         write_file(&path, "old");
         let stamp = Stamp::at(&path).unwrap();

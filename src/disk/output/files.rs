@@ -64,7 +64,8 @@ impl Files {
         while !bytes.is_empty() {
             let (now, later) = bytes.split_at((part_len - offset % part_len).min(bytes.len() as u64) as usize);
             platform::write_all_at(&*self.part((offset / part_len) as usize)?.file()?, now, offset % part_len)?;
-            (bytes, offset) = (later, offset + now.len() as u64);
+            bytes = later;
+            offset += now.len() as u64;
         }
         Ok(())
     }

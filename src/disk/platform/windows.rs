@@ -151,7 +151,8 @@ pub fn set_date(dir: &OpenFolder, name: &str, time: Time) -> io::Result<()> {
 
 pub fn symlink(dir: &OpenFolder, target: &str, name: &OsStr) -> io::Result<()> {
     use std::os::windows::fs::{symlink_dir, symlink_file};
-    let (target, link) = (target.replace('/', "\\"), dir.path.join(name));
+    let target = target.replace('/', "\\");
+    let link = dir.path.join(name);
     let made = if dir.path.join(&target).is_dir() { symlink_dir(target, &link) } else { symlink_file(target, &link) };
     // Without the privilege Windows fails with `ERROR_PRIVILEGE_NOT_HELD`; some layers claim success and make nothing.
     let refused = || io::Error::from(crate::model::system::System::NoLinkPrivilege);
@@ -203,7 +204,8 @@ pub fn sync_folder(_: &OpenFolder) -> io::Result<()> {
 }
 
 pub fn free_space(dir: &OpenFolder) -> Option<u64> {
-    let (path, mut free) = (wide(dir, OsStr::new("")).ok()?, 0);
+    let path = wide(dir, OsStr::new("")).ok()?;
+    let mut free = 0;
     // SAFETY: see the module comment; the two totals may be null.
     (unsafe { GetDiskFreeSpaceExW(path.as_ptr(), &mut free, std::ptr::null_mut(), std::ptr::null_mut()) } != 0)
         .then_some(free)

@@ -1,7 +1,6 @@
 //! Turns the paths that a user chose into the list of entries for an archive, in a fixed order.
 
 mod exclude;
-mod system_files;
 
 use std::collections::{BTreeMap, HashSet};
 use std::ffi::{OsStr, OsString};
@@ -11,9 +10,9 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 pub use exclude::Exclusions;
-pub(super) use system_files::is_system_file;
 
-use super::{FileSet, Source, Stamp, names, platform, temp};
+use super::system_files::is_system_file;
+use super::{FileSet, Source, Stamp, hidden_name, names, platform};
 use crate::model::encoding;
 use crate::model::entry::{Entry, Kind};
 use crate::model::error::{Cause, Error, Result};
@@ -164,7 +163,8 @@ impl Walk<'_> {
                 self.scan.leave_out(why, 1);
                 continue;
             }
-            if depth > 0 && (temp::is_hidden_name(&name) || !self.rules.keep_junk && is_system_file(&item.path)) {
+            if depth > 0 && (hidden_name::is_hidden_name(&name) || !self.rules.keep_junk && is_system_file(&item.path))
+            {
                 self.scan.junk.push(item.path);
                 continue;
             }
@@ -200,8 +200,8 @@ impl Walk<'_> {
         {
             return items.into_iter().try_for_each(|(name, item)| self.add(name, item, depth));
         }
-        let (later, mut helper) =
-            (items.split_off(folders[folders.len() / 2]), Walk { scan: Scan::default(), ..*self });
+        let later = items.split_off(folders[folders.len() / 2]);
+        let mut helper = Walk { scan: Scan::default(), ..*self };
         // Whichever half ends first leaves a core free for the other to share out.
         let one_is_done = AtomicBool::new(false);
         let half = |walk: &mut Self, items| {

@@ -30,7 +30,9 @@ fn content() -> [(&'static str, Vec<u8>); 3] {
 
 fn ours(name: &str, password: Option<&str>) -> Vec<u8> {
     let work = scratch();
-    content().iter().for_each(|(path, bytes)| write_file(&work.path().join(path), bytes));
+    for (path, bytes) in content().iter() {
+        write_file(&work.path().join(path), bytes);
+    }
     let mut saving = saving(&work.path().join(name));
     saving.recipe.password = password.map(|text| Password::new(text.into()));
     let source = if saving.recipe.format.holds_one_file() { "d/a.txt" } else { "d" };
@@ -148,7 +150,9 @@ fn single_files() {
 fn rar() {
     for version in [rars::ArchiveVersion::Rar50, rars::ArchiveVersion::Rar40] {
         let mut builder = rars::Builder::new(version);
-        content().into_iter().for_each(|(path, bytes)| builder.add_bytes(path.into(), bytes, None, None).unwrap());
+        for (path, bytes) in content() {
+            builder.add_bytes(path.into(), bytes, None, None).unwrap();
+        }
         assail("a.rar", &builder.to_bytes().unwrap(), 0);
     }
 }

@@ -34,7 +34,9 @@ fn sample() -> Files {
 fn lay_out(root: &Path, files: &Files) {
     let _ = std::fs::remove_dir_all(root);
     std::fs::create_dir_all(root).unwrap();
-    files.iter().for_each(|(path, content)| write_file(&root.join(path), content));
+    for (path, content) in files.iter() {
+        write_file(&root.join(path), content);
+    }
 }
 
 fn content_of(archive: &Path) -> Files {
@@ -101,10 +103,13 @@ fn archive_of(files: &Files, name: &str) -> Files {
 
 #[test]
 fn creating_leaves_the_old_archive_or_a_sound_new_one() {
-    let (source, root, sample) = (scratch(), scratch(), sample());
+    let source = scratch();
+    let root = scratch();
+    let sample = sample();
     lay_out(source.path(), &sample);
     for name in ["out.zip", "out.tar.gz", "out.7z"] {
-        let (archive, before) = (root.path().join(name), [(name.to_owned(), b"old".to_vec())].into());
+        let archive = root.path().join(name);
+        let before = [(name.to_owned(), b"old".to_vec())].into();
         let mut saving = saving(&archive);
         saving.recipe.level = if name == "out.7z" { Level::Store } else { Level::Fast };
         sweep(root.path(), &before, &creation(source.path().join("data"), saving), |report, after| {
@@ -116,7 +121,9 @@ fn creating_leaves_the_old_archive_or_a_sound_new_one() {
 
 #[test]
 fn a_set_of_parts_appears_whole_or_not_at_all() {
-    let (source, root, sample) = (scratch(), scratch(), sample());
+    let source = scratch();
+    let root = scratch();
+    let sample = sample();
     lay_out(source.path(), &sample);
     let old = archive_of(&[("data/old".to_owned(), noise(9, 4500))].into(), "out.zip");
     let parts = old["out.zip"].chunks(1000).zip(1..);
@@ -134,7 +141,9 @@ fn a_set_of_parts_appears_whole_or_not_at_all() {
 
 #[test]
 fn extracting_leaves_each_file_old_or_whole() {
-    let (source, root, sample) = (scratch(), scratch(), sample());
+    let source = scratch();
+    let root = scratch();
+    let sample = sample();
     let before: Files =
         ["data/a.txt", "data/large.bin", "data/mine"].map(|path| (path.to_owned(), b"old".to_vec())).into();
     for name in ["in.zip", "in.tar.gz", "in.7z"] {
@@ -162,9 +171,11 @@ fn extracting_leaves_each_file_old_or_whole() {
 
 #[test]
 fn converting_never_touches_the_original() {
-    let (root, sample) = (scratch(), sample());
+    let root = scratch();
+    let sample = sample();
     for (from, to) in [("in.zip", "out.tar.zst"), ("in.tar.gz", "out.zip")] {
-        let (before, archive) = (archive_of(&sample, from), root.path().join(to));
+        let before = archive_of(&sample, from);
+        let archive = root.path().join(to);
         let job = Job::Convert(convert::Request {
             origin: Origin::Path(root.path().join(from)),
             encoding: None,
@@ -180,12 +191,15 @@ fn converting_never_touches_the_original() {
 
 #[test]
 fn changing_an_archive_loses_none_of_what_it_held() {
-    let (source, root, sample) = (scratch(), scratch(), sample());
+    let source = scratch();
+    let root = scratch();
+    let sample = sample();
     write_file(&source.path().join("data/a.txt"), "newer");
     let mut wanted = sample.clone();
     wanted.insert("data/a.txt".into(), b"newer".to_vec());
     for name in ["in.zip", "in.tar.gz"] {
-        let (before, archive) = (archive_of(&sample, name), root.path().join(name));
+        let before = archive_of(&sample, name);
+        let archive = root.path().join(name);
         let change = edit::Change::Add {
             paths: vec![source.path().join("data")],
             rules: Rules::default(),
@@ -233,7 +247,8 @@ fn a_file_that_changes_after_the_scan_is_named() {
         let files: Files =
             ["grows", "shrinks", "stays", "vanishes"].map(|name| (format!("data/{name}"), prose(1, 1_200_000))).into();
         lay_out(root.path(), &files);
-        let (task, data) = (task(&Control::default()), root.path().join("data"));
+        let task = task(&Control::default());
+        let data = root.path().join("data");
         let sources = crate::disk::scan(std::slice::from_ref(&data), &Rules::default(), &task).unwrap().sources;
         write_file(&data.join("grows"), prose(1, 1_300_000));
         write_file(&data.join("shrinks"), prose(1, 1_100_000));

@@ -11,7 +11,8 @@ const PATIENCE: Duration = Duration::from_secs(60);
 
 #[test]
 fn a_paused_job_waits_lets_others_pass_and_goes_on_or_is_cancelled() {
-    let (root, queue) = (scratch(), Queue::new(|| {}));
+    let root = scratch();
+    let queue = Queue::new(|| {});
     write_file(&root.path().join("a.txt"), "text");
     let submit = |name: &str, control: Control| {
         queue.submit(creation(root.path().join("a.txt"), saving(&root.path().join(name))), task(&control))
@@ -21,9 +22,10 @@ fn a_paused_job_waits_lets_others_pass_and_goes_on_or_is_cancelled() {
         control.set_paused(true);
         control
     };
-    let (resumed, cancelled) = (submit("resumed.zip", paused()), submit("cancelled.zip", paused()));
-    let (panicking, passing) =
-        (submit("panicking.zip", Control::with_fault(2, Fault::Panic)), submit("passing.zip", Control::default()));
+    let resumed = submit("resumed.zip", paused());
+    let cancelled = submit("cancelled.zip", paused());
+    let panicking = submit("panicking.zip", Control::with_fault(2, Fault::Panic));
+    let passing = submit("passing.zip", Control::default());
     assert_eq!(panicking.wait(PATIENCE).unwrap().status, Status::Failed);
     assert_eq!(passing.wait(PATIENCE).unwrap().status, Status::Done);
     assert!(matches!(resumed.state(), State::Running) && !root.path().join("resumed.zip").exists());

@@ -16,7 +16,7 @@ use crate::runtime::task::Task;
 /// For each entry, whether it is to be extracted. All the others are settled in the ledger, with their reason.
 pub fn wanted(listing: &Listing, links: &Links, request: &Request, ledger: &Ledger, task: &Task) -> Result<Vec<bool>> {
     let entries = &listing.entries;
-    let (visible, companions) = listing.visible(request.keep_companions);
+    let (visible, companions) = listing.visible(request.keep_companions.into());
     let mut wanted = request.selection.choose(entries, &visible, task);
     let shared = links.shared();
     let mut older_versions = 0;
@@ -44,7 +44,7 @@ pub fn wanted(listing: &Listing, links: &Links, request: &Request, ledger: &Ledg
         task.note(Note::new(Remark::OlderVersions(older_versions)));
     }
     match &request.selection {
-        Selection::All => list::companions_note(companions).into_iter().for_each(|note| task.note(note)),
+        Selection::All if let Some(note) = list::companions_note(companions) => task.note(note),
         Selection::Chosen { .. } if !wanted.contains(&true) => {
             return Err(Refusal::NoEntrySelected.into());
         }

@@ -20,7 +20,7 @@ use crate::model::note::Note;
 use crate::model::omission::Omission;
 use crate::model::remark::Remark;
 use crate::ops::list::{self, Listing};
-use crate::ops::read::companions::{self, AppleDoubles};
+use crate::ops::read::companions::{self, AppleDoubles, Look};
 use crate::ops::relations::{self, Links};
 use crate::ops::{Archive, Outcome, Selection};
 use crate::runtime::account::Ledger;
@@ -76,7 +76,8 @@ impl<'a> Extraction<'a> {
     }
 
     fn by_index(&mut self, entries: &Arc<Vec<Entry>>) -> Result<()> {
-        let listing = list::of_index(self.archive, entries, !self.request.keep_companions, self.task)?;
+        let look = if self.request.keep_companions { Look::AtNamesOnly } else { Look::AtContent };
+        let listing = list::of_index(self.archive, entries, look, self.task)?;
         let links = Links::of(entries, self.archive.format());
         let mut wanted = choose::wanted(&listing, &links, self.request, &self.ledger, self.task)?;
         let shared = links.shared();
@@ -252,28 +253,43 @@ impl<'a> Extraction<'a> {
         read.map(drop).or_else(|error| self.task.tolerate(error.about(&self.archive.path)))
     }
 
+    /// Content that has several names. The first to be placed is the original, and the others are its twins.
+    fn place_shared(
+        &self,
+        index: usize,
+        entry: &Entry,
+        received: &mut Received,
+        original: &mut Option<Placed>,
+    ) -> Result<()> {
+        let placed = match original {
+            Some(_) if received.damage.is_some() => return Err(LinkFailure::TargetDamaged.into()),
+            Some(original) => self.destination.place_twin(entry, original)?,
+            None => self.destination.place_file(entry, received)?,
+        };
+        self.count(index, entry, &placed, received.len);
+        if original.is_none() {
+            *original = placed;
+        }
+        Ok(())
+    }
+
     fn place_held(&self, entries: &[Entry], wanted: &[bool], links: &Links) -> Result<()> {
         self.fetch_holders(entries, wanted, links)?;
-        let (mut held, shared) = (std::mem::take(&mut *lock(&self.held)), links.shared());
-        let (mut originals, mut symlinks) = (HashMap::new(), Vec::new());
+        let mut held = std::mem::take(&mut *lock(&self.held));
+        let shared = links.shared();
+        let mut originals = HashMap::new();
+        let mut symlinks = Vec::new();
         for (index, entry) in entries.iter().enumerate().filter(|(index, _)| wanted[*index]) {
             let holder = links.holder(index, entries);
             let done = match holder.and_then(|holder| Some((holder, held.get_mut(&holder)?))) {
+                Some((holder, Held::File(received))) if shared.contains(&holder) => {
+                    self.place_shared(index, entry, received, originals.entry(holder).or_default())
+                }
                 Some((holder, Held::File(received))) => {
-                    let placed = match originals.get(&holder) {
-                        Some(_) if received.damage.is_some() => Err(LinkFailure::TargetDamaged.into()),
-                        Some(original) => self.destination.place_twin(entry, original),
-                        None => self.destination.place_file(entry, received),
-                    };
-                    let size = received.len;
-                    placed.map(|placed| {
-                        self.count(index, entry, &placed, size);
-                        match placed.filter(|_| shared.contains(&holder)) {
-                            Some(placed) => drop(originals.entry(holder).or_insert(placed)),
-                            None if !shared.contains(&holder) => drop(held.remove(&holder)),
-                            None => {}
-                        }
-                    })
+                    let placed = self.destination.place_file(entry, received);
+                    let done = placed.map(|placed| self.count(index, entry, &placed, received.len));
+                    held.remove(&holder);
+                    done
                 }
                 Some((holder, Held::Symlink(target))) => {
                     // In a stream, a target in the header has been decoded only since it was taken.

@@ -16,6 +16,7 @@ use crate::model::refusal::Refusal;
 use crate::model::remark::Remark;
 use crate::model::subject::STANDARD_OUTPUT;
 use crate::ops::list::{self, Listing};
+use crate::ops::read::companions::Look;
 use crate::ops::relations::Links;
 use crate::ops::{Archive, Outcome, Selection};
 use crate::runtime::progress::lock;
@@ -67,7 +68,7 @@ fn copy(content: &mut dyn BufRead, out: &mut dyn Write, failed: fn(io::Error) ->
 /// A tar is read twice, since only its end shows which version of a file is the last.
 fn listing(archive: &Archive, task: &Task) -> Result<Listing> {
     if let Some(entries) = &archive.opened.index {
-        return list::of_index(archive, entries, true, task);
+        return list::of_index(archive, entries, Look::AtContent, task);
     }
     // Damage is for the second reading to report.
     let first_look = task.step(task.threads);

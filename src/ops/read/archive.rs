@@ -36,7 +36,8 @@ impl Origin {
 
     /// `encoding` is that of the names, or `None` to detect it.
     pub fn open(&self, encoding: Option<Encoding>, task: &Task) -> Result<Arc<Archive>> {
-        let (path, control) = (self.path(), &task.control);
+        let path = self.path();
+        let control = &task.control;
         let (name, input) = match self {
             Self::Open(archive) => return Ok(archive.clone()),
             Self::Path(_) => (String::new(), None),
@@ -130,7 +131,8 @@ impl Archive {
         if lock(&self.key).is_some() || !entries.any(|(index, entry)| entry.encrypted && wanted(index, entry)) {
             return Ok(());
         }
-        let (mut known, mut refused) = (self.options.password.clone(), 0);
+        let mut known = self.options.password.clone();
+        let mut refused = 0;
         loop {
             let has_opened_names = known.is_some();
             let missing = if refused == 0 { Cause::PasswordNeeded } else { Cause::WrongPassword };

@@ -14,6 +14,13 @@ use crate::runtime::task::Task;
 /// The numbers of the entries whose name and content are those of a companion.
 pub type AppleDoubles = HashSet<usize>;
 
+/// How closely the entries that have a companion's name are examined.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Look {
+    AtContent,
+    AtNamesOnly,
+}
+
 pub fn has_the_name(entry: &Entry) -> bool {
     entry.kind == Kind::File && split_name(&entry.path).1.starts_with("._")
 }
@@ -29,11 +36,11 @@ pub fn take_head(content: &mut dyn BufRead) -> Vec<u8> {
     head
 }
 
-/// Looks into the entries of an index that have the name. Where `can_look` says no, or a password is lacking,
+/// Looks into the entries of an index that have the name. Where the content is not looked at, or is locked,
 /// only one in `__MACOSX` counts.
-pub fn look_into(archive: &Archive, entries: &[Entry], can_look: bool, task: &Task) -> Result<AppleDoubles> {
+pub fn look_into(archive: &Archive, entries: &[Entry], look: Look, task: &Task) -> Result<AppleDoubles> {
     let is_unlocked = archive.key().is_some();
-    let is_readable = |entry: &Entry| can_look && (is_unlocked || !entry.encrypted);
+    let is_readable = |entry: &Entry| look == Look::AtContent && (is_unlocked || !entry.encrypted);
     let wanted = |_, entry: &Entry| has_the_name(entry) && is_readable(entry);
     let unseen = |entry: &Entry| has_the_name(entry) && !is_readable(entry) && is_in_mac_folder(entry);
     let found = Mutex::new((0..entries.len()).filter(|index| unseen(&entries[*index])).collect::<AppleDoubles>());

@@ -10,7 +10,7 @@ use crate::model::error::{Cause, Result};
 use crate::model::note::Note;
 use crate::model::remark::Remark;
 use crate::ops::Archive;
-use crate::ops::read::companions::{self, AppleDoubles};
+use crate::ops::read::companions::{self, AppleDoubles, Look};
 use crate::runtime::progress::lock;
 use crate::runtime::task::Task;
 
@@ -29,6 +29,19 @@ const LOOKS_INTO_SOLID: u64 = 64 << 20;
 /// Whether macOS companions are shown and extracted unless the user says otherwise.
 pub const KEEPS_COMPANIONS: bool = cfg!(target_os = "macos");
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Companions {
+    Shown,
+    Hidden,
+}
+
+impl From<bool> for Companions {
+    /// From the setting that keeps them.
+    fn from(keeps: bool) -> Self {
+        if keeps { Self::Shown } else { Self::Hidden }
+    }
+}
+
 impl Listing {
     /// The entries of a stream so far, for a first look while [`run`] goes on.
     pub fn unfinished(entries: Vec<Entry>, encoding: Option<Encoding>) -> Self {
@@ -40,10 +53,10 @@ impl Listing {
     }
 
     /// Which entries users see, and how many macOS companions are hidden from them.
-    pub fn visible(&self, keep_companions: bool) -> (Vec<bool>, u64) {
+    pub fn visible(&self, companions: Companions) -> (Vec<bool>, u64) {
         let mut visible: Vec<_> = self.entries.iter().map(|entry| !entry.is_root()).collect();
         let mut hidden = 0;
-        if !keep_companions {
+        if companions == Companions::Hidden {
             let companions = companions::among(&self.entries, &self.apple_doubles);
             for index in (0..visible.len()).filter(|index| companions[*index]) {
                 visible[index] = false;
@@ -63,17 +76,17 @@ pub fn run(archive: &Archive, task: &Task, so_far: &(dyn Fn(&[Entry]) + Sync)) -
     archive.report_findings(task);
     let Some(entries) = &archive.opened.index else { return of_stream(archive, task, so_far) };
     let is_solid = archive.format().is_solid() || entries.iter().any(|entry| entry.packed.is_none());
-    let can_look = !is_solid || archive.input.len() <= LOOKS_INTO_SOLID;
-    of_index(archive, entries, can_look, task)
+    let look = if is_solid && archive.input.len() > LOOKS_INTO_SOLID { Look::AtNamesOnly } else { Look::AtContent };
+    of_index(archive, entries, look, task)
 }
 
 pub(in crate::ops) fn of_index(
     archive: &Archive,
     entries: &Arc<Vec<Entry>>,
-    can_look: bool,
+    look: Look,
     task: &Task,
 ) -> Result<Listing> {
-    let apple_doubles = Arc::new(companions::look_into(archive, entries, can_look, task)?);
+    let apple_doubles = Arc::new(companions::look_into(archive, entries, look, task)?);
     Ok(Listing { entries: entries.clone(), encoding: archive.opened.encoding, apple_doubles })
 }
 

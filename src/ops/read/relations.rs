@@ -9,7 +9,8 @@ use crate::model::entry::{Entry, Kind, clean_path};
 
 /// Which entries have the path of an earlier one, at least on a disk that ignores case.
 pub fn repeats(entries: &[Entry]) -> Vec<bool> {
-    let (hasher, mut seen) = (RandomState::new(), HashSet::with_capacity(entries.len()));
+    let hasher = RandomState::new();
+    let mut seen = HashSet::with_capacity(entries.len());
     entries.iter().map(|entry| !seen.insert(hasher.hash_one(folded(&clean_path(&entry.path))))).collect()
 }
 

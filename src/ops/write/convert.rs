@@ -12,8 +12,8 @@ use crate::model::omission::Omission;
 use crate::model::refusal::Refusal;
 use crate::model::remark::Remark;
 use crate::ops::write::lost::Lost;
+use crate::ops::write::order::{Order, Role};
 use crate::ops::write::repack::Repack;
-use crate::ops::write::save::{Order, Role};
 use crate::ops::{Archive, Origin, Outcome, Saving, list};
 use crate::runtime::task::Task;
 
@@ -35,7 +35,7 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
     let archive = request.origin.open(request.encoding, task)?;
     let entries = list::run(&archive, task, &|_| {})?.entries;
     let mut saving = request.saving.clone();
-    carry_password(&archive, &entries, request.drop_password, &mut saving.recipe, task)?;
+    carry_password(&archive, &entries, request, &mut saving.recipe, task)?;
     let inputs = archive.files();
     let role = if replaced.iter().any(|file| inputs.contains(file)) { Role::Successor } else { Role::New };
     let lost = if task.has_problems() { Lost::unknown() } else { Lost::default() };
@@ -52,19 +52,25 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
     Ok(Outcome { packed_before: Some(archive.input.len()), ..outcome })
 }
 
-fn carry_password(archive: &Archive, entries: &[Entry], drops: bool, recipe: &mut Recipe, task: &Task) -> Result<()> {
+fn carry_password(
+    archive: &Archive,
+    entries: &[Entry],
+    request: &Request,
+    recipe: &mut Recipe,
+    task: &Task,
+) -> Result<()> {
     let format = recipe.format;
     let is_encrypted = archive.options.password.is_some() || entries.iter().any(|entry| entry.encrypted);
-    if is_encrypted && !drops && !format.takes_password() {
+    if is_encrypted && !request.drop_password && !format.takes_password() {
         let why = Refusal::PasswordWouldBeLost { format: format.name() };
         return Err(Error::from(why).about(&archive.path));
     }
     archive.unlock(&|_, _| true, task).map_err(|error| error.about(&archive.path))?;
     if is_encrypted && recipe.password.is_none() {
-        recipe.password = archive.password().filter(|_| !drops);
-        task.note(Note::new(if drops { Remark::PasswordRemoved } else { Remark::PasswordKept }));
+        recipe.password = archive.password().filter(|_| !request.drop_password);
+        task.note(Note::new(if request.drop_password { Remark::PasswordRemoved } else { Remark::PasswordKept }));
     }
-    if !is_encrypted && recipe.password.is_none() && !drops && task.asker.has_password() {
+    if !is_encrypted && recipe.password.is_none() && !request.drop_password && task.asker.has_password() {
         task.note(Note::new(Remark::PasswordUnused));
     }
     if archive.options.password.is_some() && format.takes_password() && !format.can_hide_names() {

@@ -5,6 +5,7 @@ pub mod convert;
 pub mod create;
 pub mod edit;
 mod lost;
+mod order;
 mod parts;
 mod read_back;
 mod repack;

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::io::BufRead;
 use std::sync::Mutex;
 
-use super::save::Role;
+use super::order::Role;
 use crate::codec::{Level, drain};
 use crate::disk::{Input, Output};
 use crate::format::{self, ContentLoader, Fate, Key, OpenOptions, Opened, ReadRequest, Recipe};

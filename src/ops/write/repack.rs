@@ -67,7 +67,9 @@ impl<'a> Repack<'a> {
                 Some(Entry { path, kind: Kind::File, .. })
                     if format.writes_hard_links() && entry.kind == Kind::HardLink =>
                 {
-                    (new.kind, new.link, new.size) = (Kind::HardLink, Some(path.clone()), Some(0));
+                    new.kind = Kind::HardLink;
+                    new.link = Some(path.clone());
+                    new.size = Some(0);
                 }
                 Some(_) => copies += 1,
                 None => {}
@@ -104,7 +106,8 @@ impl<'a> Repack<'a> {
     ) -> Result<()> {
         let control = &loader.task.control;
         let failed = |error: Error| group.iter().try_for_each(|entry| loader.leave_out(entry, error.clone()));
-        let (mut target, mut spooled) = (None, None);
+        let mut target = None;
+        let mut spooled = None;
         if let Some(link) = group.first().filter(|entry| entry.kind == Kind::Symlink) {
             match link_target(link, content) {
                 Ok(found) => target = Some(found),

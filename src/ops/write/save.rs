@@ -3,16 +3,17 @@
 use std::path::PathBuf;
 
 use super::lost::Lost;
+use super::order::{Order, Role};
 use super::{parts, read_back};
 use crate::codec::Level;
 use crate::disk::gate::Guard;
-use crate::disk::{FileSet, IfNameTaken, Openness, Output};
-use crate::format::{self, ContentLoader, Fate, Recipe};
+use crate::disk::{IfNameTaken, Output};
+use crate::format::{self, ContentLoader, Recipe};
 use crate::model::error::{Cause, Result};
 use crate::model::note::Note;
 use crate::model::refusal::{Refusal, Shortfall};
 use crate::model::remark::Remark;
-use crate::ops::{Archive, Outcome};
+use crate::ops::Outcome;
 use crate::runtime::account::Standard;
 use crate::runtime::progress::Phase;
 use crate::runtime::task::Task;
@@ -30,33 +31,6 @@ pub struct Saving {
     pub if_name_taken: IfNameTaken,
     /// The size of each part, if the archive is split.
     pub part_len: Option<u64>,
-}
-
-/// What the new archive is to the files that it is made from.
-#[derive(Clone, Copy)]
-pub(super) enum Role<'a> {
-    /// They stay. A file that cannot be read is left out.
-    New,
-    /// They go to the trash afterwards, so all of it is read back.
-    OnlyCopy,
-    /// It replaces the archive that it is converted from, and is saved only if it holds all of that.
-    Successor,
-    /// It is this archive with changes, and is saved only if all of them could be made.
-    Edits { original: &'a Archive, fates: &'a [Fate], is_in_place: bool },
-}
-
-/// What is known about an archive before it is written.
-#[derive(Clone, Copy)]
-pub(super) struct Order<'a> {
-    /// Of the content.
-    pub size: u64,
-    /// The writer must account for this many.
-    pub entries: usize,
-    pub role: Role<'a>,
-    /// The files that it is made from.
-    pub inputs: &'a FileSet,
-    pub openness: Openness,
-    pub lost: &'a Lost,
 }
 
 impl Saving {
@@ -194,6 +168,7 @@ impl Saving {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::disk::{FileSet, Openness};
     use crate::format::{Format, SevenZMethod};
     use crate::runtime::task::Password;
     use crate::testing::{prose, write_file};
@@ -202,8 +177,10 @@ mod tests {
 
     /// Saves one file over an old archive, which must be left as it was if that fails.
     fn save(recipe: &Recipe, size: u64, spoil: Spoil) -> std::result::Result<(), Cause> {
-        let (root, task) = (tempfile::tempdir().unwrap(), Task::unattended(Default::default()));
-        let (file, archive) = (root.path().join("f"), root.path().join("archive"));
+        let root = tempfile::tempdir().unwrap();
+        let task = Task::unattended(Default::default());
+        let file = root.path().join("f");
+        let archive = root.path().join("archive");
         write_file(&file, prose(1, 9000));
         write_file(&archive, "old");
         let sources = crate::disk::scan(&[file], &Default::default(), &task).unwrap().sources;
@@ -236,8 +213,10 @@ mod tests {
             Ok(())
         };
         let garble_content: Spoil = &|_, output| output.write_at(b"garbled!", 500);
-        let (zip, sevenz) = (recipe("a.zip", Level::Normal), recipe("a.7z", Level::Normal));
-        let (stored, tar) = (recipe("a.zip", Level::Store), recipe("a.tar", Level::Store));
+        let zip = recipe("a.zip", Level::Normal);
+        let sevenz = recipe("a.7z", Level::Normal);
+        let stored = recipe("a.zip", Level::Store);
+        let tar = recipe("a.tar", Level::Store);
         let locked = |recipe: &Recipe| Recipe { password: Some(Password::new("secret".into())), ..recipe.clone() };
         let ppmd = Recipe { method: SevenZMethod::Ppmd, ..sevenz.clone() };
         for (recipe, spoil) in [

@@ -7,7 +7,6 @@ use std::path::{Path, PathBuf};
 use super::{Request, at_risk, name_for, size_of, with_warnings, write};
 use crate::codec::deflate::CHUNK;
 use crate::disk::{self, FileSet, IfNameTaken, Scan, Source, names};
-use crate::model::entry::Kind;
 use crate::model::error::{Error, Result};
 use crate::model::omission::Omission;
 use crate::ops::arrange::Arrangement;
@@ -52,7 +51,7 @@ fn plan(sources: &[Source], folder: Option<&Path>, saving: &Saving, inputs: &Fil
     let mut items = Vec::new();
     let mut start = 0;
     for item in sources.chunk_by(|_, next| next.entry.path.contains('/')) {
-        let name = name_for(&item[0].entry.path, item[0].entry.kind == Kind::Dir, saving.recipe.format);
+        let name = name_for(&item[0].entry.path, item[0].entry.kind, saving.recipe.format);
         let folder = folder.unwrap_or_else(|| disk::parent(&item[0].path));
         let path = |number| folder.join(names::numbered_file(&name, number));
         // On a disk that ignores case, the second of two such names would replace the first.

@@ -15,7 +15,7 @@ use crate::model::refusal::Refusal;
 use crate::model::remark::{Remark, SystemFiles};
 use crate::ops::arrange::Arrangement;
 use crate::ops::write::lost::Lost;
-use crate::ops::write::save::{Order, Role};
+use crate::ops::write::order::{Order, Role};
 use crate::ops::{Outcome, Saving, Target, warnings};
 use crate::runtime::task::Task;
 
@@ -39,8 +39,8 @@ pub struct Request {
 }
 
 /// The name of the archive of one item. `notes.txt` gives `notes.zip`, but `notes.txt.gz`.
-pub fn name_for(item: &str, is_folder: bool, format: Format) -> String {
-    let stem = if is_folder || format.holds_one_file() { item } else { names::split_extension(item).0 };
+pub fn name_for(item: &str, kind: Kind, format: Format) -> String {
+    let stem = if kind == Kind::Dir || format.holds_one_file() { item } else { names::split_extension(item).0 };
     format!("{stem}.{format}")
 }
 
@@ -149,7 +149,11 @@ fn all_in_one(paths: &[PathBuf], request: &Request, task: &Task) -> Result<(Outc
 fn with_warnings<T>(sources: &[Source], saving: &Saving, task: &Task, work: impl FnOnce() -> T) -> T {
     std::thread::scope(|scope| {
         if !saving.recipe.format.holds_one_file() {
-            scope.spawn(|| warnings::windows_notes(sources).for_each(|note| task.note(note)));
+            scope.spawn(|| {
+                for note in warnings::windows_notes(sources) {
+                    task.note(note);
+                }
+            });
         }
         work()
     })

@@ -7,7 +7,7 @@ use crate::format::{self, Content, ContentLoader, EntrySink, Feed};
 use crate::model::entry::{Entry, Time};
 use crate::model::error::{Error, Result};
 use crate::model::subject::STANDARD_INPUT;
-use crate::ops::write::save::{Order, Role};
+use crate::ops::write::order::{Order, Role};
 use crate::ops::{Outcome, Saving};
 use crate::runtime::task::Task;
 

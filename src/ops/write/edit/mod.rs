@@ -16,7 +16,7 @@ use crate::model::note::Note;
 use crate::model::refusal::{Obstacle, Refusal};
 use crate::model::remark::Remark;
 use crate::ops::write::lost::Lost;
-use crate::ops::write::save::{Order, Role};
+use crate::ops::write::order::{Order, Role};
 use crate::ops::{Archive, Origin, Outcome, Saving, Target, list};
 use crate::runtime::task::Task;
 

@@ -45,7 +45,7 @@ pub struct Loaded {
 
 impl Loaded {
     fn new(listing: &Listing, archive: &Archive, keep_companions: bool) -> Self {
-        let ((visible, companions), entries) = (listing.visible(keep_companions), &listing.entries);
+        let ((visible, companions), entries) = (listing.visible(keep_companions.into()), &listing.entries);
         let tree = Tree::new(entries.iter().enumerate().filter(|(index, _)| visible[*index]));
         let mut files = entries.iter().filter(|entry| entry.kind == Kind::File);
         Self {

@@ -21,6 +21,7 @@ pub use panel::about;
 use crate::disk::{self, IfNameTaken, names};
 use crate::format::Format;
 use crate::jobs::Job;
+use crate::model::entry::Kind;
 use crate::model::error::{Error, Result};
 use crate::ops::{Saving, Target, create};
 use crate::runtime::task::Task;
@@ -289,14 +290,17 @@ impl Draft {
         let tree = &self.content.tree;
         let mut tops = tree.children(ROOT);
         if let Some(only) = tops.next().filter(|_| tops.len() == 0 && !self.choice.arrangement.is_empty()) {
-            return create::name_for(tree.name(only), tree.nodes[only].is_folder(), self.format());
+            let kind = if tree.nodes[only].is_folder() { Kind::Dir } else { Kind::File };
+            return create::name_for(tree.name(only), kind, self.format());
         }
         let name = |path: &std::path::Path| {
             path.file_name().map_or("Archive".into(), |name| name.to_string_lossy().into_owned())
         };
         match &self.choice.items[..] {
             [] => String::new(),
-            [only] => create::name_for(&name(&only.path), only.is_folder, self.format()),
+            [only] => {
+                create::name_for(&name(&only.path), if only.is_folder { Kind::Dir } else { Kind::File }, self.format())
+            }
             [first, ..] => format!("{}.{}", name(disk::parent(&first.path)), self.format()),
         }
     }
