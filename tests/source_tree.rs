@@ -148,3 +148,20 @@ fn every_variant_of_a_problem_or_note_has_words() {
     }
     assert!(variants > 150);
 }
+
+#[test]
+fn only_a_few_places_ask_which_system_this_is() {
+    const PLACES: [&str; 5] = ["disk/platform/", "disk/gate/", "model/host.rs", "runtime/process.rs", "ui/desktop/"];
+    let sources = files_in(concat!(env!("CARGO_MANIFEST_DIR"), "/src").as_ref());
+    let mut in_their_places = 0;
+    for (path, source) in sources.iter().filter(|(path, _)| !path.contains("tests/")) {
+        let source = String::from_utf8_lossy(source);
+        let product = source.split("#[cfg(test)]\nmod tests {").next().unwrap();
+        for line in product.lines().filter(|line| line.contains("cfg(") || line.contains("cfg!(")) {
+            let asks = ["windows", "unix", "target_os"].iter().any(|system| line.contains(system));
+            assert!(!asks || PLACES.iter().any(|place| path.starts_with(place)), "{path}: {line}");
+            in_their_places += u32::from(asks);
+        }
+    }
+    assert!(in_their_places > 20);
+}

@@ -13,14 +13,15 @@ use super::print::{self, StdoutHolds};
 use super::prompt::{self, Terminal};
 use crate::jobs::{Job, Queue, Report, Status, Ticket};
 use crate::model::error::Cause;
+use crate::model::host;
 use crate::runtime::process;
 use crate::runtime::progress::{Control, Phase, lock};
 use crate::runtime::task::{Task, all_cores};
 use crate::text::{self, say};
 
 const REDRAW: Duration = Duration::from_millis(100);
-/// After Ctrl+C, a job that waits for input gets this long. Temporary files need removing only off Linux.
-const GRACE: Duration = Duration::from_millis(if cfg!(target_os = "linux") { 2000 } else { 10_000 });
+/// After Ctrl+C, a job that waits for input gets this long. Temporary files that have names need removing.
+const GRACE: Duration = Duration::from_millis(if host::HAS_NAMELESS_FILES { 2000 } else { 10_000 });
 
 pub struct Session {
     pub common: Common,

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::io;
 
+use crate::model::host;
 use crate::model::remark::WindowsObjection;
 
 pub use crate::model::spelling::{composed, folded};
@@ -23,7 +24,7 @@ pub enum Strictness {
 }
 
 impl Strictness {
-    pub const HERE: Self = if cfg!(windows) { Self::Windows } else { Self::Unix };
+    pub const HERE: Self = if host::HAS_WINDOWS_NAMES { Self::Windows } else { Self::Unix };
 
     /// Whether `error` means that the disk wants a plainer name than `name`. Some, such as exFAT
     /// through FUSE, say "no such file" about a character that they forbid.

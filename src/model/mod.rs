@@ -4,6 +4,7 @@ pub mod coverage;
 pub mod encoding;
 pub mod entry;
 pub mod error;
+pub mod host;
 pub mod limits;
 pub mod note;
 pub mod omission;

@@ -9,6 +9,7 @@ use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
 
 use crate::model::entry::clean_path;
 use crate::model::error::Result;
+use crate::model::host;
 use crate::model::refusal::Refusal;
 use crate::model::spelling::composed;
 
@@ -92,7 +93,7 @@ impl Patterns {
         for (number, text) in typed.iter().enumerate() {
             for spelling in &respell(text) {
                 spellings.push((number, comparable(spelling)));
-                if cfg!(windows) && spelling.contains('\\') {
+                if host::BACKSLASH_SEPARATES && spelling.contains('\\') {
                     spellings.push((number, comparable(&spelling.replace('\\', "/"))));
                 }
             }

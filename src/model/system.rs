@@ -2,6 +2,8 @@
 
 use std::io::{self, ErrorKind};
 
+use crate::model::host;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum System {
     /// `text` is the system's own, for the kinds that Packhorse has no words for.
@@ -39,8 +41,7 @@ impl System {
 
 impl From<io::Error> for System {
     fn from(error: io::Error) -> Self {
-        // `ERROR_SHARING_VIOLATION` and `ERROR_LOCK_VIOLATION`.
-        if cfg!(windows) && matches!(error.raw_os_error(), Some(32 | 33)) {
+        if error.raw_os_error().is_some_and(|code| host::IN_USE_ERRORS.contains(&code)) {
             return Self::InUse;
         }
         Self::Reported { kind: error.kind(), text: error.to_string() }

@@ -9,6 +9,7 @@ use crate::disk::names::{self, Strictness};
 use crate::disk::{OpenFolder, platform};
 use crate::model::entry::{Entry, Kind, Time};
 use crate::model::error::{Error, Result};
+use crate::model::host;
 use crate::model::remark::SavedBecause;
 use crate::runtime::progress::lock;
 
@@ -190,8 +191,7 @@ impl Destination<'_> {
             }
             if let Some(parent) = self.folder(split(&path).0).ok().filter(|_| folder.is_new) {
                 // Disks that hold no marks, dates or modes refuse them, and the content matters more.
-                if let Some(mark) = self.settings.download_mark.as_ref().filter(|_| cfg!(target_os = "macos")) {
-                    // There a program is a folder, and the system looks for the mark on that.
+                if let Some(mark) = self.settings.download_mark.as_ref().filter(|_| host::MARKS_FOLDERS) {
                     let opened = parent.handle.open(&folder.name).map(cap_std::fs::File::into_std);
                     let _ = opened
                         .and_then(|file| platform::set_download_mark(&file, &parent.path.join(&folder.name), mark));

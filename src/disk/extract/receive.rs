@@ -10,6 +10,7 @@ use crate::disk::platform;
 use crate::disk::temp::{Claim, Scratch, Temp};
 use crate::model::entry::{Entry, Method, Time};
 use crate::model::error::{Cause, Error, Result};
+use crate::model::host;
 use crate::model::system::System;
 
 /// Where sizes are not known beforehand, free space is looked at after this many bytes.
@@ -47,7 +48,8 @@ impl Destination<'_> {
         // It may have to be read again before it is named.
         let mode = entry.mode.map_or(0o666 & self.usual_mask, |mode| mode | 0o400);
         // Only a writable file takes the mark of a download, and Windows knows no mode at the start.
-        let is_locked_last = mode & 0o200 == 0 && (cfg!(windows) || self.settings.download_mark.is_some());
+        let is_locked_last =
+            mode & 0o200 == 0 && (host::HAS_READ_ONLY_ATTRIBUTE || self.settings.download_mark.is_some());
         let temp = scratch.file(if is_locked_last { mode | 0o200 } else { mode })?;
         let file = temp.file()?;
         let sparse = entry.method == Method::Sparse;
@@ -80,7 +82,9 @@ impl Destination<'_> {
                 let _ = file.set_modified(time);
             }
             // Windows syncs only through a handle that may write, which a read-only file will not give again.
-            if (self.settings.durable && !platform::SYNCS_WHOLE_DISK) || (cfg!(windows) && is_locked_last) {
+            if (self.settings.durable && !platform::SYNCS_WHOLE_DISK)
+                || (host::HAS_READ_ONLY_ATTRIBUTE && is_locked_last)
+            {
                 platform::sync_file(&file)?;
                 is_synced = true;
             }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use crate::model::error::Result;
+use crate::model::host;
 use crate::model::note::Note;
 use crate::model::pattern::{Likeness, Patterns};
 use crate::model::remark::Remark;
@@ -28,7 +29,7 @@ struct Matches {
 
 fn with_slashes(path: &Path) -> String {
     let path = path.to_string_lossy();
-    if cfg!(windows) { path.replace('\\', "/") } else { path.into_owned() }
+    if host::BACKSLASH_SEPARATES { path.replace('\\', "/") } else { path.into_owned() }
 }
 
 /// The whole paths that a typed one may mean: with the symlinks on its way, and without.

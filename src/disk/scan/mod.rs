@@ -16,6 +16,7 @@ use super::{FileSet, Source, Stamp, hidden_name, names, platform};
 use crate::model::encoding;
 use crate::model::entry::{Entry, Kind};
 use crate::model::error::{Cause, Error, Result};
+use crate::model::host;
 use crate::model::limits::{self, Limit};
 use crate::model::note::{Findings, Note};
 use crate::model::omission::Omission;
@@ -245,7 +246,7 @@ impl Walk<'_> {
                 Err(error) => return self.unreadable(&path, name, error),
             };
             entry.kind = Kind::Symlink;
-            entry.link = Some(if cfg!(windows) { target.replace('\\', "/") } else { target }.into());
+            entry.link = Some(if host::BACKSLASH_SEPARATES { target.replace('\\', "/") } else { target }.into());
         } else {
             entry.size = Some(metadata.len());
         }
@@ -286,7 +287,7 @@ fn refusal(in_archive: &str, metadata: &Metadata, depth: usize) -> Option<Cause>
 }
 
 fn decode(name: &OsStr) -> String {
-    if cfg!(windows) {
+    if host::HAS_WINDOWS_NAMES {
         return name.to_string_lossy().into_owned();
     }
     let bytes = name.as_encoded_bytes();

@@ -7,6 +7,7 @@ use crate::format::names;
 use crate::model::encoding::Encoding;
 use crate::model::entry::{APPLE_DOUBLE, Entry, Kind};
 use crate::model::error::{Cause, Result};
+use crate::model::host;
 use crate::model::note::Note;
 use crate::model::remark::Remark;
 use crate::ops::Archive;
@@ -27,7 +28,7 @@ pub struct Listing {
 const LOOKS_INTO_SOLID: u64 = 64 << 20;
 
 /// Whether macOS companions are shown and extracted unless the user says otherwise.
-pub const KEEPS_COMPANIONS: bool = cfg!(target_os = "macos");
+pub const KEEPS_COMPANIONS: bool = host::USES_COMPANIONS;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Companions {
