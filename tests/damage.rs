@@ -94,9 +94,9 @@ fn a_cut_rar_gives_the_files_before_the_cut_and_so_does_converting_a_cut_tar() {
         let archive = crate::reading::rar(version, &[("first", b"whole"), ("second", &second)]).to_bytes().unwrap();
         sandbox
             .write("a.rar", &archive[..5000])
-            .run("extract --json -C out --on-conflict replace a.rar")
+            .run("extract -C out --on-conflict replace a.rar")
             .exits(3)
-            .reports("damaged-cut-short");
+            .says("cut short");
         assert_eq!(sandbox.read("out/first"), b"whole");
     }
     sandbox.write(

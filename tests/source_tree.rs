@@ -88,8 +88,16 @@ fn is_prose(text: &str) -> bool {
 
 #[test]
 fn sentences_are_in_the_fluent_files() {
-    /// The names of the standard streams, which are part of the JSON, and what only a test or a debugger sees.
-    const EXCEPTIONS: [&str; 3] = ["standard input", "standard output", "planned fault"];
+    /// How the texts begin that only look like sentences: names, data, and what only a debugger shows.
+    const EXCEPTIONS: [&str; 7] = [
+        "standard input",
+        "standard output",
+        "Unix compress",
+        "<!doctype html",
+        "docx docm",
+        " (os error",
+        "planned fault",
+    ];
     assert!(is_prose("cannot be read") && is_prose("{count} files") && !is_prose("WinZip JPEG"));
     let mut found = Vec::new();
     for (path, line) in product_lines() {
@@ -101,7 +109,8 @@ fn sentences_are_in_the_fluent_files() {
         let pieces: Vec<_> = line.split('"').collect();
         for (before, literal) in pieces.iter().zip(&pieces[1..]).step_by(2) {
             let is_for_programs = before.ends_with('b') || before.contains("assert!(");
-            if is_prose(literal) && !is_for_programs && !EXCEPTIONS.contains(literal) {
+            let is_excepted = EXCEPTIONS.iter().any(|start| literal.starts_with(start));
+            if is_prose(literal) && !is_for_programs && !is_excepted {
                 found.push(format!("{path}: {literal}"));
             }
         }

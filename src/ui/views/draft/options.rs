@@ -186,7 +186,7 @@ impl Options {
         if let Some(clicked) = responses.iter().position(egui::Response::clicked) {
             self.format = common[clicked];
         }
-        widgets::caption(ui, &self.who_can_open(self.format));
+        widgets::caption(ui, self.who_can_open(self.format));
     }
 }
 
