@@ -102,7 +102,7 @@ fn sentences_are_in_the_fluent_files() {
     let mut found = Vec::new();
     for (path, line) in product_lines() {
         // The help that clap prints is written beside the options.
-        if path.starts_with("ui/") || path == "cli/args.rs" || line.starts_with('#') || line.contains("reason = ") {
+        if path == "cli/args.rs" || line.starts_with('#') || line.contains("reason = ") {
             continue;
         }
         let line = line.replace("'\"'", "").replace("\\\"", "");

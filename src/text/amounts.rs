@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::catalogue::say;
-use super::plain::count;
+
 use crate::model::entry::Time;
 use crate::runtime::task::Version;
 
@@ -36,11 +36,6 @@ pub fn parse_size(text: &str) -> Result<u64, String> {
     let power = ["", "k", "m", "g", "t"].iter().position(|known| *known == prefix).ok_or_else(wrong)?;
     let bytes = (value * base.powi(power as i32)).round();
     if (1.0..1e18).contains(&bytes) { Ok(bytes as u64) } else { Err(wrong()) }
-}
-
-/// `1 file`, `1,284 files`.
-pub fn counted(number: u64, noun: &str) -> String {
-    format!("{} {noun}{}", count(number), if number == 1 { "" } else { "s" })
 }
 
 /// The saving in whole percent. It is 100 only when nothing is left.

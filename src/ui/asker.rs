@@ -23,13 +23,13 @@ pub enum About {
 /// Shared by archives that came together, so that one password serves them all. It is wiped when
 /// their last tab and job are gone.
 #[derive(Clone)]
-pub struct Keyring {
+pub struct SharedAsker {
     questions: Sender<Question>,
     last: Arc<Mutex<Option<Password>>>,
     ctx: egui::Context,
 }
 
-impl Keyring {
+impl SharedAsker {
     pub fn new(questions: &Sender<Question>, ctx: &egui::Context) -> Self {
         Self { questions: questions.clone(), last: Arc::default(), ctx: ctx.clone() }
     }
@@ -38,13 +38,13 @@ impl Keyring {
         Task::new(
             control.clone(),
             all_cores(),
-            Arc::new(WindowAsker { keyring: self.clone(), control: control.clone(), was_typed: Mutex::default() }),
+            Arc::new(WindowAsker { asker: self.clone(), control: control.clone(), was_typed: Mutex::default() }),
         )
     }
 }
 
 struct WindowAsker {
-    keyring: Keyring,
+    asker: SharedAsker,
     control: Control,
     was_typed: Mutex<bool>,
 }
@@ -52,8 +52,8 @@ struct WindowAsker {
 impl WindowAsker {
     fn ask<T>(&self, about: impl FnOnce(Sender<T>) -> About) -> Option<T> {
         let (reply, answer) = bounded(1);
-        self.keyring.questions.send(Question { about: about(reply), control: self.control.clone() }).ok()?;
-        self.keyring.ctx.request_repaint();
+        self.asker.questions.send(Question { about: about(reply), control: self.control.clone() }).ok()?;
+        self.asker.ctx.request_repaint();
         loop {
             match answer.recv_timeout(Duration::from_millis(100)) {
                 Ok(answer) => return Some(answer),
@@ -69,11 +69,18 @@ impl WindowAsker {
 
 impl Asker for WindowAsker {
     fn password(&self, archive: &Path, refused: usize) -> Option<Password> {
-        let known = lock(&self.keyring.last).clone().filter(|_| refused == 0);
-        let was_wrong = std::mem::replace(&mut *lock(&self.was_typed), known.is_none()) && refused > 0;
-        let password =
-            known.or_else(|| self.ask(|reply| About::Password { archive: archive.into(), was_wrong, reply }))?;
-        Some(lock(&self.keyring.last).insert(password).clone())
+        if refused == 0
+            && let Some(known) = lock(&self.asker.last).clone()
+        {
+            *lock(&self.was_typed) = false;
+            return Some(known);
+        }
+        // A password that was only tried because it suited another archive is not the user's mistake.
+        let last_was_typed = std::mem::replace(&mut *lock(&self.was_typed), true);
+        let was_wrong = last_was_typed && refused > 0;
+        let password = self.ask(|reply| About::Password { archive: archive.into(), was_wrong, reply })?;
+        *lock(&self.asker.last) = Some(password.clone());
+        Some(password)
     }
 
     fn clash(&self, clash: &Clash) -> Option<Answer> {

@@ -6,6 +6,13 @@ use crossbeam_channel::{Receiver, RecvTimeoutError, Sender, TryRecvError, unboun
 
 use crate::runtime::progress::Control;
 
+/// Whether a job is running, in which case estimates wait for it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Cores {
+    Free,
+    Busy,
+}
+
 /// A thread that sends results. Dropping this cancels it.
 pub struct Background<T> {
     pub control: Control,
@@ -29,7 +36,9 @@ impl<T> Outbox<T> {
 
 impl<T: Send + 'static> Background<T> {
     pub fn stream(ctx: &egui::Context, work: impl FnOnce(&Outbox<T>) + Send + 'static) -> Self {
-        let ((sender, results), control, ctx) = (unbounded(), Control::default(), ctx.clone());
+        let (sender, results) = unbounded();
+        let control = Control::default();
+        let ctx = ctx.clone();
         let outbox = Outbox { control: control.clone(), results: sender, ctx: ctx.clone() };
         std::thread::spawn(move || {
             let _ = std::panic::catch_unwind(std::panic::AssertUnwindSafe(move || work(&outbox)));
@@ -70,8 +79,11 @@ impl<T> Drop for Background<T> {
 
 /// Takes what has arrived, and empties the slot once the thread has ended.
 pub fn poll<T: Send + 'static>(slot: &mut Option<Background<T>>) -> Vec<T> {
-    let arrived = slot.as_mut().map(Background::take).unwrap_or_default();
-    slot.take_if(|background| background.is_done());
+    let Some(background) = slot else { return Vec::new() };
+    let arrived = background.take();
+    if background.is_done() {
+        *slot = None;
+    }
     arrived
 }
 
@@ -97,7 +109,9 @@ impl<T: Send + 'static> Watch<T> {
             let mut next_pause = pause;
             while ended.recv_timeout(next_pause) == Err(RecvTimeoutError::Timeout) {
                 let started = Instant::now();
-                if look().is_some_and(|found| sender.send(found).is_ok()) {
+                if let Some(found) = look()
+                    && sender.send(found).is_ok()
+                {
                     ctx.request_repaint();
                 }
                 next_pause = pause.max(started.elapsed() * REST);

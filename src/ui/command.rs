@@ -1,29 +1,16 @@
-//! Everything that a user can ask for. Widgets queue these, and `App::act` alone carries them out.
-
-use std::path::PathBuf;
-use std::sync::Arc;
+//! The commands that menus, buttons and shortcuts share, with their labels and keys.
 
 use egui::{Key, KeyboardShortcut, Modifiers, Ui};
 
-use crate::disk::Input;
-use crate::jobs::{Job, Ticket};
-use crate::model::encoding::Encoding;
-use crate::ops::Selection;
-use crate::ui::transfer::drop::Landing;
-use crate::ui::transfer::files::{Item, Purpose};
-use crate::ui::transfer::loans::Lent;
-use crate::ui::views::dialogs::Dialog;
-use crate::ui::views::tree::Rearrangement;
-use crate::ui::widgets::{Button, Look};
-
-/// What menus, buttons and shortcuts share.
+use crate::text::say;
+use crate::ui::desktop::system;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
     AddFiles,
     AddFolder,
     Open,
-    /// Compress or Extract, by the tab.
-    Main,
+    /// Whichever suits the tab.
+    CompressOrExtract,
     ExtractTo,
     ExtractSelection,
     ExtractSelectionTo,
@@ -67,210 +54,127 @@ const COMMAND: Modifiers = Modifiers::COMMAND;
 const COMMAND_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// In the order of the list of shortcuts.
-pub const COMMANDS: [(Command, &str, Option<KeyboardShortcut>); 36] = [
-    (Command::Main, "Compress or extract", keys(COMMAND, Key::Enter)),
-    (Command::AddFiles, "Add files…", keys(COMMAND, Key::I)),
-    (Command::AddFolder, "Add folder…", keys(COMMAND_SHIFT, Key::I)),
-    (Command::Open, "Open archive…", keys(COMMAND, Key::O)),
-    (Command::ExtractTo, "Extract to…", keys(COMMAND_SHIFT, Key::Enter)),
-    (Command::ExtractSelection, "Extract selection", keys(COMMAND, Key::E)),
-    (Command::ExtractSelectionTo, "Extract selection to…", keys(COMMAND_SHIFT, Key::E)),
-    (Command::Test, "Test", keys(COMMAND, Key::T)),
-    (Command::Convert, "Convert…", None),
-    (Command::CompressInstead, "Compress it instead", None),
-    (Command::OpenEntry, "Open with default app", None),
-    (Command::ShowInFolder, "Show in folder", None),
-    (Command::Copy, "Copy", keys(COMMAND, Key::C)),
-    (Command::NewFolder, "New folder…", keys(COMMAND_SHIFT, Key::N)),
-    (Command::Rename, "Rename…", keys(Modifiers::NONE, Key::F2)),
-    (Command::MoveTo, "Move to folder…", keys(COMMAND_SHIFT, Key::M)),
-    (
-        Command::Remove,
-        "Remove",
-        if cfg!(target_os = "macos") { keys(COMMAND, Key::Backspace) } else { keys(Modifiers::NONE, Key::Delete) },
-    ),
-    (Command::Clear, "Remove all", None),
-    (Command::Undo, "Undo", keys(COMMAND, Key::Z)),
-    (Command::Redo, "Redo", keys(COMMAND_SHIFT, Key::Z)),
-    (Command::Save, "Save", keys(COMMAND, Key::S)),
-    (Command::SaveAs, "Save as…", keys(COMMAND_SHIFT, Key::S)),
-    (Command::Discard, "Discard", None),
-    (Command::Reload, "Reload", keys(Modifiers::NONE, Key::F5)),
-    (Command::SelectAll, "Select all", keys(COMMAND, Key::A)),
-    (Command::Find, "Search", keys(COMMAND, Key::F)),
-    (Command::ToggleMap, "List or map", keys(COMMAND, Key::L)),
-    (Command::TogglePreview, "Show or hide the preview", keys(COMMAND, Key::P)),
-    (Command::Compare, "Compare formats…", None),
-    (Command::NextTab, "Next tab", keys(Modifiers::CTRL, Key::PageDown)),
-    (Command::PreviousTab, "Previous tab", keys(Modifiers::CTRL, Key::PageUp)),
-    (Command::CloseTab, "Close tab", keys(COMMAND, Key::W)),
-    (Command::Preferences, "Preferences…", keys(COMMAND, Key::Comma)),
-    (Command::Shortcuts, "Keyboard shortcuts", keys(Modifiers::NONE, Key::F1)),
-    (Command::About, "About Packhorse", None),
-    (Command::Quit, "Quit", keys(COMMAND, Key::Q)),
+pub const COMMANDS: [(Command, Option<KeyboardShortcut>); 36] = [
+    (Command::CompressOrExtract, keys(COMMAND, Key::Enter)),
+    (Command::AddFiles, keys(COMMAND, Key::I)),
+    (Command::AddFolder, keys(COMMAND_SHIFT, Key::I)),
+    (Command::Open, keys(COMMAND, Key::O)),
+    (Command::ExtractTo, keys(COMMAND_SHIFT, Key::Enter)),
+    (Command::ExtractSelection, keys(COMMAND, Key::E)),
+    (Command::ExtractSelectionTo, keys(COMMAND_SHIFT, Key::E)),
+    (Command::Test, keys(COMMAND, Key::T)),
+    (Command::Convert, None),
+    (Command::CompressInstead, None),
+    (Command::OpenEntry, None),
+    (Command::ShowInFolder, None),
+    (Command::Copy, keys(COMMAND, Key::C)),
+    (Command::NewFolder, keys(COMMAND_SHIFT, Key::N)),
+    (Command::Rename, keys(Modifiers::NONE, Key::F2)),
+    (Command::MoveTo, keys(COMMAND_SHIFT, Key::M)),
+    (Command::Remove, Some(system::REMOVE_KEYS)),
+    (Command::Clear, None),
+    (Command::Undo, keys(COMMAND, Key::Z)),
+    (Command::Redo, keys(COMMAND_SHIFT, Key::Z)),
+    (Command::Save, keys(COMMAND, Key::S)),
+    (Command::SaveAs, keys(COMMAND_SHIFT, Key::S)),
+    (Command::Discard, None),
+    (Command::Reload, keys(Modifiers::NONE, Key::F5)),
+    (Command::SelectAll, keys(COMMAND, Key::A)),
+    (Command::Find, keys(COMMAND, Key::F)),
+    (Command::ToggleMap, keys(COMMAND, Key::L)),
+    (Command::TogglePreview, keys(COMMAND, Key::P)),
+    (Command::Compare, None),
+    (Command::NextTab, keys(Modifiers::CTRL, Key::PageDown)),
+    (Command::PreviousTab, keys(Modifiers::CTRL, Key::PageUp)),
+    (Command::CloseTab, keys(COMMAND, Key::W)),
+    (Command::Preferences, keys(COMMAND, Key::Comma)),
+    (Command::Shortcuts, keys(Modifiers::NONE, Key::F1)),
+    (Command::About, None),
+    (Command::Quit, keys(COMMAND, Key::Q)),
 ];
 
 impl Command {
-    fn row(self) -> (&'static str, Option<KeyboardShortcut>) {
-        COMMANDS.iter().find(|row| row.0 == self).map_or(("", None), |row| (row.1, row.2))
-    }
-
-    pub fn label(self) -> &'static str {
-        self.row().0
+    pub fn label(self) -> String {
+        match self {
+            Self::CompressOrExtract => say!("command-compress-or-extract"),
+            Self::AddFiles => say!("command-add-files"),
+            Self::AddFolder => say!("command-add-folder"),
+            Self::Open => say!("command-open"),
+            Self::ExtractTo => say!("command-extract-to"),
+            Self::ExtractSelection => say!("command-extract-selection"),
+            Self::ExtractSelectionTo => say!("command-extract-selection-to"),
+            Self::Test => say!("command-test"),
+            Self::Convert => say!("command-convert"),
+            Self::CompressInstead => say!("command-compress-instead"),
+            Self::OpenEntry => say!("command-open-entry"),
+            Self::ShowInFolder => say!("command-show-in-folder"),
+            Self::Copy => say!("command-copy"),
+            Self::NewFolder => say!("command-new-folder"),
+            Self::Rename => say!("command-rename"),
+            Self::MoveTo => say!("command-move-to"),
+            Self::Remove => say!("command-remove"),
+            Self::Clear => say!("command-clear"),
+            Self::Undo => say!("command-undo"),
+            Self::Redo => say!("command-redo"),
+            Self::Save => say!("command-save"),
+            Self::SaveAs => say!("command-save-as"),
+            Self::Discard => say!("command-discard"),
+            Self::Reload => say!("command-reload"),
+            Self::SelectAll => say!("command-select-all"),
+            Self::Find => say!("command-find"),
+            Self::ToggleMap => say!("command-toggle-map"),
+            Self::TogglePreview => say!("command-toggle-preview"),
+            Self::Compare => say!("command-compare"),
+            Self::NextTab => say!("command-next-tab"),
+            Self::PreviousTab => say!("command-previous-tab"),
+            Self::CloseTab => say!("command-close-tab"),
+            Self::Preferences => say!("command-preferences"),
+            Self::Shortcuts => say!("command-shortcuts"),
+            Self::About => say!("command-about"),
+            Self::Quit => say!("command-quit"),
+        }
     }
 
     pub fn keys(self, ui: &Ui) -> Option<String> {
-        self.row().1.map(|shortcut| ui.ctx().format_shortcut(&shortcut))
+        let (_, shortcut) = COMMANDS.iter().find(|(command, _)| *command == self)?;
+        Some(ui.ctx().format_shortcut(shortcut.as_ref()?))
     }
 
-    /// The commands whose keys were pressed. A text field keeps the keys that edit text.
+    /// Takes the commands whose keys were pressed out of the input. A text field keeps the keys that edit text.
     pub fn pressed(ctx: &egui::Context) -> Vec<Self> {
         let is_typing = ctx.text_edit_focused();
-        let is_free = |command: Self| {
-            !is_typing || !matches!(command, Self::Copy | Self::Remove | Self::Undo | Self::Redo | Self::SelectAll)
-        };
+        let mut pressed = Vec::new();
         ctx.input_mut(|input| {
-            let mut pressed = Vec::new();
-            input.events.retain(|event| {
-                let command = match event {
-                    egui::Event::Copy => Some(Self::Copy),
-                    egui::Event::Key { key, modifiers, pressed: true, repeat, .. } => COMMANDS
-                        .iter()
-                        .find(|row| {
-                            row.2
-                                .is_some_and(|keys| keys.logical_key == *key && modifiers.matches_exact(keys.modifiers))
-                        })
-                        .map(|row| row.0)
-                        // Holding the keys down must not start the job again and again.
-                        .filter(|command| {
-                            !repeat || matches!(command, Self::Undo | Self::Redo | Self::NextTab | Self::PreviousTab)
-                        }),
-                    _ => None,
-                };
-                command.filter(|command| is_free(*command)).map(|command| pressed.push(command)).is_none()
-            });
-            pressed
-        })
-    }
-}
-
-/// The number of an archive's tab. None is used twice.
-pub type ArchiveId = u64;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Tab {
-    Draft,
-    Archive(ArchiveId),
-}
-
-/// What another program is to do with files.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Use {
-    Open,
-    Copy,
-}
-
-pub enum Action {
-    /// For the tab in front.
-    Command(Command),
-    CommandFor(ArchiveId, Command),
-    /// Paths that are yet to be looked at.
-    Landed(Vec<PathBuf>, Landing),
-    Sorted(Vec<Item>, Landing),
-    OpenPaths(Vec<PathBuf>),
-    /// One tab for each path.
-    OpenTabs {
-        paths: Vec<PathBuf>,
-        were_dropped: bool,
-    },
-    /// An archive that is no file of the user's. The path says where it would lie.
-    OpenBytes(PathBuf, Input),
-    Pick(Purpose),
-    Picked(Purpose, Vec<PathBuf>),
-    ShowTab(Tab),
-    /// Asks first if it has changes.
-    CloseTab(ArchiveId),
-    /// Forgets the tab's changes for good.
-    Abandon(ArchiveId),
-    SetEncoding(ArchiveId, Option<Encoding>),
-    ShowCompanions,
-    ExtractAll {
-        into_one_folder: bool,
-    },
-    /// A job for the archive in this tab.
-    Submit(ArchiveId, Box<Job>),
-    Rearrange(Tab, Rearrangement),
-    /// `then` follows only if the changes were saved.
-    Save {
-        tab: ArchiveId,
-        save_as: Option<PathBuf>,
-        then: Vec<Action>,
-    },
-    /// The rows that are being dragged have left the window.
-    RowsLeft,
-    HandOverFiles(Vec<PathBuf>, Use),
-    HandOverEntries(ArchiveId, Selection, Use),
-    /// An entry has been extracted for another program, which may change it.
-    Lend(Lent),
-    /// Saves a lent file under this path.
-    Rescue {
-        file: PathBuf,
-        to: PathBuf,
-    },
-    /// The changes to this lent file need no more looking after.
-    Release(PathBuf),
-    /// Puts a warning on the line of a job that has ended.
-    Warn(Arc<Ticket>, String),
-    Remember(PathBuf),
-    Forget(Vec<PathBuf>),
-    ExplorerMenu(bool),
-    Reveal(PathBuf),
-    Launch(PathBuf),
-    DragOut(crate::ui::transfer::drag_out::Cargo),
-    /// A passing word in the job strip. An empty one takes the last away.
-    Say(String),
-    Dialog(Dialog),
-    StopAndQuit,
-}
-
-#[derive(Default)]
-pub struct Actions(pub Vec<Action>);
-
-impl Actions {
-    pub fn push(&mut self, action: Action) {
-        self.0.push(action);
+            for event in std::mem::take(&mut input.events) {
+                match Self::of_event(&event) {
+                    Some(command) if !(is_typing && command.also_edits_text()) => pressed.push(command),
+                    _ => input.events.push(event),
+                }
+            }
+        });
+        pressed
     }
 
-    pub fn ask(&mut self, dialog: impl Into<Dialog>) {
-        self.push(Action::Dialog(dialog.into()));
-    }
-
-    pub fn run(&mut self, command: Command) {
-        self.push(Action::Command(command));
-    }
-
-    pub fn button(&mut self, ui: &mut Ui, command: Command, enabled: bool) {
-        self.widget(ui, command, enabled, Button::new(command.label(), Look::Plain));
-    }
-
-    pub fn widget(&mut self, ui: &mut Ui, command: Command, enabled: bool, button: Button) {
-        let mut response = ui.add_enabled(enabled, button);
-        if let Some(keys) = command.keys(ui) {
-            response = response.on_hover_text(keys);
-        }
-        if response.clicked() {
-            self.run(command);
+    fn of_event(event: &egui::Event) -> Option<Self> {
+        match event {
+            egui::Event::Copy => Some(Self::Copy),
+            egui::Event::Key { key, modifiers, pressed: true, repeat, .. } => {
+                let is_pressed =
+                    |keys: KeyboardShortcut| keys.logical_key == *key && modifiers.matches_exact(keys.modifiers);
+                let (command, _) = COMMANDS.iter().find(|(_, keys)| keys.is_some_and(is_pressed))?;
+                if *repeat && !command.repeats() { None } else { Some(*command) }
+            }
+            _ => None,
         }
     }
 
-    pub fn menu_item(&mut self, ui: &mut Ui, command: Command, enabled: bool) {
-        let item = egui::Button::new(command.label())
-            .shortcut_text(command.keys(ui).unwrap_or_default())
-            .min_size(egui::vec2(210.0, 26.0));
-        if ui.add_enabled(enabled, item).accessible_name(command.label()).clicked() {
-            self.run(command);
-            ui.close();
-        }
+    fn also_edits_text(self) -> bool {
+        matches!(self, Self::Copy | Self::Remove | Self::Undo | Self::Redo | Self::SelectAll)
+    }
+
+    /// Whether holding its keys down runs it again and again, which must not happen to a job.
+    fn repeats(self) -> bool {
+        matches!(self, Self::Undo | Self::Redo | Self::NextTab | Self::PreviousTab)
     }
 }
 
@@ -280,9 +184,9 @@ mod tests {
 
     #[test]
     fn no_two_commands_share_a_row_or_a_shortcut() {
-        for (index, (command, _, keys)) in COMMANDS.iter().enumerate() {
+        for (index, (command, keys)) in COMMANDS.iter().enumerate() {
             assert!(
-                COMMANDS[..index].iter().all(|other| other.0 != *command && (keys.is_none() || other.2 != *keys)),
+                COMMANDS[..index].iter().all(|other| other.0 != *command && (keys.is_none() || other.1 != *keys)),
                 "{command:?}"
             );
         }

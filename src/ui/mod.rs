@@ -1,5 +1,6 @@
 //! The window: turns gestures into jobs, and shows their progress and reports. It has no archive logic.
 
+mod action;
 mod app;
 mod asker;
 mod background;
@@ -7,9 +8,11 @@ mod command;
 mod desktop;
 mod settings;
 mod shell;
+mod tab;
 #[cfg(test)]
 mod tests;
 mod transfer;
+mod tree;
 mod views;
 mod widgets;
 mod window;
@@ -17,7 +20,7 @@ mod window;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use app::{App, Surroundings};
+use app::{App, Environment};
 use desktop::instance::{self, Inbox, Request, Role};
 use desktop::{gather, system};
 use settings::Settings;
@@ -27,10 +30,15 @@ use transfer::pointer::HoverTracker;
 use window::Window;
 
 use crate::runtime::process::{Intent, Launch};
+use crate::text::say;
+
+/// Scripts and desktops find the window by its title, so it is the same in every language.
+const TITLE: &str = "Packhorse";
 
 pub fn run(Launch { paths, intent, gathers, wants_new_window }: Launch) -> ExitCode {
     crate::runtime::process::leave_own_console();
-    let Some(paths) = (if gathers { gather::gather(paths, intent) } else { Some(paths) }) else {
+    let paths = if gathers { gather::gather(paths, intent) } else { Some(paths) };
+    let Some(paths) = paths else {
         return ExitCode::SUCCESS;
     };
     if wants_new_window {
@@ -44,14 +52,15 @@ pub fn run(Launch { paths, intent, gathers, wants_new_window }: Launch) -> ExitC
 
 fn viewport(placement: &Placement) -> egui::ViewportBuilder {
     let viewport = egui::ViewportBuilder::default()
-        .with_title("Packhorse")
+        .with_title(TITLE)
         .with_app_id("packhorse")
         .with_min_inner_size(zoom::SMALLEST)
         .with_drag_and_drop(true);
-    placement.apply(match eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icons/packhorse-256.png")) {
+    let viewport = match eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icons/packhorse-256.png")) {
         Ok(icon) => viewport.with_icon(icon),
         Err(_) => viewport,
-    })
+    };
+    placement.apply(viewport)
 }
 
 fn open_window(paths: Vec<PathBuf>, intent: Intent, inbox: Option<Inbox>) -> ExitCode {
@@ -61,26 +70,22 @@ fn open_window(paths: Vec<PathBuf>, intent: Intent, inbox: Option<Inbox>) -> Exi
     let placement = placement_file.as_deref().map(Placement::load).unwrap_or_default();
     let mut options =
         eframe::NativeOptions { viewport: viewport(&placement), centered: true, ..eframe::NativeOptions::default() };
-    let takes_drops = system::choose_display(&mut options);
+    let drops = system::choose_display(&mut options);
     let create = |context: &eframe::CreationContext| {
         let ctx = &context.egui_ctx;
         ctx.set_zoom_factor(placement.zoom);
-        let carrier = system::Carrier::new(context);
-        let app = App::new(ctx, Surroundings::real(ctx, takes_drops, carrier.clone()), settings, paths, intent);
-        let window = Window { app, carrier, hover: HoverTracker::default(), inbox, placement, placement_file };
+        let system_drag = system::SystemDrag::new(context);
+        let app = App::new(ctx, Environment::real(ctx, drops, system_drag.clone()), settings, paths, intent);
+        let window = Window { app, system_drag, hover: HoverTracker::default(), inbox, placement, placement_file };
         Ok(Box::new(window) as Box<dyn eframe::App>)
     };
-    let ran = crate::model::error::catch_panic(|| Ok(eframe::run_native("Packhorse", options, Box::new(create))));
-    let why = match ran {
+    let ran = crate::model::error::catch_panic(|| Ok(eframe::run_native(TITLE, options, Box::new(create))));
+    let failure = match ran {
         Ok(Ok(())) => return ExitCode::SUCCESS,
-        Ok(Err(eframe::Error::WinitEventLoop(_))) => "there is no display to open it on",
-        Ok(Err(_)) => "OpenGL could not be started",
-        Err(_) => {
-            "a system library that it needs is missing, or it met a fault of its own (RUST_BACKTRACE=1 shows which)"
-        }
+        Ok(Err(eframe::Error::WinitEventLoop(_))) => say!("window-no-display"),
+        Ok(Err(_)) => say!("window-no-opengl"),
+        Err(_) => say!("window-crashed"),
     };
-    system::report_failure(&format!(
-        "The window cannot be shown: {why}. The commands still work; see packhorse --help."
-    ));
+    system::report_failure(&failure);
     ExitCode::FAILURE
 }

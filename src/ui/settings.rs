@@ -56,7 +56,10 @@ pub fn usual_path() -> Option<PathBuf> {
 impl Settings {
     pub fn load(path: &Path) -> Self {
         let is_sane = path.metadata().is_ok_and(|file| file.is_file() && file.len() < 1 << 20);
-        Self::parse(&is_sane.then(|| std::fs::read(path).ok()).flatten().unwrap_or_default())
+        if !is_sane {
+            return Self::default();
+        }
+        Self::parse(&std::fs::read(path).unwrap_or_default())
     }
 
     fn parse(bytes: &[u8]) -> Self {
@@ -114,35 +117,38 @@ impl Settings {
 }
 
 /// Saves on a thread of its own, and finishes doing so when dropped.
-pub struct Saver {
+pub struct SettingsWriter {
     last: Settings,
     thread: Option<(crossbeam_channel::Sender<Settings>, std::thread::JoinHandle<()>)>,
 }
 
-impl Saver {
+impl SettingsWriter {
     pub fn new(path: Option<PathBuf>, loaded: &Settings) -> Self {
         let thread = path.map(|path| {
             let (sender, changes) = crossbeam_channel::unbounded::<Settings>();
-            // Settings that cannot be saved only cost their memory, which is not worth an interruption.
-            (
-                sender,
-                std::thread::spawn(move || {
-                    changes.iter().for_each(|settings| drop(changes.try_iter().last().unwrap_or(settings).save(&path)))
-                }),
-            )
+            let thread = std::thread::spawn(move || {
+                for settings in &changes {
+                    let latest = changes.try_iter().last().unwrap_or(settings);
+                    // Settings that cannot be saved only cost their memory, which is not worth an interruption.
+                    let _ = latest.save(&path);
+                }
+            });
+            (sender, thread)
         });
         Self { last: loaded.clone(), thread }
     }
 
     pub fn keep_up_with(&mut self, settings: &Settings) {
-        if let Some((sender, _)) = self.thread.as_ref().filter(|_| self.last != *settings) {
+        if let Some((sender, _)) = &self.thread
+            && self.last != *settings
+        {
             self.last = settings.clone();
             let _ = sender.send(settings.clone());
         }
     }
 }
 
-impl Drop for Saver {
+impl Drop for SettingsWriter {
     fn drop(&mut self) {
         if let Some((sender, thread)) = self.thread.take() {
             drop(sender);

@@ -18,7 +18,7 @@ pub enum Key {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Place {
+pub struct FolderAndName {
     /// `None` is the top, which also stands in for a folder that is gone.
     pub folder: Option<Key>,
     pub name: String,
@@ -26,7 +26,7 @@ pub struct Place {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Arrangement {
-    pub places: BTreeMap<Key, Place>,
+    pub places: BTreeMap<Key, FolderAndName>,
     /// Folders that stay out, but are scanned for the sake of what was moved out of them.
     pub emptied: BTreeSet<PathBuf>,
 }
@@ -55,7 +55,7 @@ impl Arrangement {
         self.new_folders().next().is_some()
     }
 
-    pub fn add_folder(&mut self, place: Place) {
+    pub fn add_folder(&mut self, place: FolderAndName) {
         let number = self.new_folders().next_back().map_or(0, |last| last + 1);
         self.places.insert(Key::NewFolder(number), place);
     }
@@ -155,8 +155,8 @@ mod tests {
         Key::OnDisk(path.into())
     }
 
-    fn place(folder: Option<Key>, name: &str) -> Place {
-        Place { folder, name: name.into() }
+    fn place(folder: Option<Key>, name: &str) -> FolderAndName {
+        FolderAndName { folder, name: name.into() }
     }
 
     fn paths(arrangement: &Arrangement) -> Vec<String> {

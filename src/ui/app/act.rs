@@ -3,18 +3,21 @@
 use super::App;
 use crate::model::error::Result;
 use crate::ops::{Origin, Selection};
+use crate::ui::action::{Action, ExtractInto, Notice, OpenedBy};
 use crate::ui::background::Background;
-use crate::ui::command::{Action, ArchiveId, Command, Tab};
-use crate::ui::desktop::{Desktop, Wanted};
-use crate::ui::transfer::drop::Landing;
-use crate::ui::transfer::files::{self, Purpose};
-use crate::ui::views::archive::{ArchiveTab, Request};
-use crate::ui::views::dialogs::Dialog;
+use crate::ui::command::Command;
+use crate::ui::desktop::{Desktop, PickKind};
+use crate::ui::settings::Settings;
+use crate::ui::tab::{ArchiveId, Tab};
+use crate::ui::transfer::drop::DropPlace;
+use crate::ui::transfer::files::{self, PickPurpose};
+use crate::ui::views::archive::{ArchiveTab, ChangeRequest};
+use crate::ui::views::dialogs::{Comparison, Conversion, Dialog, NameEntry};
 
 impl App {
     pub(super) fn act_all(&mut self, ctx: &egui::Context) {
-        while !self.actions.0.is_empty() {
-            for action in std::mem::take(&mut self.actions.0) {
+        while !self.actions.is_empty() {
+            for action in self.actions.take() {
                 self.act(ctx, action);
             }
         }
@@ -24,26 +27,29 @@ impl App {
         match action {
             Action::Command(command) => self.run(ctx, command),
             Action::CommandFor(id, command) => self.run_on_archive(id, command),
-            Action::Landed(paths, landing) => self.look_at(ctx, paths, landing),
-            Action::Sorted(items, landing) => self.place(ctx, items, landing),
-            Action::OpenPaths(paths) => self.open_paths(ctx, paths, false, None),
-            Action::OpenTabs { paths, were_dropped } => self.open_tabs(ctx, paths, were_dropped),
+            Action::PathsArrived(paths, place) => self.look_at(ctx, paths, place),
+            Action::ItemsArrived(items, place) => self.take_items(ctx, items, place),
+            Action::OpenPaths(paths) => self.open_paths(ctx, paths, OpenedBy::Command, None),
+            Action::OpenTabs(paths, opened_by) => self.open_tabs(ctx, paths, opened_by),
             Action::OpenBytes(path, input) => {
-                self.tabs.open(vec![Origin::Bytes(path, input)], self.dialogs.keyring(ctx), false);
+                self.tabs.open(vec![Origin::Bytes(path, input)], self.dialogs.asker(ctx), OpenedBy::Command);
             }
             Action::Pick(purpose) => self.pick(ctx, purpose),
             Action::Picked(purpose, paths) => self.picked(ctx, purpose, paths),
             Action::ShowTab(tab) => self.tabs.show(tab),
             Action::CloseTab(id) => self.close_tab(id),
-            Action::Abandon(id) => self.with_tab(id, ArchiveTab::abandon_changes),
+            Action::AbandonChanges(id) => self.with_tab(id, ArchiveTab::abandon_changes),
             Action::SetEncoding(id, encoding) => self.with_tab(id, |tab| tab.set_encoding(encoding)),
-            Action::ShowCompanions => self.settings.keep_companions = true,
-            Action::ExtractAll { into_one_folder } => self.extract_all(into_one_folder),
+            Action::ChooseFormat(format, level) => {
+                self.tabs.draft.options.format = format;
+                self.tabs.draft.options.choose_level(level);
+            }
+            Action::ExtractAll(into) => self.extract_all(into),
             Action::Submit(id, job) => self.submit(id, *job),
             Action::Rearrange(Tab::Draft, change) => self.tabs.draft.rearrange(ctx, &change),
             Action::Rearrange(Tab::Archive(id), change) => self.with_tab(id, |tab| {
                 if tab.is_changeable() {
-                    tab.stage(Request::Rearrange(change));
+                    tab.stage(ChangeRequest::Rearrange(change));
                 }
             }),
             Action::Save { tab, save_as, then } => {
@@ -52,26 +58,59 @@ impl App {
                 }
             }
             Action::RowsLeft => self.drag_rows_out(),
-            Action::DragOut(cargo) => self.drag_out.start(ctx, cargo),
-            Action::HandOverFiles(paths, usage) => self.hand_over_files(ctx, paths, usage),
-            Action::HandOverEntries(id, selection, usage) => self.hand_over_entries(ctx, id, selection, usage),
-            Action::Lend(lent) => self.loans.add(ctx, lent),
-            Action::Rescue { file, to } => self.rescue(ctx, file, to),
-            Action::Release(file) => self.loans.set_stranded(&file, false),
+            Action::DragOut(content) => self.drag_out.start(ctx, content),
+            Action::HandOverFiles(paths, handover) => self.hand_over_files(ctx, paths, handover),
+            Action::HandOverEntries(id, selection, handover) => self.hand_over_entries(ctx, id, selection, handover),
+            Action::WatchForEdits(opened) => self.opened_entries.add(ctx, opened),
+            Action::SaveCopy { file, to } => self.save_copy(ctx, file, to),
+            Action::ForgetEdits(file) => self.opened_entries.forget_edits(&file),
             Action::Warn(ticket, text) => self.strip.warn(&ticket, text),
-            Action::Remember(path) => self.settings.remember(&path),
-            Action::Forget(paths) => self.settings.recent.retain(|path| !paths.contains(path)),
-            Action::Reveal(path) => self.ask_desktop(ctx, move |desktop| desktop.reveal(&path)),
+            Action::AddToRecent(path) => self.settings.remember(&path),
+            Action::RemoveFromRecent(paths) => self.settings.recent.retain(|path| !paths.contains(path)),
+            Action::ShowInFolder(path) => self.ask_desktop(ctx, move |desktop| desktop.reveal(&path)),
             Action::Launch(path) => self.ask_desktop(ctx, move |desktop| desktop.launch(&path)),
-            Action::ExplorerMenu(is_wanted) => {
-                self.ask_desktop(ctx, move |desktop| desktop.set_explorer_menu(is_wanted));
+            Action::SetPreferences(settings) => self.set_preferences(ctx, *settings),
+            Action::ShowStatus(text) => self.strip.set_status(text),
+            Action::Tell(notice) => self.dialogs.push(Dialog::Notice(notice)),
+            Action::Ask(prompt) => self.dialogs.push(Dialog::Prompt(prompt)),
+            Action::AskForPath(purpose) => self.dialogs.push(Dialog::TypePath { purpose, text: String::new() }),
+            Action::AskForName(tab, command) => self.ask_for_name(tab, command),
+            Action::AskHowToConvert(id) => {
+                if let Some(conversion) = self.tabs.get(id).and_then(Conversion::of) {
+                    self.dialogs.push(Dialog::Convert(conversion.into()));
+                }
             }
-            Action::Say(text) => self.strip.say(text),
-            Action::Dialog(dialog) => self.dialogs.push(dialog),
+            Action::CompareFormats => self.dialogs.push(Dialog::Compare(Comparison::start(ctx, &self.tabs.draft))),
             Action::StopAndQuit => {
                 self.strip.cancel_all();
                 self.is_quitting = true;
             }
+        }
+    }
+
+    fn set_preferences(&mut self, ctx: &egui::Context, mut settings: Settings) {
+        settings.recent = std::mem::take(&mut self.settings.recent);
+        if settings.keep_companions != self.settings.keep_companions {
+            for tab in &mut self.tabs.archives {
+                tab.reload();
+            }
+        }
+        if settings.explorer_menu != self.settings.explorer_menu {
+            let is_wanted = settings.explorer_menu;
+            self.ask_desktop(ctx, move |desktop| desktop.set_explorer_menu(is_wanted));
+        }
+        self.settings = settings;
+    }
+
+    fn ask_for_name(&mut self, tab: Tab, command: Command) {
+        let view = match tab {
+            Tab::Draft => Some(&self.tabs.draft.view),
+            Tab::Archive(id) => self.tabs.get(id).map(|archive| &archive.view),
+        };
+        if let Some(view) = view
+            && let Some(entry) = NameEntry::of(command, tab, view)
+        {
+            self.dialogs.push(Dialog::NameEntry(entry));
         }
     }
 
@@ -85,14 +124,16 @@ impl App {
         let changeable = self.tabs.archive().filter(|tab| tab.is_changeable());
         let adds_to = changeable.map_or(Tab::Draft, |tab| Tab::Archive(tab.id));
         match (command, self.tabs.front) {
-            (Command::AddFiles, _) => self.pick(ctx, Purpose::Add(Wanted::Files, adds_to)),
-            (Command::AddFolder, _) => self.pick(ctx, Purpose::Add(Wanted::Folder, adds_to)),
-            (Command::Open, _) => self.pick(ctx, Purpose::Open),
-            (Command::Main, _) if self.is_main_early() => self.arrivals.wants_main = true,
+            (Command::AddFiles, _) => self.pick(ctx, PickPurpose::Add(PickKind::Files, adds_to)),
+            (Command::AddFolder, _) => self.pick(ctx, PickPurpose::Add(PickKind::Folder, adds_to)),
+            (Command::Open, _) => self.pick(ctx, PickPurpose::Open),
+            (Command::CompressOrExtract, _) if self.is_waiting_for_files() => {
+                self.arrivals.wants_to_compress_or_extract = true
+            }
             (Command::SelectAll, _) => self.tabs.view_mut().select_all(),
             (Command::Find, _) => self.tabs.view_mut().focus_search(),
             (Command::ToggleMap, _) => self.tabs.view_mut().toggle_map(),
-            (Command::TogglePreview, _) => self.settings.preview ^= true,
+            (Command::TogglePreview, _) => self.settings.preview = !self.settings.preview,
             (Command::NextTab, _) => self.tabs.turn(1),
             (Command::PreviousTab, _) => self.tabs.turn(-1),
             (Command::Preferences, _) => self.dialogs.push(Dialog::Preferences),
@@ -100,14 +141,14 @@ impl App {
             (Command::About, _) => self.dialogs.push(Dialog::About),
             (Command::Quit, _) => self.quit(),
             (Command::CompressInstead, _) => self.compress_instead(ctx),
-            (Command::Main, Tab::Draft) => self.compress(ctx),
+            (Command::CompressOrExtract, Tab::Draft) => self.compress(ctx),
             (_, Tab::Draft) => self.tabs.draft.run(ctx, command, &mut self.actions),
             (_, Tab::Archive(id)) => self.run_on_archive(id, command),
         }
     }
 
     /// Whether it is still unknown what Compress or Extract would act on.
-    pub(super) fn is_main_early(&self) -> bool {
+    pub(super) fn is_waiting_for_files(&self) -> bool {
         self.arrivals.pending > 0 || self.tabs.archive().is_some_and(ArchiveTab::is_opening)
     }
 
@@ -125,25 +166,30 @@ impl App {
                 self.actions.push(Action::CloseTab(tab.id));
             }
         }
-        self.look_at(ctx, paths, Landing::Draft { folder: String::new() });
+        self.look_at(ctx, paths, DropPlace::Draft { folder: String::new() });
     }
 
-    fn extract_all(&mut self, into_one_folder: bool) {
-        if !self.tabs.batch().all(|tab| tab.is_as_listed(Action::ExtractAll { into_one_folder }, &mut self.actions)) {
-            return;
+    fn extract_all(&mut self, into: ExtractInto) {
+        for tab in self.tabs.batch() {
+            if !tab.is_as_listed(Action::ExtractAll(into), &mut self.actions) {
+                return;
+            }
         }
         let paths: Vec<_> = self.tabs.batch().map(|tab| tab.origin.path()).collect();
-        let folder = files::series_name(&paths).filter(|_| into_one_folder).map(|name| paths[0].with_file_name(name));
+        let folder = match into {
+            ExtractInto::OneFolder => files::series_name(&paths).map(|name| paths[0].with_file_name(name)),
+            ExtractInto::SeparateFolders => None,
+        };
         for tab in self.tabs.batch() {
             tab.extract(folder.clone(), Selection::All, &self.settings, &mut self.actions);
         }
     }
 
     fn ask_desktop(&mut self, ctx: &egui::Context, call: impl FnOnce(&dyn Desktop) -> Result<()> + Send + 'static) {
-        let desktop = self.around.desktop.clone();
-        self.errands.push(Background::stream(ctx, move |outbox| {
+        let desktop = self.environment.desktop.clone();
+        self.background_tasks.push(Background::stream(ctx, move |outbox| {
             if let Err(error) = call(&*desktop) {
-                outbox.send(Action::Dialog(Dialog::Error(error)));
+                outbox.send(Action::Tell(Notice::Error(error)));
             }
         }));
     }

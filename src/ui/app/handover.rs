@@ -2,145 +2,153 @@
 //! which is removed when the window closes.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
-use crate::disk::{Input, PrivateFolder, Stamp};
+use super::App;
+use crate::disk::{Input, Stamp};
 use crate::format;
 use crate::jobs::{Job, Status};
-use crate::model::error::{Error, Result};
+use crate::model::error::Result;
 use crate::ops::{Selection, extract};
-use crate::runtime::progress::{Control, lock};
-use crate::text;
-use crate::ui::app::App;
-use crate::ui::background::Background;
-use crate::ui::command::{Action, ArchiveId, Use};
-use crate::ui::desktop::Desktop;
-use crate::ui::transfer::drag_out::Cargo;
-use crate::ui::transfer::files;
-use crate::ui::transfer::loans::{self, Lent};
-use crate::ui::views::archive::{Content, Request};
-use crate::ui::views::dialogs::Dialog;
+use crate::runtime::progress::Control;
 
-fn fresh_path(folder: &Mutex<Option<PrivateFolder>>, within: &Path) -> Result<PathBuf> {
-    let mut slot = lock(folder);
-    let folder = slot
-        .take()
-        .map_or_else(|| PrivateFolder::create(within), Ok)
-        .map_err(|error| Error::write(error).about(within))?;
-    Ok(slot.insert(folder).fresh_path())
-}
+use crate::text::{self, say};
+use crate::ui::action::{Action, DraggedContent, Handover, Notice, Prompt};
+use crate::ui::background::Background;
+use crate::ui::desktop::Desktop;
+use crate::ui::tab::ArchiveId;
+use crate::ui::transfer::files;
+use crate::ui::transfer::opened_entries::{self, OpenedEntry};
+use crate::ui::views::archive::{ChangeRequest, Content};
 
 /// `home` is the folder of the archive that the files came out of.
-fn hand_over(paths: &[PathBuf], usage: Use, home: Option<&Path>, desktop: &Arc<dyn Desktop>) -> Result<Action> {
-    let [file, ..] = paths else { return Ok(Action::Say("Nothing is selected.".into())) };
-    if usage == Use::Copy {
+fn hand_over(paths: &[PathBuf], handover: Handover, home: Option<&Path>, desktop: &Arc<dyn Desktop>) -> Result<Action> {
+    let [file, ..] = paths else { return Ok(Action::ShowStatus(say!("handover-nothing"))) };
+    if handover == Handover::Copy {
         desktop.copy_files(paths)?;
-        return Ok(Action::Say(format!(
-            "{} copied. Paste into a folder while Packhorse is open.",
-            text::counted(paths.len() as u64, "item")
-        )));
+        return Ok(Action::ShowStatus(say!("handover-copied", count = paths.len())));
     }
     Ok(match home.zip(file.file_name()) {
         Some((home, name)) if format::is_archive(file) => {
             Action::OpenBytes(home.join(name), Input::open(&paths[..1], &Control::default())?)
         }
         None if format::is_archive(file) => Action::OpenPaths(vec![file.clone()]),
-        _ if files::may_run(file) => Action::Dialog(Dialog::confirm(
-            format!("“{}” is a program or script", text::file_name(file)),
-            "Opening it may run it, and it could then do anything that you can. Go on only if you trust where it came from.",
-            ["Open it anyway", "Cancel"],
-            Action::Launch(file.clone()),
-        )),
+        _ if files::may_run(file) => {
+            let title = say!("handover-program-title", name = text::file_name(file));
+            let prompt = Prompt::new(title, say!("handover-program-text"));
+            Action::Ask(
+                prompt
+                    .answer(say!("button-cancel"), [])
+                    .answer(say!("handover-program-open"), [Action::Launch(file.clone())]),
+            )
+        }
         _ => Action::Launch(file.clone()),
     })
 }
 
 fn or_error(action: Result<Action>) -> Action {
-    action.unwrap_or_else(|error| Action::Dialog(Dialog::Error(error)))
+    action.unwrap_or_else(|error| Action::Tell(Notice::Error(error)))
 }
 
 impl App {
-    pub(super) fn hand_over_files(&mut self, ctx: &egui::Context, paths: Vec<PathBuf>, usage: Use) {
-        let desktop = self.around.desktop.clone();
-        self.errands.push(Background::once(ctx, move |_| or_error(hand_over(&paths, usage, None, &desktop))));
+    pub(super) fn hand_over_files(&mut self, ctx: &egui::Context, paths: Vec<PathBuf>, handover: Handover) {
+        let desktop = self.environment.desktop.clone();
+        self.background_tasks
+            .push(Background::once(ctx, move |_| or_error(hand_over(&paths, handover, None, &desktop))));
     }
 
-    pub(super) fn hand_over_entries(&mut self, ctx: &egui::Context, id: ArchiveId, selection: Selection, usage: Use) {
+    pub(super) fn hand_over_entries(
+        &mut self,
+        ctx: &egui::Context,
+        id: ArchiveId,
+        selection: Selection,
+        handover: Handover,
+    ) {
         let Some(tab) = self.tabs.get(id) else { return };
         let archive = tab.origin.path();
-        let entry = tab.view.single().filter(|_| usage == Use::Open).map(|node| tab.view.tree().path(node));
-        let (mut request, keyring, home) =
-            (tab.extraction(None, selection, &self.settings), tab.batch.keyring.clone(), tab.folder());
-        let (desktop, folder, within) =
-            (self.around.desktop.clone(), self.private_folder.clone(), self.around.temp_folder.clone());
-        self.strip.say("Extracting…".into());
-        self.errands.push(Background::stream(ctx, move |outbox| {
-            let extracted = fresh_path(&folder, &within).map(|path| {
+        let entry = match handover {
+            Handover::Open => tab.view.single().map(|node| tab.view.tree().path(node)),
+            Handover::Copy => None,
+        };
+        let mut request = tab.extraction(None, selection, &self.settings);
+        let asker = tab.batch.asker.clone();
+        let home = tab.folder();
+        let desktop = self.environment.desktop.clone();
+        let temp_folder = self.temp_folder.clone();
+        self.strip.set_status(say!("handover-extracting"));
+        self.background_tasks.push(Background::stream(ctx, move |outbox| {
+            let extracted = temp_folder.fresh_path().map(|path| {
                 request.target = extract::Target::Into(path);
-                Job::Extract(request).run(&keyring.task(&outbox.control))
+                Job::Extract(request).run(&asker.task(&outbox.control))
             });
-            outbox.send(Action::Say(String::new()));
+            outbox.send(Action::ShowStatus(String::new()));
             if let (Some(path), Ok(report)) = (entry, &extracted)
                 && let [file] = &report.outcome.outputs[..]
                 && let Some(stamp) = Stamp::at(file)
             {
-                outbox.send(Action::Lend(Lent { tab: id, archive, path, file: file.clone(), stamp }));
+                outbox.send(Action::WatchForEdits(OpenedEntry { tab: id, archive, path, file: file.clone(), stamp }));
             }
             match extracted {
                 Ok(report) if report.status == Status::Cancelled => {}
-                Ok(report) if report.status != Status::Done => {
-                    outbox.send(Action::Dialog(Dialog::Report(report.into())))
+                Ok(report) if report.status != Status::Done => outbox.send(Action::Tell(Notice::Report(report.into()))),
+                Ok(report) => {
+                    outbox.send(or_error(hand_over(&report.outcome.outputs, handover, Some(&home), &desktop)))
                 }
-                extracted => outbox.send(or_error(
-                    extracted.and_then(|report| hand_over(&report.outcome.outputs, usage, Some(&home), &desktop)),
-                )),
+                Err(error) => outbox.send(Action::Tell(Notice::Error(error))),
             }
         }));
     }
 
     /// What is saved in another program becomes a change to its archive, or else can be saved elsewhere.
-    pub(super) fn take_back_lent_files(&mut self) {
-        for lent in self.loans.take_changed() {
+    pub(super) fn take_back_edited_entries(&mut self) {
+        for opened in self.opened_entries.take_changed() {
             let home =
-                self.tabs.archives.iter_mut().find(|tab| tab.id == lent.tab || tab.path() == Some(&lent.archive));
-            let home = home.filter(|tab| tab.may_take_changes());
-            self.loans.set_stranded(&lent.file, home.is_none());
+                self.tabs.archives.iter_mut().find(|tab| tab.id == opened.tab || tab.path() == Some(&opened.archive));
             match home {
-                Some(tab) => {
-                    let name = text::file_name(&lent.file);
-                    self.strip.say(format!("{name} was changed. Save {} to keep that.", tab.title));
-                    tab.stage(Request::Edited { file: lent.file, path: lent.path });
+                Some(tab) if tab.may_take_changes() => {
+                    self.opened_entries.forget_edits(&opened.file);
+                    self.strip.set_status(say!(
+                        "handover-edited",
+                        name = text::file_name(&opened.file),
+                        archive = tab.title
+                    ));
+                    tab.stage(ChangeRequest::Edited { file: opened.file, path: opened.path });
                 }
-                None => self.actions.ask(super::leaving::offer_to_rescue(&lent, None)),
+                _ => {
+                    self.opened_entries.note_unsaved_edits(&opened.file);
+                    self.actions.ask(super::leaving::offer_to_save_copy(&opened, None));
+                }
             }
         }
     }
 
-    pub(super) fn rescue(&mut self, ctx: &egui::Context, file: PathBuf, to: PathBuf) {
-        self.errands.push(Background::stream(ctx, move |outbox| match loans::rescue(&file, &to, &outbox.control) {
-            Ok(saved) => {
-                outbox.send(Action::Release(file));
-                outbox.send(Action::Say(format!("Saved as {}", text::path(&saved))));
+    pub(super) fn save_copy(&mut self, ctx: &egui::Context, file: PathBuf, to: PathBuf) {
+        self.background_tasks.push(Background::stream(ctx, move |outbox| {
+            match opened_entries::save_copy(&file, &to, &outbox.control) {
+                Ok(saved) => {
+                    outbox.send(Action::ForgetEdits(file));
+                    outbox.send(Action::ShowStatus(say!("handover-saved-copy", path = saved)));
+                }
+                Err(error) => outbox.send(Action::Tell(Notice::Error(error))),
             }
-            Err(error) => outbox.send(Action::Dialog(Dialog::Error(error))),
         }));
     }
 
     pub(super) fn drag_rows_out(&mut self) {
-        let cargo = match self.tabs.archive() {
+        let content = match self.tabs.archive() {
             None => match self.tabs.draft.selected_paths() {
                 paths if paths.is_empty() => return,
-                paths => Cargo::Files(paths),
+                paths => DraggedContent::Files(paths),
             },
             Some(tab) => match tab.selected_content(&mut self.actions) {
                 None => return,
-                Some(Content::OnDisk(files)) => Cargo::Files(files),
-                Some(Content::Stored(selection)) => Cargo::Entries {
+                Some(Content::OnDisk(files)) => DraggedContent::Files(files),
+                Some(Content::Stored(selection)) => DraggedContent::Entries {
                     request: tab.extraction(None, selection, &self.settings),
-                    keyring: tab.batch.keyring.clone(),
+                    asker: tab.batch.asker.clone(),
                 },
             },
         };
-        self.actions.push(Action::DragOut(cargo));
+        self.actions.push(Action::DragOut(content));
     }
 }

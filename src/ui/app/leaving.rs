@@ -1,11 +1,12 @@
 //! Closing a tab or the window, which asks first wherever work would be lost.
 
 use super::App;
-use crate::text;
-use crate::ui::command::{Action, ArchiveId, Command, Tab};
-use crate::ui::transfer::files::Purpose;
-use crate::ui::transfer::loans::Lent;
-use crate::ui::views::dialogs::Prompt;
+use crate::text::{self, say};
+use crate::ui::action::{Action, Prompt};
+use crate::ui::command::Command;
+use crate::ui::tab::{ArchiveId, Tab};
+use crate::ui::transfer::files::PickPurpose;
+use crate::ui::transfer::opened_entries::OpenedEntry;
 
 impl App {
     pub(super) fn close_tab(&mut self, id: ArchiveId) {
@@ -26,24 +27,26 @@ impl App {
         if let Some(tab) = self.tabs.archives.iter().find(|tab| tab.has_changes() && !tab.is_saving()) {
             return Some(tab.ask_before(quit));
         }
-        if let Some(lent) = self.loans.first_stranded() {
-            return Some(offer_to_rescue(lent, Some(quit())));
+        if let Some(opened) = self.opened_entries.first_with_unsaved_edits() {
+            return Some(offer_to_save_copy(opened, Some(quit())));
         }
-        let title = match self.strip.unfinished() {
-            0 => return None,
-            1 => "A job has not finished".into(),
-            count => format!("{} have not finished", text::counted(count as u64, "job")),
+        let count = self.strip.unfinished();
+        if count == 0 {
+            return None;
+        }
+        let text = match self.tabs.archives.iter().find(|tab| tab.is_saving()) {
+            Some(tab) => say!("quit-text-while-saving", archive = tab.title),
+            None => say!("quit-text"),
         };
-        let mut text =
-            "If you quit now, no half-written file stays behind, and your originals are not touched.".to_owned();
-        if let Some(tab) = self.tabs.archives.iter().find(|tab| tab.is_saving()) {
-            text += &format!(" The changes to {} are lost.", tab.title);
-        }
-        Some(Prompt::new(title, text).answer("Keep working", []).answer("Stop and quit", [Action::StopAndQuit]))
+        let prompt = Prompt::new(say!("quit-title", count = count), text);
+        Some(prompt.answer(say!("quit-keep-working"), []).answer(say!("quit-stop"), [Action::StopAndQuit]))
     }
 
     pub(super) fn quit(&mut self) {
-        match self.question_before_quitting().filter(|_| !self.is_quitting) {
+        if self.is_quitting {
+            return;
+        }
+        match self.question_before_quitting() {
             None => self.is_quitting = true,
             Some(mut prompt) => {
                 prompt.is_about_quitting = true;
@@ -54,13 +57,10 @@ impl App {
 }
 
 /// For a file that was changed in another program and cannot go back. `next` follows if its changes are discarded.
-pub fn offer_to_rescue(lent: &Lent, next: Option<Action>) -> Prompt {
-    let text = format!(
-        "Your changes cannot go back into {}, and are lost when Packhorse closes. Save the file somewhere else to keep them.",
-        text::file_name(&lent.archive)
-    );
-    Prompt::new(format!("“{}” was changed", text::file_name(&lent.file)), text)
-        .answer("Save a copy…", [Action::Pick(Purpose::Rescue(lent.file.clone()))])
-        .answer("Not now", [])
-        .answer("Discard the changes", [Action::Release(lent.file.clone())].into_iter().chain(next))
+pub fn offer_to_save_copy(opened: &OpenedEntry, next: Option<Action>) -> Prompt {
+    let text = say!("handover-unsaved-text", archive = text::file_name(&opened.archive));
+    Prompt::new(say!("handover-unsaved-title", name = text::file_name(&opened.file)), text)
+        .answer(say!("handover-save-copy"), [Action::Pick(PickPurpose::SaveCopy(opened.file.clone()))])
+        .answer(say!("handover-not-now"), [])
+        .answer(say!("button-discard-changes"), [Action::ForgetEdits(opened.file.clone())].into_iter().chain(next))
 }

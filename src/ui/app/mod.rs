@@ -1,6 +1,7 @@
 //! The window's state, and one frame of it.
 
 mod act;
+mod drag_out;
 mod handover;
 mod jobs;
 mod leaving;
@@ -9,24 +10,27 @@ mod receive;
 mod tabs;
 
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 use std::time::Duration;
 
 use egui::{ThemePreference, Ui, ViewportCommand};
 
-use crate::disk::PrivateFolder;
 use crate::jobs::Ticket;
 use crate::runtime::process::Intent;
-use crate::runtime::progress::lock;
-use crate::ui::background::Background;
-use crate::ui::command::{Action, Actions, Command, Tab};
+use drag_out::DragOut;
+
+use crate::ui::action::{Action, Actions};
+use crate::ui::background::{Background, Cores};
+use crate::ui::command::Command;
 use crate::ui::desktop::Desktop;
-use crate::ui::settings::{Appearance, Saver, Settings};
+use crate::ui::desktop::system::Drops;
+use crate::ui::settings::{Appearance, Settings, SettingsWriter};
 use crate::ui::shell::strip::Strip;
-use crate::ui::shell::tabs::Bar;
+use crate::ui::shell::tabs::TabBar;
 use crate::ui::shell::zoom::Zoom;
-use crate::ui::transfer::drag_out::DragOut;
-use crate::ui::transfer::loans::Loans;
+use crate::ui::tab::Tab;
+use crate::ui::transfer::opened_entries::OpenedEntries;
+use crate::ui::transfer::temp_folder::TempFolder;
 use crate::ui::views::dialogs::Dialogs;
 use crate::ui::views::start;
 use crate::ui::widgets::{focus, theme};
@@ -35,24 +39,23 @@ use crate::ui::widgets::{focus, theme};
 const LONG_JOB: Duration = Duration::from_secs(5);
 
 /// What the window needs from outside, so that tests can supply their own.
-pub struct Surroundings {
+pub struct Environment {
     pub desktop: Arc<dyn Desktop>,
     pub settings_file: Option<PathBuf>,
     /// Where entries go that are opened in other programs.
     pub temp_folder: PathBuf,
-    /// False on Wayland, where no drop arrives.
-    pub takes_drops: bool,
+    pub drops: Drops,
     pub long_job: Duration,
 }
 
-impl Surroundings {
-    pub fn real(ctx: &egui::Context, takes_drops: bool, carrier: crate::ui::desktop::system::Carrier) -> Self {
-        let desktop = Arc::new(crate::ui::desktop::System::new(ctx, carrier));
+impl Environment {
+    pub fn real(ctx: &egui::Context, drops: Drops, system_drag: crate::ui::desktop::system::SystemDrag) -> Self {
+        let desktop = Arc::new(crate::ui::desktop::System::new(ctx, system_drag));
         Self {
             desktop,
             settings_file: crate::ui::settings::usual_path(),
             temp_folder: std::env::temp_dir(),
-            takes_drops,
+            drops,
             long_job: LONG_JOB,
         }
     }
@@ -60,21 +63,21 @@ impl Surroundings {
 
 /// Its fields are private to this folder: views are handed what they show, and answer with actions.
 pub struct App {
-    around: Surroundings,
+    environment: Environment,
     settings: Settings,
-    saver: Saver,
+    settings_writer: SettingsWriter,
     tabs: tabs::Tabs,
     dialogs: Dialogs,
     strip: Strip,
     drag_out: DragOut,
     /// For each job that has not ended.
-    senders: Vec<(Arc<Ticket>, jobs::Sender)>,
+    job_sources: Vec<(Arc<Ticket>, jobs::JobSource)>,
     arrivals: receive::Arrivals,
-    loans: Loans,
-    private_folder: Arc<Mutex<Option<PrivateFolder>>>,
+    opened_entries: OpenedEntries,
+    temp_folder: Arc<TempFolder>,
     actions: Actions,
     /// Short background work that ends in actions.
-    errands: Vec<Background<Action>>,
+    background_tasks: Vec<Background<Action>>,
     /// Whether Recent has been checked since the start screen came into view.
     is_recent_checked: bool,
     is_quitting: bool,
@@ -85,26 +88,27 @@ pub struct App {
 impl App {
     pub fn new(
         ctx: &egui::Context,
-        around: Surroundings,
+        environment: Environment,
         settings: Settings,
         paths: Vec<PathBuf>,
         intent: Intent,
     ) -> Self {
         theme::install(ctx);
+        let temp_folder = Arc::new(TempFolder::within(&environment.temp_folder));
         let mut app = Self {
-            saver: Saver::new(around.settings_file.clone(), &settings),
-            drag_out: DragOut::new(around.desktop.clone(), &around.temp_folder),
-            around,
+            settings_writer: SettingsWriter::new(environment.settings_file.clone(), &settings),
+            drag_out: DragOut::new(environment.desktop.clone(), temp_folder.clone()),
+            environment,
             settings,
             tabs: tabs::Tabs::default(),
             dialogs: Dialogs::default(),
             strip: Strip::new(ctx),
-            senders: Vec::new(),
+            job_sources: Vec::new(),
             arrivals: receive::Arrivals::default(),
-            loans: Loans::default(),
-            private_folder: Arc::default(),
+            opened_entries: OpenedEntries::default(),
+            temp_folder,
             actions: Actions::default(),
-            errands: Vec::new(),
+            background_tasks: Vec::new(),
             is_recent_checked: false,
             is_quitting: false,
             is_styled: false,
@@ -122,8 +126,8 @@ impl App {
             Some(tab) => tab.is_working(),
             None => !draft.is_empty() && draft.view.is_arranging(),
         };
-        let has_background = is_front_working || !self.errands.is_empty() || self.strip.unfinished() > 0;
-        (has_background && !self.dialogs.is_job_asking()) || draft.is_working() || !self.actions.0.is_empty()
+        let has_background = is_front_working || !self.background_tasks.is_empty() || self.strip.unfinished() > 0;
+        (has_background && !self.dialogs.is_job_asking()) || draft.is_working() || !self.actions.is_empty()
     }
 
     #[cfg(test)]
@@ -138,51 +142,41 @@ impl App {
 
     /// Everything but drawing. It also runs while the window is hidden.
     pub fn logic(&mut self, ctx: &egui::Context) {
-        self.errands.retain_mut(|errand| {
-            self.actions.0.extend(errand.take());
-            !errand.is_done()
+        self.background_tasks.retain_mut(|task| {
+            self.actions.extend(task.take());
+            !task.is_done()
         });
         self.drag_out.update(&mut self.strip, &mut self.actions);
         for (ticket, report) in self.strip.take_ended() {
             self.job_ended(ctx, &ticket, &report);
         }
-        self.take_back_lent_files();
+        self.take_back_edited_entries();
         if ctx.input(|input| input.viewport().close_requested()) && !self.may_close() {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);
             self.actions.run(Command::Quit);
         }
-        let kept_companions = self.settings.keep_companions;
         self.act_all(ctx);
-        self.follow_settings(kept_companions);
 
-        let yields = self.strip.queue.is_busy();
-        self.tabs.draft.update(ctx, yields);
+        let cores = if self.strip.queue.is_busy() { Cores::Busy } else { Cores::Free };
+        self.tabs.draft.update(ctx, cores);
         for tab in &mut self.tabs.archives {
-            tab.update(ctx, Tab::Archive(tab.id) == self.tabs.front, &self.settings, &mut self.actions);
+            tab.update(ctx, self.tabs.front, &self.settings, &mut self.actions);
         }
-        if self.arrivals.wants_main && !self.is_main_early() {
-            self.arrivals.wants_main = false;
-            self.actions.run(Command::Main);
+        if self.arrivals.wants_to_compress_or_extract && !self.is_waiting_for_files() {
+            self.arrivals.wants_to_compress_or_extract = false;
+            self.actions.run(Command::CompressOrExtract);
         }
         self.act_all(ctx);
-        self.dialogs.update(yields);
+        self.dialogs.update(cores);
         self.check_recent(ctx);
         if self.is_quitting && self.may_close() {
             ctx.send_viewport_cmd(ViewportCommand::Close);
         }
-        self.saver.keep_up_with(&self.settings);
+        self.settings_writer.keep_up_with(&self.settings);
     }
 
     fn may_close(&self) -> bool {
         if self.is_quitting { self.strip.unfinished() == 0 } else { self.question_before_quitting().is_none() }
-    }
-
-    fn follow_settings(&mut self, kept_companions: bool) {
-        if self.settings.keep_companions != kept_companions {
-            for tab in &mut self.tabs.archives {
-                tab.reload();
-            }
-        }
     }
 
     /// Drops the recent archives that are gone, whenever the user comes back to the start screen.
@@ -192,9 +186,9 @@ impl App {
         let was_checked = std::mem::replace(&mut self.is_recent_checked, is_in_view);
         if is_in_view && !was_checked && !self.settings.recent.is_empty() {
             let mut paths = self.settings.recent.clone();
-            self.errands.push(Background::once(ctx, move |_| {
+            self.background_tasks.push(Background::once(ctx, move |_| {
                 paths.retain(|path| matches!(path.try_exists(), Ok(false)));
-                Action::Forget(paths)
+                Action::RemoveFromRecent(paths)
             }));
         }
     }
@@ -214,13 +208,11 @@ impl App {
         self.zoom.fit(ctx);
         self.take_input(ctx);
 
-        Bar { draft: &self.tabs.draft, archives: &self.tabs.archives, front: self.tabs.front }
+        TabBar { draft: &self.tabs.draft, archives: &self.tabs.archives, front: self.tabs.front }
             .show(ui, &mut self.actions);
         self.strip.show(ui, &mut self.actions);
         self.show_front(ui);
-        let kept_companions = self.settings.keep_companions;
-        self.dialogs.show(ctx, &mut self.settings, &mut self.tabs.draft.options, &mut self.actions);
-        self.follow_settings(kept_companions);
+        self.dialogs.show(ctx, &self.settings, &self.tabs.draft.options, &mut self.actions);
         self.show_hover(ctx);
         self.drag_out.show(ctx);
 
@@ -228,7 +220,7 @@ impl App {
         let is_command =
             |event: &egui::Event| matches!(event, egui::Event::Key { .. } | egui::Event::AccessKitActionRequest(_));
         let has_input = ctx.input(|input| input.pointer.any_click() || input.events.iter().any(is_command));
-        if has_input || !self.actions.0.is_empty() || self.tabs.draft.wants_update() {
+        if has_input || !self.actions.is_empty() || self.tabs.draft.wants_update() {
             ctx.request_repaint();
         }
     }
@@ -238,14 +230,14 @@ impl App {
         if let Some(tab) = self.tabs.archive_mut() {
             tab.show(ui, &batch, &self.settings, &mut self.actions);
         } else if self.tabs.draft.is_empty() {
-            start::show(ui, self.around.takes_drops, &self.settings.recent, &self.tabs.draft, &mut self.actions);
+            start::show(ui, self.environment.drops, &self.settings.recent, &self.tabs.draft, &mut self.actions);
         } else {
             self.tabs.draft.show(ui, &self.settings, &mut self.actions);
         }
     }
 
     fn system_theme(&self) -> ThemePreference {
-        match self.around.desktop.is_dark() {
+        match self.environment.desktop.is_dark() {
             Some(true) => ThemePreference::Dark,
             Some(false) => ThemePreference::Light,
             None => ThemePreference::System,
@@ -266,7 +258,7 @@ impl App {
 
 impl Drop for App {
     fn drop(&mut self) {
-        // An errand may still hold the folder, and its thread will not be waited for.
-        lock(&self.private_folder).take();
+        // A thread may still hold the folder, and will not be waited for.
+        self.temp_folder.remove();
     }
 }

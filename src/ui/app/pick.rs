@@ -3,53 +3,55 @@
 use std::path::PathBuf;
 
 use super::App;
-use crate::text;
+use crate::text::{self, say};
+use crate::ui::action::{Action, OpenedBy, Prompt};
 use crate::ui::background::Background;
-use crate::ui::command::{Action, ArchiveId, Tab};
-use crate::ui::transfer::drop::Landing;
-use crate::ui::transfer::files::Purpose;
+use crate::ui::tab::{ArchiveId, Tab};
+use crate::ui::transfer::drop::DropPlace;
+use crate::ui::transfer::files::PickPurpose;
 use crate::ui::views::archive::ArchiveTab;
-use crate::ui::views::dialogs::Dialog;
 use crate::ui::views::draft::options::with_extension;
 
 impl App {
-    pub(super) fn pick(&mut self, ctx: &egui::Context, purpose: Purpose) {
-        if std::mem::replace(&mut self.dialogs.is_picking, true) {
+    pub(super) fn pick(&mut self, ctx: &egui::Context, purpose: PickPurpose) {
+        if self.dialogs.is_picking {
             return;
         }
-        let desktop = self.around.desktop.clone();
+        self.dialogs.is_picking = true;
+        let desktop = self.environment.desktop.clone();
         let start = self.tabs.archive().map(ArchiveTab::folder);
-        self.errands.push(Background::once(ctx, move |_| {
-            match desktop.pick(purpose.title(), purpose.wanted(), start.as_deref()) {
+        self.background_tasks.push(Background::once(ctx, move |_| {
+            match desktop.pick(&purpose.title(), purpose.wanted(), start.as_deref()) {
                 Some(paths) => Action::Picked(purpose, paths),
-                None => Action::Dialog(Dialog::TypePath { purpose, text: String::new() }),
+                None => Action::AskForPath(purpose),
             }
         }));
     }
 
-    pub(super) fn picked(&mut self, ctx: &egui::Context, purpose: Purpose, paths: Vec<PathBuf>) {
+    pub(super) fn picked(&mut self, ctx: &egui::Context, purpose: PickPurpose, paths: Vec<PathBuf>) {
         self.dialogs.is_picking = false;
         let Some(last) = paths.last().cloned() else { return };
         let folder = String::new();
         match purpose {
-            Purpose::Add(_, Tab::Draft) => self.look_at(ctx, paths, Landing::Draft { folder }),
-            Purpose::Add(_, Tab::Archive(tab)) => self.look_at(ctx, paths, Landing::Archive { tab, folder }),
-            Purpose::Open => self.open_paths(ctx, paths, false, None),
-            Purpose::SaveIn => self.tabs.draft.options.folder = Some(last),
-            Purpose::ExtractTo(id, selection) => {
+            PickPurpose::Add(_, Tab::Draft) => self.look_at(ctx, paths, DropPlace::Draft { folder }),
+            PickPurpose::Add(_, Tab::Archive(tab)) => self.look_at(ctx, paths, DropPlace::Archive { tab, folder }),
+            PickPurpose::Open => self.open_paths(ctx, paths, OpenedBy::Command, None),
+            PickPurpose::SaveIn => self.tabs.draft.options.folder = Some(last),
+            PickPurpose::ExtractTo(id, selection) => {
                 if let Some(tab) = self.tabs.get(id) {
                     tab.extract(Some(last), selection, &self.settings, &mut self.actions);
                 }
             }
-            Purpose::SaveAs(id, _) => self.save_as(ctx, id, &last),
-            Purpose::Rescue(file) => self.actions.push(Action::Rescue { file, to: last }),
+            PickPurpose::SaveAs(id, _) => self.save_as(ctx, id, &last),
+            PickPurpose::SaveCopy(file) => self.actions.push(Action::SaveCopy { file, to: last }),
         }
     }
 
     /// The name gets the extension of the archive's format. Replacing a file is asked about here,
     /// since the system's dialog has not seen that name, and there may have been no such dialog.
     fn save_as(&mut self, ctx: &egui::Context, id: ArchiveId, picked: &std::path::Path) {
-        let Some((tab, archive)) = self.tabs.get(id).and_then(|tab| Some((tab, tab.archive()?))) else { return };
+        let Some(tab) = self.tabs.get(id) else { return };
+        let Some(archive) = tab.archive() else { return };
         let picked = tab.folder().join(picked);
         let path = if picked.extension() == archive.path.extension() {
             picked
@@ -58,20 +60,18 @@ impl App {
             picked.with_file_name(with_extension(&name, archive.format()))
         };
         let is_own = tab.path() == Some(&path);
-        self.errands.push(Background::once(ctx, move |_| {
-            let title = format!("Replace “{}”?", text::file_name(&path));
+        self.background_tasks.push(Background::once(ctx, move |_| {
+            let title = say!("pick-replace-title", name = text::file_name(&path));
             let is_taken = !is_own && path.symlink_metadata().is_ok();
             let save = Action::Save { tab: id, save_as: Some(path), then: Vec::new() };
-            if is_taken {
-                Action::Dialog(Dialog::confirm(
-                    title,
-                    "The file that is there will be lost.",
-                    ["Replace", "Cancel"],
-                    save,
-                ))
-            } else {
-                save
+            if !is_taken {
+                return save;
             }
+            Action::Ask(
+                Prompt::new(title, say!("pick-replace-text"))
+                    .answer(say!("button-cancel"), [])
+                    .answer(say!("pick-replace"), [save]),
+            )
         }));
     }
 }

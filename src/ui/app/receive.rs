@@ -5,18 +5,20 @@ use std::path::PathBuf;
 use egui::ViewportCommand;
 
 use super::App;
+use crate::disk::Input;
 use crate::format;
 use crate::ops::Origin;
 use crate::runtime::process::Intent;
-use crate::text;
+use crate::text::{self, say};
+use crate::ui::action::{Action, ExtractInto, OpenedBy, Prompt};
 use crate::ui::background::Background;
-use crate::ui::command::{Action, ArchiveId, Tab};
-use crate::ui::transfer::drop::{self, Backing, Hover, Landing, Target};
+use crate::ui::tab::{ArchiveId, Tab};
+use crate::ui::transfer::drop::{self, DropPlace, DropTarget, Hover, ItemKind, TargetBackground};
 use crate::ui::transfer::files::{self, Item};
-use crate::ui::views::archive::Request;
-use crate::ui::views::dialogs::Prompt;
+use crate::ui::tree::ROOT;
+use crate::ui::views::archive::ChangeRequest;
 use crate::ui::views::start;
-use crate::ui::views::tree::{ROOT, TreeView};
+use crate::ui::views::tree::TreeView;
 
 /// Files on their way in.
 #[derive(Default)]
@@ -25,42 +27,43 @@ pub struct Arrivals {
     /// How many lots are being looked at.
     pub pending: usize,
     /// The main button was pressed meanwhile, and waits for them.
-    pub wants_main: bool,
+    pub wants_to_compress_or_extract: bool,
 }
 
 impl App {
     /// Paths from a start of the program never go into an open archive.
     pub fn receive_from_start(&mut self, paths: Vec<PathBuf>, intent: Intent) {
-        let landing = match intent {
+        let place = match intent {
             _ if paths.is_empty() => return,
-            Intent::AsIfDropped => Landing::Beside,
-            Intent::Compress => Landing::Draft { folder: String::new() },
-            Intent::ExtractHere => Landing::ExtractHere,
+            Intent::AsIfDropped => DropPlace::Beside,
+            Intent::Compress => DropPlace::Draft { folder: String::new() },
+            Intent::ExtractHere => DropPlace::ExtractHere,
         };
-        self.actions.push(Action::Landed(paths, landing));
+        self.actions.push(Action::PathsArrived(paths, place));
     }
 
     /// The overlay and the drop both ask this, so the one cannot promise what the other does not do.
-    fn landing(&self, ctx: &egui::Context, pointer: Option<egui::Pos2>) -> Landing {
+    fn drop_place(&self, ctx: &egui::Context, pointer: Option<egui::Pos2>) -> DropPlace {
         let folder = |view: &TreeView| pointer.map(|at| view.tree().path(view.folder_at(at))).unwrap_or_default();
         match (self.tabs.archive(), pointer) {
-            (None, _) if !self.tabs.draft.is_empty() => Landing::Draft { folder: folder(&self.tabs.draft.view) },
-            (Some(tab), _) if !tab.is_changeable() => Landing::Anywhere,
-            (None, _) => Landing::Anywhere,
-            (Some(tab), None) => Landing::Undecided(tab.id),
+            (None, _) if !self.tabs.draft.is_empty() => DropPlace::Draft { folder: folder(&self.tabs.draft.view) },
+            (Some(tab), _) if !tab.is_changeable() => DropPlace::Anywhere,
+            (None, _) => DropPlace::Anywhere,
+            (Some(tab), None) => DropPlace::Undecided(tab.id),
             (Some(tab), Some(at)) if drop::halves(ctx).0.contains(at) => {
-                Landing::Archive { tab: tab.id, folder: folder(&tab.view) }
+                DropPlace::Archive { tab: tab.id, folder: folder(&tab.view) }
             }
-            (Some(_), Some(_)) => Landing::Beside,
+            (Some(_), Some(_)) => DropPlace::Beside,
         }
     }
 
-    fn opens(&self, landing: &Landing, are_archives: bool) -> bool {
-        match landing {
-            Landing::Anywhere => are_archives && self.tabs.draft.is_empty(),
-            Landing::Beside | Landing::Undecided(_) => are_archives,
-            Landing::ExtractHere => true,
-            Landing::Draft { .. } | Landing::Archive { .. } => false,
+    fn opens(&self, place: &DropPlace, kind: ItemKind) -> bool {
+        let are_archives = kind == ItemKind::Archives;
+        match place {
+            DropPlace::Anywhere => are_archives && self.tabs.draft.is_empty(),
+            DropPlace::Beside | DropPlace::Undecided(_) => are_archives,
+            DropPlace::ExtractHere => true,
+            DropPlace::Draft { .. } | DropPlace::Archive { .. } => false,
         }
     }
 
@@ -70,105 +73,117 @@ impl App {
         if !dropped.is_empty() {
             // Under a dialog, the user cannot have aimed at anything.
             let pointer = ctx.pointer_latest_pos().filter(|_| self.dialogs.is_empty());
-            self.actions.push(Action::Landed(dropped, self.landing(ctx, pointer)));
+            self.actions.push(Action::PathsArrived(dropped, self.drop_place(ctx, pointer)));
             // The keyboard is still with the file manager, and Ctrl+Enter is likely to come next.
             ctx.send_viewport_cmd(ViewportCommand::Focus);
         }
     }
 
     pub(super) fn take_paste(&mut self, ctx: &egui::Context) {
-        let pasted = |event: &egui::Event| if let egui::Event::Paste(text) = event { Some(text.clone()) } else { None };
-        if let Some(text) = ctx.input(|input| input.events.iter().find_map(pasted)).filter(|_| !ctx.text_edit_focused())
-        {
-            let landing = self.landing(ctx, None);
-            self.errands.push(Background::once(ctx, |_| files::pasted(text, landing)));
+        if ctx.text_edit_focused() {
+            return;
+        }
+        let text_of = |event: &egui::Event| match event {
+            egui::Event::Paste(text) => Some(text.clone()),
+            _ => None,
+        };
+        if let Some(text) = ctx.input(|input| input.events.iter().find_map(text_of)) {
+            let place = self.drop_place(ctx, None);
+            self.background_tasks.push(Background::once(ctx, |_| pasted(text, place)));
         }
     }
 
     pub(super) fn show_hover(&mut self, ctx: &egui::Context) {
         self.arrivals.hover.update(ctx);
-        let Some(what) = self.arrivals.hover.what() else { return };
-        let Some(are_archives) = self.arrivals.hover.are_archives() else { return };
+        let hover = &self.arrivals.hover;
+        let Some(kind) = hover.kind() else { return };
+        let what = drop::describe(hover.paths());
         let pointer = ctx.pointer_latest_pos().filter(|_| self.dialogs.is_empty());
-        let landing = self.landing(ctx, pointer);
-        let over_list = |view: &TreeView, area: egui::Rect, headline, is_under_pointer: bool| {
-            let folder = pointer.filter(|_| is_under_pointer).map_or(ROOT, |at| view.folder_at(at));
+        let place = self.drop_place(ctx, pointer);
+        let over_list = |view: &TreeView, area: egui::Rect, headline| {
+            let is_under_pointer = matches!(place, DropPlace::Draft { .. } | DropPlace::Archive { .. });
+            let folder = match pointer {
+                Some(at) if is_under_pointer => view.folder_at(at),
+                _ => ROOT,
+            };
             let detail = match folder {
                 ROOT => what.clone(),
-                folder => format!("{what}, into the folder {}", text::escaped(view.tree().name(folder))),
+                folder => drop::describe_into_folder(hover.paths(), view.tree().name(folder)),
             };
-            let backing = Backing::List { top: view.top().unwrap_or(area.top() + 160.0), row: view.row_of(folder) };
-            Target { area, headline, detail, is_under_pointer, backing }
+            let background =
+                TargetBackground::List { top: view.top().unwrap_or(area.top() + 160.0), row: view.row_of(folder) };
+            DropTarget { area, headline, detail, is_under_pointer, background }
         };
-        match (&landing, self.tabs.archive()) {
-            (Landing::Anywhere, _) if self.opens(&landing, are_archives) => {
-                start::overlay(ctx, "Drop to look inside", &what)
-            }
-            (Landing::Anywhere, _) => start::overlay(ctx, "Drop to add to the new archive", &what),
+        match (&place, self.tabs.archive()) {
+            (DropPlace::Anywhere, _) if self.opens(&place, kind) => start::overlay(ctx, &say!("drop-to-open"), &what),
+            (DropPlace::Anywhere, _) => start::overlay(ctx, &say!("drop-to-draft"), &what),
             (_, None) => {
-                let headline = "Drop to add to the new archive".into();
-                drop::show_targets(ctx, &[over_list(&self.tabs.draft.view, ctx.content_rect(), headline, true)]);
+                let headline = say!("drop-to-draft");
+                drop::show_targets(ctx, &[over_list(&self.tabs.draft.view, ctx.content_rect(), headline)]);
             }
             (_, Some(tab)) => {
                 let (list, side) = drop::halves(ctx);
-                let is_over_list = matches!(landing, Landing::Archive { .. });
-                let beside = Target {
+
+                let beside = DropTarget {
                     area: side,
-                    headline: beside_label(are_archives).into(),
-                    detail: if are_archives {
-                        "In a tab of its own".into()
-                    } else {
-                        format!("{} stays as it is", tab.title)
+                    headline: beside_label(kind),
+                    detail: match kind {
+                        ItemKind::Archives => say!("drop-open-detail"),
+                        ItemKind::Other => say!("drop-new-archive-detail", archive = tab.title),
                     },
-                    is_under_pointer: landing == Landing::Beside,
-                    backing: Backing::Solid,
+                    is_under_pointer: place == DropPlace::Beside,
+                    background: TargetBackground::Solid,
                 };
-                let add = over_list(&tab.view, list, format!("Add to {}", tab.title), is_over_list);
+                let add = over_list(&tab.view, list, say!("drop-add-to", archive = tab.title));
                 drop::show_targets(ctx, &[add, beside]);
             }
         }
     }
 
-    pub(super) fn look_at(&mut self, ctx: &egui::Context, paths: Vec<PathBuf>, landing: Landing) {
+    pub(super) fn look_at(&mut self, ctx: &egui::Context, paths: Vec<PathBuf>, place: DropPlace) {
         self.arrivals.pending += 1;
-        self.errands.push(Background::once(ctx, move |_| {
-            Action::Sorted(paths.iter().map(|path| Item::look_at(path)).collect(), landing)
+        self.background_tasks.push(Background::once(ctx, move |_| {
+            Action::ItemsArrived(paths.iter().map(|path| Item::look_at(path)).collect(), place)
         }));
     }
 
-    pub(super) fn place(&mut self, ctx: &egui::Context, items: Vec<Item>, landing: Landing) {
+    pub(super) fn take_items(&mut self, ctx: &egui::Context, items: Vec<Item>, place: DropPlace) {
         self.arrivals.pending -= 1;
         let paths: Vec<_> = items.iter().map(|item| item.path.clone()).collect();
-        let are_archives = items.iter().all(|item| item.is_archive);
-        match &landing {
-            Landing::Archive { tab, folder } => {
+        let kind = if items.iter().all(|item| item.is_archive) { ItemKind::Archives } else { ItemKind::Other };
+        match &place {
+            DropPlace::Archive { tab, folder } => {
                 if let Some(tab) = self.tabs.get_mut(*tab) {
-                    tab.stage(Request::Add { paths, folder: folder.clone() });
+                    tab.stage(ChangeRequest::Add { paths, folder: folder.clone() });
                 }
             }
-            Landing::Undecided(tab) => self.ask_where(*tab, paths, are_archives),
-            _ if self.opens(&landing, are_archives) => {
-                let then = (landing == Landing::ExtractHere).then_some(Action::ExtractAll { into_one_folder: false });
-                self.open_paths(ctx, paths, true, then);
+            DropPlace::Undecided(tab) => self.ask_where(*tab, paths, kind),
+            _ if self.opens(&place, kind) => {
+                let then =
+                    (place == DropPlace::ExtractHere).then_some(Action::ExtractAll(ExtractInto::SeparateFolders));
+                self.open_paths(ctx, paths, OpenedBy::Drop, then);
             }
             _ => {
-                let folder = if let Landing::Draft { folder } = &landing { folder } else { "" };
+                let folder = if let DropPlace::Draft { folder } = &place { folder } else { "" };
                 self.tabs.draft.add(ctx, items, folder, &self.settings);
                 self.tabs.show(Tab::Draft);
             }
         }
     }
 
-    fn ask_where(&mut self, id: ArchiveId, paths: Vec<PathBuf>, are_archives: bool) {
+    fn ask_where(&mut self, id: ArchiveId, paths: Vec<PathBuf>, kind: ItemKind) {
         // The key was meant for the files, not for the archive that happens to be in front.
-        self.arrivals.wants_main = false;
+        self.arrivals.wants_to_compress_or_extract = false;
         let Some(tab) = self.tabs.get(id) else { return };
-        let into_archive = Landing::Archive { tab: id, folder: String::new() };
-        let text = format!("What is added to {} waits there until you save.", tab.title);
-        let prompt = Prompt::new(format!("Where should {} go?", drop::describe(&paths)), text)
-            .answer(beside_label(are_archives), [Action::Landed(paths.clone(), Landing::Beside)])
-            .answer(format!("Add to {}", tab.title), [Action::Landed(paths, into_archive)])
-            .answer("Cancel", []);
+        let into_archive = DropPlace::Archive { tab: id, folder: String::new() };
+        let title = match &paths[..] {
+            [only] => say!("drop-where-file", name = text::file_name(only)),
+            several => say!("drop-where-items", count = several.len()),
+        };
+        let prompt = Prompt::new(title, say!("drop-where-text", archive = tab.title))
+            .answer(beside_label(kind), [Action::PathsArrived(paths.clone(), DropPlace::Beside)])
+            .answer(say!("drop-add-to", archive = tab.title), [Action::PathsArrived(paths, into_archive)])
+            .answer(say!("button-cancel"), []);
         self.actions.ask(prompt);
     }
 
@@ -177,26 +192,38 @@ impl App {
         &mut self,
         ctx: &egui::Context,
         paths: Vec<PathBuf>,
-        were_dropped: bool,
+        opened_by: OpenedBy,
         then: Option<Action>,
     ) {
         self.arrivals.pending += 1;
-        self.errands.push(Background::stream(ctx, move |outbox| {
+        self.background_tasks.push(Background::stream(ctx, move |outbox| {
             let whole =
                 format::one_for_each_set(paths).into_iter().map(|path| std::path::absolute(&path).unwrap_or(path));
-            outbox.send(Action::OpenTabs { paths: whole.collect(), were_dropped });
+            outbox.send(Action::OpenTabs(whole.collect(), opened_by));
             if let Some(then) = then {
                 outbox.send(then);
             }
         }));
     }
 
-    pub(super) fn open_tabs(&mut self, ctx: &egui::Context, paths: Vec<PathBuf>, were_dropped: bool) {
+    pub(super) fn open_tabs(&mut self, ctx: &egui::Context, paths: Vec<PathBuf>, opened_by: OpenedBy) {
         self.arrivals.pending -= 1;
-        self.tabs.open(paths.into_iter().map(Origin::Path).collect(), self.dialogs.keyring(ctx), were_dropped);
+        self.tabs.open(paths.into_iter().map(Origin::Path).collect(), self.dialogs.asker(ctx), opened_by);
     }
 }
 
-fn beside_label(are_archives: bool) -> &'static str {
-    if are_archives { "Open" } else { "New archive" }
+fn beside_label(kind: ItemKind) -> String {
+    match kind {
+        ItemKind::Archives => say!("drop-open"),
+        ItemKind::Other => say!("drop-new-archive"),
+    }
+}
+
+/// Pasted text is either files that were copied, or compressed data written as text. This reads the disk.
+fn pasted(text: String, place: DropPlace) -> Action {
+    if let Some(paths) = files::listed_in(&text) {
+        return Action::PathsArrived(paths, place);
+    }
+    let folder = dirs::download_dir().filter(|folder| folder.is_dir()).or_else(dirs::home_dir).unwrap_or_default();
+    Action::OpenBytes(folder.join(say!("drop-pasted-name")), Input::from_memory(text.into_bytes()))
 }

@@ -1,9 +1,10 @@
 //! The draft, the open archives, and which of them is in front.
 
 use crate::ops::Origin;
-use crate::ui::asker::Keyring;
+use crate::ui::action::OpenedBy;
+use crate::ui::asker::SharedAsker;
 use crate::ui::background;
-use crate::ui::command::{ArchiveId, Tab};
+use crate::ui::tab::{ArchiveId, Tab};
 use crate::ui::views::archive::{ArchiveTab, Batch};
 use crate::ui::views::draft::Draft;
 use crate::ui::views::tree::TreeView;
@@ -52,7 +53,11 @@ impl Tabs {
     }
 
     pub fn show(&mut self, tab: Tab) {
-        if !matches!(tab, Tab::Archive(id) if self.get(id).is_none()) {
+        let is_open = match tab {
+            Tab::Draft => true,
+            Tab::Archive(id) => self.get(id).is_some(),
+        };
+        if is_open {
             self.front = tab;
         }
     }
@@ -71,8 +76,8 @@ impl Tabs {
     }
 
     /// An archive that is open already keeps its tab, and with it any changes.
-    pub fn open(&mut self, origins: Vec<Origin>, keyring: Keyring, was_dropped: bool) {
-        let batch = Batch { number: self.next_number(), keyring, was_dropped };
+    pub fn open(&mut self, origins: Vec<Origin>, asker: SharedAsker, opened_by: OpenedBy) {
+        let batch = Batch { number: self.next_number(), asker, opened_by };
         let mut first = None;
         for origin in origins {
             let is_same = |tab: &&mut ArchiveTab| matches!(&origin, Origin::Path(path) if tab.path() == Some(path));

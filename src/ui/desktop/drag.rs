@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 use crate::jobs::{State, Status, Ticket};
 use crate::runtime::progress::{Control, lock};
 
-pub enum Load {
+pub enum Payload {
     Files(Vec<PathBuf>),
     /// The job that extracts the files.
     Job(Arc<Ticket>),
@@ -28,7 +28,7 @@ pub enum Stage {
     Held,
     /// The button is down over a window that would take the files.
     #[cfg_attr(any(windows, target_os = "macos"), expect(dead_code, reason = "the system shows this itself"))]
-    Welcome,
+    OverReceiver,
     Released,
 }
 
@@ -44,29 +44,29 @@ pub enum Ending {
 }
 
 pub struct Drag {
-    load: Load,
+    payload: Payload,
     /// Cancelling it calls the drag off.
     control: Control,
     stage: Mutex<Stage>,
 }
 
 impl Drag {
-    pub fn new(load: Load, control: Control) -> Self {
-        Self { load, control, stage: Mutex::new(Stage::Held) }
+    pub fn new(payload: Payload, control: Control) -> Self {
+        Self { payload, control, stage: Mutex::new(Stage::Held) }
     }
 
     pub fn ticket(&self) -> Option<&Arc<Ticket>> {
-        match &self.load {
-            Load::Files(_) => None,
-            Load::Job(ticket) => Some(ticket),
+        match &self.payload {
+            Payload::Files(_) => None,
+            Payload::Job(ticket) => Some(ticket),
         }
     }
 
     pub fn readiness(&self) -> Readiness {
-        match &self.load {
+        match &self.payload {
             _ if self.control.is_cancelled() => Readiness::Never,
-            Load::Files(paths) => Readiness::Ready(paths.clone()),
-            Load::Job(ticket) => match ticket.state() {
+            Payload::Files(paths) => Readiness::Ready(paths.clone()),
+            Payload::Job(ticket) => match ticket.state() {
                 State::Waiting | State::Running => Readiness::Pending,
                 State::Finished(report) if report.status == Status::Done && !report.outcome.outputs.is_empty() => {
                     Readiness::Ready(report.outcome.outputs.clone())

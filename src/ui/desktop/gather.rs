@@ -4,11 +4,12 @@
 //! first gives up its lock while it holds that of the list, so a latecomer is either on the list
 //! or gets a window of its own.
 
-use std::fs::{File, TryLockError};
+use std::fs::TryLockError;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use super::open_shared;
 use crate::runtime::process::Intent;
 
 /// With no new path for this long, all have come.
@@ -24,12 +25,13 @@ fn meet(folder: &Path, own: &[PathBuf], intent: Intent, mut wait: impl FnMut()) 
     std::fs::create_dir_all(folder)?;
     let open = |extension: &str| {
         let path = folder.join(format!("{intent:?}.{extension}"));
-        File::options().read(true).write(true).create(true).truncate(false).open(path)
+        open_shared(&path)
     };
     // Locks are given up by closing, since `File::unlock` reports a false error under Wine.
     let locked_list = || open("list").and_then(|list| list.lock().map(|()| list));
     let own = own.iter().map(std::path::absolute).collect::<io::Result<Vec<_>>>()?;
-    let (mut list, lead) = (locked_list()?, open("lock")?);
+    let mut list = locked_list()?;
+    let lead = open("lock")?;
     match lead.try_lock() {
         Ok(()) => list.set_len(0)?,
         Err(TryLockError::Error(error)) => return Err(error),
@@ -38,11 +40,14 @@ fn meet(folder: &Path, own: &[PathBuf], intent: Intent, mut wait: impl FnMut()) 
             return list.write_all(&serde_json::to_vec(&own)?).map(|()| None);
         }
     }
-    let mut seen = None;
-    while seen.replace(list.metadata()?.len()) != seen {
+    loop {
+        let len_before = list.metadata()?.len();
         drop(list);
         wait();
         list = locked_list()?;
+        if list.metadata()?.len() == len_before {
+            break;
+        }
     }
     drop(lead);
     let mut text = String::new();

@@ -154,7 +154,7 @@ fn meet(folder: &Path, display: &str, request: &Request, patience: Duration) -> 
 
 /// Starts take turns, so that two at the same moment do not both become the window. Closing the file ends the turn.
 fn take_turn(path: &Path, patience: Duration) -> io::Result<File> {
-    let file = File::options().read(true).write(true).create(true).truncate(false).open(path)?;
+    let file = super::open_shared(path)?;
     let asked = Instant::now();
     loop {
         match file.try_lock() {

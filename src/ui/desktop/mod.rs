@@ -12,11 +12,12 @@ use std::time::{Duration, Instant};
 use crate::format::Format;
 use crate::model::error::{Cause, Error, Result};
 use crate::runtime::progress::lock;
+use crate::text::say;
 use crate::ui::desktop::drag::{Drag, Ending};
-use crate::ui::desktop::system::{Carrier, Clipboard};
+use crate::ui::desktop::system::{Clipboard, SystemDrag};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Wanted {
+pub enum PickKind {
     Files,
     Archives,
     Folder,
@@ -27,7 +28,7 @@ pub enum Wanted {
 /// The seam at which tests answer in place of the user.
 pub trait Desktop: Send + Sync {
     /// Empty if the user cancels. `None` if the system has no file dialog.
-    fn pick(&self, title: &str, wanted: Wanted, start: Option<&Path>) -> Option<Vec<PathBuf>>;
+    fn pick(&self, title: &str, wanted: PickKind, start: Option<&Path>) -> Option<Vec<PathBuf>>;
     fn launch(&self, file: &Path) -> Result<()>;
     fn reveal(&self, item: &Path) -> Result<()>;
     fn copy_files(&self, items: &[PathBuf]) -> Result<()>;
@@ -42,15 +43,21 @@ pub trait Desktop: Send + Sync {
 pub struct System {
     is_dark: Arc<Mutex<Option<bool>>>,
     clipboard: Mutex<Option<Clipboard>>,
-    carrier: Carrier,
+    system_drag: SystemDrag,
 }
 
 impl System {
-    pub fn new(ctx: &egui::Context, carrier: Carrier) -> Self {
+    pub fn new(ctx: &egui::Context, system_drag: SystemDrag) -> Self {
         let is_dark = Arc::default();
         crate::ui::desktop::system::watch_dark_style(ctx, Arc::clone(&is_dark));
-        Self { is_dark, clipboard: Mutex::default(), carrier }
+        Self { is_dark, clipboard: Mutex::default(), system_drag }
     }
+}
+
+/// Opens a file through which several starts of the program meet, and makes it if there is none.
+#[expect(clippy::suspicious_open_options, reason = "what another start has written must stay")]
+fn open_shared(path: &Path) -> std::io::Result<std::fs::File> {
+    std::fs::File::options().read(true).write(true).create(true).open(path)
 }
 
 /// On Linux, rfd needs a desktop portal or zenity, and reports their absence as a cancel.
@@ -67,16 +74,17 @@ fn dialog_is_missing(answered_in: Duration) -> bool {
 }
 
 impl Desktop for System {
-    fn pick(&self, title: &str, wanted: Wanted, start: Option<&Path>) -> Option<Vec<PathBuf>> {
-        let (mut dialog, asked) = (rfd::FileDialog::new().set_title(title), Instant::now());
+    fn pick(&self, title: &str, wanted: PickKind, start: Option<&Path>) -> Option<Vec<PathBuf>> {
+        let mut dialog = rfd::FileDialog::new().set_title(title);
+        let asked = Instant::now();
         if let Some(start) = start {
             dialog = dialog.set_directory(start);
         }
         let picked = match wanted {
-            Wanted::Files => dialog.pick_files(),
-            Wanted::Folder => dialog.pick_folder().map(|folder| vec![folder]),
-            Wanted::NewFile(name) => dialog.set_file_name(name).save_file().map(|file| vec![file]),
-            Wanted::Archives => {
+            PickKind::Files => dialog.pick_files(),
+            PickKind::Folder => dialog.pick_folder().map(|folder| vec![folder]),
+            PickKind::NewFile(name) => dialog.set_file_name(name).save_file().map(|file| vec![file]),
+            PickKind::Archives => {
                 let known = Format::all()
                     .flat_map(Format::extensions)
                     .filter(|extension| !extension.contains('.'))
@@ -84,15 +92,18 @@ impl Desktop for System {
                 let extensions: Vec<_> =
                     known.flat_map(|extension| [extension.to_string(), extension.to_uppercase()]).collect();
                 // A macOS dialog has no choice of filters, and any file may turn out to be an archive.
-                if cfg!(target_os = "macos") {
-                    dialog
-                } else {
-                    dialog.add_filter("Archives", &extensions).add_filter("All files", &["*"])
+                if !cfg!(target_os = "macos") {
+                    dialog = dialog
+                        .add_filter(say!("pick-filter-archives"), &extensions)
+                        .add_filter(say!("pick-filter-all"), &["*"]);
                 }
-                .pick_files()
+                dialog.pick_files()
             }
         };
-        picked.or_else(|| (!dialog_is_missing(asked.elapsed())).then(Vec::new))
+        if picked.is_none() && dialog_is_missing(asked.elapsed()) {
+            return None;
+        }
+        Some(picked.unwrap_or_default())
     }
 
     fn launch(&self, file: &Path) -> Result<()> {
@@ -106,17 +117,20 @@ impl Desktop for System {
 
     fn copy_files(&self, items: &[PathBuf]) -> Result<()> {
         let mut slot = lock(&self.clipboard);
-        let copied = slot.take().or_else(Clipboard::open).and_then(|clipboard| slot.insert(clipboard).set_files(items));
-        copied.ok_or_else(|| Cause::NoClipboard.into())
+        if slot.is_none() {
+            *slot = Clipboard::open();
+        }
+        let clipboard = slot.as_mut().ok_or(Cause::NoClipboard)?;
+        clipboard.set_files(items).ok_or_else(|| Cause::NoClipboard.into())
     }
 
     fn drag(&self, drag: &Arc<Drag>) -> Ending {
-        self.carrier.carry(drag)
+        self.system_drag.carry(drag)
     }
 
     fn set_explorer_menu(&self, is_wanted: bool) -> Result<()> {
         crate::ui::desktop::system::set_explorer_menu(is_wanted)
-            .map_err(|error| Error::write(error).about("Explorer’s menu"))
+            .map_err(|error| Error::write(error).about(say!("explorer-menu")))
     }
 
     fn is_dark(&self) -> Option<bool> {

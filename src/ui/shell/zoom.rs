@@ -20,7 +20,7 @@ impl Default for Zoom {
 }
 
 fn wanted_id() -> egui::Id {
-    egui::Id::unique("wanted zoom")
+    egui::Id::unique("wanted-zoom")
 }
 
 /// The zoom that the user chose, whether or not there is room for it.

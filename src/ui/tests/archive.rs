@@ -62,7 +62,8 @@ fn documents_join_the_draft_and_an_archive_can_be_compressed_instead() {
 
 #[test]
 fn what_is_no_archive_is_explained_and_damage_is_listed_by_file() {
-    let (mut window, mut damaged) = (Window::new(), zip_of(&[("bad", &noise(1, 900)), ("good", b"1")], None));
+    let mut window = Window::new();
+    let mut damaged = zip_of(&[("bad", &noise(1, 900)), ("good", b"1")], None);
     damaged[400] ^= 1;
     window
         .write("page.zip", "<html>")
@@ -82,7 +83,8 @@ fn what_is_no_archive_is_explained_and_damage_is_listed_by_file() {
 
 #[test]
 fn the_encoding_of_names_is_shown_and_can_be_changed() {
-    let (mut window, mut zip) = (Window::new(), zip_of(&[("XXXX.txt", b"1")], None));
+    let mut window = Window::new();
+    let mut zip = zip_of(&[("XXXX.txt", b"1")], None);
     while let Some(at) = zip.windows(4).position(|bytes| bytes == b"XXXX") {
         zip[at..at + 4].copy_from_slice(b"\x92\xa5\xe1\xe2");
     }
@@ -134,7 +136,8 @@ fn an_archive_in_an_archive_opens_in_a_tab_and_extracts_beside_the_outer_one() {
 #[test]
 fn pasted_base64_opens_and_pasted_paths_join_the_draft() {
     use base64::Engine;
-    let (mut window, mut encoder) = (Window::new(), flate2::write::GzEncoder::new(Vec::new(), Default::default()));
+    let mut window = Window::new();
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), Default::default());
     std::io::Write::write_all(&mut encoder, b"<order id='7'/>").unwrap();
     let text = base64::engine::general_purpose::STANDARD.encode(encoder.finish().unwrap());
     window.send(egui::Event::Paste(text.clone())).keys(&[Key::ArrowDown]).sees("<order id='7'/>").ctrl(Key::W);

@@ -7,7 +7,8 @@ const ENTRIES: u64 = 1_000_000;
 
 /// Runs frames until the window is at rest, and prints how long that and the slowest frame took.
 fn measure(window: &mut Window, what: &str, act: impl Fn(&mut Window, usize) -> bool) {
-    let (started, mut times) = (Instant::now(), Vec::new());
+    let started = Instant::now();
+    let mut times = Vec::new();
     while act(window, times.len()) || window.app().is_working() || times.len() < 3 {
         times.push(crate::runtime::process::timed(|| window.harness.step()).1);
         std::thread::sleep(Duration::from_millis(4));
@@ -30,7 +31,8 @@ fn once(gesture: impl Fn(&mut Window)) -> impl Fn(&mut Window, usize) -> bool {
 #[test]
 #[ignore = "a benchmark"]
 fn frame_times() {
-    let (mut window, mut writer) = (Window::new(), zip::ZipWriter::new(std::io::Cursor::new(Vec::new())));
+    let mut window = Window::new();
+    let mut writer = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     // All in one folder and out of order, which is the most work.
     for number in 0..ENTRIES {
         let options = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);

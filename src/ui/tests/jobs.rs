@@ -74,7 +74,8 @@ fn a_notification_comes_only_while_the_window_is_not_in_front() {
 fn a_large_tar_fills_its_list_as_it_is_read_and_can_be_extracted_meanwhile() {
     use crate::model::entry::Entry;
     let frame = |bytes: &[u8]| zstd::encode_all(bytes, 1).unwrap();
-    let (size, zeros) = (32 << 20, frame(&vec![0; 32 << 20]));
+    let size = 32 << 20;
+    let zeros = frame(&vec![0; 32 << 20]);
     let header = |number| Entry { path: format!("file {number}").into(), size: Some(size), ..Entry::default() };
     let members = (0..9000).flat_map(|number| [frame(&crate::format::tar_headers(&header(number))), zeros.clone()]);
     let mut window = Window::new();

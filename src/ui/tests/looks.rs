@@ -55,7 +55,8 @@ fn a_hebrew_name_reads_from_the_right_in_the_list_and_in_its_logical_order_to_a_
 
 #[test]
 fn numbers_brackets_and_folders_keep_their_order_among_right_to_left_words() {
-    let (report, yearly) = (backwards("דוח"), backwards("שנתי"));
+    let report = backwards("דוח");
+    let yearly = backwards("שנתי");
     assert_eq!(label_as_seen(600.0, "דוח 2024 (שנתי).pdf"), [format!("({yearly}) 2024 {report}.pdf")]);
     assert_eq!(label_as_seen(600.0, "דוח/שנתי · 12 MB"), [format!("{report}/{yearly} · 12 MB")]);
     assert_eq!(label_as_seen(600.0, "تقرير ٢٠٢٤ جديد"), [format!("{} ٢٠٢٤ {}", backwards("جديد"), backwards("تقرير"))]);

@@ -24,9 +24,10 @@ use crate::model::error::Result;
 use crate::runtime::process::Intent;
 use crate::runtime::progress::lock;
 use crate::testing::{files_in, noise, prose, write_file};
-use crate::ui::app::{App, Surroundings};
+use crate::ui::app::{App, Environment};
 use crate::ui::desktop::drag::{Drag, Ending};
-use crate::ui::desktop::{Desktop, Wanted};
+use crate::ui::desktop::system::Drops;
+use crate::ui::desktop::{Desktop, PickKind};
 use crate::ui::settings::Settings;
 
 #[derive(Default)]
@@ -46,7 +47,7 @@ impl FakeDesktop {
 }
 
 impl Desktop for FakeDesktop {
-    fn pick(&self, _: &str, _: Wanted, _: Option<&Path>) -> Option<Vec<PathBuf>> {
+    fn pick(&self, _: &str, _: PickKind, _: Option<&Path>) -> Option<Vec<PathBuf>> {
         lock(&self.answer).take()
     }
 
@@ -100,26 +101,27 @@ struct Window {
 
 impl Window {
     fn new() -> Self {
-        Self::start(Arc::new(tempfile::tempdir().unwrap()), &[], Intent::AsIfDropped, true)
+        Self::start(Arc::new(tempfile::tempdir().unwrap()), &[], Intent::AsIfDropped, Drops::Supported)
     }
 
-    fn start(home: Arc<tempfile::TempDir>, paths: &[&str], intent: Intent, takes_drops: bool) -> Self {
-        let (desktop, settings_file, temp_folder) =
-            (Arc::<FakeDesktop>::default(), home.path().join("config/settings.json"), home.path().join("temp"));
+    fn start(home: Arc<tempfile::TempDir>, paths: &[&str], intent: Intent, drops: Drops) -> Self {
+        let desktop = Arc::<FakeDesktop>::default();
+        let settings_file = home.path().join("config/settings.json");
+        let temp_folder = home.path().join("temp");
         std::fs::create_dir_all(&temp_folder).unwrap();
-        let (settings, paths) =
-            (Settings::load(&settings_file), paths.iter().map(|path| home.path().join("files").join(path)).collect());
-        let around = Surroundings {
+        let settings = Settings::load(&settings_file);
+        let paths = paths.iter().map(|path| home.path().join("files").join(path)).collect();
+        let environment = Environment {
             desktop: desktop.clone(),
             settings_file: Some(settings_file),
             temp_folder,
-            takes_drops,
+            drops,
             long_job: Duration::ZERO,
         };
-        let mut parts = Some((around, settings, paths));
+        let mut parts = Some((environment, settings, paths));
         let frame = move |ui: &mut egui::Ui, app: &mut Option<App>| {
-            if let Some((around, settings, paths)) = parts.take() {
-                *app = Some(App::new(ui.ctx(), around, settings, paths, intent));
+            if let Some((environment, settings, paths)) = parts.take() {
+                *app = Some(App::new(ui.ctx(), environment, settings, paths, intent));
             }
             let app = app.as_mut().unwrap();
             app.logic(ui.ctx());
@@ -139,7 +141,7 @@ impl Window {
     fn restart(self) -> Self {
         let home = self.home.clone();
         drop(self);
-        Self::start(home, &[], Intent::AsIfDropped, true)
+        Self::start(home, &[], Intent::AsIfDropped, Drops::Supported)
     }
 
     fn app(&mut self) -> &mut App {
@@ -166,7 +168,8 @@ impl Window {
 
     #[track_caller]
     fn until(&mut self, is_reached: impl Fn(&mut Self) -> bool) -> &mut Self {
-        let (started, mut calm) = (Instant::now(), 0);
+        let started = Instant::now();
+        let mut calm = 0;
         while calm < 3 {
             self.harness.step();
             calm = if is_reached(self) { calm + 1 } else { 0 };
@@ -189,7 +192,8 @@ impl Window {
 
     fn let_go_here(&mut self, names: &[&str]) -> &mut Self {
         let dropped = names.iter().map(|name| Arc::new(Dropped(self.path(name))) as _).collect();
-        (self.harness.input_mut().dropped_files, self.harness.input_mut().hovered_files) = (dropped, Vec::new());
+        self.harness.input_mut().dropped_files = dropped;
+        self.harness.input_mut().hovered_files = Vec::new();
         self
     }
 

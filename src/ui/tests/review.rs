@@ -4,7 +4,8 @@ use super::*;
 
 fn with_archive() -> Window {
     let mut window = Window::new();
-    let (text, random) = (prose(1, 90_000), noise(2, 40_000));
+    let text = prose(1, 90_000);
+    let random = noise(2, 40_000);
     window
         .write_zip(
             "a.zip",
@@ -63,7 +64,8 @@ fn the_keyboard_opens_folders_selects_ranges_and_reaches_the_menu() {
 
 #[test]
 fn only_the_rows_on_screen_are_laid_out() {
-    let (mut window, names) = (Window::new(), (0..5000).map(|number| format!("{number}")).collect::<Vec<_>>());
+    let mut window = Window::new();
+    let names = (0..5000).map(|number| format!("{number}")).collect::<Vec<_>>();
     window.write_zip("a.zip", &names.iter().map(|name| (name.as_str(), &b""[..])).collect::<Vec<_>>()).drop(&["a.zip"]);
     assert!(window.rows().len() < 25);
     assert_eq!(window.keys(&[Key::End]).rows().last().unwrap(), "4999");
@@ -88,7 +90,8 @@ fn the_map_gives_area_by_packed_size_and_descends_on_a_click() {
 
 #[test]
 fn text_in_any_encoding_and_pictures_are_previewed() {
-    let (mut window, mut picture) = (Window::new(), std::io::Cursor::new(Vec::new()));
+    let mut window = Window::new();
+    let mut picture = std::io::Cursor::new(Vec::new());
     image::RgbImage::new(1200, 30).write_to(&mut picture, image::ImageFormat::Png).unwrap();
     let japanese = encoding_rs::SHIFT_JIS.encode("東京から京都へ行きます").0;
     let files: [(&str, &[u8]); 4] = [
@@ -151,7 +154,8 @@ fn entries_are_copied_as_files() {
 
 #[test]
 fn a_long_name_has_a_tooltip_and_a_deceptive_one_is_spelled_out() {
-    let (mut window, long) = (Window::new(), "long ".repeat(40) + "end");
+    let mut window = Window::new();
+    let long = "long ".repeat(40) + "end";
     window
         .write_zip("a.zip", &[(&format!("d/{long}"), b"1"), ("d/\u{202e}gpj.exe", b"2")])
         .drop(&["a.zip"])

@@ -27,7 +27,7 @@ fn without_a_file_dialog_a_path_is_typed() {
 
 #[test]
 fn where_drops_cannot_arrive_none_is_invited() {
-    let window = Window::start(Window::new().home, &[], Intent::AsIfDropped, false);
+    let window = Window::start(Window::new().home, &[], Intent::AsIfDropped, Drops::Unsupported);
     assert!(window.shows("Add files to compress them") && !window.texts().concat().to_lowercase().contains("drop"));
 }
 
@@ -35,7 +35,7 @@ fn where_drops_cannot_arrive_none_is_invited() {
 fn arguments_act_as_a_drop_or_as_the_file_manager_asks() {
     let mut first = Window::new();
     first.write_zip("a.zip", &[("inside", b"1")]);
-    let start = |intent| Window::start(first.home.clone(), &["a.zip"], intent, true);
+    let start = |intent| Window::start(first.home.clone(), &["a.zip"], intent, Drops::Supported);
     assert_eq!([start(Intent::AsIfDropped).rows(), start(Intent::Compress).rows()], [["inside"], ["a.zip"]]);
     assert_eq!(start(Intent::ExtractHere).files(""), ["a.zip", "inside"]);
 }

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use egui::{Align, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
 
-use crate::text;
+use crate::text::{self, say};
 use crate::ui::background::{self, Background};
-use crate::ui::command::ArchiveId;
+use crate::ui::tab::ArchiveId;
 use crate::ui::transfer::files::Item;
 use crate::ui::widgets;
 use crate::ui::widgets::icons::Icon;
@@ -14,7 +14,7 @@ use crate::ui::widgets::theme::{self, BODY, RADIUS, palette};
 
 /// Where paths have arrived. Folders are given by their paths; the top is `""`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Landing {
+pub enum DropPlace {
     /// On a window that has no targets.
     Anywhere,
     /// Clear of every list: archives open, and anything else joins the draft.
@@ -31,12 +31,20 @@ pub enum Landing {
     ExtractHere,
 }
 
+/// What files that come together are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ItemKind {
+    Archives,
+    /// At least one is no archive.
+    Other,
+}
+
 /// The files that are being held over the window.
 #[derive(Default)]
 pub struct Hover {
     paths: Vec<PathBuf>,
-    looking: Option<Background<bool>>,
-    are_archives: Option<bool>,
+    looking: Option<Background<ItemKind>>,
+    kind: Option<ItemKind>,
 }
 
 impl Hover {
@@ -45,28 +53,42 @@ impl Hover {
             ctx.input(|input| input.raw.hovered_files.iter().filter_map(|file| file.path.clone()).collect());
         if paths != self.paths {
             let held = paths.clone();
-            let look = move |_: &_| held.iter().all(|path| Item::look_at(path).is_archive);
+            let look = move |_: &_| {
+                if held.iter().all(|path| Item::look_at(path).is_archive) {
+                    ItemKind::Archives
+                } else {
+                    ItemKind::Other
+                }
+            };
             let looking = (!paths.is_empty()).then(|| Background::once(ctx, look));
-            *self = Self { paths, looking, are_archives: None };
+            *self = Self { paths, looking, kind: None };
         }
-        self.are_archives = background::poll(&mut self.looking).pop().or(self.are_archives);
+        if let Some(kind) = background::poll(&mut self.looking).pop() {
+            self.kind = Some(kind);
+        }
     }
 
-    /// `None` while nothing is held over the window.
-    pub fn what(&self) -> Option<String> {
-        (!self.paths.is_empty()).then(|| describe(&self.paths))
+    pub fn paths(&self) -> &[PathBuf] {
+        &self.paths
     }
 
-    /// `None` until they have been looked at.
-    pub fn are_archives(&self) -> Option<bool> {
-        self.are_archives
+    /// `None` until something is held over the window and has been looked at.
+    pub fn kind(&self) -> Option<ItemKind> {
+        self.kind
     }
 }
 
 pub fn describe(paths: &[PathBuf]) -> String {
     match paths {
         [only] => text::file_name(only),
-        several => text::counted(several.len() as u64, "item"),
+        several => say!("window-items", count = several.len()),
+    }
+}
+
+pub fn describe_into_folder(paths: &[PathBuf], folder: &str) -> String {
+    match paths {
+        [only] => say!("drop-file-into-folder", name = text::file_name(only), folder = folder),
+        several => say!("drop-items-into-folder", count = several.len(), folder = folder),
     }
 }
 
@@ -77,15 +99,15 @@ pub fn halves(ctx: &egui::Context) -> (Rect, Rect) {
 }
 
 /// A place to drop on.
-pub struct Target {
+pub struct DropTarget {
     pub area: Rect,
     pub headline: String,
     pub detail: String,
     pub is_under_pointer: bool,
-    pub backing: Backing,
+    pub background: TargetBackground,
 }
 
-pub enum Backing {
+pub enum TargetBackground {
     Solid,
     /// The list shows through from its top down, with the row of the folder that would take the files.
     List {
@@ -94,8 +116,8 @@ pub enum Backing {
     },
 }
 
-pub fn show_targets(ctx: &egui::Context, targets: &[Target]) {
-    let overlay = egui::Area::new(egui::Id::unique("drop targets")).order(egui::Order::Tooltip);
+pub fn show_targets(ctx: &egui::Context, targets: &[DropTarget]) {
+    let overlay = egui::Area::new(egui::Id::unique("drop-targets")).order(egui::Order::Tooltip);
     overlay.fixed_pos(pos2(0.0, 0.0)).fade_in(false).interactable(false).show(ctx, |ui| {
         for target in targets {
             target.show(ui);
@@ -103,7 +125,7 @@ pub fn show_targets(ctx: &egui::Context, targets: &[Target]) {
     });
 }
 
-impl Target {
+impl DropTarget {
     fn show(&self, ui: &mut Ui) {
         let colours = palette(ui);
         let response = ui.allocate_rect(self.area, Sense::hover());
@@ -112,7 +134,7 @@ impl Target {
                 Role::Status,
                 true,
                 self.is_under_pointer,
-                format!("{}. {}", self.headline, self.detail),
+                say!("drop-target", headline = self.headline, detail = self.detail),
             )
         });
         let (fill, edge, text) = if self.is_under_pointer {
@@ -122,8 +144,8 @@ impl Target {
         };
         let painter = ui.painter();
         let inner = self.area.shrink(8.0);
-        let words = match self.backing {
-            Backing::Solid => {
+        let words = match self.background {
+            TargetBackground::Solid => {
                 painter.rect_filled(self.area, 0, colours.background);
                 painter.rect_filled(inner, RADIUS, fill);
                 Icon::Tray.paint(
@@ -133,7 +155,7 @@ impl Target {
                 );
                 inner.center() + vec2(0.0, 16.0)
             }
-            Backing::List { top, row } => {
+            TargetBackground::List { top, row } => {
                 if let Some(row) = row {
                     painter.rect(
                         row.shrink2(vec2(12.0, 0.0)),

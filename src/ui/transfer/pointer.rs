@@ -37,7 +37,7 @@ impl HoverTracker {
 }
 
 fn covered_id() -> Id {
-    Id::unique("pointer over another window")
+    Id::unique("pointer-over-another-window")
 }
 
 /// While a button is down the window keeps the pointer's events, even under a window that covers it.
@@ -46,7 +46,7 @@ pub fn set_covered(ctx: &Context, is_covered: bool) {
 }
 
 fn may_leave_id() -> Id {
-    Id::unique("a drag may leave")
+    Id::unique("a-drag-may-leave")
 }
 
 /// Says, in each frame of it, that a drag in the window would become a drag out if it left.

@@ -11,10 +11,11 @@ use crate::model::entry::{Entry, Kind, Time};
 use crate::model::error::{Cause, Result};
 use crate::ops::{Archive, preview};
 use crate::runtime::task::Task;
-use crate::text;
+use crate::text::{self, say};
+use crate::ui::action::Actions;
 use crate::ui::background::{self, Background};
-use crate::ui::command::{Actions, Command};
-use crate::ui::views::tree::Id;
+use crate::ui::command::Command;
+use crate::ui::tree::Id;
 use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::{self, BODY, CONTROL_HEIGHT, RADIUS, palette};
 use crate::ui::widgets::{self, Button, Look, WrappedText};
@@ -78,22 +79,21 @@ fn picture(bytes: &[u8], ctx: &egui::Context) -> image::ImageResult<Shown> {
 
 fn interpret(read: Result<Vec<u8>>, ctx: &egui::Context) -> Shown {
     let bytes = match read {
-        Ok(bytes) if bytes.is_empty() => return Shown::Nothing("The file is empty".into()),
+        Ok(bytes) if bytes.is_empty() => return Shown::Nothing(say!("preview-empty")),
         Ok(bytes) => bytes,
         Err(error) if error.cause == Cause::PasswordNeeded => return Shown::Locked,
         Err(error) => return Shown::Nothing(text::capitalised(&text::cause(&error.cause))),
     };
     if is_picture(&bytes) {
-        return picture(&bytes, ctx)
-            .unwrap_or_else(|_| Shown::Nothing("This picture is too large to preview, or damaged".into()));
+        return picture(&bytes, ctx).unwrap_or_else(|_| Shown::Nothing(say!("preview-bad-picture")));
     }
     let text = encoding::decode_text(&bytes).replace("\r\n", "\n").replace('\r', "\n");
     if text.contains('\0')
         || text.chars().filter(|c| c.is_control() && !c.is_whitespace()).count() > text.len() / 50 + 4
     {
-        return Shown::Nothing("No preview for this kind of file".into());
+        return Shown::Nothing(say!("preview-unknown-kind"));
     }
-    let footnote = (bytes.len() as u64 >= TEXT_BYTES).then_some("Only the beginning is shown.");
+    let footnote = (bytes.len() as u64 >= TEXT_BYTES).then(|| say!("preview-cut-short"));
     Shown::Text(WrappedText::new(&text::escaped_lines(&text), footnote))
 }
 
@@ -113,11 +113,13 @@ impl Subject<'_> {
                 Box::new(move |task| preview::of_source(&source, &limit, task))
             }
             Self::Entry(archive, entries, index) => {
-                let (archive, entries) = (archive.clone(), entries.clone());
+                let archive = archive.clone();
+                let entries = entries.clone();
                 Box::new(move |task| preview::of_entry(&archive, &entries, index, &limit, task))
             }
         };
-        let (for_texture, is_link) = (ctx.clone(), self.entry().kind == Kind::Symlink);
+        let for_texture = ctx.clone();
+        let is_link = self.entry().kind == Kind::Symlink;
         let target = self.entry().link.clone().filter(|_| is_link);
         Background::once(ctx, move |control| {
             let task = Task::unattended(control.clone());
@@ -126,7 +128,7 @@ impl Subject<'_> {
                     .unwrap_or_else(|error| interpret(Err(error), &for_texture));
             }
             let target = target.map_or_else(|| encoding::decode_text(&read(&task).unwrap_or_default()), String::from);
-            Shown::Nothing(format!("A link to {}", text::escaped(&target)))
+            Shown::Nothing(say!("preview-link", target = target))
         })
     }
 }
@@ -145,23 +147,38 @@ impl Preview {
         if self.node != Some(node) {
             *self = Self { node: Some(node), loading: Some(subject.load(ui.ctx())), shown: None };
         }
-        self.shown = background::poll(&mut self.loading).pop().or(self.shown.take());
+        if let Some(shown) = background::poll(&mut self.loading).pop() {
+            self.shown = Some(shown);
+        }
         let entry = subject.entry();
-        let kind = match &self.shown {
-            Some(Shown::Text(_)) => Some("Text".into()),
-            Some(Shown::Picture { size, .. }) => Some(format!("Picture, {} × {}", size.0, size.1)),
-            _ => None,
-        };
-        let parts = [
-            kind,
-            entry.size.filter(|_| entry.kind == Kind::File).map(|size| format!("{} bytes", text::count(size))),
-            matches!(subject, Subject::Entry(..)).then(|| text::method(entry.method)),
-            entry.encrypted.then(|| "Encrypted".into()),
-            entry.crc.map(|crc| format!("CRC\u{a0}{crc:08X}")),
-            entry.modified.and_then(Time::text).map(|date| date.replace(' ', "\u{a0}")),
-            entry.mode.filter(|mode| entry.kind == Kind::File && mode & 0o100 != 0).map(|_| "Executable".into()),
-        ];
-        parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
+        let is_file = entry.kind == Kind::File;
+        let mut facts = Vec::new();
+        match &self.shown {
+            Some(Shown::Text(_)) => facts.push(say!("preview-text")),
+            Some(Shown::Picture { size: (width, height), .. }) => {
+                facts.push(say!("preview-picture", width = width.to_string(), height = height.to_string()));
+            }
+            _ => {}
+        }
+        if is_file && let Some(size) = entry.size {
+            facts.push(say!("preview-bytes", count = size));
+        }
+        if matches!(subject, Subject::Entry(..)) {
+            facts.push(text::method(entry.method));
+        }
+        if entry.encrypted {
+            facts.push(say!("preview-encrypted"));
+        }
+        if let Some(crc) = entry.crc {
+            facts.push(say!("preview-checksum", checksum = format!("{crc:08X}")));
+        }
+        if let Some(date) = entry.modified.and_then(Time::text) {
+            facts.push(date.replace(' ', "\u{a0}"));
+        }
+        if is_file && entry.mode.is_some_and(|mode| mode & 0o100 != 0) {
+            facts.push(say!("preview-executable"));
+        }
+        facts.join(" · ")
     }
 
     /// Returns whether the user asked to give the password.
@@ -176,14 +193,15 @@ impl Preview {
         frame.show(ui, |ui| {
             ui.set_min_size(ui.available_size());
             match &mut self.shown {
-                None => widgets::centred(ui, 20.0, |ui| drop(ui.weak("Reading…"))),
-                Some(Shown::Nothing(why)) => widgets::centred(ui, 20.0, |ui| drop(ui.weak(&*why))),
-                Some(Shown::Locked) => {
-                    widgets::centred(ui, 30.0, |ui| unlocks = widgets::button(ui, "Enter the password…").clicked())
-                }
+                None => widgets::placeholder(ui, 20.0, &say!("preview-reading")),
+                Some(Shown::Nothing(why)) => widgets::placeholder(ui, 20.0, why),
+                Some(Shown::Locked) => widgets::centred(ui, 30.0, |ui| {
+                    unlocks = widgets::button(ui, &say!("button-enter-password")).clicked()
+                }),
                 Some(Shown::Picture { texture, .. }) => {
-                    let picture =
-                        egui::Image::new(&*texture).max_size(ui.available_size()).alt_text("Preview of the picture");
+                    let picture = egui::Image::new(&*texture)
+                        .max_size(ui.available_size())
+                        .alt_text(say!("preview-picture-name"));
                     ui.centered_and_justified(|ui| ui.add(picture));
                 }
                 Some(Shown::Text(text)) => text.show(ui, self.node),
@@ -202,7 +220,7 @@ impl Preview {
         let unlocks = ui.allocate_ui_with_layout(room, Layout::top_down(Align::Min), |ui| self.content(ui)).inner;
         ui.add_space(4.0);
         let label = if crate::format::Format::split_name(&name).is_some() {
-            "Open in a new tab"
+            say!("preview-open-in-tab")
         } else {
             Command::OpenEntry.label()
         };
@@ -210,7 +228,7 @@ impl Preview {
             ui,
             Command::OpenEntry,
             subject.entry().kind != Kind::Symlink,
-            Button::new(label, Look::Plain).size(ui.available_width(), CONTROL_HEIGHT),
+            Button::new(&label, Look::Plain).size(ui.available_width(), CONTROL_HEIGHT),
         );
         unlocks
     }
@@ -219,10 +237,10 @@ impl Preview {
     pub fn show_below(&mut self, ui: &mut Ui, node: Id, subject: Subject, actions: &mut Actions) {
         let details = self.details(ui, node, &subject);
         let buttons = |ui: &mut Ui| {
-            if widgets::icon_button(ui, Icon::Close, "Hide the preview").clicked() {
+            if widgets::icon_button(ui, Icon::Close, &say!("preview-hide")).clicked() {
                 actions.run(Command::TogglePreview);
             }
-            actions.widget(ui, Command::OpenEntry, true, Button::new(Command::OpenEntry.label(), Look::Link));
+            actions.widget(ui, Command::OpenEntry, true, Button::new(&Command::OpenEntry.label(), Look::Link));
         };
         widgets::sides(ui, CONTROL_HEIGHT, buttons, |ui| {
             drop(widgets::line(ui, RichText::new(details).small().weak()))

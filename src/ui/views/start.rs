@@ -6,8 +6,10 @@ use egui::{
     Align, CentralPanel, Color32, Painter, Panel, Rect, Role, Sense, Shape, Stroke, Ui, WidgetInfo, pos2, vec2,
 };
 
-use crate::text;
-use crate::ui::command::{Action, Actions, Command};
+use crate::text::{self, say};
+use crate::ui::action::{Action, Actions};
+use crate::ui::command::Command;
+use crate::ui::desktop::system::Drops;
 use crate::ui::views::draft::Draft;
 use crate::ui::widgets;
 use crate::ui::widgets::icons::Icon;
@@ -30,14 +32,11 @@ fn dashed_frame(painter: &Painter, rect: Rect, colour: Color32) {
     painter.extend(Shape::dashed_line(&outline, Stroke::new(2.0, colour), 6.0, 4.0));
 }
 
-/// Without `takes_drops`, it leads with the buttons and invites no drop.
-pub fn show(ui: &mut Ui, takes_drops: bool, recent: &[PathBuf], draft: &Draft, actions: &mut Actions) {
+/// Where no drop would arrive, it leads with the buttons and invites none.
+pub fn show(ui: &mut Ui, drops: Drops, recent: &[PathBuf], draft: &Draft, actions: &mut Actions) {
     let colours = palette(ui);
-    let foot = Panel::bottom("recent").resizable(false).show_separator_line(false).exact_size(if recent.is_empty() {
-        36.0
-    } else {
-        66.0
-    });
+    let foot_height = if recent.is_empty() { 36.0 } else { 66.0 };
+    let foot = Panel::bottom("recent").resizable(false).show_separator_line(false).exact_size(foot_height);
     foot.frame(widgets::panel_frame(colours.background, 40, 0)).show(ui, |ui| {
         ui.add_space(if recent.is_empty() { 8.0 } else { 16.0 });
         ui.spacing_mut().item_spacing.x = 22.0;
@@ -48,7 +47,7 @@ pub fn show(ui: &mut Ui, takes_drops: bool, recent: &[PathBuf], draft: &Draft, a
             |ui, actions| draft.undo_link(ui, actions),
             |ui, actions| {
                 if !recent.is_empty() {
-                    ui.weak("Recent");
+                    ui.weak(say!("start-recent"));
                 }
                 for path in recent {
                     let whole = text::file_name(path);
@@ -66,23 +65,20 @@ pub fn show(ui: &mut Ui, takes_drops: bool, recent: &[PathBuf], draft: &Draft, a
     });
     let margin = egui::Margin { left: 36, right: 36, top: 36, bottom: 2 };
     CentralPanel::default().frame(egui::Frame::new().fill(colours.background).inner_margin(margin)).show(ui, |ui| {
-        if takes_drops {
+        if drops == Drops::Supported {
             dashed_frame(ui.painter(), ui.max_rect(), colours.line);
         }
         widgets::centred(ui, 190.0, |ui| {
             let (_, rect) = ui.allocate_space(vec2(60.0, 64.0));
             Icon::Tray.paint(ui.painter(), rect.center(), colours.accent);
             ui.add_space(6.0);
-            ui.label(widgets::strong(
-                if takes_drops { "Drop files to compress them" } else { "Add files to compress them" },
-                22.0,
-            ));
+            let (headline, hint) = match drops {
+                Drops::Supported => (say!("start-drop-headline"), say!("start-drop-hint")),
+                Drops::Unsupported => (say!("start-add-headline"), say!("start-add-hint")),
+            };
+            ui.label(widgets::strong(headline, 22.0));
             ui.add_space(4.0);
-            ui.weak(if takes_drops {
-                "or drop an archive to look inside and extract it"
-            } else {
-                "or open an archive to look inside and extract it"
-            });
+            ui.weak(hint);
             ui.add_space(18.0);
             let commands = [Command::AddFiles, Command::AddFolder, Command::Open];
             if let Some(clicked) = widgets::centred_buttons(ui, &commands.map(Command::label)) {
@@ -93,13 +89,14 @@ pub fn show(ui: &mut Ui, takes_drops: bool, recent: &[PathBuf], draft: &Draft, a
 }
 
 pub fn overlay(ctx: &egui::Context, headline: &str, detail: &str) {
-    egui::Area::new(egui::Id::unique("drop overlay"))
+    egui::Area::new(egui::Id::unique("drop-overlay"))
         .order(egui::Order::Tooltip)
         .fixed_pos(pos2(0.0, 0.0))
         .fade_in(false)
         .interactable(false)
         .show(ctx, |ui| {
-            let (colours, whole) = (palette(ui), ctx.content_rect());
+            let colours = palette(ui);
+            let whole = ctx.content_rect();
             ui.allocate_rect(whole, Sense::hover()).widget_info(|| WidgetInfo::labeled(Role::Status, true, headline));
             ui.painter().rect_filled(whole, 0, colours.selected);
             dashed_frame(ui.painter(), whole.shrink(14.0), colours.accent);

@@ -25,7 +25,7 @@ pub struct RightToLeft {
 
 impl egui::Plugin for RightToLeft {
     fn debug_name(&self) -> &'static str {
-        "right to left"
+        "right-to-left"
     }
 
     fn on_end_pass(&mut self, ui: &mut Ui) {

@@ -66,8 +66,15 @@ impl egui::Widget for Button<'_> {
             Sense::click(),
         );
         response.widget_info(|| WidgetInfo::labeled(Role::Button, ui.is_enabled(), self.label));
-        let (painter, is_hot) = (ui.painter(), response.hovered());
-        let shade = if response.is_pointer_button_down_on() { 0.14 } else { f32::from(u8::from(is_hot)) * 0.06 };
+        let painter = ui.painter();
+        let is_hot = response.hovered();
+        let shade = if response.is_pointer_button_down_on() {
+            0.14
+        } else if is_hot {
+            0.06
+        } else {
+            0.0
+        };
         let (fill, stroke) = match self.look {
             Look::Plain => (colours.background.lerp_to_gamma(colours.text, shade), Stroke::new(1.0, colours.line)),
             Look::Primary => (colours.accent.lerp_to_gamma(colours.text, 2.0 * shade), Stroke::NONE),
@@ -97,7 +104,7 @@ pub fn link(ui: &mut Ui, label: &str) -> Response {
 }
 
 /// A button at a given place, for the parts that are painted by hand.
-pub fn hit(
+pub fn click_area(
     ui: &Ui,
     rect: Rect,
     salt: impl std::hash::Hash + std::fmt::Debug,
@@ -110,7 +117,7 @@ pub fn hit(
 }
 
 pub fn icon_button_at(ui: &Ui, rect: Rect, icon: Icon, label: &str, salt: u64) -> Response {
-    let response = hit(ui, rect, (label, salt), || WidgetInfo::labeled(Role::Button, true, label));
+    let response = click_area(ui, rect, (label, salt), || WidgetInfo::labeled(Role::Button, true, label));
     if response.hovered() {
         ui.painter().rect_filled(rect, RADIUS, palette(ui).text.gamma_multiply(0.08));
     }
@@ -130,18 +137,19 @@ pub fn icon(ui: &mut Ui, icon: Icon, colour: Color32) {
 
 /// A row of choices of which one is raised. Returns a response for each.
 pub fn segments(ui: &mut Ui, width: f32, labels: &[&str], chosen: Option<usize>) -> Vec<Response> {
-    let (colours, (id, whole)) = (palette(ui), ui.allocate_space(vec2(width, CONTROL_HEIGHT)));
+    let colours = palette(ui);
+    let (id, whole) = ui.allocate_space(vec2(width, CONTROL_HEIGHT));
     ui.painter().rect_filled(whole, RADIUS + 1, colours.line);
-    let (inner, step) = (whole.shrink(2.0), (width - 4.0) / labels.len() as f32);
+    let inner = whole.shrink(2.0);
+    let step = (width - 4.0) / labels.len() as f32;
     let segment = |(index, label): (usize, &&str)| {
-        let (rect, is_chosen) = (
-            Rect::from_min_size(inner.min + vec2(step * index as f32, 0.0), vec2(step, inner.height())),
-            chosen == Some(index),
-        );
+        let rect = Rect::from_min_size(inner.min + vec2(step * index as f32, 0.0), vec2(step, inner.height()));
+        let is_chosen = chosen == Some(index);
         if is_chosen {
             ui.painter().rect_filled(rect, RADIUS - 1, colours.background);
         }
-        let response = hit(ui, rect, (id, index), || WidgetInfo::selected(Role::RadioButton, true, is_chosen, label));
+        let response =
+            click_area(ui, rect, (id, index), || WidgetInfo::selected(Role::RadioButton, true, is_chosen, label));
         let font = if is_chosen { theme::bold(BODY) } else { theme::regular(BODY) };
         paint_text(
             ui,
@@ -160,7 +168,9 @@ pub fn segments(ui: &mut Ui, width: f32, labels: &[&str], chosen: Option<usize>)
 pub fn choice<T: Copy + PartialEq>(ui: &mut Ui, width: f32, value: &mut T, options: &[(T, impl AsRef<str>)]) -> bool {
     let labels: Vec<_> = options.iter().map(|option| option.1.as_ref()).collect();
     let responses = segments(ui, width, &labels, options.iter().position(|option| option.0 == *value));
-    responses.iter().position(Response::clicked).map(|clicked| *value = options[clicked].0).is_some()
+    let Some(clicked) = responses.iter().position(Response::clicked) else { return false };
+    *value = options[clicked].0;
+    true
 }
 
 pub fn bar(ui: &Ui, rect: Rect, share: f32, colour: Color32) {
@@ -173,11 +183,12 @@ pub fn bar(ui: &Ui, rect: Rect, share: f32, colour: Color32) {
 
 pub fn checkbox(ui: &mut Ui, value: &mut bool, label: &str) -> Response {
     ui.scope(|ui| {
-        let (colours, widgets) = (palette(ui), &mut ui.style_mut().visuals.widgets);
+        let colours = palette(ui);
+        let widgets = &mut ui.style_mut().visuals.widgets;
         widgets.inactive.bg_stroke.color = colours.muted.gamma_multiply(0.6);
-        [&mut widgets.inactive, &mut widgets.hovered, &mut widgets.active]
-            .into_iter()
-            .for_each(|state| state.corner_radius = 4.into());
+        for state in [&mut widgets.inactive, &mut widgets.hovered, &mut widgets.active] {
+            state.corner_radius = 4.into();
+        }
         ui.checkbox(value, label)
     })
     .inner

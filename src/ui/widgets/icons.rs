@@ -7,10 +7,22 @@ use crate::format::Format;
 
 /// The extensions that have an icon of their own. Those of archives come from the registry of formats.
 const KINDS: [(Icon, &str); 4] = [
-    (Icon::Picture, "jpg jpeg png gif bmp webp tif tiff heic heif avif jxl svg ico psd dng cr2 cr3 nef arw"),
-    (Icon::Document, "pdf txt md rtf doc docx odt pages xls xlsx ods numbers csv ppt pptx odp epub html htm"),
-    (Icon::Media, "mp3 m4a aac wav flac ogg opus wma aiff mp4 m4v mov mkv webm avi wmv mpg mpeg 3gp"),
-    (Icon::Program, "exe com msi bat cmd scr ps1 vbs lnk sh command desktop appimage jar apk deb rpm pkg"),
+    (
+        Icon::Picture,
+        ".jpg .jpeg .png .gif .bmp .webp .tif .tiff .heic .heif .avif .jxl .svg .ico .psd .dng .cr2 .cr3 .nef .arw",
+    ),
+    (
+        Icon::Document,
+        ".pdf .txt .md .rtf .doc .docx .odt .pages .xls .xlsx .ods .numbers .csv .ppt .pptx .odp .epub .html .htm",
+    ),
+    (
+        Icon::Media,
+        ".mp3 .m4a .aac .wav .flac .ogg .opus .wma .aiff .mp4 .m4v .mov .mkv .webm .avi .wmv .mpg .mpeg .3gp",
+    ),
+    (
+        Icon::Program,
+        ".exe .com .msi .bat .cmd .scr .ps1 .vbs .lnk .sh .command .desktop .appimage .jar .apk .deb .rpm .pkg",
+    ),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +52,7 @@ pub enum Icon {
 impl Icon {
     /// Goes by the name alone, so it is a hint and no judgement of what is safe to open.
     pub fn of_file(name: &str) -> Self {
-        let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
+        let extension = name.rfind('.').map_or("", |dot| &name[dot..]);
         let has_it = |extensions: &str| extensions.split(' ').any(|known| known.eq_ignore_ascii_case(extension));
         match KINDS.iter().find(|(_, extensions)| has_it(extensions)) {
             Some((icon, _)) => *icon,
@@ -123,9 +135,14 @@ impl Icon {
             Self::Down => solid(&[(-3.5, -2.0), (3.5, -2.0), (0.0, 3.0)]),
             Self::Up => solid(&[(-3.5, 2.5), (0.0, -2.5), (3.5, 2.5)]),
             Self::Close => {
-                [1.0, -1.0].into_iter().for_each(|side| line(1.3, &[(-3.5, -3.5 * side), (3.5, 3.5 * side)]))
+                line(1.3, &[(-3.5, -3.5), (3.5, 3.5)]);
+                line(1.3, &[(-3.5, 3.5), (3.5, -3.5)]);
             }
-            Self::Menu => [-4.5, -0.5, 3.5].into_iter().for_each(|y| line(1.2, &[(-6.0, y), (6.0, y)])),
+            Self::Menu => {
+                for y in [-4.5, -0.5, 3.5] {
+                    line(1.2, &[(-6.0, y), (6.0, y)]);
+                }
+            }
             Self::Check => line(1.7, &[(-4.5, 0.0), (-1.5, 3.5), (4.5, -3.5)]),
             Self::Alert => {
                 painter.circle_stroke(centre, 7.0, Stroke::new(1.3, colour));

@@ -32,7 +32,7 @@ pub enum Tone {
 }
 
 /// A tinted line of text with links at its end. Returns the number of the link that was clicked.
-pub fn banner(ui: &mut Ui, tone: Tone, text: &str, links: &[&str]) -> Option<usize> {
+pub fn banner(ui: &mut Ui, tone: Tone, text: &str, links: &[String]) -> Option<usize> {
     let colours = palette(ui);
     let (fill, colour) =
         if tone == Tone::Warning { (colours.warning_fill, colours.warning) } else { (colours.selected, colours.text) };
@@ -41,7 +41,9 @@ pub fn banner(ui: &mut Ui, tone: Tone, text: &str, links: &[&str]) -> Option<usi
         ui.spacing_mut().item_spacing.x = 16.0;
         let add_links = |ui: &mut Ui| {
             for (index, label) in links.iter().enumerate().rev() {
-                clicked = link(ui, label).clicked().then_some(index).or(clicked);
+                if link(ui, label).clicked() {
+                    clicked = Some(index);
+                }
             }
         };
         sides(ui, 32.0, add_links, |ui| drop(line(ui, RichText::new(text).color(colour))));
@@ -67,19 +69,27 @@ pub fn centred(ui: &mut Ui, height: f32, content: impl FnOnce(&mut Ui)) {
     });
 }
 
+/// A quiet line in the middle of the space that is left.
+pub fn placeholder(ui: &mut Ui, height: f32, text: &str) {
+    centred(ui, height, |ui| {
+        ui.weak(text);
+    });
+}
+
 /// Buttons side by side in the middle, the first one primary. Returns the number of the one clicked.
-pub fn centred_buttons(ui: &mut Ui, labels: &[&str]) -> Option<usize> {
-    let width = |label: &&str| elided(ui, label, theme::regular(BODY), Color32::PLACEHOLDER, f32::MAX).size().x + 32.0;
+pub fn centred_buttons(ui: &mut Ui, labels: &[String]) -> Option<usize> {
+    let width =
+        |label: &String| elided(ui, label, theme::regular(BODY), Color32::PLACEHOLDER, f32::MAX).size().x + 32.0;
     let indent = (ui.available_width() - labels.iter().map(width).sum::<f32>() + 6.0) / 2.0;
+    let mut clicked = None;
     ui.horizontal(|ui| {
         ui.add_space(indent.max(0.0));
-        let look = |index| if index == 0 { Look::Primary } else { Look::Plain };
-        labels
-            .iter()
-            .enumerate()
-            .filter(|(index, label)| ui.add(Button::new(label, look(*index))).clicked())
-            .map(|(index, _)| index)
-            .max()
-    })
-    .inner
+        for (index, label) in labels.iter().enumerate() {
+            let look = if index == 0 { Look::Primary } else { Look::Plain };
+            if ui.add(Button::new(label, look)).clicked() {
+                clicked = Some(index);
+            }
+        }
+    });
+    clicked
 }

@@ -6,13 +6,13 @@ use super::focus::scroll_to_focus;
 use super::icons::Icon;
 use super::paint_text;
 use super::theme::{self, SMALL, palette};
+use crate::text::say;
 
-const SIGN: &str = "More below";
 const SIGN_HEIGHT: f32 = 22.0;
 
 /// `fill` is the colour behind the content.
-pub fn signposted(ui: &mut Ui, area: ScrollArea, fill: Color32, content: impl FnOnce(&mut Ui)) {
-    let wanted_step = ui.scope_id().with(SIGN);
+pub fn scroll_with_sign(ui: &mut Ui, area: ScrollArea, fill: Color32, content: impl FnOnce(&mut Ui)) {
+    let wanted_step = ui.scope_id().with("wanted-step");
     let shown = area.show(ui, |ui| {
         if let Some(step) = ui.data_mut(|data| data.remove_temp::<f32>(wanted_step)) {
             ui.scroll_with_delta(vec2(0.0, -step));
@@ -29,11 +29,12 @@ pub fn signposted(ui: &mut Ui, area: ScrollArea, fill: Color32, content: impl Fn
     let colours = palette(ui);
     let sign = Rect::from_x_y_ranges(view.x_range(), view.bottom() - SIGN_HEIGHT..=view.bottom() + 3.0);
     // Tab needs no stop here, since it scrolls by itself.
-    let response = ui.interact(sign, shown.id.with(SIGN), Sense::CLICK);
-    response.widget_info(|| WidgetInfo::labeled(Role::Button, true, SIGN));
+    let response = ui.interact(sign, shown.id.with("sign"), Sense::CLICK);
+    let label = say!("window-more-below");
+    response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &label));
     ui.painter().rect_filled(sign, 0, fill);
     ui.painter().hline(sign.x_range(), sign.top(), Stroke::new(1.0, colours.line));
-    let (place, _) = paint_text(ui, sign, Align::Center, SIGN, theme::bold(SMALL), colours.accent);
+    let (place, _) = paint_text(ui, sign, Align::Center, &label, theme::bold(SMALL), colours.accent);
     Icon::Down.paint(ui.painter(), place.right_center() + vec2(9.0, 0.5), colours.accent);
     if response.on_hover_cursor(egui::CursorIcon::PointingHand).clicked() {
         ui.data_mut(|data| data.insert_temp(wanted_step, hidden.min(view.height() - 2.0 * SIGN_HEIGHT)));

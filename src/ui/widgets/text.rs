@@ -5,7 +5,7 @@ use std::sync::Arc;
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{Align, Align2, Color32, FontId, Galley, Rect, Response, RichText, Ui};
 
-use crate::text;
+use crate::text::{self, say};
 use crate::ui::widgets::theme::{self, SMALL, palette};
 
 /// One line of text, cut short with `…` if it is wider than `width`.
@@ -34,7 +34,8 @@ pub(super) fn longest_prefix(text: &str, fits: impl Fn(&str) -> bool) -> &str {
 /// Paints one line within `rect`, and returns where it ended up and whether it was cut short.
 pub fn paint_text(ui: &Ui, rect: Rect, align: Align, text: &str, font: FontId, colour: Color32) -> (Rect, bool) {
     let galley = elided(ui, text, font, colour, rect.width());
-    let (place, was_cut) = (Align2([align, Align::Center]).align_size_within_rect(galley.size(), rect), galley.elided);
+    let place = Align2([align, Align::Center]).align_size_within_rect(galley.size(), rect);
+    let was_cut = galley.elided;
     ui.painter().galley(place.min, galley, colour);
     (place, was_cut)
 }
@@ -56,13 +57,18 @@ pub fn line(ui: &mut Ui, text: impl Into<RichText>) -> Response {
     ui.add(egui::Label::new(text.into()).truncate())
 }
 
+/// A clause from the engine, as a sentence of its own.
+pub fn sentence(clause: &str) -> String {
+    say!("window-sentence", text = text::capitalised(clause))
+}
+
 /// An error as users should see it: a headline, the file and cause, and what to do.
 pub fn explain(ui: &mut Ui, error: &crate::model::error::Error) {
     ui.label(strong(text::headline(error), 17.0));
     if let Some(file) = &error.file {
         ui.label(RichText::new(text::subject(file)).weak());
     }
-    ui.label(format!("{}.", crate::text::capitalised(&text::detail(error))));
+    ui.label(sentence(&text::detail(error)));
     if let Some(remedy) = text::remedy(error) {
         ui.label(remedy);
     }

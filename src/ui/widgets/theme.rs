@@ -138,9 +138,12 @@ fn apply(style: &mut egui::Style, colours: &Palette) {
     ]);
     style.interaction.selectable_labels = false;
     let spacing = &mut style.spacing;
-    (spacing.item_spacing, spacing.button_padding, spacing.interact_size) =
-        (vec2(8.0, 6.0), vec2(12.0, 5.0), vec2(24.0, 20.0));
-    (spacing.menu_margin, spacing.icon_width, spacing.icon_spacing) = (Margin::same(6), 16.0, 7.0);
+    spacing.item_spacing = vec2(8.0, 6.0);
+    spacing.button_padding = vec2(12.0, 5.0);
+    spacing.interact_size = vec2(24.0, 20.0);
+    spacing.menu_margin = Margin::same(6);
+    spacing.icon_width = 16.0;
+    spacing.icon_spacing = 7.0;
     spacing.scroll = egui::style::ScrollStyle {
         foreground_color: true,
         dormant_handle_opacity: 0.3,
@@ -148,12 +151,16 @@ fn apply(style: &mut egui::Style, colours: &Palette) {
         ..egui::style::ScrollStyle::floating()
     };
 
-    let (visuals, line) = (&mut style.visuals, Stroke::new(1.0, colours.line));
-    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) =
-        (colours.background, colours.background, colours.background);
-    (visuals.window_stroke, visuals.window_corner_radius, visuals.menu_corner_radius) =
-        (line, CornerRadius::same(12), CornerRadius::same(RADIUS + 2));
-    (visuals.weak_text_color, visuals.hyperlink_color) = (Some(colours.muted), colours.accent);
+    let visuals = &mut style.visuals;
+    let line = Stroke::new(1.0, colours.line);
+    visuals.panel_fill = colours.background;
+    visuals.window_fill = colours.background;
+    visuals.extreme_bg_color = colours.background;
+    visuals.window_stroke = line;
+    visuals.window_corner_radius = CornerRadius::same(12);
+    visuals.menu_corner_radius = CornerRadius::same(RADIUS + 2);
+    visuals.weak_text_color = Some(colours.muted);
+    visuals.hyperlink_color = colours.accent;
     visuals.selection.bg_fill = colours.accent.gamma_multiply(0.25);
     visuals.selection.stroke = Stroke::new(1.0, colours.accent);
     visuals.popup_shadow =
@@ -170,8 +177,11 @@ fn apply(style: &mut egui::Style, colours: &Palette) {
         (&mut widgets.active, hovered, Stroke::new(1.0, colours.accent)),
         (&mut widgets.open, hovered, line),
     ] {
-        (state.bg_fill, state.weak_bg_fill, state.bg_stroke) = (fill, fill, stroke);
-        (state.fg_stroke, state.corner_radius, state.expansion) =
-            (Stroke::new(1.5, colours.text), CornerRadius::same(RADIUS), 0.0);
+        state.bg_fill = fill;
+        state.weak_bg_fill = fill;
+        state.bg_stroke = stroke;
+        state.fg_stroke = Stroke::new(1.5, colours.text);
+        state.corner_radius = CornerRadius::same(RADIUS);
+        state.expansion = 0.0;
     }
 }

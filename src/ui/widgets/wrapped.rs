@@ -15,11 +15,11 @@ struct Paragraph {
 
 pub struct WrappedText {
     paragraphs: Vec<Paragraph>,
-    footnote: Option<&'static str>,
+    footnote: Option<String>,
 }
 
 impl WrappedText {
-    pub fn new(text: &str, footnote: Option<&'static str>) -> Self {
+    pub fn new(text: &str, footnote: Option<String>) -> Self {
         let mut paragraphs = Vec::new();
         for mut line in text.lines() {
             while line.len() > PARAGRAPH_BYTES {
@@ -58,7 +58,7 @@ impl WrappedText {
             top += *paragraph.height.insert(ui.cursor().top() - before);
         }
         ui.add_space(passed_over);
-        if let Some(footnote) = self.footnote {
+        if let Some(footnote) = &self.footnote {
             ui.weak(footnote);
         }
     }

@@ -12,17 +12,18 @@ pub(super) fn is_wayland_session() -> bool {
     is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET")
 }
 
-/// Prefers X11, since winit delivers no dropped files on Wayland. Returns whether drops will arrive.
-pub fn choose_display(options: &mut eframe::NativeOptions) -> bool {
+/// Prefers X11, since winit delivers no dropped files on Wayland.
+pub fn choose_display(options: &mut eframe::NativeOptions) -> super::Drops {
     use winit::platform::x11::EventLoopBuilderExtX11;
     // `DISPLAY` is often left set where no XWayland runs.
     let has_x11 = !is_wayland_session() || x11rb::connect(None).is_ok();
-    if has_x11 {
-        options.event_loop_builder = Some(Box::new(|builder| {
-            builder.with_x11();
-        }));
+    if !has_x11 {
+        return super::Drops::Unsupported;
     }
-    has_x11
+    options.event_loop_builder = Some(Box::new(|builder| {
+        builder.with_x11();
+    }));
+    super::Drops::Supported
 }
 
 /// winit learns nothing of the dark style on X11, so the desktop portal is asked and listened to.

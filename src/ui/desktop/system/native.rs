@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
-pub fn choose_display(_: &mut eframe::NativeOptions) -> bool {
-    true
+pub fn choose_display(_: &mut eframe::NativeOptions) -> super::Drops {
+    super::Drops::Supported
 }
 
 /// winit follows the system's style here.

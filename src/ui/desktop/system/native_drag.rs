@@ -30,13 +30,13 @@ enum State {
 
 /// Carries drags into and out of one window.
 #[derive(Clone)]
-pub struct Carrier {
+pub struct SystemDrag {
     state: Arc<Mutex<State>>,
     ctx: egui::Context,
     window: Option<std::sync::Weak<winit::window::Window>>,
 }
 
-impl Carrier {
+impl SystemDrag {
     pub fn new(context: &eframe::CreationContext) -> Self {
         Self {
             state: Arc::default(),

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use egui::{Align, Layout, Panel, ScrollArea, Ui, vec2};
 
 use crate::jobs::{Queue, Report, State, Ticket};
-use crate::ui::command::Actions;
+use crate::ui::action::Actions;
 use crate::ui::widgets;
 use crate::ui::widgets::theme::{self, BODY, MARGIN, palette};
 use progress::Meter;
@@ -18,7 +18,7 @@ use progress::Meter;
 const ROW: f32 = 44.0;
 /// A row has two lines of text.
 const LINE: f32 = 18.0;
-const WORD_LASTS: Duration = Duration::from_secs(5);
+const STATUS_LASTS: Duration = Duration::from_secs(5);
 
 /// Where a job's files go.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,20 +39,20 @@ struct Row {
 
 #[derive(Clone, Copy)]
 enum Line {
-    Word,
+    Status,
     Row(usize),
 }
 
 pub struct Strip {
     pub queue: Queue,
     rows: Vec<Row>,
-    word: Option<(String, Instant)>,
+    status: Option<(String, Instant)>,
 }
 
 impl Strip {
     pub fn new(ctx: &egui::Context) -> Self {
         let ctx = ctx.clone();
-        Self { queue: Queue::new(move || ctx.request_repaint()), rows: Vec::new(), word: None }
+        Self { queue: Queue::new(move || ctx.request_repaint()), rows: Vec::new(), status: None }
     }
 
     /// Earlier successes make room. Whatever has problems stays until it is dismissed.
@@ -85,8 +85,8 @@ impl Strip {
         self.rows.retain(|row| !Arc::ptr_eq(&row.ticket, ticket));
     }
 
-    pub fn say(&mut self, text: String) {
-        self.word = (!text.is_empty()).then(|| (text, Instant::now()));
+    pub fn set_status(&mut self, text: String) {
+        self.status = if text.is_empty() { None } else { Some((text, Instant::now())) };
     }
 
     pub fn unfinished(&self) -> usize {
@@ -116,12 +116,17 @@ impl Strip {
     fn lines(&self) -> Vec<Line> {
         let (going, ended): (Vec<_>, Vec<_>) =
             (0..self.rows.len()).partition(|index| self.rows[*index].report.is_none());
-        let rows = going.into_iter().chain(ended.into_iter().rev()).map(Line::Row);
-        self.word.iter().map(|_| Line::Word).chain(rows).collect()
+        let mut lines = Vec::new();
+        if self.status.is_some() {
+            lines.push(Line::Status);
+        }
+        lines.extend(going.into_iter().map(Line::Row));
+        lines.extend(ended.into_iter().rev().map(Line::Row));
+        lines
     }
 
     pub fn show(&mut self, ui: &mut Ui, actions: &mut Actions) {
-        self.word.take_if(|(_, since)| since.elapsed() >= WORD_LASTS);
+        self.status.take_if(|(_, since)| since.elapsed() >= STATUS_LASTS);
         let lines = self.lines();
         if lines.is_empty() {
             return;
@@ -135,9 +140,13 @@ impl Strip {
             area.show_rows(ui, ROW, lines.len(), |ui, shown| {
                 for line in &lines[shown] {
                     match *line {
-                        Line::Word => self.show_word(ui),
-                        Line::Row(index) if self.rows[index].show(ui, &self.queue, actions) => dismissed = Some(index),
-                        Line::Row(_) => {}
+                        Line::Status => self.show_status(ui),
+                        Line::Row(index) => {
+                            let is_dismissed = self.rows[index].show(ui, &self.queue, actions);
+                            if is_dismissed {
+                                dismissed = Some(index);
+                            }
+                        }
                     }
                 }
             });
@@ -147,10 +156,10 @@ impl Strip {
         }
     }
 
-    fn show_word(&self, ui: &mut Ui) {
-        if let Some((text, since)) = &self.word {
+    fn show_status(&self, ui: &mut Ui) {
+        if let Some((text, since)) = &self.status {
             widgets::sides(ui, ROW, |_| {}, |ui| drop(widgets::line(ui, text.as_str())));
-            ui.ctx().request_repaint_after(WORD_LASTS.saturating_sub(since.elapsed()));
+            ui.ctx().request_repaint_after(STATUS_LASTS.saturating_sub(since.elapsed()));
         }
     }
 }

@@ -8,7 +8,7 @@ use egui::{RichText, Role, Sense, Ui, WidgetInfo, vec2};
 use super::{LINE, ROW, two_lines};
 use crate::jobs::{Queue, State, Ticket, Verb};
 use crate::runtime::progress::{Phase, Progress};
-use crate::text;
+use crate::text::{self, say};
 use crate::ui::widgets;
 use crate::ui::widgets::theme::{self, SMALL, palette};
 
@@ -40,10 +40,10 @@ impl Meter {
     fn figures(&mut self, now: Instant, progress: Progress) -> String {
         let mut parts = vec![amount(progress)];
         if let Some(speed) = self.speed(now, progress.done) {
-            parts.push(format!("{}/s", text::size(speed as u64)));
+            parts.push(say!("job-speed", size = text::size(speed as u64)));
             if progress.total > 0 {
                 let left = Duration::try_from_secs_f64((progress.total - progress.done) as f64 / speed);
-                parts.push(format!("{} left", text::rough_duration(left.unwrap_or_default())));
+                parts.push(say!("job-time-left", time = text::rough_duration(left.unwrap_or_default())));
             }
         }
         parts.extend(saving_so_far(progress));
@@ -52,23 +52,36 @@ impl Meter {
 }
 
 fn amount(Progress { done, total, .. }: Progress) -> String {
-    if total == 0 { text::size(done) } else { format!("{} of {}", text::size(done), text::size(total)) }
+    if total == 0 {
+        return text::size(done);
+    }
+    say!("job-amount-of-total", done = text::size(done), total = text::size(total))
+}
+
+fn paused_at(Progress { done, total, .. }: Progress) -> String {
+    if total == 0 {
+        return say!("job-paused-at", done = text::size(done));
+    }
+    say!("job-paused-at-of-total", done = text::size(done), total = text::size(total))
 }
 
 fn saving_so_far(Progress { done, packed, .. }: Progress) -> Option<String> {
-    (packed > 0 && done > 0).then(|| match text::percent_saved(done, packed) {
-        0 => "no smaller so far".into(),
-        percent => format!("{percent}% smaller so far"),
+    if packed == 0 || done == 0 {
+        return None;
+    }
+    Some(match text::percent_saved(done, packed) {
+        0 => say!("job-no-saving-so-far"),
+        percent => say!("job-saving-so-far", percent = percent),
     })
 }
 
-fn doing(verb: Verb) -> &'static str {
+fn doing(verb: Verb) -> String {
     match verb {
-        Verb::Create => "Compressing",
-        Verb::Extract => "Extracting",
-        Verb::Test => "Testing",
-        Verb::Convert => "Converting",
-        Verb::Edit => "Saving",
+        Verb::Create => say!("job-compressing"),
+        Verb::Extract => say!("job-extracting"),
+        Verb::Test => say!("job-testing"),
+        Verb::Convert => say!("job-converting"),
+        Verb::Edit => say!("job-saving"),
     }
 }
 
@@ -77,26 +90,28 @@ pub fn show(ui: &mut Ui, ticket: &Ticket, meter: &mut Meter, queue: &Queue) {
     let progress = control.progress();
     let is_running = matches!(ticket.state(), State::Running);
     let text = match progress.phase {
-        _ if control.is_cancelled() => "Cancelling…".into(),
-        _ if !is_running => "Waiting".into(),
+        _ if control.is_cancelled() => say!("job-cancelling"),
+        _ if !is_running => say!("job-waiting"),
         _ if control.is_paused() => {
             *meter = Meter::default();
-            let parts = [format!("Paused at {}", amount(progress))].into_iter().chain(saving_so_far(progress));
-            parts.collect::<Vec<_>>().join(" · ")
+            let mut parts = vec![paused_at(progress)];
+            parts.extend(saving_so_far(progress));
+            parts.join(" · ")
         }
-        Phase::Preparing => "Getting ready…".into(),
+        Phase::Preparing => say!("job-preparing"),
         Phase::Working => meter.figures(Instant::now(), progress),
-        Phase::Finishing => "Checking and saving…".into(),
+        Phase::Finishing => say!("job-finishing"),
     };
     if is_running && !control.is_paused() {
         ui.ctx().request_repaint_after(REDRAW);
     }
     let buttons = |ui: &mut Ui| {
-        if widgets::button(ui, "Cancel").clicked() {
+        if widgets::button(ui, &say!("button-cancel")).clicked() {
             control.cancel();
             queue.advance();
         }
-        if is_running && widgets::button(ui, if control.is_paused() { "Resume" } else { "Pause" }).clicked() {
+        let label = if control.is_paused() { say!("job-resume") } else { say!("job-pause") };
+        if is_running && widgets::button(ui, &label).clicked() {
             control.set_paused(!control.is_paused());
             queue.advance();
         }

@@ -7,10 +7,9 @@ use egui::{CursorIcon, Rect, RichText, Role, Sense, Ui, WidgetInfo};
 use super::{Destination, ROW, two_lines};
 use crate::jobs::{Report, Status, Verb};
 use crate::model::omission::Omission;
-use crate::text;
-use crate::ui::command::{Action, Actions};
-use crate::ui::transfer::drag_out::Cargo;
-use crate::ui::views::dialogs::Dialog;
+use crate::text::{self, say};
+use crate::ui::action::{Action, Actions, DraggedContent, Notice};
+use crate::ui::command::Command;
 use crate::ui::widgets;
 use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::palette;
@@ -19,17 +18,24 @@ use crate::ui::widgets::theme::palette;
 fn whereabouts(report: &Report, destination: Destination) -> Option<String> {
     let outputs = &report.outcome.outputs;
     let first = outputs.first()?;
+    let name = text::file_name(first);
+    let count = outputs.len();
+    if destination == Destination::Drag {
+        return Some(match count {
+            _ if report.status != Status::Done => say!("job-nothing-handed-over"),
+            1 => say!("job-ready-to-drag-one", name = name),
+            _ => say!("job-ready-to-drag-several", count = count),
+        });
+    }
     let folder = text::file_name(crate::disk::parent(first));
-    let is_in_one_folder = outputs.iter().all(|output| output.parent() == first.parent());
-    let place = if is_in_one_folder { folder } else { "several folders".into() };
-    let count = outputs.len() as u64;
-    let items = if count == 1 { format!("“{}”", text::file_name(first)) } else { text::counted(count, "item") };
-    Some(match (destination, report.verb) {
-        (Destination::Drag, _) if report.status == Status::Done => format!("{items} ready to drag from here"),
-        (Destination::Drag, _) => "nothing was handed over".into(),
-        (Destination::UsersFolder, Verb::Extract) => format!("extracted as {items} in {place}"),
-        (Destination::UsersFolder, _) if count == 1 => format!("saved in {place}"),
-        (Destination::UsersFolder, _) => format!("saved as {} in {place}", text::counted(count, "file")),
+    let is_scattered = outputs.iter().any(|output| output.parent() != first.parent());
+    Some(match (report.verb, count) {
+        (Verb::Extract, 1) => say!("job-extracted-one", name = name, folder = folder),
+        (Verb::Extract, _) if is_scattered => say!("job-extracted-scattered", count = count),
+        (Verb::Extract, _) => say!("job-extracted-several", count = count, folder = folder),
+        (_, 1) => say!("job-saved-one", folder = folder),
+        _ if is_scattered => say!("job-saved-scattered", count = count),
+        _ => say!("job-saved-several", count = count, folder = folder),
     })
 }
 
@@ -38,7 +44,10 @@ fn left_out(report: &Report) -> Option<String> {
     // Who extracts a selection does not expect the rest.
     let unasked = report.left_out.iter().filter(|(omission, _)| *omission != Omission::NotSelected);
     let parts: Vec<_> = unasked.map(|(omission, count)| text::left_out(*omission, *count)).collect();
-    (report.has_result() && !parts.is_empty()).then(|| format!("left out: {}", parts.join(", ")))
+    if !report.has_result() || parts.is_empty() {
+        return None;
+    }
+    Some(say!("job-left-out", list = parts.join(&say!("window-list-separator"))))
 }
 
 /// Returns whether it was dismissed.
@@ -75,7 +84,7 @@ pub(super) fn show(
     };
     let mut is_dismissed = false;
     let right = |ui: &mut Ui, actions: &mut Actions| {
-        is_dismissed = widgets::icon_button(ui, Icon::Close, "Dismiss").clicked();
+        is_dismissed = widgets::icon_button(ui, Icon::Close, &say!("job-dismiss")).clicked();
         buttons(ui, report, destination, actions);
     };
     widgets::sides_sharing(ui, ROW, actions, right, |ui, actions| {
@@ -95,29 +104,29 @@ fn buttons(ui: &mut Ui, report: &Arc<Report>, destination: Destination, actions:
     if destination == Destination::UsersFolder
         && let Some(first) = report.outcome.outputs.first()
     {
-        if widgets::button(ui, "Show in folder").on_hover_text(text::path(first)).clicked() {
-            actions.push(Action::Reveal(first.clone()));
+        if widgets::button(ui, &Command::ShowInFolder.label()).on_hover_text(text::path(first)).clicked() {
+            actions.push(Action::ShowInFolder(first.clone()));
         }
-        if matches!(report.verb, Verb::Create | Verb::Convert) && widgets::button(ui, "Review").clicked() {
+        if matches!(report.verb, Verb::Create | Verb::Convert) && widgets::button(ui, &say!("job-review")).clicked() {
             actions.push(Action::OpenPaths(report.outcome.outputs.clone()));
         }
     }
     let label = match (report.problems.len(), report.notes.len()) {
         (0, 0) => return,
-        (0, notes) => text::counted(notes as u64, "note"),
-        _ => "See why".into(),
+        (0, notes) => say!("job-notes", count = notes),
+        _ => say!("button-see-why"),
     };
     if widgets::button(ui, &label).clicked() {
-        actions.push(Action::Dialog(Dialog::Report(report.clone())));
+        actions.push(Action::Tell(Notice::Report(report.clone())));
     }
 }
 
 /// Lets what the job made be dragged by any part of `rect`.
 fn handle(ui: &Ui, rect: Rect, report: &Report, destination: Destination, actions: &mut Actions) {
     let response = ui.interact(rect, ui.scope_id().with("drag"), Sense::CLICK | Sense::DRAG);
-    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("Drag from {}", text::report_name(report))));
+    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, say!("job-drag", name = text::report_name(report))));
     if response.drag_started_by(egui::PointerButton::Primary) {
-        actions.push(Action::DragOut(Cargo::Files(report.outcome.outputs.clone())));
+        actions.push(Action::DragOut(DraggedContent::Files(report.outcome.outputs.clone())));
     }
     response.on_hover_cursor(CursorIcon::Grab).on_hover_ui_at_pointer(|ui| {
         if destination == Destination::UsersFolder
@@ -125,6 +134,6 @@ fn handle(ui: &Ui, rect: Rect, report: &Report, destination: Destination, action
         {
             ui.label(text::path(only));
         }
-        ui.weak("Drag it into a folder, a mail or a chat");
+        ui.weak(say!("job-drag-tip"));
     });
 }

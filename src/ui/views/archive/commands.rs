@@ -2,15 +2,17 @@
 
 use std::path::PathBuf;
 
-use super::staging::Wish;
-use super::{ArchiveTab, Request};
+use super::staging::Operation;
+use super::{ArchiveTab, ChangeRequest};
 use crate::jobs::Job;
 use crate::ops::{Selection, test};
-use crate::ui::command::{Action, Actions, Command, Tab, Use};
+use crate::text::say;
+use crate::ui::action::{Action, Actions, Handover};
+use crate::ui::command::Command;
 use crate::ui::settings::Settings;
-use crate::ui::transfer::files::Purpose;
-use crate::ui::views::dialogs::{Conversion, Dialog, NameEntry};
-use crate::ui::views::tree::Rearrangement;
+use crate::ui::tab::Tab;
+use crate::ui::transfer::files::PickPurpose;
+use crate::ui::tree::Rearrangement;
 
 /// Where the content of the selected rows is to be had.
 pub enum Content {
@@ -25,36 +27,33 @@ impl ArchiveTab {
             Command::CloseTab => actions.push(Action::CloseTab(self.id)),
             Command::Reload => self.reload(),
             _ if self.failure.is_some() => {}
-            Command::Main | Command::ExtractTo | Command::Test => self.run_on_all(command, settings, actions),
+            Command::CompressOrExtract | Command::ExtractTo | Command::Test => {
+                self.run_on_all(command, settings, actions)
+            }
             Command::ExtractSelection | Command::ExtractSelectionTo | Command::OpenEntry | Command::Copy => {
                 self.run_on_selection(command, settings, actions);
             }
             Command::Convert | Command::SaveAs if self.is_outdated() => actions.ask(self.offer_to_reload()),
-            Command::Convert => {
-                if let Some(conversion) = Conversion::of(self) {
-                    actions.ask(Dialog::Convert(conversion.into()));
-                }
-            }
+            Command::Convert => actions.push(Action::AskHowToConvert(self.id)),
             Command::Save if self.has_changes() => self.save(None, Vec::new(), actions),
             _ if !self.is_changeable() => {}
             Command::SaveAs => {
                 let name = self.origin.path().file_name().unwrap_or_default().to_string_lossy().into_owned();
-                actions.push(Action::Pick(Purpose::SaveAs(self.id, name)));
+                actions.push(Action::Pick(PickPurpose::SaveAs(self.id, name)));
             }
-            Command::Undo => self.staging.wish(Wish::Undo),
-            Command::Redo => self.staging.wish(Wish::Redo),
+            Command::Undo => self.staging.enqueue(Operation::Undo),
+            Command::Redo => self.staging.enqueue(Operation::Redo),
             Command::Discard => {
-                self.staging.wish(Wish::Discard);
-                actions.push(Action::Say("Changes discarded. Undo brings them back.".into()));
+                self.staging.enqueue(Operation::Discard);
+                actions.push(Action::ShowStatus(say!("changes-discarded")));
             }
             Command::Remove if self.view.selected_count() > 0 => {
-                self.stage(Request::Rearrange(Rearrangement::Remove(self.view.selected())));
+                self.stage(ChangeRequest::Rearrange(Rearrangement::Remove(self.view.selected())));
             }
-            _ => {
-                if let Some(naming) = NameEntry::of(command, Tab::Archive(self.id), &self.view) {
-                    actions.ask(naming);
-                }
+            Command::NewFolder | Command::Rename | Command::MoveTo => {
+                actions.push(Action::AskForName(Tab::Archive(self.id), command));
             }
+            _ => {}
         }
     }
 
@@ -77,8 +76,8 @@ impl ArchiveTab {
             return;
         }
         match command {
-            Command::Main => self.extract(None, Selection::All, settings, actions),
-            Command::ExtractTo => actions.push(Action::Pick(Purpose::ExtractTo(self.id, Selection::All))),
+            Command::CompressOrExtract => self.extract(None, Selection::All, settings, actions),
+            Command::ExtractTo => actions.push(Action::Pick(PickPurpose::ExtractTo(self.id, Selection::All))),
             _ => {
                 let (origin, encoding) = self.job_origin();
                 actions.push(Action::Submit(self.id, Job::Test(test::Request { origin, encoding }).into()));
@@ -110,15 +109,17 @@ impl ArchiveTab {
     fn run_on_selection(&self, command: Command, settings: &Settings, actions: &mut Actions) {
         let Some(content) = self.selected_content(actions) else { return };
         match (command, content) {
-            (Command::OpenEntry, Content::OnDisk(files)) => actions.push(Action::HandOverFiles(files, Use::Open)),
-            (Command::Copy, Content::OnDisk(files)) => actions.push(Action::HandOverFiles(files, Use::Copy)),
+            (Command::OpenEntry, Content::OnDisk(files)) => actions.push(Action::HandOverFiles(files, Handover::Open)),
+            (Command::Copy, Content::OnDisk(files)) => actions.push(Action::HandOverFiles(files, Handover::Copy)),
             (_, Content::OnDisk(_)) => actions.ask(self.ask_to_save_first(None)),
             (Command::OpenEntry, Content::Stored(all)) => {
-                actions.push(Action::HandOverEntries(self.id, all, Use::Open))
+                actions.push(Action::HandOverEntries(self.id, all, Handover::Open))
             }
-            (Command::Copy, Content::Stored(all)) => actions.push(Action::HandOverEntries(self.id, all, Use::Copy)),
+            (Command::Copy, Content::Stored(all)) => {
+                actions.push(Action::HandOverEntries(self.id, all, Handover::Copy))
+            }
             (Command::ExtractSelection, Content::Stored(all)) => self.extract(None, all, settings, actions),
-            (_, Content::Stored(all)) => actions.push(Action::Pick(Purpose::ExtractTo(self.id, all))),
+            (_, Content::Stored(all)) => actions.push(Action::Pick(PickPurpose::ExtractTo(self.id, all))),
         }
     }
 }

@@ -12,9 +12,10 @@ use crate::model::note::Findings;
 use crate::ops::list::{self, Listing};
 use crate::ops::{Archive, Origin, edit};
 use crate::runtime::progress::lock;
-use crate::ui::asker::Keyring;
+use crate::ui::asker::SharedAsker;
 use crate::ui::background::{Background, Watch};
-use crate::ui::views::tree::{Figures, Tree};
+use crate::ui::settings::Settings;
+use crate::ui::tree::{PackedSizes, Tree};
 
 /// The first look at a list that is still growing. Each later one waits five times as long as the last took.
 const FIRST_LOOK: Duration = Duration::from_millis(150);
@@ -30,7 +31,7 @@ pub struct Loaded {
     /// For each entry, whether the tree has it.
     pub visible: Vec<bool>,
     pub tree: Arc<Tree>,
-    pub figures: Arc<Figures>,
+    pub packed_sizes: Arc<PackedSizes>,
     pub encoding: Option<Encoding>,
     pub findings: Findings,
     /// Those of macOS that are hidden.
@@ -44,12 +45,13 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    fn new(listing: &Listing, archive: &Archive, keep_companions: bool) -> Self {
-        let ((visible, companions), entries) = (listing.visible(keep_companions.into()), &listing.entries);
+    fn new(listing: &Listing, archive: &Archive, settings: &Settings) -> Self {
+        let (visible, companions) = listing.visible(settings.keep_companions.into());
+        let entries = &listing.entries;
         let tree = Tree::new(entries.iter().enumerate().filter(|(index, _)| visible[*index]));
         let mut files = entries.iter().filter(|entry| entry.kind == Kind::File);
         Self {
-            figures: Arc::new(tree.sum(|index| entries[index].packed)),
+            packed_sizes: Arc::new(tree.sum(|index| entries[index].packed)),
             tree: Arc::new(tree),
             encoding: listing.encoding,
             findings: Findings::default(),
@@ -84,7 +86,11 @@ pub fn watch(ctx: &egui::Context, archive: &Archive) -> Watch<OnDisk> {
             Some(now) => (now != *stamp).then_some(OnDisk::Changed),
         });
         let now = difference.unwrap_or(OnDisk::Same);
-        (std::mem::replace(&mut reported, now) != now).then_some(now)
+        if now == reported {
+            return None;
+        }
+        reported = now;
+        Some(now)
     })
 }
 
@@ -92,40 +98,39 @@ pub fn start(
     ctx: &egui::Context,
     origin: Origin,
     encoding: Option<Encoding>,
-    keyring: Keyring,
-    keep_companions: bool,
+    asker: SharedAsker,
+    settings: &Settings,
 ) -> Background<Loading> {
+    let settings = settings.clone();
     Background::stream(ctx, move |outbox| {
-        let task = keyring.task(&outbox.control);
+        let task = asker.task(&outbox.control);
         let loaded = catch_panic(|| {
             let archive = origin.open(encoding, &task)?;
             outbox.send(Loading::Opened(archive.clone()));
             let next_look = Mutex::new(Instant::now() + FIRST_LOOK);
             let listing = list::run(&archive, &task, &|so_far| {
-                let (mut next_look, now) = (lock(&next_look), Instant::now());
+                let mut next_look = lock(&next_look);
+                let now = Instant::now();
                 if now >= *next_look {
                     let mut entries = so_far.to_vec();
                     let encoding = names::settle(&mut entries, encoding);
                     outbox.send(Loading::Listed(
-                        Loaded::new(&Listing::unfinished(entries, encoding), &archive, keep_companions).into(),
+                        Loaded::new(&Listing::unfinished(entries, encoding), &archive, &settings).into(),
                     ));
                     *next_look = Instant::now() + (now.elapsed() * 5).max(3 * FIRST_LOOK);
                 }
             })?;
             let findings = task.take_findings();
             let is_changeable = findings.problems.is_empty() && edit::changeable(&archive).is_ok();
-            Ok(Loaded {
-                findings,
-                is_changeable,
-                is_complete: true,
-                ..Loaded::new(&listing, &archive, keep_companions)
-            })
+            Ok(Loaded { findings, is_changeable, is_complete: true, ..Loaded::new(&listing, &archive, &settings) })
         });
-        // Only a password that is not given cancels a load that someone still waits for.
-        let failed = |error: Error| {
-            if error.cause == Cause::Cancelled { Cause::PasswordNeeded.into() } else { error }.about(origin.path())
-        };
-        outbox
-            .send(loaded.map_or_else(|error| Loading::Failed(failed(error)), |loaded| Loading::Listed(loaded.into())));
+        outbox.send(match loaded {
+            Ok(loaded) => Loading::Listed(loaded.into()),
+            // Only a password that is not given cancels a load that someone still waits for.
+            Err(error) if error.cause == Cause::Cancelled => {
+                Loading::Failed(Error::from(Cause::PasswordNeeded).about(origin.path()))
+            }
+            Err(error) => Loading::Failed(error.about(origin.path())),
+        });
     })
 }

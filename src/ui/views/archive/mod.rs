@@ -14,21 +14,21 @@ use std::sync::Arc;
 pub use commands::Content;
 use load::{Loaded, Loading, OnDisk};
 use saving::Saving;
-use staged::Base;
-pub use staged::Request;
-use staging::{News, Staging, Wish};
+pub use staged::ChangeRequest;
+use staged::SavedArchive;
+use staging::{Operation, Staging, StagingReport};
 
 use crate::disk;
 use crate::model::encoding::Encoding;
 use crate::model::error::Error;
 use crate::model::note::Findings;
 use crate::ops::{Archive, Origin, Selection, extract};
-use crate::text;
-use crate::ui::asker::Keyring;
+use crate::text::{self, say};
+use crate::ui::action::{Action, Actions, Notice, OpenedBy, Prompt};
+use crate::ui::asker::SharedAsker;
 use crate::ui::background::{self, Background, Watch};
-use crate::ui::command::{Action, Actions, ArchiveId};
 use crate::ui::settings::Settings;
-use crate::ui::views::dialogs::{Dialog, Prompt};
+use crate::ui::tab::{ArchiveId, Tab};
 use crate::ui::views::preview::Preview;
 use crate::ui::views::tree::TreeView;
 
@@ -36,9 +36,8 @@ use crate::ui::views::tree::TreeView;
 #[derive(Clone)]
 pub struct Batch {
     pub number: u64,
-    pub keyring: Keyring,
-    /// They were dropped, so the user may have meant to compress them.
-    pub was_dropped: bool,
+    pub asker: SharedAsker,
+    pub opened_by: OpenedBy,
 }
 
 pub struct ArchiveTab {
@@ -175,8 +174,8 @@ impl ArchiveTab {
         self.reload();
     }
 
-    pub fn stage(&mut self, request: Request) {
-        self.staging.wish(Wish::Stage(request));
+    pub fn stage(&mut self, request: ChangeRequest) {
+        self.staging.enqueue(Operation::Stage(request));
     }
 
     pub fn abandon_changes(&mut self) {
@@ -185,11 +184,12 @@ impl ArchiveTab {
     }
 
     /// Takes in what the background has found.
-    pub fn update(&mut self, ctx: &egui::Context, is_shown: bool, settings: &Settings, actions: &mut Actions) {
-        if (is_shown || self.has_changes()) && std::mem::take(&mut self.wants_loading) {
-            let keyring = self.batch.keyring.clone();
-            self.loading =
-                Some(load::start(ctx, self.origin.clone(), self.encoding, keyring, settings.keep_companions));
+    pub fn update(&mut self, ctx: &egui::Context, front: Tab, settings: &Settings, actions: &mut Actions) {
+        let is_needed = front == Tab::Archive(self.id) || self.has_changes();
+        if is_needed && self.wants_loading {
+            self.wants_loading = false;
+            let asker = self.batch.asker.clone();
+            self.loading = Some(load::start(ctx, self.origin.clone(), self.encoding, asker, settings));
         }
         if !background::poll(&mut self.unlocking).is_empty() {
             self.preview.clear();
@@ -199,7 +199,9 @@ impl ArchiveTab {
                 Loading::Opened(archive) => {
                     self.watch = Some(load::watch(ctx, &archive));
                     self.archive = Some(archive);
-                    actions.0.extend(self.path().cloned().map(Action::Remember));
+                    if let Some(path) = self.path() {
+                        actions.push(Action::AddToRecent(path.clone()));
+                    }
                 }
                 Loading::Listed(loaded) => {
                     background::discard(self.loaded.replace(loaded.into()));
@@ -223,17 +225,21 @@ impl ArchiveTab {
         if !loaded.is_changeable || self.is_being_written() {
             return;
         }
-        match self.staging.update(ctx, &Base { archive, loaded }, &self.batch.keyring) {
+        match self.staging.update(ctx, &SavedArchive { archive, loaded }, &self.batch.asker) {
             None => {}
-            Some(Ok(news)) => self.take_news(news, actions),
+            Some(Ok(report)) => self.take_staging_report(report, actions),
             Some(Err(error)) => {
                 self.saving = None;
-                actions.ask(Dialog::Error(error.about(self.origin.path())));
+                actions.tell(Notice::Error(error.about(self.origin.path())));
             }
         }
     }
 
-    fn take_news(&mut self, News { to_reveal, dropped, problems }: News, actions: &mut Actions) {
+    fn take_staging_report(
+        &mut self,
+        StagingReport { to_reveal, dropped, problems }: StagingReport,
+        actions: &mut Actions,
+    ) {
         self.show_current_tree();
         if let Some(path) = to_reveal {
             self.view.reveal(&path);
@@ -243,19 +249,20 @@ impl ArchiveTab {
             self.saving = None;
         }
         if dropped > 0 {
-            let title = format!("{} could not be kept", text::counted(dropped as u64, "change"));
-            let text = format!("{} is no longer as it was. The list shows the changes that are left.", self.title);
-            actions.ask(Prompt::new(title, text).answer("Close", []));
+            let title = say!("changes-dropped-title", count = dropped);
+            let text = say!("changes-dropped-text", archive = self.title);
+            actions.ask(Prompt::new(title, text).answer(say!("button-close"), []));
         }
         if !problems.is_empty() {
-            actions.ask(Dialog::findings("These cannot be added", &Findings { problems, ..Findings::default() }));
+            let findings = Findings { problems, ..Findings::default() };
+            actions.tell(Notice::Findings { title: say!("changes-unreadable-title"), findings });
         }
     }
 
     fn show_current_tree(&mut self) {
         match (self.staging.staged(), &self.loaded) {
-            (Some(staged), _) => self.view.set_tree(staged.tree.clone(), staged.figures.clone()),
-            (None, Some(loaded)) => self.view.set_tree(loaded.tree.clone(), loaded.figures.clone()),
+            (Some(staged), _) => self.view.set_tree(staged.tree.clone(), staged.packed_sizes.clone()),
+            (None, Some(loaded)) => self.view.set_tree(loaded.tree.clone(), loaded.packed_sizes.clone()),
             (None, None) => {}
         }
         self.preview.clear();
@@ -286,8 +293,9 @@ impl ArchiveTab {
     }
 
     fn unlock(&mut self, ctx: &egui::Context) {
-        let (Some(archive), keyring) = (self.archive.clone(), self.batch.keyring.clone()) else { return };
+        let Some(archive) = self.archive.clone() else { return };
+        let asker = self.batch.asker.clone();
         self.unlocking =
-            Some(Background::once(ctx, move |control| drop(archive.unlock(&|_, _| true, &keyring.task(control)))));
+            Some(Background::once(ctx, move |control| drop(archive.unlock(&|_, _| true, &asker.task(control)))));
     }
 }

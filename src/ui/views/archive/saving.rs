@@ -7,9 +7,10 @@ use crate::jobs::{Job, Report, Status};
 use crate::model::error::Cause;
 use crate::model::refusal::Refusal;
 use crate::ops::edit::{self, Change};
-use crate::text;
-use crate::ui::command::{Action, Actions, Command};
-use crate::ui::views::dialogs::Prompt;
+use crate::text::{self, say};
+use crate::ui::action::{Action, Actions, Prompt};
+use crate::ui::command::Command;
+use crate::ui::widgets;
 
 pub struct Saving {
     save_as: Option<PathBuf>,
@@ -44,9 +45,9 @@ impl ArchiveTab {
             self.saving = None;
         }
         let is_ready = self.staging.is_settled() && self.loaded.is_some();
-        let Some(mut saving) = self.saving.take_if(|saving| is_ready && !saving.has_job) else { return };
+        let Some(saving) = self.saving.take_if(|saving| is_ready && !saving.has_job) else { return };
         if !self.has_changes() && saving.save_as.is_none() {
-            return actions.0.append(&mut saving.then);
+            return actions.extend(saving.then);
         }
         let (origin, encoding) = self.job_origin();
         let changes = self.staging.changes();
@@ -58,7 +59,7 @@ impl ArchiveTab {
 
     /// Returns the changes that the archive now holds.
     pub fn save_ended(&mut self, report: &Report, actions: &mut Actions) -> Vec<Change> {
-        let Some(mut saving) = self.saving.take() else { return Vec::new() };
+        let Some(saving) = self.saving.take() else { return Vec::new() };
         if !report.has_result() {
             if report.status != Status::Cancelled {
                 actions.ask(self.explain_failure(report));
@@ -71,7 +72,7 @@ impl ArchiveTab {
             Some(path) => self.switch_to(path),
             None => self.reload(),
         }
-        actions.0.append(&mut saving.then);
+        actions.extend(saving.then);
         changes
     }
 
@@ -81,37 +82,42 @@ impl ArchiveTab {
         let mut text = String::new();
         for problem in report.problems.iter().take(PROBLEMS_SHOWN) {
             let file = problem.file.as_ref().map(|file| format!("{}\n", text::subject(file))).unwrap_or_default();
-            text += &format!("{file}{}.\n\n", text::capitalised(&text::cause(&problem.cause)));
+            text += &format!("{file}{}\n\n", widgets::sentence(&text::cause(&problem.cause)));
         }
-        text += "Your changes are still here.";
+        text += &say!("changes-not-saved-text");
         let is_refused =
             report.problems.iter().any(|problem| matches!(problem.cause, Cause::Refused(Refusal::CannotKeep(_))));
         let way_out = if is_refused { Command::Convert } else { Command::SaveAs };
-        Prompt::new(format!("{} was not saved", self.title), text)
-            .answer("Close", [])
+        Prompt::new(say!("changes-not-saved-title", archive = self.title), text)
+            .answer(say!("button-close"), [])
             .answer(way_out.label(), [Action::CommandFor(self.id, way_out)])
     }
 
     /// Asks what is to become of the changes before `next` leaves them behind.
     pub fn ask_before(&self, next: impl Fn() -> Action) -> Prompt {
-        let mut prompt = Prompt::new(format!("Save the changes to {}?", self.title), "If you do not, they are lost.");
+        let mut prompt = Prompt::new(say!("changes-leave-title", archive = self.title), say!("changes-leave-text"));
         if self.may_take_changes() {
-            prompt = prompt.answer("Save", [Action::Save { tab: self.id, save_as: None, then: vec![next()] }]);
+            prompt = prompt
+                .answer(Command::Save.label(), [Action::Save { tab: self.id, save_as: None, then: vec![next()] }]);
         }
-        prompt.answer("Cancel", []).answer("Discard the changes", [Action::Abandon(self.id), next()])
+        prompt
+            .answer(say!("button-cancel"), [])
+            .answer(say!("button-discard-changes"), [Action::AbandonChanges(self.id), next()])
     }
 
     /// For work that reads the archive, and would not see the changes.
     pub fn ask_to_save_first(&self, then: Option<Action>) -> Prompt {
-        let text = format!("{} does not hold your changes yet, so you would not get what is listed.", self.title);
+        let text = say!("changes-save-first-text", archive = self.title);
         let save = Action::Save { tab: self.id, save_as: None, then: then.into_iter().collect() };
-        Prompt::new("Save the changes first?", text).answer("Save", [save]).answer("Cancel", [])
+        Prompt::new(say!("changes-save-first-title"), text)
+            .answer(Command::Save.label(), [save])
+            .answer(say!("button-cancel"), [])
     }
 
     pub(super) fn offer_to_reload(&self) -> Prompt {
-        let text = format!("Another program has changed {}, so this list is out of date.", self.title);
-        Prompt::new("Reload the archive first?", text)
-            .answer("Reload", [Action::CommandFor(self.id, Command::Reload)])
-            .answer("Cancel", [])
+        let text = say!("changes-reload-text", archive = self.title);
+        Prompt::new(say!("changes-reload-title"), text)
+            .answer(Command::Reload.label(), [Action::CommandFor(self.id, Command::Reload)])
+            .answer(say!("button-cancel"), [])
     }
 }

@@ -14,13 +14,13 @@ use crate::ops::edit::{Change, Move, Plan};
 use crate::ops::estimate::{Effort, Estimator};
 use crate::ops::{Archive, Selection};
 use crate::runtime::task::Task;
-use crate::ui::views::tree::{Figures, Id, Mark, ROOT, Rearrangement, Selected, Tree, joined};
+use crate::ui::tree::{Id, Mark, PackedSizes, ROOT, Rearrangement, Selected, Tree, joined};
 
 /// What added files are compressed at.
 pub const LEVEL: Level = Level::Normal;
 
 /// Something that the user asks for.
-pub enum Request {
+pub enum ChangeRequest {
     /// The top is `""`.
     Add {
         paths: Vec<PathBuf>,
@@ -44,7 +44,7 @@ pub struct Step {
     header: u64,
     /// The path to show afterwards.
     pub result: Option<String>,
-    /// The lent file that it brings back.
+    /// The file of an opened entry that it brings back.
     pub edited: Option<PathBuf>,
 }
 
@@ -54,7 +54,7 @@ pub fn changes_of(steps: &[Arc<Step>]) -> Vec<Change> {
 
 /// The archive as it is saved.
 #[derive(Clone)]
-pub struct Base {
+pub struct SavedArchive {
     pub archive: Arc<Archive>,
     pub loaded: Arc<Loaded>,
 }
@@ -63,7 +63,7 @@ pub struct Staged {
     pub plan: Plan,
     /// Its nodes have the numbers of the archive's entries, and after those, of the added ones.
     pub tree: Arc<Tree>,
-    pub figures: Arc<Figures>,
+    pub packed_sizes: Arc<PackedSizes>,
     /// The estimated size of the whole file.
     pub packed: u64,
 }
@@ -75,22 +75,25 @@ impl Step {
     }
 
     pub fn apply(&self, plan: &mut Plan, task: &Task) -> Result<()> {
-        self.changes.iter().try_for_each(|change| plan.apply(change, task))
+        for change in &self.changes {
+            plan.apply(change, task)?;
+        }
+        Ok(())
     }
 }
 
-impl Base {
+impl SavedArchive {
     pub fn plan(&self) -> Plan {
         Plan::new(self.loaded.entries.clone(), self.archive.path.clone())
     }
 
     /// `plan` has had `steps` applied.
-    pub fn step(&self, request: Request, plan: &Plan, steps: &[Arc<Step>], task: &Task) -> Result<Step> {
+    pub fn step(&self, request: ChangeRequest, plan: &Plan, steps: &[Arc<Step>], task: &Task) -> Result<Step> {
         match request {
-            Request::Add { paths, folder } => {
+            ChangeRequest::Add { paths, folder } => {
                 self.bringing(plan.gather(&paths, &folder, &Rules::default(), None, task)?, task)
             }
-            Request::Edited { file, path } => {
+            ChangeRequest::Edited { file, path } => {
                 let path = Change::path_after(&changes_of(steps), &path);
                 let scan = disk::scan(std::slice::from_ref(&file), &Rules::default(), task)?;
                 task.absorb(scan.findings);
@@ -105,7 +108,7 @@ impl Base {
                 }
                 Ok(Step { edited: Some(file), ..self.bringing(sources, task)? })
             }
-            Request::Rearrange(change) => {
+            ChangeRequest::Rearrange(change) => {
                 Ok(Step { result: change.result(), changes: self.changes(change), ..Step::default() })
             }
         }
@@ -139,8 +142,15 @@ impl Base {
             Rearrangement::Move { selected, folder } => {
                 let tree = &selected.tree;
                 let mut seen = HashSet::new();
-                let moves = selected.tops().map(|id| Move { from: tree.path(id), to: joined(&folder, tree.name(id)) });
-                moves.filter(|Move { from, to }| from != to && seen.insert(from.clone())).collect()
+                let mut moves = Vec::new();
+                for id in selected.tops() {
+                    let from = tree.path(id);
+                    let to = joined(&folder, tree.name(id));
+                    if from != to && seen.insert(from.clone()) {
+                        moves.push(Move { from, to });
+                    }
+                }
+                moves.into()
             }
         };
         if moves.is_empty() { Vec::new() } else { vec![Change::Move(moves)] }
@@ -177,8 +187,8 @@ impl Base {
 }
 
 impl Staged {
-    pub fn new(base: &Base, plan: Plan, steps: &[Arc<Step>]) -> Self {
-        let loaded = &base.loaded;
+    pub fn new(saved: &SavedArchive, plan: Plan, steps: &[Arc<Step>]) -> Self {
+        let loaded = &saved.loaded;
         let mut estimated = HashMap::new();
         for step in steps {
             estimated.extend(step.estimated.iter().map(|(file, packed)| (file.as_path(), (*packed, step.header))));
@@ -186,13 +196,13 @@ impl Staged {
         let estimate = |source: &Source| estimated.get(source.path.as_path()).copied().unwrap_or_default();
         let mut tree = marked_tree(loaded, &plan);
         mark_moved_folders(&mut tree, steps);
-        let figures = tree.sum(|index| match source_of(&plan, index) {
+        let packed_sizes = tree.sum(|index| match source_of(&plan, index) {
             Some(source) => Some(estimate(source).0),
             None => loaded.entries[index].packed,
         });
 
         // Where files are packed together, each is taken to shrink as the whole does.
-        let before = base.archive.input.len();
+        let before = saved.archive.input.len();
         let ratio = before as f64 / loaded.tree.nodes[ROOT].size.unwrap_or(before).max(1) as f64;
         let own_share = |entry: &Entry| entry.packed.unwrap_or((entry.size.unwrap_or(0) as f64 * ratio) as u64);
         let leaving = loaded
@@ -203,7 +213,12 @@ impl Staged {
         let freed = leaving.map(|(entry, _)| own_share(entry)).fold(0, u64::saturating_add);
         let incoming = (0..loaded.entries.len() + plan.added().len()).filter_map(|index| source_of(&plan, index));
         let needed: u64 = incoming.map(estimate).map(|(packed, header)| packed + header).sum();
-        Self { packed: before.saturating_sub(freed) + needed, figures: Arc::new(figures), tree: Arc::new(tree), plan }
+        Self {
+            packed: before.saturating_sub(freed) + needed,
+            packed_sizes: Arc::new(packed_sizes),
+            tree: Arc::new(tree),
+            plan,
+        }
     }
 
     /// The file on disk that a node's content comes from.

@@ -6,18 +6,18 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::staged::{Base, Request, Staged, Step, changes_of};
+use super::staged::{ChangeRequest, SavedArchive, Staged, Step, changes_of};
 use crate::model::error::{Cause, Error, Result, catch_panic};
 use crate::model::note::Findings;
 use crate::ops::edit::{Change, Plan};
 use crate::runtime::task::Task;
-use crate::ui::asker::Keyring;
+use crate::ui::asker::SharedAsker;
 use crate::ui::background::{self, Background};
 
 type Steps = Vec<Arc<Step>>;
 
-pub enum Wish {
-    Stage(Request),
+pub enum Operation {
+    Stage(ChangeRequest),
     Undo,
     Redo,
     Discard,
@@ -25,17 +25,17 @@ pub enum Wish {
     Replay,
 }
 
-/// What a wish came to.
-struct Worked {
+/// What an operation came to.
+struct Outcome {
     steps: Steps,
     staged: Option<Arc<Staged>>,
     has_new_step: bool,
     findings: Findings,
 }
 
-/// What the tab has to take up once a wish is worked out.
+/// What the tab has to take up once an operation is worked out.
 #[derive(Default)]
-pub struct News {
+pub struct StagingReport {
     pub to_reveal: Option<String>,
     /// Steps that no longer apply.
     pub dropped: usize,
@@ -48,8 +48,8 @@ pub struct Staging {
     steps: Steps,
     earlier: Vec<Steps>,
     later: Vec<Steps>,
-    wishes: VecDeque<Wish>,
-    working: Option<Background<Result<Worked>>>,
+    pending: VecDeque<Operation>,
+    working: Option<Background<Result<Outcome>>>,
     /// `None` while the steps change nothing.
     staged: Option<Arc<Staged>>,
     /// Steps that were given up with the file that they were made for, and are yet to be reported.
@@ -75,7 +75,7 @@ impl Staging {
     }
 
     pub fn is_settled(&self) -> bool {
-        self.working.is_none() && self.wishes.is_empty()
+        self.working.is_none() && self.pending.is_empty()
     }
 
     pub fn has_changes(&self) -> bool {
@@ -90,25 +90,25 @@ impl Staging {
         !self.later.is_empty()
     }
 
-    pub fn wish(&mut self, wish: Wish) {
+    pub fn enqueue(&mut self, operation: Operation) {
         // Adding a large folder by mistake need not be waited out.
-        if matches!(wish, Wish::Discard) {
-            self.wishes.clear();
+        if matches!(operation, Operation::Discard) {
+            self.pending.clear();
             self.working = None;
         }
-        self.wishes.push_back(wish);
+        self.pending.push_back(operation);
     }
 
     /// Forgets the steps, which the archive now holds. Files that came back meanwhile still go in.
     pub fn saved(&mut self) {
         let changes = self.changes();
-        let mut wishes = std::mem::take(&mut self.wishes);
-        for wish in &mut wishes {
-            if let Wish::Stage(Request::Edited { path, .. }) = wish {
+        let mut pending = std::mem::take(&mut self.pending);
+        for operation in &mut pending {
+            if let Operation::Stage(ChangeRequest::Edited { path, .. }) = operation {
                 *path = Change::path_after(&changes, path);
             }
         }
-        background::discard(std::mem::replace(self, Self { wishes, ..Self::default() }));
+        background::discard(std::mem::replace(self, Self { pending, ..Self::default() }));
     }
 
     /// Keeps the steps for an archive that is being read again.
@@ -117,90 +117,105 @@ impl Staging {
         self.steps.retain(|step| !step.goes_by_number());
         self.outdated += before - self.steps.len();
         self.working = None;
-        self.wishes.retain(|wish| matches!(wish, Wish::Stage(Request::Add { .. } | Request::Edited { .. })));
+        self.pending.retain(|operation| {
+            matches!(operation, Operation::Stage(ChangeRequest::Add { .. } | ChangeRequest::Edited { .. }))
+        });
         if !self.steps.is_empty() || self.outdated > 0 {
-            self.wishes.push_front(Wish::Replay);
+            self.pending.push_front(Operation::Replay);
         }
         background::discard((self.staged.take(), std::mem::take(&mut self.earlier), std::mem::take(&mut self.later)));
     }
 
-    /// Takes in what has been worked out, and starts on the next wish.
-    pub fn update(&mut self, ctx: &egui::Context, base: &Base, keyring: &Keyring) -> Option<Result<News>> {
+    /// Takes in what has been worked out, and starts on the next operation.
+    pub fn update(
+        &mut self,
+        ctx: &egui::Context,
+        saved: &SavedArchive,
+        asker: &SharedAsker,
+    ) -> Option<Result<StagingReport>> {
         let arrived = background::poll(&mut self.working).pop();
         if arrived.is_some() {
             self.working = None;
         }
-        let news = match arrived {
+        let report = match arrived {
             Some(Err(error)) if error.cause == Cause::Cancelled => None,
-            arrived => arrived.map(|worked| worked.map(|worked| self.take(worked))),
+            Some(Err(error)) => Some(Err(error)),
+            Some(Ok(outcome)) => Some(Ok(self.take(outcome))),
+            None => None,
         };
         while self.working.is_none()
-            && let Some(wish) = self.wishes.pop_front()
+            && let Some(operation) = self.pending.pop_front()
         {
-            self.begin(ctx, wish, base, keyring);
+            self.begin(ctx, operation, saved, asker);
         }
-        news
+        report
     }
 
-    fn take(&mut self, worked: Worked) -> News {
-        let mut news = News { problems: worked.findings.problems, ..News::default() };
-        let before = std::mem::replace(&mut self.steps, worked.steps);
-        if worked.has_new_step {
-            news.to_reveal = self.steps.last().and_then(|step| step.result.clone());
+    fn take(&mut self, outcome: Outcome) -> StagingReport {
+        let mut report = StagingReport { problems: outcome.findings.problems, ..StagingReport::default() };
+        let before = std::mem::replace(&mut self.steps, outcome.steps);
+        if outcome.has_new_step {
+            report.to_reveal = self.steps.last().and_then(|step| step.result.clone());
             self.earlier.push(before);
             background::discard(std::mem::take(&mut self.later));
         } else {
-            news.dropped = before.len() - self.steps.len() + std::mem::take(&mut self.outdated);
+            report.dropped = before.len() - self.steps.len() + std::mem::take(&mut self.outdated);
         }
         // Steps that were carried over to another file have come without a history.
         if self.earlier.is_empty() {
             self.earlier = (0..self.steps.len()).map(|count| self.steps[..count].to_vec()).collect();
         }
-        background::discard(std::mem::replace(&mut self.staged, worked.staged));
-        news
+        background::discard(std::mem::replace(&mut self.staged, outcome.staged));
+        report
     }
 
-    fn begin(&mut self, ctx: &egui::Context, wish: Wish, base: &Base, keyring: &Keyring) {
+    fn begin(&mut self, ctx: &egui::Context, operation: Operation, saved: &SavedArchive, asker: &SharedAsker) {
         let mut request = None;
-        match wish {
-            Wish::Stage(new) => request = Some(new),
-            Wish::Undo => {
+        match operation {
+            Operation::Stage(new) => request = Some(new),
+            Operation::Undo => {
                 let Some(steps) = self.earlier.pop() else { return };
                 self.later.push(std::mem::replace(&mut self.steps, steps));
             }
-            Wish::Redo => {
+            Operation::Redo => {
                 let Some(steps) = self.later.pop() else { return };
                 self.earlier.push(std::mem::replace(&mut self.steps, steps));
             }
-            Wish::Discard if !self.steps.is_empty() => {
+            Operation::Discard if !self.steps.is_empty() => {
                 self.earlier.push(std::mem::take(&mut self.steps));
                 background::discard(std::mem::take(&mut self.later));
             }
-            Wish::Discard | Wish::Replay => {}
+            Operation::Discard | Operation::Replay => {}
         }
-        let base = base.clone();
-        let keyring = keyring.clone();
+        let saved = saved.clone();
+        let asker = asker.clone();
         let steps = self.steps.clone();
         let staged = self.staged.clone();
         self.working = Some(Background::once(ctx, move |control| {
-            let task = keyring.task(control);
+            let task = asker.task(control);
             catch_panic(|| match request {
-                Some(request) => extend(&base, steps, staged, request, &task),
-                None => Ok(replay(&base, steps, &task)),
+                Some(request) => extend(&saved, steps, staged, request, &task),
+                None => Ok(replay(&saved, steps, &task)),
             })
         }));
     }
 }
 
-fn preview(base: &Base, plan: Plan, steps: &Steps) -> Option<Arc<Staged>> {
-    (!plan.is_empty()).then(|| Arc::new(Staged::new(base, plan, steps)))
+fn preview(saved: &SavedArchive, plan: Plan, steps: &Steps) -> Option<Arc<Staged>> {
+    if plan.is_empty() { None } else { Some(Arc::new(Staged::new(saved, plan, steps))) }
 }
 
-fn extend(base: &Base, mut steps: Steps, staged: Option<Arc<Staged>>, request: Request, task: &Task) -> Result<Worked> {
-    let mut plan = staged.as_ref().map_or_else(|| base.plan(), |staged| staged.plan.clone());
-    let step = base.step(request, &plan, &steps, task)?;
+fn extend(
+    saved: &SavedArchive,
+    mut steps: Steps,
+    staged: Option<Arc<Staged>>,
+    request: ChangeRequest,
+    task: &Task,
+) -> Result<Outcome> {
+    let mut plan = staged.as_ref().map_or_else(|| saved.plan(), |staged| staged.plan.clone());
+    let step = saved.step(request, &plan, &steps, task)?;
     if step.changes.is_empty() {
-        return Ok(Worked { steps, staged, has_new_step: false, findings: task.take_findings() });
+        return Ok(Outcome { steps, staged, has_new_step: false, findings: task.take_findings() });
     }
     step.apply(&mut plan, task)?;
     // Saving a file again and again in its editor is one change.
@@ -209,11 +224,11 @@ fn extend(base: &Base, mut steps: Steps, staged: Option<Arc<Staged>>, request: R
     if plan.is_empty() {
         steps.clear();
     }
-    Ok(Worked { staged: preview(base, plan, &steps), steps, has_new_step: true, findings: task.take_findings() })
+    Ok(Outcome { staged: preview(saved, plan, &steps), steps, has_new_step: true, findings: task.take_findings() })
 }
 
-fn replay(base: &Base, mut steps: Steps, task: &Task) -> Worked {
-    let mut plan = base.plan();
+fn replay(saved: &SavedArchive, mut steps: Steps, task: &Task) -> Outcome {
+    let mut plan = saved.plan();
     steps.retain(|step| step.apply(&mut plan, task).is_ok());
-    Worked { staged: preview(base, plan, &steps), steps, has_new_step: false, findings: Findings::default() }
+    Outcome { staged: preview(saved, plan, &steps), steps, has_new_step: false, findings: Findings::default() }
 }

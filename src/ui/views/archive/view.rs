@@ -9,22 +9,25 @@ use super::load::Loaded;
 use super::staged::Staged;
 use crate::model::encoding::KNOWN;
 use crate::model::error::{Cause, Error};
-use crate::text;
-use crate::ui::command::{Action, Actions, Command, Tab};
+use crate::text::{self, say};
+use crate::ui::action::{Action, Actions};
+use crate::ui::command::Command;
 use crate::ui::settings::Settings;
+use crate::ui::tab::Tab;
+use crate::ui::tree::{Id, ROOT};
 use crate::ui::views::preview::Subject;
-use crate::ui::views::tree::{Extras, Id, ROOT, TreeView};
+use crate::ui::views::tree::{TreeOwner, TreeView};
 use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::{self, BODY, CONTROL_HEIGHT, MARGIN, palette};
 use crate::ui::widgets::{self, Button, Look};
 
-struct ArchiveExtras<'a> {
+struct ArchiveTree<'a> {
     loaded: &'a Loaded,
     staged: Option<&'a Staged>,
     changeable_tab: Option<Tab>,
 }
 
-impl Extras for ArchiveExtras<'_> {
+impl TreeOwner for ArchiveTree<'_> {
     fn changeable_tab(&self) -> Option<Tab> {
         self.changeable_tab
     }
@@ -48,7 +51,7 @@ impl Extras for ArchiveExtras<'_> {
     /// The estimate, where there is no column for it.
     fn mark_detail(&self, id: Id) -> Option<String> {
         let staged = self.staged.filter(|staged| !self.shows_packed() && staged.source(id).is_some())?;
-        Some(format!("≈ {}", text::size(staged.figures.get(id)?)))
+        Some(say!("window-about-size", size = text::size(staged.packed_sizes.get(id)?)))
     }
 
     fn context_menu(&self, ui: &mut Ui, view: &TreeView, actions: &mut Actions) {
@@ -78,32 +81,32 @@ impl ArchiveTab {
             central.show(ui, |ui| self.show_failure(ui, error, actions));
             return;
         }
-        Panel::top("archive head")
+        Panel::top("archive-head")
             .resizable(false)
             .frame(widgets::panel_frame(colours.panel, MARGIN, 12))
             .show(ui, |ui| self.head(ui, actions));
         if self.has_changes() {
-            let bar = Panel::bottom("archive changes").resizable(false);
+            let bar = Panel::bottom("archive-changes").resizable(false);
             bar.frame(widgets::panel_frame(colours.selected, MARGIN, 8)).show(ui, |ui| self.changes_bar(ui, actions));
         }
         let is_wide = ui.available_width() >= 900.0;
         if settings.preview && self.loaded.is_some() && (is_wide || self.previewed().is_some()) {
             let panel =
-                Panel::right("archive preview").exact_size(if is_wide { 320.0 } else { 240.0 }).resizable(false);
+                Panel::right("archive-preview").exact_size(if is_wide { 320.0 } else { 240.0 }).resizable(false);
             panel.frame(widgets::panel_frame(colours.panel, 18, 18)).show(ui, |ui| self.side(ui, actions));
         } else {
             self.preview.clear();
         }
-        widgets::band(ui, Panel::top("archive tools"), 12).show(ui, |ui| self.toolbar(ui, actions));
-        widgets::band(ui, Panel::bottom("archive notes"), 8).show(ui, |ui| self.notes(ui, batch, settings, actions));
+        widgets::band(ui, Panel::top("archive-tools"), 12).show(ui, |ui| self.toolbar(ui, actions));
+        widgets::band(ui, Panel::bottom("archive-notes"), 8).show(ui, |ui| self.notes(ui, batch, settings, actions));
         let changeable_tab = self.is_changeable().then_some(Tab::Archive(self.id));
         central.show(ui, |ui| match &self.loaded {
-            None => widgets::centred(ui, 30.0, |ui| drop(ui.weak("Opening…"))),
-            Some(_) if !self.has_rows() => widgets::centred(ui, 30.0, |ui| drop(ui.weak("This archive is empty"))),
+            None => widgets::placeholder(ui, 30.0, &say!("archive-opening")),
+            Some(_) if !self.has_rows() => widgets::placeholder(ui, 30.0, &say!("archive-empty")),
             Some(loaded) => {
                 let staged = self.staging.staged().map(|staged| &**staged);
-                let extras = ArchiveExtras { loaded, staged, changeable_tab };
-                ui.push_id(self.id, |ui| self.view.show(ui, &extras, actions));
+                let owner = ArchiveTree { loaded, staged, changeable_tab };
+                ui.push_id(self.id, |ui| self.view.show(ui, &owner, actions));
             }
         });
     }
@@ -115,9 +118,12 @@ impl ArchiveTab {
             widgets::icon(ui, if needs_password { Icon::Locked } else { Icon::Alert }, palette(ui).warning);
             widgets::explain(ui, error);
             ui.add_space(6.0);
-            let labels =
-                [if needs_password { "Enter the password…" } else { "Try again" }, Command::CompressInstead.label()];
-            match widgets::centred_buttons(ui, &labels[..1 + usize::from(self.path().is_some())]) {
+            let mut labels =
+                vec![if needs_password { say!("button-enter-password") } else { say!("archive-try-again") }];
+            if self.path().is_some() {
+                labels.push(Command::CompressInstead.label());
+            }
+            match widgets::centred_buttons(ui, &labels) {
                 Some(0) => actions.run(Command::Reload),
                 Some(_) => actions.run(Command::CompressInstead),
                 None => {}
@@ -126,14 +132,14 @@ impl ArchiveTab {
     }
 
     fn head(&self, ui: &mut Ui, actions: &mut Actions) {
-        let is_wide = ui.available_width() > 860.0;
+        let width = ui.available_width();
         let buttons = |ui: &mut Ui| {
             // While there are changes, Save is what comes next.
             let look = if self.has_changes() { Look::Plain } else { Look::Primary };
-            actions.widget(ui, Command::Main, true, Button::new("Extract", look));
+            actions.widget(ui, Command::CompressOrExtract, true, Button::new(&say!("archive-extract"), look));
             actions.button(ui, Command::ExtractTo, true);
             actions.button(ui, Command::Test, true);
-            self.encoding_menu(ui, is_wide, actions);
+            self.encoding_menu(ui, width, actions);
         };
         widgets::sides(ui, 40.0, buttons, |ui| {
             ui.vertical(|ui| {
@@ -146,23 +152,29 @@ impl ArchiveTab {
     }
 
     fn totals(&self, ui: &mut Ui) {
-        let (colours, Some((loaded, archive))) = (palette(ui), self.loaded.as_ref().zip(self.archive.as_ref())) else {
-            ui.weak("Opening…");
+        let colours = palette(ui);
+        let (Some(loaded), Some(archive)) = (&self.loaded, &self.archive) else {
+            ui.weak(say!("archive-opening"));
             return;
         };
-        let (root, packed) = (&loaded.tree.nodes[ROOT], archive.input.len());
-        let files = text::counted(root.files.into(), "file");
+        let root = &loaded.tree.nodes[ROOT];
+        let packed = archive.input.len();
+        let files = text::files(root.files.into());
         let mut text = egui::text::LayoutJob::default();
         let mut add =
             |part: String, colour| text.append(&part, 0.0, egui::TextFormat::simple(theme::regular(BODY), colour));
         match root.size {
             _ if !loaded.is_complete => {
                 let done = self.loading.as_ref().map_or(0, |loading| loading.control.progress().done);
-                add(format!("{files} so far · {}% read", done * 100 / packed.max(1)), colours.muted);
+                add(
+                    say!("archive-files-so-far", count = root.files, percent = done * 100 / packed.max(1)),
+                    colours.muted,
+                );
                 ui.ctx().request_repaint_after(Duration::from_millis(200));
             }
             Some(size) => {
-                add(format!("{files} · {} packed into {} · ", text::size(size), text::size(packed)), colours.muted);
+                let sizes = say!("archive-packed-into", size = text::size(size), packed = text::size(packed));
+                add(format!("{files} · {sizes} · "), colours.muted);
                 add(text::saving_and_ratio(size, packed), if packed < size { colours.saved } else { colours.muted });
             }
             None => add(format!("{files} · {}", text::size(packed)), colours.muted),
@@ -170,23 +182,22 @@ impl ArchiveTab {
         ui.add(egui::Label::new(text).truncate());
     }
 
-    fn encoding_menu(&self, ui: &mut Ui, is_wide: bool, actions: &mut Actions) {
+    fn encoding_menu(&self, ui: &mut Ui, head_width: f32, actions: &mut Actions) {
         let Some(encoding) = self.loaded.as_ref().and_then(|loaded| loaded.encoding).or(self.encoding) else { return };
-        let label =
-            format!("Names: {}{}", text::encoding(encoding), if self.encoding.is_none() { " (detected)" } else { "" });
-        let button = ui
-            .add(Button::new(if is_wide { &label } else { "Names" }, Look::Plain).icon(Icon::Down))
-            .on_hover_text(format!("{label}\nIf the names look garbled, try another."));
+        let label = match self.encoding {
+            Some(_) => say!("archive-names-in", encoding = text::encoding(encoding)),
+            None => say!("archive-names-detected", encoding = text::encoding(encoding)),
+        };
+        let shown = if head_width > 860.0 { &label } else { &say!("archive-names") };
+        let tip = format!("{label}\n{}", say!("archive-names-tip"));
+        let button = ui.add(Button::new(shown, Look::Plain).icon(Icon::Down)).on_hover_text(tip);
         Popup::menu(&button).show(|ui| {
             egui::ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 140.0).show(ui, |ui| {
-                for (choice, label) in [(None, "Detect".into())]
-                    .into_iter()
-                    .chain(KNOWN.iter().map(|known| (Some(known.encoding), text::encoding(known.encoding))))
-                {
-                    if ui
-                        .add(egui::Button::selectable(choice == self.encoding, label).min_size(vec2(220.0, 24.0)))
-                        .clicked()
-                    {
+                let mut choices = vec![(None, say!("archive-names-detect"))];
+                choices.extend(KNOWN.iter().map(|known| (Some(known.encoding), text::encoding(known.encoding))));
+                for (choice, label) in choices {
+                    let item = egui::Button::selectable(choice == self.encoding, label).min_size(vec2(220.0, 24.0));
+                    if ui.add(item).clicked() {
                         actions.push(Action::SetEncoding(self.id, choice));
                     }
                 }
@@ -195,8 +206,9 @@ impl ArchiveTab {
     }
 
     fn toolbar(&mut self, ui: &mut Ui, actions: &mut Actions) {
-        let (width, is_changeable, is_any) =
-            (ui.available_width(), self.is_changeable(), self.view.has_usable_selection());
+        let width = ui.available_width();
+        let is_changeable = self.is_changeable();
+        let is_any = self.view.has_usable_selection();
         let count = self.view.selected_count();
         let right = |ui: &mut Ui| self.view.tools(ui, if width < 660.0 { 120.0 } else { 170.0 });
         widgets::sides(ui, CONTROL_HEIGHT, right, |ui| {
@@ -213,9 +225,13 @@ impl ArchiveTab {
                 ]);
             }
             if is_narrow || is_changeable {
-                let button = ui.add(Button::new(if is_narrow { "Edit" } else { "Add…" }, Look::Plain).icon(Icon::Down));
-                Popup::menu(&button)
-                    .show(|ui| menu.iter().for_each(|(command, enabled)| actions.menu_item(ui, *command, *enabled)));
+                let label = if is_narrow { say!("archive-edit-menu") } else { say!("archive-add-menu") };
+                let button = ui.add(Button::new(&label, Look::Plain).icon(Icon::Down));
+                Popup::menu(&button).show(|ui| {
+                    for (command, enabled) in menu {
+                        actions.menu_item(ui, command, enabled);
+                    }
+                });
             }
             if !is_narrow {
                 actions.button(ui, Command::Convert, true);
@@ -231,23 +247,32 @@ impl ArchiveTab {
 
     /// The node and the entry of the one file that is selected.
     fn previewed(&self) -> Option<(Id, usize)> {
-        let id = self.view.single().filter(|_| !self.is_outdated())?;
+        let id = self.view.single()?;
         let node = &self.view.tree().nodes[id];
-        Some((id, node.entry().filter(|_| !node.is_folder() && !node.is_removed())?))
+        if self.is_outdated() || node.is_folder() || node.is_removed() {
+            return None;
+        }
+        Some((id, node.entry()?))
+    }
+
+    fn explain_no_preview(&self, ui: &mut Ui) {
+        let tree = self.view.tree();
+        let text = match self.view.single() {
+            _ if self.is_outdated() => say!("preview-outdated"),
+            Some(id) if tree.nodes[id].is_removed() => say!("preview-removed"),
+            Some(folder) => {
+                widgets::line(ui, widgets::strong(text::escaped(tree.name(folder)), BODY + 0.5));
+                say!("preview-folder", count = tree.nodes[folder].files)
+            }
+            None => say!("preview-select"),
+        };
+        ui.weak(text);
     }
 
     fn side(&mut self, ui: &mut Ui, actions: &mut Actions) {
         let (Some((id, index)), Some(loaded), Some(archive)) = (self.previewed(), &self.loaded, &self.archive) else {
             self.preview.clear();
-            return widgets::centred(ui, 40.0, |ui| match self.view.single() {
-                _ if self.is_outdated() => drop(ui.weak("Reload to look inside the files")),
-                Some(id) if self.view.tree().nodes[id].is_removed() => drop(ui.weak("This goes when you save")),
-                Some(folder) => {
-                    widgets::line(ui, widgets::strong(text::escaped(self.view.tree().name(folder)), BODY + 0.5));
-                    ui.weak(format!("Folder · {}", text::counted(self.view.tree().nodes[folder].files.into(), "file")));
-                }
-                None => drop(ui.weak("Select a file to look inside it")),
-            });
+            return widgets::centred(ui, 40.0, |ui| self.explain_no_preview(ui));
         };
         let source = self.staging.staged().and_then(|staged| staged.source(id));
         let subject = source.map_or(Subject::Entry(archive, &loaded.entries, index), Subject::Source);

@@ -1,7 +1,5 @@
 //! Estimated size and time for the formats and levels, side by side.
 
-use std::sync::Arc;
-
 use egui::{Align, Rect, Role, Sense, Stroke, Ui, WidgetInfo, vec2};
 
 use super::{buttons, modal, scrolling};
@@ -9,10 +7,11 @@ use crate::codec::Level;
 use crate::format::{Format, Recipe};
 use crate::ops::estimate::{Effort, Estimate, Estimator, Precision};
 use crate::runtime::task::Task;
-use crate::text;
-use crate::ui::background::{self, Background};
+use crate::text::{self, say};
+use crate::ui::action::{Action, Actions};
+use crate::ui::background::{self, Background, Cores};
 use crate::ui::views::draft::options::Options;
-use crate::ui::views::draft::{Content, about};
+use crate::ui::views::draft::{Draft, estimated_size};
 use crate::ui::widgets::theme::{self, BODY, SMALL, palette};
 use crate::ui::widgets::{self, paint_text};
 
@@ -31,31 +30,45 @@ fn cell(row: Rect, [from, to]: [f32; 2]) -> Rect {
 fn headings(ui: &mut Ui) {
     let colours = palette(ui);
     let (id, row) = ui.allocate_space(vec2(ui.available_width(), 22.0));
-    for (column, label) in
-        [(FORMAT, "Format"), (LEVEL, "Level"), (SIZE_BAR, "Archive size"), (TIME_BAR, "Time to make it")]
-    {
-        let (place, _) = paint_text(ui, cell(row, column), Align::Min, label, theme::regular(SMALL), colours.muted);
-        ui.interact(place, id.with(label), Sense::hover())
-            .widget_info(|| WidgetInfo::labeled(Role::ColumnHeader, true, label));
+    for (column, label) in [
+        (FORMAT, say!("compare-format")),
+        (LEVEL, say!("compare-level")),
+        (SIZE_BAR, say!("compare-size")),
+        (TIME_BAR, say!("compare-time")),
+    ] {
+        let (place, _) = paint_text(ui, cell(row, column), Align::Min, &label, theme::regular(SMALL), colours.muted);
+        ui.interact(place, id.with(&label), Sense::hover())
+            .widget_info(|| WidgetInfo::labeled(Role::ColumnHeader, true, &label));
     }
     ui.painter().hline(row.x_range(), row.bottom(), Stroke::new(1.0, colours.line));
 }
 
+struct Row {
+    format: Format,
+    level: Level,
+    estimate: Option<Estimate>,
+}
+
 pub struct Comparison {
-    rows: Vec<(Format, Level, Option<Estimate>)>,
+    rows: Vec<Row>,
     working: Option<Background<(usize, Estimate)>>,
     size: u64,
 }
 
 impl Comparison {
     /// Single compressed files are compared with each other, and containers with each other.
-    pub fn start(ctx: &egui::Context, content: Arc<Content>, like: Format) -> Self {
+    pub fn start(ctx: &egui::Context, draft: &Draft) -> Self {
+        let content = draft.content().clone();
+        let like = draft.format();
         let formats = Format::writable().filter(|format| format.holds_one_file() == like.holds_one_file());
-        let rows: Vec<_> = formats
-            .flat_map(|format| format.levels().iter().map(move |level| (format, *level, None)))
-            .filter(|row| row.1 != Level::Store)
-            .collect();
-        let (recipes, size): (Vec<_>, _) = (rows.iter().map(|row| Recipe::new(row.0, row.1)).collect(), content.size);
+        let mut rows = Vec::new();
+        for format in formats {
+            for &level in format.levels().iter().filter(|level| **level != Level::Store) {
+                rows.push(Row { format, level, estimate: None });
+            }
+        }
+        let recipes: Vec<_> = rows.iter().map(|row| Recipe::new(row.format, row.level)).collect();
+        let size = content.size;
         let working = Background::stream(ctx, move |outbox| {
             let task = Task::unattended(outbox.control.clone());
             for effort in [Effort::Rough, Effort::Fine] {
@@ -69,47 +82,55 @@ impl Comparison {
         Self { rows, working: Some(working), size }
     }
 
-    pub fn set_yielding(&self, yields: bool) {
-        self.working.iter().for_each(|working| working.control.set_paused(yields));
+    pub fn give_way(&self, cores: Cores) {
+        if let Some(working) = &self.working {
+            working.control.set_paused(cores == Cores::Busy);
+        }
     }
 
-    pub fn show(&mut self, ctx: &egui::Context, options: &mut Options) -> bool {
-        background::poll(&mut self.working)
-            .into_iter()
-            .for_each(|(index, estimate)| self.rows[index].2 = Some(estimate));
-        modal(ctx, Some("Compare formats"), 620.0, |ui| {
-            let state = if self.working.is_some() { "Still refining…" } else { "A pale bar is only a rough guess." };
-            widgets::caption(
-                ui,
-                format!("Estimated size and time for {}. Click a row to choose it. {state}", text::size(self.size)),
-            );
+    pub fn show(&mut self, ctx: &egui::Context, options: &Options, actions: &mut Actions) -> bool {
+        for (index, estimate) in background::poll(&mut self.working) {
+            self.rows[index].estimate = Some(estimate);
+        }
+        modal(ctx, Some(&say!("compare-title")), 620.0, |ui| {
+            let size = text::size(self.size);
+            let lead = if self.working.is_some() {
+                say!("compare-lead-refining", size = size)
+            } else {
+                say!("compare-lead", size = size)
+            };
+            widgets::caption(ui, lead);
             headings(ui);
             let mut chosen = None;
             scrolling(ui, |ui| {
                 ui.spacing_mut().item_spacing.y = 0.0;
-                chosen = (0..self.rows.len()).filter(|index| self.row(ui, *index, options)).max();
+                for (index, row) in self.rows.iter().enumerate() {
+                    if self.row(ui, index, options) {
+                        chosen = Some(row);
+                    }
+                }
             });
-            if let Some((format, level, _)) = chosen.map(|index| &self.rows[index]) {
-                options.format = *format;
-                options.choose_level(*level);
+            if let Some(row) = chosen {
+                actions.push(Action::ChooseFormat(row.format, row.level));
             }
-            buttons(ui, &["Close"]).is_some() || chosen.is_some()
+            buttons(ui, &[say!("button-close")]).is_some() || chosen.is_some()
         })
     }
 
     /// Returns whether it was clicked.
     fn row(&self, ui: &mut Ui, index: usize, options: &Options) -> bool {
-        let (colours, (format, level, estimate)) = (palette(ui), &self.rows[index]);
-        let is_first = index == 0 || self.rows[index - 1].0 != *format;
+        let colours = palette(ui);
+        let Row { format, level, estimate } = &self.rows[index];
+        let is_first = index == 0 || self.rows[index - 1].format != *format;
         ui.add_space(if is_first && index > 0 { 5.0 } else { 0.0 });
         let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 22.0));
         let is_chosen = (options.format, options.level) == (*format, *level);
-        let response = widgets::hit(ui, rect, index, || {
+        let response = widgets::click_area(ui, rect, index, || {
             WidgetInfo::selected(
                 Role::RadioButton,
                 true,
                 is_chosen,
-                format!("{} {}", format.label(), text::level(*level)),
+                say!("compare-row", format = format.label(), level = text::level(*level)),
             )
         });
         if is_chosen || response.hovered() {
@@ -125,16 +146,21 @@ impl Comparison {
         );
         paint_text(ui, cell(rect, LEVEL), Align::Min, &text::level(*level), theme::regular(SMALL), colours.text);
         if let Some(estimate) = estimate {
-            let known = || self.rows.iter().filter_map(|row| row.2.as_ref());
-            let (largest, slowest) = (
-                known().map(|other| other.packed).max().unwrap_or(1),
-                known().map(|other| other.time).max().unwrap_or_default(),
-            );
+            let known = || self.rows.iter().filter_map(|row| row.estimate.as_ref());
+            let largest = known().map(|other| other.packed).max().unwrap_or(1);
+            let slowest = known().map(|other| other.time).max().unwrap_or_default();
             let shade = |colour: egui::Color32| {
                 if estimate.precision == Precision::Rough { colour.gamma_multiply(0.55) } else { colour }
             };
             widgets::bar(ui, cell(rect, SIZE_BAR), estimate.packed as f32 / largest as f32, shade(colours.accent));
-            paint_text(ui, cell(rect, SIZE), Align::Max, &about(estimate), theme::regular(SMALL), colours.text);
+            paint_text(
+                ui,
+                cell(rect, SIZE),
+                Align::Max,
+                &estimated_size(estimate),
+                theme::regular(SMALL),
+                colours.text,
+            );
             widgets::bar(ui, cell(rect, TIME_BAR), estimate.time.div_duration_f32(slowest), shade(colours.folder));
             paint_text(
                 ui,

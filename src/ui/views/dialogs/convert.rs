@@ -1,12 +1,13 @@
 //! Asks how an open archive is to be written again.
 
 use super::{buttons, modal, scrolling};
-use crate::codec::Level;
+
 use crate::disk::IfNameTaken;
 use crate::jobs::Job;
 use crate::ops::{Origin, Saving, Target, convert};
-use crate::text;
-use crate::ui::command::{Action, Actions, ArchiveId};
+use crate::text::say;
+use crate::ui::action::{Action, Actions};
+use crate::ui::tab::ArchiveId;
 use crate::ui::views::archive::ArchiveTab;
 use crate::ui::views::draft::options::{Options, with_extension};
 use crate::ui::widgets;
@@ -14,7 +15,8 @@ use crate::ui::widgets::theme::palette;
 
 pub struct Conversion {
     tab: ArchiveId,
-    source: (Origin, Option<crate::model::encoding::Encoding>),
+    origin: Origin,
+    encoding: Option<crate::model::encoding::Encoding>,
     stem: String,
     is_encrypted: bool,
     drops_password: bool,
@@ -31,9 +33,11 @@ impl Conversion {
             other => other.usual_conversion(),
         };
         let options = Options { format, folder: Some(tab.folder()), ..Options::default() };
+        let (origin, encoding) = tab.job_origin();
         Some(Self {
             tab: tab.id,
-            source: tab.job_origin(),
+            origin,
+            encoding,
             stem: archive.stem().into(),
             is_encrypted: tab.is_encrypted(),
             drops_password: false,
@@ -43,16 +47,13 @@ impl Conversion {
     }
 
     fn name(&self) -> String {
-        with_extension(
-            self.options.name.as_deref().map(str::trim).filter(|name| !name.is_empty()).unwrap_or(&self.stem),
-            self.options.format,
-        )
+        with_extension(self.options.typed_name().unwrap_or(&self.stem), self.options.format)
     }
 
     fn job(&self) -> Result<Job, String> {
         let format = self.options.format;
         if self.is_encrypted && !self.drops_password && !format.takes_password() {
-            return Err(format!("{} cannot keep the password. Choose zip or 7z, or remove it", format.label()));
+            return Err(say!("convert-loses-password", format = format.label()));
         }
         let (recipe, part_len) = self.options.settle(format)?;
         let saving = Saving {
@@ -63,54 +64,51 @@ impl Conversion {
         };
         let drop_password = self.drops_password && saving.recipe.password.is_none();
         Ok(Job::Convert(convert::Request {
-            origin: self.source.0.clone(),
-            encoding: self.source.1,
+            origin: self.origin.clone(),
+            encoding: self.encoding,
             saving,
             drop_password,
         }))
     }
 
     pub fn show(&mut self, ctx: &egui::Context, actions: &mut Actions) -> bool {
-        modal(ctx, Some("Convert"), 380.0, |ui| {
+        modal(ctx, Some(&say!("convert-title")), 380.0, |ui| {
             scrolling(ui, |ui| {
                 self.options.keeps_password = self.is_encrypted && !self.drops_password;
                 self.options.format_picker(ui);
                 let format = self.options.format;
-                let levels: Vec<(Level, _)> =
-                    format.levels().iter().map(|level| (*level, text::level(*level))).collect();
-                let mut level = format.nearest_level(self.options.level);
-                if widgets::choice(ui, ui.available_width(), &mut level, &levels) {
-                    self.options.level = level;
-                }
+                self.options.level_picker(ui);
                 if self.is_encrypted {
-                    widgets::checkbox(ui, &mut self.drops_password, "Remove or change the password");
+                    widgets::checkbox(ui, &mut self.drops_password, &say!("convert-drop-password"));
                 }
                 if self.drops_password || !self.is_encrypted {
                     self.options.protection(ui, format);
                 }
                 if self.has_changes {
-                    widgets::caption(ui, "The copy opens in this tab, with your changes still waiting for Save.");
+                    widgets::caption(ui, say!("convert-keeps-changes"));
                 } else {
                     self.options.parts(ui, format);
                 }
-                widgets::caption(ui, "Save beside the original as");
+                widgets::caption(ui, say!("convert-save-as"));
                 let id = ui.scope_id().with("name");
-                let mut name = self
-                    .options
-                    .name
-                    .clone()
-                    .filter(|_| ui.memory(|memory| memory.has_focus(id)))
-                    .unwrap_or_else(|| self.name());
+                let is_typing = ui.memory(|memory| memory.has_focus(id));
+                let mut name = match &self.options.name {
+                    Some(typed) if is_typing => typed.clone(),
+                    _ => self.name(),
+                };
                 if ui
                     .add(widgets::text_edit(&mut name, "", ui.available_width()).id(id))
-                    .accessible_name("Name of the new archive")
+                    .accessible_name(say!("convert-name-field"))
                     .changed()
                 {
                     self.options.name = Some(name);
                 }
             });
-            let job = self.job().inspect_err(|why| drop(widgets::small(ui, why, palette(ui).warning)));
-            match (buttons(ui, &["Convert", "Cancel"]), job) {
+            let job = self.job();
+            if let Err(why) = &job {
+                widgets::small(ui, why, palette(ui).warning);
+            }
+            match (buttons(ui, &[say!("convert-button"), say!("button-cancel")]), job) {
                 (Some(0), Ok(job)) => actions.push(Action::Submit(self.tab, job.into())),
                 (Some(1), _) => {}
                 _ => return false,

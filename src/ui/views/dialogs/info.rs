@@ -4,81 +4,100 @@ use egui::{Grid, RichText};
 
 use super::{buttons, modal, scrolling};
 use crate::format::Format;
-use crate::ui::command::{Actions, COMMANDS};
+use crate::text::say;
+use crate::ui::action::{Action, Actions};
+use crate::ui::command::COMMANDS;
+use crate::ui::desktop::system;
 use crate::ui::settings::{Appearance, Settings};
+use crate::ui::views::draft::options::Options;
 use crate::ui::widgets;
 
-pub fn preferences(ctx: &egui::Context, settings: &mut Settings, actions: &mut Actions) -> bool {
-    modal(ctx, Some("Preferences"), 440.0, |ui| {
+pub fn preferences(ctx: &egui::Context, current: &Settings, actions: &mut Actions) -> bool {
+    let mut settings = current.clone();
+    modal(ctx, Some(&say!("preferences-title")), 440.0, |ui| {
         scrolling(ui, |ui| {
-            widgets::caption(ui, "Appearance");
-            let looks =
-                [(Appearance::System, "Like the system"), (Appearance::Light, "Light"), (Appearance::Dark, "Dark")];
+            widgets::caption(ui, say!("preferences-appearance"));
+            let looks = [
+                (Appearance::System, say!("preferences-like-system")),
+                (Appearance::Light, say!("preferences-light")),
+                (Appearance::Dark, say!("preferences-dark")),
+            ];
             widgets::choice(ui, ui.available_width(), &mut settings.appearance, &looks);
-            widgets::checkbox(ui, &mut settings.preview, "Preview the selected file");
-            widgets::checkbox(ui, &mut settings.notify, "Notify me when a long job ends in the background");
-            if cfg!(windows)
-                && widgets::checkbox(ui, &mut settings.explorer_menu, "Show Packhorse in Explorer’s menu").changed()
-            {
-                actions.push(crate::ui::command::Action::ExplorerMenu(settings.explorer_menu));
+            widgets::checkbox(ui, &mut settings.preview, &say!("preferences-preview"));
+            widgets::checkbox(ui, &mut settings.notify, &say!("preferences-notify"));
+            if system::HAS_EXPLORER_MENU {
+                widgets::checkbox(ui, &mut settings.explorer_menu, &say!("preferences-explorer"));
             }
             ui.add_space(4.0);
-            crate::ui::views::draft::options::preferred(ui, settings);
+            format_and_level(ui, &mut settings);
             ui.add_space(4.0);
-            widgets::caption(ui, "Extracting");
-            widgets::checkbox(ui, &mut settings.trash_archive, "Move the archive to the trash afterwards")
-                .on_hover_text("Only when all of it has been extracted, checked and saved");
-            widgets::checkbox(ui, &mut settings.keep_companions, "Keep the companion files of macOS (__MACOSX, ._*)");
-            widgets::checkbox(ui, &mut settings.allow_outside_links, "Allow links that point outside the destination")
-                .on_hover_text("Only for archives from someone you trust");
+            widgets::caption(ui, say!("preferences-extracting"));
+            widgets::checkbox(ui, &mut settings.trash_archive, &say!("preferences-trash"))
+                .on_hover_text(say!("preferences-trash-tip"));
+            widgets::checkbox(ui, &mut settings.keep_companions, &say!("preferences-companions"));
+            widgets::checkbox(ui, &mut settings.allow_outside_links, &say!("preferences-outside-links"))
+                .on_hover_text(say!("preferences-outside-links-tip"));
         });
-        let clicked = buttons(ui, &["Close", "Forget recent archives"][..1 + usize::from(!settings.recent.is_empty())]);
+        if settings != *current {
+            actions.push(Action::SetPreferences(settings.into()));
+        }
+        let mut labels = vec![say!("button-close")];
+        if !current.recent.is_empty() {
+            labels.push(say!("preferences-forget-recent"));
+        }
+        let clicked = buttons(ui, &labels);
         if clicked == Some(1) {
-            settings.recent.clear();
+            actions.push(Action::RemoveFromRecent(current.recent.clone()));
         }
         clicked == Some(0)
     })
 }
 
+/// Those that each draft starts with. Nothing else changes them.
+fn format_and_level(ui: &mut egui::Ui, settings: &mut Settings) {
+    widgets::caption(ui, say!("preferences-new-archives"));
+    let mut options = Options::new(settings);
+    options.format_picker(ui);
+    options.level_picker(ui);
+    settings.format = options.format;
+    settings.level = options.level;
+}
+
 pub fn shortcuts(ctx: &egui::Context) -> bool {
-    const IN_THE_LIST: [(&str, &str); 7] = [
-        ("Move in the list", "Arrows, Home, End, Page up, Page down"),
-        ("Select a range", "Shift and an arrow"),
-        ("Select or unselect", "Space"),
-        ("Open a file or folder", "Enter"),
-        ("Menu for the selection", "Shift+F10"),
-        ("Up in the map", "Backspace"),
-        ("Next control", "Tab"),
+    let in_the_list = [
+        (say!("shortcuts-move"), say!("shortcuts-move-keys")),
+        (say!("shortcuts-range"), say!("shortcuts-range-keys")),
+        (say!("shortcuts-toggle"), say!("shortcuts-toggle-keys")),
+        (say!("shortcuts-open"), say!("shortcuts-open-keys")),
+        (say!("shortcuts-menu"), say!("shortcuts-menu-keys")),
+        (say!("shortcuts-up"), say!("shortcuts-up-keys")),
+        (say!("shortcuts-next"), say!("shortcuts-next-keys")),
     ];
-    modal(ctx, Some("Keyboard shortcuts"), 480.0, |ui| {
+    modal(ctx, Some(&say!("shortcuts-title")), 480.0, |ui| {
         scrolling(ui, |ui| {
-            let commands: Vec<_> = COMMANDS
-                .iter()
-                .filter_map(|(command, label, _)| Some((label.trim_end_matches('…'), command.keys(ui)?)))
-                .collect();
             Grid::new("shortcuts").spacing([28.0, 4.0]).show(ui, |ui| {
-                for (what, keys) in commands.iter().map(|(what, keys)| (*what, keys.as_str())).chain(IN_THE_LIST) {
-                    ui.label(what);
+                let of_commands: Vec<_> =
+                    COMMANDS.iter().filter_map(|(command, _)| Some((command.label(), command.keys(ui)?))).collect();
+                for (label, keys) in of_commands.into_iter().chain(in_the_list) {
+                    ui.label(label.trim_end_matches('…'));
                     ui.weak(keys);
                     ui.end_row();
                 }
             });
         });
-        buttons(ui, &["Close"]).is_some()
+        buttons(ui, &[say!("button-close")]).is_some()
     })
 }
 
 pub fn about(ctx: &egui::Context) -> bool {
-    modal(ctx, Some(concat!("Packhorse ", env!("CARGO_PKG_VERSION"))), 420.0, |ui| {
-        let names =
-            |formats: &mut dyn Iterator<Item = Format>| formats.map(Format::name).collect::<Vec<_>>().join(", ");
-        ui.label(concat!(env!("CARGO_PKG_DESCRIPTION"), "."));
-        ui.label(format!(
-            "It makes {}, and also opens {}.",
-            names(&mut Format::writable()),
-            names(&mut Format::all().filter(|format| !format.is_writable()))
-        ));
-        ui.label(RichText::new("Free software under the MIT or Apache 2.0 licence. The Inter typeface is under the SIL Open Font License.").weak());
-        buttons(ui, &["Close"]).is_some()
+    modal(ctx, Some(&say!("about-title", version = env!("CARGO_PKG_VERSION"))), 420.0, |ui| {
+        let separator = say!("window-list-separator");
+        let writable: Vec<_> = Format::writable().map(Format::name).collect();
+        let readable: Vec<_> =
+            Format::all().filter(|format| !writable.contains(&format.name())).map(Format::name).collect();
+        ui.label(say!("about-description"));
+        ui.label(say!("about-formats", writable = writable.join(&separator), readable = readable.join(&separator)));
+        ui.label(RichText::new(say!("about-licence")).weak());
+        buttons(ui, &[say!("button-close")]).is_some()
     })
 }

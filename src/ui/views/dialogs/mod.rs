@@ -9,42 +9,28 @@ mod prompt;
 mod questions;
 mod stack;
 
-use std::path::PathBuf;
-use std::sync::Arc;
-
 use egui::{Align, Key, Layout, Modal, Ui};
 
 pub use compare::Comparison;
 pub use convert::Conversion;
 pub use naming::NameEntry;
-pub use prompt::Prompt;
+
 pub use stack::Dialogs;
 
-use crate::jobs::Report;
-use crate::model::error::Error;
-use crate::model::note::Findings;
-use crate::ui::command::{Action, Actions};
+use crate::text::say;
+use crate::ui::action::{Action, Actions, Notice, Prompt};
 use crate::ui::settings::Settings;
-use crate::ui::transfer::files::{self, Purpose};
+use crate::ui::transfer::files::{self, PickPurpose};
 use crate::ui::views::draft::options::Options;
 use crate::ui::widgets::theme::palette;
 use crate::ui::widgets::{self, Button, Look};
 
 pub enum Dialog {
-    Error(Error),
-    Report(Arc<Report>),
-    Findings {
-        title: String,
-        findings: Findings,
-    },
-    Text {
-        title: String,
-        text: String,
-    },
+    Notice(Notice),
     Prompt(Prompt),
     /// Stands in for the system's file dialog where there is none.
     TypePath {
-        purpose: Purpose,
+        purpose: PickPurpose,
         text: String,
     },
     NameEntry(NameEntry),
@@ -77,21 +63,26 @@ fn modal(ctx: &egui::Context, title: Option<&str>, width: f32, content: impl FnO
 fn scrolling(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
     let most = ui.ctx().content_rect().height() - 190.0;
     let area = egui::ScrollArea::vertical().max_height(most).min_scrolled_height(most).auto_shrink([false, true]);
-    widgets::signposted(ui, area, palette(ui).background, content);
+    widgets::scroll_with_sign(ui, area, palette(ui).background, content);
 }
 
 /// The buttons at the foot, from the right. The first is the one that Enter presses.
-fn buttons(ui: &mut Ui, labels: &[&str]) -> Option<usize> {
+fn buttons(ui: &mut Ui, labels: &[String]) -> Option<usize> {
     ui.add_space(6.0);
     let mut clicked = None;
     ui.allocate_ui_with_layout(egui::vec2(ui.available_width(), 30.0), Layout::right_to_left(Align::Center), |ui| {
         for (index, label) in labels.iter().enumerate() {
             let button = Button::new(label, if index == 0 { Look::Primary } else { Look::Plain }).size(76.0, 30.0);
-            clicked = ui.add(button).clicked().then_some(index).or(clicked);
+            if ui.add(button).clicked() {
+                clicked = Some(index);
+            }
         }
     });
     let is_free = ui.memory(|memory| memory.focused().is_none()) || ui.ctx().text_edit_focused();
-    clicked.or_else(|| (is_free && ui.input(|input| input.key_pressed(Key::Enter))).then_some(0))
+    if clicked.is_none() && is_free && ui.input(|input| input.key_pressed(Key::Enter)) {
+        return Some(0);
+    }
+    clicked
 }
 
 /// Gives a field the keyboard unless something else in the dialog has it.
@@ -101,46 +92,31 @@ fn offer_focus(field: &egui::Response) {
     }
 }
 
+fn type_path(ctx: &egui::Context, purpose: &PickPurpose, text: &mut String, actions: &mut Actions) -> bool {
+    modal(ctx, Some(&purpose.title()), 460.0, |ui| {
+        ui.label(say!("pick-no-dialog"));
+        offer_focus(&widgets::field(ui, text, &say!("pick-path-field"), ui.available_width()));
+        match buttons(ui, &[say!("button-ok"), say!("button-cancel")]) {
+            Some(0) if !text.trim().is_empty() => {
+                actions.push(Action::Picked(purpose.clone(), vec![files::typed_path(text)]));
+                true
+            }
+            Some(1) => true,
+            _ => false,
+        }
+    })
+}
+
 impl Dialog {
-    pub fn findings(title: &str, findings: &Findings) -> Self {
-        Self::Findings { title: title.into(), findings: findings.clone() }
-    }
-
-    /// `confirm` is the label of the button that leads to `then`. Enter and Escape both decline.
-    pub fn confirm(title: String, text: impl Into<String>, [confirm, decline]: [&str; 2], then: Action) -> Self {
-        Prompt::new(title, text).answer(decline, []).answer(confirm, [then]).into()
-    }
-
     /// Returns whether it is to close.
-    pub fn show(
-        &mut self,
-        ctx: &egui::Context,
-        settings: &mut Settings,
-        options: &mut Options,
-        actions: &mut Actions,
-    ) -> bool {
+    pub fn show(&mut self, ctx: &egui::Context, settings: &Settings, options: &Options, actions: &mut Actions) -> bool {
         match self {
-            Self::Error(error) => findings::error(ctx, error),
-            Self::Report(report) => findings::report(ctx, report),
-            Self::Findings { title, findings } => findings::list(ctx, title, None, &findings.problems, &findings.notes),
-            Self::Text { title, text } => modal(ctx, Some(title), 480.0, |ui| {
-                scrolling(ui, |ui| drop(ui.add(egui::Label::new(text.as_str()).selectable(true))));
-                buttons(ui, &["Close"]).is_some()
-            }),
-            Self::Prompt(prompt) => prompt.show(ctx, actions),
-            Self::TypePath { purpose, text } => modal(ctx, Some(purpose.title()), 460.0, |ui| {
-                ui.label("This desktop has no file dialog. Install xdg-desktop-portal or zenity to get one, or type the path here.");
-                offer_focus(&widgets::field(ui, text, "Path", ui.available_width()));
-                let clicked = buttons(ui, &["OK", "Cancel"]).filter(|clicked| *clicked == 1 || !text.trim().is_empty());
-                if clicked == Some(0) {
-                    let path: PathBuf = files::typed_path(text);
-                    actions.push(Action::Picked(purpose.clone(), vec![path]));
-                }
-                clicked.is_some()
-            }),
+            Self::Notice(notice) => findings::notice(ctx, notice),
+            Self::Prompt(prompt) => prompt::show(ctx, prompt, actions),
+            Self::TypePath { purpose, text } => type_path(ctx, purpose, text, actions),
             Self::NameEntry(naming) => naming.show(ctx, actions),
             Self::Convert(conversion) => conversion.show(ctx, actions),
-            Self::Compare(comparison) => comparison.show(ctx, options),
+            Self::Compare(comparison) => comparison.show(ctx, options, actions),
             Self::Preferences => info::preferences(ctx, settings, actions),
             Self::Shortcuts => info::shortcuts(ctx),
             Self::About => info::about(ctx),

@@ -4,11 +4,14 @@ use std::sync::Arc;
 
 use egui::text::{CCursor, CCursorRange};
 
-use super::{Dialog, buttons, modal, offer_focus};
+use super::{buttons, modal, offer_focus};
 use crate::disk::names;
-use crate::text;
-use crate::ui::command::{Action, Actions, Command, Tab};
-use crate::ui::views::tree::{Id, ROOT, Rearrangement, Selected, Tree, TreeView};
+use crate::text::{self, say};
+use crate::ui::action::{Action, Actions};
+use crate::ui::command::Command;
+use crate::ui::tab::Tab;
+use crate::ui::tree::{Id, ROOT, Rearrangement, Selected, Tree};
+use crate::ui::views::tree::TreeView;
 use crate::ui::widgets;
 use crate::ui::widgets::theme::palette;
 
@@ -34,7 +37,8 @@ impl NameEntry {
         let (subject, text) = match command {
             Command::NewFolder => {
                 let folder = view.folder_in_use();
-                let mut names = (1..).map(|number| names::numbered_folder("New folder", number));
+                let usual = say!("new-folder-name");
+                let mut names = (1..).map(|number| names::numbered_folder(&usual, number));
                 (Subject::NewFolderIn(folder), names.find(|name| !is_taken(&tree, folder, name))?)
             }
             Command::Rename => {
@@ -52,13 +56,13 @@ impl NameEntry {
     }
 
     /// The change that the text asks for, or what is wrong with it.
-    fn change(&self) -> Result<Option<Rearrangement>, &'static str> {
+    fn change(&self) -> Result<Option<Rearrangement>, String> {
         let name = self.text.trim();
         let check = |folder: Id| match name {
-            "" => Err("Type a name."),
-            "." | ".." => Err("A name cannot be only dots."),
-            _ if name.contains(['/', '\\']) => Err("A name cannot contain a slash."),
-            _ if is_taken(&self.tree, folder, name) => Err("That name is taken in this folder."),
+            "" => Err(say!("naming-empty")),
+            "." | ".." => Err(say!("naming-only-dots")),
+            _ if name.contains(['/', '\\']) => Err(say!("naming-has-slash")),
+            _ if is_taken(&self.tree, folder, name) => Err(say!("naming-taken")),
             _ => Ok(name.to_owned()),
         };
         Ok(Some(match &self.subject {
@@ -71,10 +75,11 @@ impl NameEntry {
             }
             Subject::Move(selected) => {
                 let found = self.tree.find(name.trim_matches('/'));
-                let folder =
-                    found.filter(|id| self.tree.nearest_folder(*id) == *id).ok_or("There is no such folder.")?;
+                let folder = found
+                    .filter(|id| self.tree.nearest_folder(*id) == *id)
+                    .ok_or_else(|| say!("move-no-such-folder"))?;
                 if self.tree.ancestry(folder).any(|above| selected.contains(above)) {
-                    return Err("A folder cannot go into itself.");
+                    return Err(say!("move-into-itself"));
                 }
                 Rearrangement::Move { selected: selected.clone(), folder: self.tree.path(folder) }
             }
@@ -83,17 +88,20 @@ impl NameEntry {
 
     pub(super) fn show(&mut self, ctx: &egui::Context, actions: &mut Actions) -> bool {
         let path = |id: Id| text::escaped(&self.tree.path(id)).into_owned();
-        let (title, lead, field, verb) = match self.subject {
-            Subject::NewFolderIn(ROOT) => ("New folder", "At the top".into(), "Name of the folder", "Make folder"),
-            Subject::NewFolderIn(id) => ("New folder", format!("In {}", path(id)), "Name of the folder", "Make folder"),
-            Subject::Rename(id) => ("Rename", path(id), "New name", "Rename"),
-            Subject::Move(_) => {
-                ("Move to folder", "Such as Reports/2024, or nothing for the top".into(), "Folder", "Move")
-            }
+        let lead = match self.subject {
+            Subject::NewFolderIn(ROOT) => say!("new-folder-at-top"),
+            Subject::NewFolderIn(id) => say!("new-folder-in", folder = path(id)),
+            Subject::Rename(id) => path(id),
+            Subject::Move(_) => say!("move-lead"),
         };
-        modal(ctx, Some(title), 420.0, |ui| {
+        let (title, field, verb) = match self.subject {
+            Subject::NewFolderIn(_) => (say!("new-folder-title"), say!("new-folder-field"), say!("new-folder-button")),
+            Subject::Rename(_) => (say!("rename-title"), say!("rename-field"), say!("rename-button")),
+            Subject::Move(_) => (say!("move-title"), say!("move-field"), say!("move-button")),
+        };
+        modal(ctx, Some(&title), 420.0, |ui| {
             widgets::line(ui, egui::RichText::new(lead).weak());
-            let field = widgets::field(ui, &mut self.text, field, ui.available_width());
+            let field = widgets::field(ui, &mut self.text, &field, ui.available_width());
             offer_focus(&field);
             if field.has_focus()
                 && !ui.is_sizing_pass()
@@ -104,12 +112,12 @@ impl NameEntry {
                 state.store(ctx, field.id);
             }
             let change = self.change();
-            match change {
+            match &change {
                 Err(why) => widgets::small(ui, why, palette(ui).warning),
-                Ok(_) if self.tab == Tab::Draft => widgets::caption(ui, "Your files on the disk stay as they are."),
-                Ok(_) => widgets::caption(ui, "The archive changes when you save."),
+                Ok(_) if self.tab == Tab::Draft => widgets::caption(ui, say!("naming-in-draft")),
+                Ok(_) => widgets::caption(ui, say!("naming-in-archive")),
             };
-            match (buttons(ui, &[verb, "Cancel"]), change) {
+            match (buttons(ui, &[verb, say!("button-cancel")]), change) {
                 (Some(0), Ok(Some(change))) => actions.push(Action::Rearrange(self.tab, change)),
                 (Some(0), Err(_)) | (None, _) => return false,
                 (Some(_), _) => {}
@@ -121,10 +129,4 @@ impl NameEntry {
 
 fn is_taken(tree: &Tree, folder: Id, name: &str) -> bool {
     tree.child(folder, name).is_some_and(|id| !tree.nodes[id].is_removed())
-}
-
-impl From<NameEntry> for Dialog {
-    fn from(naming: NameEntry) -> Self {
-        Self::NameEntry(naming)
-    }
 }

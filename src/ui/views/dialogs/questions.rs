@@ -3,57 +3,64 @@
 use super::{buttons, modal, offer_focus};
 use crate::disk;
 use crate::runtime::task::{Answer, Resolution};
-use crate::text;
+use crate::text::{self, say};
 use crate::ui::asker::{About, Question};
-use crate::ui::views::draft::options::Secret;
-use crate::ui::widgets;
 use crate::ui::widgets::theme::palette;
+use crate::ui::widgets::{self, Legibility, Secret};
 
 pub struct Asking {
     question: Question,
     password: Secret,
-    /// "Show" for a password, "for all" for a clash.
-    is_ticked: bool,
+    legibility: Legibility,
+    is_for_all: bool,
 }
 
 impl Asking {
     pub fn new(question: Question) -> Self {
-        Self { question, password: Secret::default(), is_ticked: false }
+        Self { question, password: Secret::default(), legibility: Legibility::Hidden, is_for_all: false }
     }
 
     /// Returns whether it is to close.
     pub fn show(&mut self, ctx: &egui::Context) -> bool {
         match &self.question.about {
             _ if self.question.control.is_cancelled() => true,
-            About::Password { archive, was_wrong, reply } => modal(ctx, Some("Enter the password"), 400.0, |ui| {
-                ui.label(format!("{} is protected.", text::file_name(archive)));
+            About::Password { archive, was_wrong, reply } => modal(ctx, Some(&say!("unlock-title")), 400.0, |ui| {
+                ui.label(say!("unlock-text", archive = text::file_name(archive)));
                 ui.horizontal(|ui| {
-                    offer_focus(&self.password.field(ui, "Password", ui.available_width() - 48.0, self.is_ticked));
-                    self.is_ticked ^= widgets::link(ui, if self.is_ticked { "Hide" } else { "Show" }).clicked();
+                    offer_focus(&self.password.field(ui, &say!("password-field"), self.legibility));
+                    self.legibility.switch(ui);
                 });
                 if *was_wrong {
-                    ui.colored_label(palette(ui).danger, "That password is wrong. Try again.");
+                    ui.colored_label(palette(ui).danger, say!("unlock-wrong"));
                 }
-                match buttons(ui, &["Unlock", "Cancel"]) {
-                    Some(0) => self.password.password().map(|password| reply.send(password)).is_some(),
+                match buttons(ui, &[say!("unlock-button"), say!("button-cancel")]) {
+                    Some(0) => {
+                        let Some(password) = self.password.password() else { return false };
+                        let _ = reply.send(password);
+                        true
+                    }
                     clicked => clicked.is_some(),
                 }
             }),
             About::Clash { clash, reply } => {
-                modal(ctx, Some(&format!("“{}” is already there", text::file_name(&clash.path))), 440.0, |ui| {
+                modal(ctx, Some(&say!("clash-title", name = text::file_name(&clash.path))), 440.0, |ui| {
                     if clash.path.parent().is_some_and(|folder| !folder.as_os_str().is_empty()) {
-                        ui.weak(format!("In {}", text::path(disk::parent(&clash.path))));
+                        ui.weak(say!("clash-folder", folder = disk::parent(&clash.path)));
                     }
-                    ui.label(format!("The one that is there: {}", text::version(clash.existing)));
-                    ui.label(format!("The new one: {}", text::version(clash.incoming)));
-                    widgets::checkbox(ui, &mut self.is_ticked, "Do the same for all");
-                    let clicked = buttons(ui, &["Keep both", "Skip", "Replace", "Stop"]);
-                    if let Some(resolution) = clicked
-                        .and_then(|clicked| [Resolution::KeepBoth, Resolution::Skip, Resolution::Replace].get(clicked))
-                    {
-                        let _ = reply.send(Answer { resolution: *resolution, for_all: self.is_ticked });
-                    }
-                    clicked.is_some()
+                    ui.label(say!("clash-existing", details = text::version(clash.existing)));
+                    ui.label(say!("clash-incoming", details = text::version(clash.incoming)));
+                    widgets::checkbox(ui, &mut self.is_for_all, &say!("clash-for-all"));
+                    let labels =
+                        [say!("clash-keep-both"), say!("clash-skip"), say!("clash-replace"), say!("clash-stop")];
+                    let resolution = match buttons(ui, &labels) {
+                        None => return false,
+                        Some(0) => Resolution::KeepBoth,
+                        Some(1) => Resolution::Skip,
+                        Some(2) => Resolution::Replace,
+                        Some(_) => return true,
+                    };
+                    let _ = reply.send(Answer { resolution, for_all: self.is_for_all });
+                    true
                 })
             }
         }

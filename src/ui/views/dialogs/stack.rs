@@ -4,8 +4,9 @@ use crossbeam_channel::{Receiver, Sender, unbounded};
 
 use super::Dialog;
 use super::questions::Asking;
-use crate::ui::asker::{Keyring, Question};
-use crate::ui::command::Actions;
+use crate::ui::action::Actions;
+use crate::ui::asker::{Question, SharedAsker};
+use crate::ui::background::Cores;
 use crate::ui::settings::Settings;
 use crate::ui::views::draft::options::Options;
 
@@ -26,8 +27,8 @@ impl Default for Dialogs {
 
 impl Dialogs {
     /// One that has no password yet, and whose questions come here.
-    pub fn keyring(&self, ctx: &egui::Context) -> Keyring {
-        Keyring::new(&self.questions.0, ctx)
+    pub fn asker(&self, ctx: &egui::Context) -> SharedAsker {
+        SharedAsker::new(&self.questions.0, ctx)
     }
 
     /// A question that is already open is replaced, not asked twice.
@@ -49,23 +50,27 @@ impl Dialogs {
         self.asking.is_some()
     }
 
-    pub fn update(&mut self, yields: bool) {
+    pub fn update(&mut self, cores: Cores) {
         if self.asking.is_none() {
             self.asking = self.questions.1.try_recv().ok().map(Asking::new);
         }
         if let Some(Dialog::Compare(comparison)) = self.open.last() {
-            comparison.set_yielding(yields);
+            comparison.give_way(cores);
         }
     }
 
-    pub fn show(&mut self, ctx: &egui::Context, settings: &mut Settings, options: &mut Options, actions: &mut Actions) {
+    pub fn show(&mut self, ctx: &egui::Context, settings: &Settings, options: &Options, actions: &mut Actions) {
         let is_quitting = matches!(self.open.last(), Some(Dialog::Prompt(prompt)) if prompt.is_about_quitting);
-        if let Some(asking) = self.asking.as_mut().filter(|_| !is_quitting) {
+        if let Some(asking) = &mut self.asking
+            && !is_quitting
+        {
             if asking.show(ctx) {
                 self.asking = None;
                 ctx.request_repaint();
             }
-        } else if self.open.last_mut().is_some_and(|dialog| dialog.show(ctx, settings, options, actions)) {
+        } else if let Some(dialog) = self.open.last_mut()
+            && dialog.show(ctx, settings, options, actions)
+        {
             self.open.pop();
         }
     }

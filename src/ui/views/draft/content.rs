@@ -9,7 +9,7 @@ use crate::model::remark::SystemFiles;
 use crate::ops::arrange::{Arrangement, Key};
 use crate::ops::warnings;
 use crate::text;
-use crate::ui::views::tree::{Id, Tree};
+use crate::ui::tree::{Id, Tree};
 
 #[derive(Default)]
 pub struct Content {
@@ -20,7 +20,7 @@ pub struct Content {
     /// What the arrangement has placed, new folders included.
     pub placed: HashMap<Id, Key>,
     /// Why a name will not work on Windows.
-    pub trouble: HashMap<Id, String>,
+    pub windows_objections: HashMap<Id, String>,
     pub junk: Option<String>,
     pub files: u64,
     pub size: u64,
@@ -36,14 +36,14 @@ impl Content {
         let entries = || scan.sources.iter().map(|source| &source.entry);
         let tree = Tree::new(entries().enumerate());
         let mut nodes = vec![0; scan.sources.len()];
-        tree.nodes
-            .iter()
-            .enumerate()
-            .filter_map(|(id, node)| Some((id, node.entry()?)))
-            .for_each(|(id, source)| nodes[source] = id);
+        for (id, node) in tree.nodes.iter().enumerate() {
+            if let Some(source) = node.entry() {
+                nodes[source] = id;
+            }
+        }
         Self {
             placed: placed.into_iter().map(|(source, key)| (nodes[source], key)).collect(),
-            trouble: warnings::windows_trouble(&scan.sources)
+            windows_objections: warnings::windows_trouble(&scan.sources)
                 .into_iter()
                 .map(|(source, why)| (nodes[source], text::windows_objection(why)))
                 .collect(),

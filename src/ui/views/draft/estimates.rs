@@ -11,8 +11,9 @@ use crate::model::entry::Kind;
 use crate::model::error::Result;
 use crate::ops::estimate::{EXACT_UP_TO, Effort, Estimate, Estimator, Fit};
 use crate::runtime::task::Task;
-use crate::ui::background::{self, Background, Outbox};
-use crate::ui::views::tree::{Figures, Id, TreeView};
+use crate::ui::background::{self, Background, Cores, Outbox};
+use crate::ui::tree::{Id, PackedSizes};
+use crate::ui::views::tree::TreeView;
 
 /// A file above this share of the draft has had samples of its own, which beat a quick look at it.
 const WELL_SAMPLED: u64 = 32;
@@ -20,7 +21,7 @@ const WELL_SAMPLED: u64 = 32;
 pub struct AtLevel {
     pub estimate: Estimate,
     effort: Effort,
-    figures: Arc<Figures>,
+    packed_sizes: Arc<PackedSizes>,
     /// For each source.
     files: Arc<Vec<u64>>,
 }
@@ -40,6 +41,8 @@ pub struct Estimates {
     /// With the limit that it answers.
     fit: Option<(u64, Fit)>,
     fitting: Option<(u64, Background<Option<Fit>>)>,
+    /// Estimates have arrived since the fit was last asked for.
+    is_fit_outdated: bool,
 }
 
 fn estimate_levels(content: &Content, recipe: &Recipe, outbox: &Outbox<AtLevel>) -> Result<()> {
@@ -50,11 +53,12 @@ fn estimate_levels(content: &Content, recipe: &Recipe, outbox: &Outbox<AtLevel>)
         let mut estimator = Estimator::new(&content.scan.sources, effort, &task);
         for level in &levels {
             let recipe = Recipe { level: *level, ..recipe.clone() };
-            let (estimate, files) = (estimator.archive(&recipe)?, estimator.files(&recipe)?);
+            let estimate = estimator.archive(&recipe)?;
+            let files = estimator.files(&recipe)?;
             outbox.send(AtLevel {
                 estimate,
                 effort,
-                figures: Arc::new(content.tree.sum(|source| Some(files[source]))),
+                packed_sizes: Arc::new(content.tree.sum(|source| Some(files[source]))),
                 files: Arc::new(files),
             });
         }
@@ -97,23 +101,27 @@ impl Estimates {
         options: &mut Options,
         format: Format,
         view: &mut TreeView,
-        yields: bool,
+        cores: Cores,
     ) {
+        let is_job_running = cores == Cores::Busy;
         let recipe = options.recipe_to_estimate(format);
         let subject = Some((format, recipe.method, recipe.password.is_some()));
-        if self.subject != subject && yields {
+        if self.subject != subject && is_job_running {
             *self = Self::default();
-            return view.set_figures(Arc::default());
+            return view.set_packed_sizes(Arc::default());
         }
         if self.subject != subject {
-            let (content, recipe) = (content.clone(), recipe.clone());
+            let content = content.clone();
+            let recipe = recipe.clone();
             let totals = Background::stream(ctx, move |outbox| drop(estimate_levels(&content, &recipe, outbox)));
             background::discard(std::mem::replace(self, Self { subject, totals: Some(totals), ..Self::default() }));
         }
         let mut is_new = self.shown != Some(recipe.level);
         if is_new {
-            (self.shown, self.rows, self.measured, self.asked) =
-                (Some(recipe.level), None, HashMap::new(), HashSet::new());
+            self.shown = Some(recipe.level);
+            self.rows = None;
+            self.measured = HashMap::new();
+            self.asked = HashSet::new();
         }
         let arrived = background::poll(&mut self.totals);
         let has_news = !arrived.is_empty();
@@ -125,7 +133,7 @@ impl Estimates {
         self.measured.extend(corrections.iter().copied());
         let known = self.levels.get(&recipe.level);
         if is_new {
-            view.set_figures(known.map(|known| known.figures.clone()).unwrap_or_default());
+            view.set_packed_sizes(known.map(|known| known.packed_sizes.clone()).unwrap_or_default());
             corrections = self.measured.iter().map(|(id, packed)| (*id, *packed)).collect();
         }
         let is_fine = known.is_some_and(|known| known.effort == Effort::Fine);
@@ -134,33 +142,47 @@ impl Estimates {
                 .size
                 .is_some_and(|size| !is_fine || size <= EXACT_UP_TO || size < content.size / WELL_SAMPLED)
         };
-        corrections
-            .into_iter()
-            .filter(|(id, _)| deserves_a_look(*id))
-            .for_each(|(id, packed)| view.correct_figure(id, packed));
+        for (id, packed) in corrections {
+            if deserves_a_look(id) {
+                view.correct_packed_size(id, packed);
+            }
+        }
 
-        if self.rows.is_none() && !yields && recipe.level != Level::Store {
-            let is_due =
-                |id: &Id| content.tree.nodes[*id].kind == Kind::File && deserves_a_look(*id) && self.asked.insert(*id);
-            let due: Vec<_> = view.on_screen.iter().copied().filter(is_due).collect();
-            self.rows = (!due.is_empty()).then(|| measure_rows(ctx, content.clone(), due, recipe.clone()));
+        if self.rows.is_none() && !is_job_running && recipe.level != Level::Store {
+            let mut due = Vec::new();
+            for &id in &view.on_screen {
+                if content.tree.nodes[id].kind == Kind::File && deserves_a_look(id) && self.asked.insert(id) {
+                    due.push(id);
+                }
+            }
+            if !due.is_empty() {
+                self.rows = Some(measure_rows(ctx, content.clone(), due, recipe.clone()));
+            }
         }
         // The rows on screen go before the finer totals, and a real job before both.
         let rows_first = self.rows.is_some() && self.levels.len() == format.levels().len();
-        self.totals.iter().for_each(|totals| totals.control.set_paused(yields || rows_first));
-        self.rows.iter().for_each(|rows| rows.control.set_paused(yields));
-        self.update_fit(ctx, options, format, has_news);
+        if let Some(totals) = &self.totals {
+            totals.control.set_paused(is_job_running || rows_first);
+        }
+        if let Some(rows) = &self.rows {
+            rows.control.set_paused(is_job_running);
+        }
+        self.is_fit_outdated |= has_news;
+        self.update_fit(ctx, options, format);
     }
 
-    fn update_fit(&mut self, ctx: &egui::Context, options: &mut Options, format: Format, has_news: bool) {
+    fn update_fit(&mut self, ctx: &egui::Context, options: &mut Options, format: Format) {
         let Some(limit) = options.limit().filter(|_| self.levels.len() == format.levels().len()) else {
-            (self.fit, self.fitting) = (None, None);
+            self.fit = None;
+            self.fitting = None;
             return;
         };
-        let is_answered =
-            self.fitting.as_ref().map(|(asked, _)| *asked).or(self.fit.as_ref().map(|(answered, _)| *answered))
-                == Some(limit);
-        if has_news || !is_answered {
+        let last_limit = match (&self.fitting, &self.fit) {
+            (Some((limit, _)), _) | (None, Some((limit, _))) => Some(*limit),
+            (None, None) => None,
+        };
+        if self.is_fit_outdated || last_limit != Some(limit) {
+            self.is_fit_outdated = false;
             let estimates: Vec<_> = format.levels().iter().filter_map(|level| self.at(*level).cloned()).collect();
             let files = self
                 .levels
@@ -171,7 +193,8 @@ impl Estimates {
             self.fitting = Some((limit, Background::once(ctx, move |_| Fit::of(limit, &estimates, &files))));
         }
         if let Some(fit) = self.fitting.as_mut().and_then(|(_, fitting)| fitting.take().pop()) {
-            (self.fit, self.fitting) = (fit.map(|fit| (limit, fit)), None);
+            self.fit = fit.map(|fit| (limit, fit));
+            self.fitting = None;
         }
         let needed = match self.fit(limit) {
             None => return,

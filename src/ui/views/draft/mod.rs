@@ -1,6 +1,6 @@
 //! The draft: the files that will go into a new archive, and how it will be made.
 
-mod choice;
+mod chosen_files;
 mod content;
 mod estimates;
 mod more;
@@ -12,11 +12,11 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use choice::Choice;
+use chosen_files::ChosenFiles;
 pub use content::Content;
 use estimates::Estimates;
 use options::Options;
-pub use panel::about;
+pub use panel::estimated_size;
 
 use crate::disk::{self, IfNameTaken, names};
 use crate::format::Format;
@@ -25,13 +25,16 @@ use crate::model::entry::Kind;
 use crate::model::error::{Error, Result};
 use crate::ops::{Saving, Target, create};
 use crate::runtime::task::Task;
-use crate::ui::background::{self, Background, Watch};
-use crate::ui::command::{Action, Actions, Command, Tab, Use};
+use crate::text::say;
+use crate::ui::action::{Action, Actions, Handover};
+use crate::ui::background::{self, Background, Cores, Watch};
+use crate::ui::command::Command;
 use crate::ui::settings::Settings;
+use crate::ui::tab::Tab;
 use crate::ui::transfer::files::Item;
-use crate::ui::views::dialogs::{self, Comparison, Dialog};
+use crate::ui::tree::{Id, ROOT, Rearrangement, joined};
 use crate::ui::views::preview::Preview;
-use crate::ui::views::tree::{self, Column, Id, ROOT, Rearrangement, TreeView};
+use crate::ui::views::tree::{Column, TreeView};
 
 /// Between two looks at whether the files have changed. It grows to the second figure while they keep
 /// changing, so that an estimate gets the time to finish.
@@ -40,34 +43,34 @@ const LONGEST_PAUSE: Duration = Duration::from_secs(20);
 
 /// The draft at another time, for Undo and Redo.
 #[derive(Clone, Default)]
-pub struct Version {
-    choice: Choice,
+pub struct Snapshot {
+    chosen_files: ChosenFiles,
     /// Only where a draft ends or begins. Within one, Undo leaves the options as they are.
     options: Option<Options>,
 }
 
-impl Version {
+impl Snapshot {
     pub fn limit(&self) -> Option<u64> {
         self.options.as_ref()?.limit()
     }
 }
 
 /// Looks out for changes to the files that were scanned.
-struct Lookout {
+struct SourceWatch {
     watch: Watch<()>,
     since: Instant,
 }
 
 pub struct Draft {
-    choice: Choice,
-    earlier: Vec<Version>,
-    later: Vec<Version>,
+    chosen_files: ChosenFiles,
+    earlier: Vec<Snapshot>,
+    later: Vec<Snapshot>,
     /// Whether the last change took something away, so that Undo is on offer.
     has_just_removed: bool,
     scanning: Option<Background<Result<Content>>>,
     /// The path to show once the scan is done.
     to_reveal: Option<String>,
-    lookout: Option<Lookout>,
+    source_watch: Option<SourceWatch>,
     pause: Duration,
     content: Arc<Content>,
     failure: Option<Error>,
@@ -81,13 +84,13 @@ pub struct Draft {
 impl Default for Draft {
     fn default() -> Self {
         Self {
-            choice: Choice::default(),
+            chosen_files: ChosenFiles::default(),
             earlier: Vec::new(),
             later: Vec::new(),
             has_just_removed: false,
             scanning: None,
             to_reveal: None,
-            lookout: None,
+            source_watch: None,
             pause: SHORTEST_PAUSE,
             content: Arc::default(),
             failure: None,
@@ -102,7 +105,11 @@ impl Default for Draft {
 
 impl Draft {
     pub fn is_empty(&self) -> bool {
-        self.choice.is_empty()
+        self.chosen_files.is_empty()
+    }
+
+    pub fn content(&self) -> &Arc<Content> {
+        &self.content
     }
 
     pub fn can_undo(&self) -> bool {
@@ -124,14 +131,15 @@ impl Draft {
     }
 
     /// Returns the version that it leaves. A draft that ends takes its options with it.
-    fn become_version(&mut self, ctx: &egui::Context, version: Version) -> Version {
-        let options = version.options.or_else(|| version.choice.is_empty().then(Options::default));
-        if version.choice.is_empty() {
+    fn become_snapshot(&mut self, ctx: &egui::Context, snapshot: Snapshot) -> Snapshot {
+        let mut options = snapshot.options;
+        if snapshot.chosen_files.is_empty() {
+            options.get_or_insert_default();
             // Nor is the next draft to be seen through this one's search.
             background::discard(std::mem::replace(&mut self.view, TreeView::sorted_by(Column::Size)));
         }
-        let left = Version {
-            choice: std::mem::replace(&mut self.choice, version.choice),
+        let left = Snapshot {
+            chosen_files: std::mem::replace(&mut self.chosen_files, snapshot.chosen_files),
             options: options.map(|options| std::mem::replace(&mut self.options, options)),
         };
         self.has_just_removed = false;
@@ -140,33 +148,33 @@ impl Draft {
         left
     }
 
-    fn advance(&mut self, ctx: &egui::Context, version: Version) {
+    fn advance(&mut self, ctx: &egui::Context, snapshot: Snapshot) {
         if self.is_empty() {
             // Undo reaches back to the draft before this one, so that no older password is kept.
-            let start = self.earlier.iter().rposition(|version| version.choice.is_empty());
+            let start = self.earlier.iter().rposition(|snapshot| snapshot.chosen_files.is_empty());
             self.earlier.drain(..start.unwrap_or(0));
         }
-        let left = self.become_version(ctx, version);
+        let left = self.become_snapshot(ctx, snapshot);
         self.earlier.push(left);
         self.later.clear();
     }
 
-    fn change(&mut self, ctx: &egui::Context, edit: impl FnOnce(&mut Choice)) {
-        let mut choice = self.choice.clone();
-        edit(&mut choice);
-        if choice == self.choice {
+    fn change(&mut self, ctx: &egui::Context, edit: impl FnOnce(&mut ChosenFiles)) {
+        let mut chosen_files = self.chosen_files.clone();
+        edit(&mut chosen_files);
+        if chosen_files == self.chosen_files {
             self.rescan(ctx);
         } else {
-            self.advance(ctx, Version { choice, options: None });
+            self.advance(ctx, Snapshot { chosen_files, options: None });
         }
     }
 
     fn rescan(&mut self, ctx: &egui::Context) {
-        let paths = self.choice.paths();
-        let rules = self.choice.rules();
-        let arrangement = self.choice.arrangement.clone();
+        let paths = self.chosen_files.paths();
+        let rules = self.chosen_files.rules();
+        let arrangement = self.chosen_files.arrangement.clone();
         background::discard(std::mem::take(&mut self.estimates));
-        self.lookout = None;
+        self.source_watch = None;
         self.scanning = Some(Background::once(ctx, move |control| {
             let scan = disk::scan(&paths, &rules, &Task::unattended(control.clone()))?;
             Ok(Content::new(scan, &arrangement))
@@ -175,19 +183,25 @@ impl Draft {
 
     /// `folder` is a path in the draft; the top is `""`.
     pub fn add(&mut self, ctx: &egui::Context, items: Vec<Item>, folder: &str, settings: &Settings) {
-        let key = self.content.tree.find(folder).and_then(|id| self.content.key(id)).filter(|_| !self.is_empty());
+        let mut key = None;
         if self.is_empty() {
             self.options = Options::new(settings);
+        } else if let Some(id) = self.content.tree.find(folder) {
+            key = self.content.key(id);
         }
-        let first_name = items.first().and_then(|item| item.path.file_name()).filter(|_| key.is_some());
-        self.to_reveal = first_name.map(|name| tree::joined(folder, &name.to_string_lossy()));
-        self.change(ctx, |choice| choice.add(items, key));
+        self.to_reveal = None;
+        if key.is_some()
+            && let Some(name) = items.first().and_then(|item| item.path.file_name())
+        {
+            self.to_reveal = Some(joined(folder, &name.to_string_lossy()));
+        }
+        self.change(ctx, |chosen_files| chosen_files.add(items, key));
     }
 
     pub fn rearrange(&mut self, ctx: &egui::Context, change: &Rearrangement) {
         let content = self.content.clone();
         self.to_reveal = change.result();
-        self.change(ctx, |choice| choice.rearrange(change, &content));
+        self.change(ctx, |chosen_files| chosen_files.rearrange(change, &content));
         self.has_just_removed = matches!(change, Rearrangement::Remove(_));
     }
 
@@ -195,12 +209,16 @@ impl Draft {
     pub fn run(&mut self, ctx: &egui::Context, command: Command, actions: &mut Actions) {
         match command {
             Command::Undo => {
-                let left = self.earlier.pop().map(|version| self.become_version(ctx, version));
-                self.later.extend(left);
+                if let Some(snapshot) = self.earlier.pop() {
+                    let left = self.become_snapshot(ctx, snapshot);
+                    self.later.push(left);
+                }
             }
             Command::Redo => {
-                let left = self.later.pop().map(|version| self.become_version(ctx, version));
-                self.earlier.extend(left);
+                if let Some(snapshot) = self.later.pop() {
+                    let left = self.become_snapshot(ctx, snapshot);
+                    self.earlier.push(left);
+                }
             }
             _ if self.is_empty() => {}
             Command::Reload => self.rescan(ctx),
@@ -208,20 +226,20 @@ impl Draft {
                 self.rearrange(ctx, &Rearrangement::Remove(self.view.selected()));
             }
             Command::Clear => {
-                self.advance(ctx, Version::default());
+                self.advance(ctx, Snapshot::default());
                 self.has_just_removed = true;
             }
             Command::NewFolder | Command::Rename | Command::MoveTo => {
-                if let Some(naming) = dialogs::NameEntry::of(command, Tab::Draft, &self.view) {
-                    actions.ask(naming);
+                actions.push(Action::AskForName(Tab::Draft, command));
+            }
+            Command::Compare => actions.push(Action::CompareFormats),
+            Command::ShowInFolder => {
+                if let Some(path) = self.selected_paths().pop() {
+                    actions.push(Action::ShowInFolder(path));
                 }
             }
-            Command::Compare => {
-                actions.ask(Dialog::Compare(Comparison::start(ctx, self.content.clone(), self.format())))
-            }
-            Command::ShowInFolder => actions.0.extend(self.selected_paths().pop().map(Action::Reveal)),
-            Command::OpenEntry => actions.push(Action::HandOverFiles(self.selected_paths(), Use::Open)),
-            Command::Copy => actions.push(Action::HandOverFiles(self.selected_paths(), Use::Copy)),
+            Command::OpenEntry => actions.push(Action::HandOverFiles(self.selected_paths(), Handover::Open)),
+            Command::Copy => actions.push(Action::HandOverFiles(self.selected_paths(), Handover::Copy)),
             _ => {}
         }
     }
@@ -230,10 +248,10 @@ impl Draft {
         self.view.selected().tops().filter_map(|id| Some(self.content.source(id)?.path.clone())).collect()
     }
 
-    /// Takes in what the background has found. Estimating waits while `yields`.
-    pub fn update(&mut self, ctx: &egui::Context, yields: bool) {
-        if let Some(lookout) = self.lookout.take_if(|lookout| lookout.watch.take().is_some()) {
-            let keeps_changing = lookout.since.elapsed() < self.pause * 2;
+    /// Takes in what the background has found.
+    pub fn update(&mut self, ctx: &egui::Context, cores: Cores) {
+        if let Some(source_watch) = self.source_watch.take_if(|source_watch| source_watch.watch.take().is_some()) {
+            let keeps_changing = source_watch.since.elapsed() < self.pause * 2;
             self.pause = if keeps_changing { LONGEST_PAUSE.min(self.pause * 2) } else { SHORTEST_PAUSE };
             self.rescan(ctx);
         }
@@ -243,7 +261,7 @@ impl Draft {
         self.rows_seen.clone_from(&self.view.on_screen);
         if self.scanning.is_none() && !self.content.scan.sources.is_empty() {
             let format = self.format();
-            self.estimates.update(ctx, &self.content, &mut self.options, format, &mut self.view, yields);
+            self.estimates.update(ctx, &self.content, &mut self.options, format, &mut self.view, cores);
         }
     }
 
@@ -259,44 +277,47 @@ impl Draft {
         if !self.is_empty() {
             let content = self.content.clone();
             let watch = Watch::start(ctx, self.pause, move || content.is_stale().then_some(()));
-            self.lookout = Some(Lookout { watch, since: Instant::now() });
+            self.source_watch = Some(SourceWatch { watch, since: Instant::now() });
         }
     }
 
     /// The format that will be written: a folder cannot be a single compressed file, so it becomes a tar.
-    fn format(&self) -> Format {
+    pub fn format(&self) -> Format {
         let chosen = self.options.format;
-        let has_folder =
-            self.choice.items.iter().any(|item| item.is_folder) || self.choice.arrangement.has_new_folders();
+        let has_folder = self.chosen_files.items.iter().any(|item| item.is_folder)
+            || self.chosen_files.arrangement.has_new_folders();
         let needs_container = chosen.holds_one_file() && has_folder;
         if needs_container { chosen.for_several_files() } else { chosen }
     }
 
     fn makes_several(&self) -> bool {
-        self.choice.items.len() > 1 && (self.options.each || self.format().holds_one_file())
+        self.chosen_files.items.len() > 1 && (self.options.each || self.format().holds_one_file())
     }
 
     fn folder(&self) -> PathBuf {
-        let beside_first = || self.choice.items.first().map(|item| disk::parent(&item.path).to_owned());
+        let beside_first = || self.chosen_files.items.first().map(|item| disk::parent(&item.path).to_owned());
         self.options.folder.clone().or_else(beside_first).unwrap_or_default()
     }
 
     /// `None` puts each archive beside its item, which a rearranged draft cannot.
     fn folder_for_each(&self) -> Option<PathBuf> {
-        if self.choice.arrangement.is_empty() { self.options.folder.clone() } else { Some(self.folder()) }
+        if self.chosen_files.arrangement.is_empty() { self.options.folder.clone() } else { Some(self.folder()) }
     }
 
     fn usual_name(&self) -> String {
         let tree = &self.content.tree;
         let mut tops = tree.children(ROOT);
-        if let Some(only) = tops.next().filter(|_| tops.len() == 0 && !self.choice.arrangement.is_empty()) {
+        if let Some(only) = tops.next()
+            && tops.len() == 0
+            && !self.chosen_files.arrangement.is_empty()
+        {
             let kind = if tree.nodes[only].is_folder() { Kind::Dir } else { Kind::File };
             return create::name_for(tree.name(only), kind, self.format());
         }
         let name = |path: &std::path::Path| {
-            path.file_name().map_or("Archive".into(), |name| name.to_string_lossy().into_owned())
+            path.file_name().map_or_else(|| say!("draft-fallback-name"), |name| name.to_string_lossy().into_owned())
         };
-        match &self.choice.items[..] {
+        match &self.chosen_files.items[..] {
             [] => String::new(),
             [only] => {
                 create::name_for(&name(&only.path), if only.is_folder { Kind::Dir } else { Kind::File }, self.format())
@@ -306,21 +327,20 @@ impl Draft {
     }
 
     fn name(&self) -> String {
-        let typed = self.options.name.as_deref().map(str::trim).filter(|name| !name.is_empty());
-        names::fit(
-            &typed.map_or_else(|| self.usual_name(), |typed| options::with_extension(typed, self.format())),
-            names::Strictness::HERE,
-        )
-        .into_owned()
+        let name = match self.options.typed_name() {
+            Some(typed) => options::with_extension(typed, self.format()),
+            None => self.usual_name(),
+        };
+        names::fit(&name, names::Strictness::HERE).into_owned()
     }
 
     /// The job that Compress starts, or what the user has to put right first.
     fn job(&self) -> std::result::Result<Job, String> {
         let (recipe, part_len) = self.options.settle(self.format())?;
         let items = if self.makes_several() {
-            create::Items::Each(self.choice.paths(), self.folder_for_each())
+            create::Items::Each(self.chosen_files.paths(), self.folder_for_each())
         } else {
-            create::Items::Together(self.choice.paths())
+            create::Items::Together(self.chosen_files.paths())
         };
         let saving = Saving {
             recipe,
@@ -329,26 +349,32 @@ impl Draft {
             part_len,
         };
         Ok(Job::Create(create::Request {
-            arrangement: self.choice.arrangement.clone(),
+            arrangement: self.chosen_files.arrangement.clone(),
             items,
-            rules: self.choice.rules(),
+            rules: self.chosen_files.rules(),
             saving,
             trash_originals: self.options.trash_originals,
         }))
     }
 
     /// Hands over the job and starts afresh. What it had can be given back with [`Self::restore`].
-    pub fn take_job(&mut self, ctx: &egui::Context) -> std::result::Result<(Job, Version), String> {
-        let job = self.job().inspect_err(|_| self.options.is_unfolded = true)?;
-        let whole = Version { choice: self.choice.clone(), options: Some(self.options.clone()) };
-        self.advance(ctx, Version::default());
+    pub fn take_job(&mut self, ctx: &egui::Context) -> std::result::Result<(Job, Snapshot), String> {
+        let job = match self.job() {
+            Ok(job) => job,
+            Err(why) => {
+                self.options.is_unfolded = true;
+                return Err(why);
+            }
+        };
+        let whole = Snapshot { chosen_files: self.chosen_files.clone(), options: Some(self.options.clone()) };
+        self.advance(ctx, Snapshot::default());
         Ok((job, whole))
     }
 
     /// Brings back the draft of a job that made nothing, unless a new one has been begun.
-    pub fn restore(&mut self, ctx: &egui::Context, version: Version) {
+    pub fn restore(&mut self, ctx: &egui::Context, snapshot: Snapshot) {
         if self.is_empty() {
-            self.advance(ctx, version);
+            self.advance(ctx, snapshot);
         }
     }
 }

@@ -4,81 +4,76 @@ use egui::{Align, Role, Ui, WidgetInfo, vec2};
 
 use super::options::Options;
 use crate::format::{Format, SevenZMethod};
+use crate::text::say;
 use crate::ui::widgets;
 use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::{self, BODY, palette};
 
-const TITLE: &str = "Password, split and more";
-
 impl Options {
     pub(super) fn more(&mut self, ui: &mut Ui, format: Format, items: usize) {
-        let (colours, (_, rect)) = (palette(ui), ui.allocate_space(vec2(ui.available_width(), 24.0)));
-        let response = widgets::hit(ui, rect, TITLE, || WidgetInfo::labeled(Role::Button, true, TITLE));
-        self.is_unfolded ^= response.clicked();
+        let colours = palette(ui);
+        let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 24.0));
+        let title = say!("options-more");
+        let response =
+            widgets::click_area(ui, rect, "more-options", || WidgetInfo::labeled(Role::Button, true, &title));
+        if response.clicked() {
+            self.is_unfolded = !self.is_unfolded;
+        }
         let colour = if response.hovered() { colours.text } else { colours.muted };
-        if self.is_unfolded { Icon::Down } else { Icon::Right }.paint(
-            ui.painter(),
-            rect.left_center() + vec2(3.5, 0.0),
-            colour,
-        );
-        widgets::paint_text(ui, rect.with_min_x(rect.left() + 13.0), Align::Min, TITLE, theme::regular(BODY), colour);
+        let arrow = if self.is_unfolded { Icon::Down } else { Icon::Right };
+        arrow.paint(ui.painter(), rect.left_center() + vec2(3.5, 0.0), colour);
+        widgets::paint_text(ui, rect.with_min_x(rect.left() + 13.0), Align::Min, &title, theme::regular(BODY), colour);
         if !self.is_unfolded {
             return;
         }
         self.protection(ui, format);
         self.parts(ui, format);
         if items > 1 && !format.holds_one_file() {
-            widgets::checkbox(ui, &mut self.each, "One archive for each item");
+            widgets::checkbox(ui, &mut self.each, &say!("options-each"));
         }
-        widgets::checkbox(ui, &mut self.trash_originals, "Move the originals to the trash")
-            .on_hover_text("Only after the archive has been checked and saved");
+        widgets::checkbox(ui, &mut self.trash_originals, &say!("options-trash"))
+            .on_hover_text(say!("options-trash-tip"));
         if response.clicked() {
             ui.scroll_to_cursor(None);
         }
     }
 
     pub fn protection(&mut self, ui: &mut Ui, format: Format) {
-        if !format.takes_password() && self.password.0.is_empty() {
-            widgets::caption(ui, "For a password, choose zip or 7z.");
+        if !format.takes_password() && self.password.is_empty() {
+            widgets::caption(ui, say!("options-no-password"));
             return;
         }
         ui.horizontal(|ui| {
-            self.password.field(ui, "Password", ui.available_width() - 48.0, self.shows_password);
-            self.shows_password ^= widgets::link(ui, if self.shows_password { "Hide" } else { "Show" }).clicked();
+            self.password.field(ui, &say!("password-field"), self.legibility);
+            self.legibility.switch(ui);
         });
-        if self.password.0.is_empty() {
+        if self.password.is_empty() {
             self.repeated = Default::default();
             return;
         }
-        self.repeated.field(ui, "Repeat the password", ui.available_width() - 48.0, self.shows_password);
+        self.repeated.field(ui, &say!("password-repeat-field"), self.legibility);
         if format.can_hide_names() {
             let mut hides_names = !self.visible_names;
-            widgets::checkbox(ui, &mut hides_names, "Hide the names too");
+            widgets::checkbox(ui, &mut hides_names, &say!("options-hide-names"));
             self.visible_names = !hides_names;
-            widgets::caption(
-                ui,
-                "AES-256. It opens with 7-Zip, Keka or Packhorse, but not with Windows or macOS alone. A lost password cannot be recovered.",
-            );
+            widgets::caption(ui, say!("options-password-hides-names"));
         } else {
-            widgets::caption(
-                ui,
-                "AES-256. Windows’ built-in extractor cannot open it, and the names stay visible. A lost password cannot be recovered.",
-            );
+            widgets::caption(ui, say!("options-password-shows-names"));
         }
     }
 
     pub fn parts(&mut self, ui: &mut Ui, format: Format) {
-        ui.add(widgets::text_edit(&mut self.split, "Split into parts of, say, 25 MB", ui.available_width()))
-            .accessible_name("Size of each part");
+        ui.add(widgets::text_edit(&mut self.split, &say!("options-parts-hint"), ui.available_width()))
+            .accessible_name(say!("options-parts-field"));
         if !self.split.trim().is_empty() {
-            widgets::caption(ui, "Send all the parts. None of them opens alone.");
+            widgets::caption(ui, say!("options-parts-advice"));
         }
         if format.has_methods() {
             widgets::choice(
                 ui,
                 ui.available_width(),
                 &mut self.method,
-                &[(SevenZMethod::Lzma2, "LZMA2"), (SevenZMethod::Ppmd, "PPMd, for text")],
+                &[(SevenZMethod::Lzma2, "LZMA2".to_owned()), (SevenZMethod::Ppmd, say!("options-ppmd"))],
             );
         }
     }

@@ -5,30 +5,41 @@ use egui::{Align, Margin, Panel, Rect, RichText, Role, ScrollArea, Stroke, Strok
 use super::Draft;
 use crate::codec::Level;
 use crate::ops::estimate::{Estimate, Fit, Precision};
-use crate::text;
-use crate::ui::command::{Action, Actions, Command};
-use crate::ui::transfer::files::Purpose;
+use crate::text::{self, say};
+use crate::ui::action::{Action, Actions};
+use crate::ui::command::Command;
+use crate::ui::transfer::files::PickPurpose;
 use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::{self, BODY, CONTROL_HEIGHT, RADIUS, palette};
 use crate::ui::widgets::{self, Button, Look, paint_text};
 
 const SIDE: i8 = 18;
 /// Sizes that people have to meet. FAT32 holds a little more, but sticks are sold in these units.
-const LIMITS: [(&str, &str); 2] = [("25 MB", "25 MB, for e-mail"), ("4 GB", "4 GB, for a FAT32 stick")];
+const MAIL_LIMIT: &str = "25 MB";
+const STICK_LIMIT: &str = "4 GB";
 
-pub fn about(estimate: &Estimate) -> String {
-    format!("{}{}", if estimate.precision == Precision::Exact { "" } else { "≈ " }, text::size(estimate.packed))
+/// How much height the window leaves the panel.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Height {
+    Ample,
+    Low,
+}
+
+pub fn estimated_size(estimate: &Estimate) -> String {
+    let size = text::size(estimate.packed);
+    if estimate.precision == Precision::Exact { size } else { say!("window-about-size", size = size) }
 }
 
 impl Draft {
     pub(super) fn show_panel(&mut self, ui: &mut Ui, actions: &mut Actions) {
-        let is_low = ui.available_height() < 480.0;
+        let height = if ui.available_height() < 480.0 { Height::Low } else { Height::Ample };
+        let is_low = height == Height::Low;
         let frame = |top, bottom| egui::Frame::new().inner_margin(Margin { left: SIDE, right: SIDE, top, bottom });
-        let foot = Panel::bottom("draft save").resizable(false).show_separator_line(is_low || self.options.is_unfolded);
-        foot.frame(frame(8, if is_low { 10 } else { SIDE })).show(ui, |ui| self.save_as(ui, is_low, actions));
-        widgets::signposted(ui, ScrollArea::vertical().auto_shrink(false), palette(ui).panel, |ui| {
+        let foot = Panel::bottom("draft-save").resizable(false).show_separator_line(is_low || self.options.is_unfolded);
+        foot.frame(frame(8, if is_low { 10 } else { SIDE })).show(ui, |ui| self.save_as(ui, height, actions));
+        widgets::scroll_with_sign(ui, ScrollArea::vertical().auto_shrink(false), palette(ui).panel, |ui| {
             frame(if is_low { 10 } else { SIDE }, 8).show(ui, |ui| {
-                self.headline(ui, is_low);
+                self.headline(ui, height);
                 self.options.format_picker(ui);
                 ui.add_space(2.0);
                 ui.spacing_mut().item_spacing.y = 5.0;
@@ -38,34 +49,40 @@ impl Draft {
                 ui.add_space(4.0);
                 self.fit(ui, actions);
                 let format = self.format();
-                self.options.more(ui, format, self.choice.items.len());
+                self.options.more(ui, format, self.chosen_files.items.len());
             });
         });
     }
 
-    fn headline(&self, ui: &mut Ui, is_low: bool) {
-        let (colours, size) = (palette(ui), self.content.size);
+    fn headline(&self, ui: &mut Ui, height: Height) {
+        let is_low = height == Height::Low;
+        let colours = palette(ui);
+        let size = self.content.size;
         let estimate = self.estimates.at(self.format().nearest_level(self.options.level));
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             ui.spacing_mut().interact_size.y = 16.0;
             let is_rough = estimate.is_some_and(|estimate| estimate.precision == Precision::Rough);
             let lead = if self.scanning.is_some() {
-                "Scanning…".into()
+                say!("draft-scanning")
+            } else if is_rough {
+                say!("draft-becomes-roughly", size = text::size(size))
             } else {
-                format!("{} becomes{}", text::size(size), if is_rough { " roughly" } else { "" })
+                say!("draft-becomes", size = text::size(size))
             };
-            let status = |ui: &mut Ui| drop(self.estimates.is_refining().then(|| widgets::caption(ui, "Refining…")));
+            let status = |ui: &mut Ui| {
+                if self.estimates.is_refining() {
+                    widgets::caption(ui, say!("draft-refining"));
+                }
+            };
             widgets::sides(ui, 17.0, status, |ui| drop(ui.weak(lead)));
-            ui.label(widgets::strong(estimate.map_or("…".into(), about), if is_low { 24.0 } else { 30.0 }));
+            ui.label(widgets::strong(estimate.map_or("…".into(), estimated_size), if is_low { 24.0 } else { 30.0 }));
             let (text, colour) = match estimate.map(|estimate| estimate.packed) {
                 None => (" ".into(), colours.muted),
                 Some(packed) if packed > size => {
-                    (format!("{} than the files", text::saving(size, packed)), colours.warning)
+                    (say!("draft-larger", size = text::size(packed - size)), colours.warning)
                 }
-                Some(packed) if text::percent_saved(size, packed) < 2 => {
-                    ("Already compressed: it will hardly shrink".into(), colours.muted)
-                }
+                Some(packed) if text::percent_saved(size, packed) < 2 => (say!("draft-hardly-shrinks"), colours.muted),
                 Some(packed) => (text::saving_and_ratio(size, packed), colours.saved),
             };
             widgets::line(ui, widgets::strong(text, BODY).color(colour));
@@ -74,12 +91,14 @@ impl Draft {
     }
 
     fn level_card(&mut self, ui: &mut Ui, level: Level, height: f32) {
-        let (colours, (_, rect)) = (palette(ui), ui.allocate_space(vec2(ui.available_width(), height)));
+        let colours = palette(ui);
+        let (_, rect) = ui.allocate_space(vec2(ui.available_width(), height));
         let is_chosen = self.format().nearest_level(self.options.level) == level;
         let estimate = self.estimates.at(level);
-        let (size, time) =
-            estimate.map(|estimate| (about(estimate), text::rough_duration(estimate.time))).unwrap_or_default();
-        let response = widgets::hit(ui, rect, level, || {
+        let (size, time) = estimate
+            .map(|estimate| (estimated_size(estimate), text::rough_duration(estimate.time)))
+            .unwrap_or_default();
+        let response = widgets::click_area(ui, rect, level, || {
             WidgetInfo::selected(Role::RadioButton, true, is_chosen, text::level(level))
         });
         ui.ctx().accesskit_node_builder(response.id, |described| described.set_description(format!("{size} · {time}")));
@@ -123,12 +142,17 @@ impl Draft {
                 ui,
                 Command::Compare,
                 self.scanning.is_none(),
-                Button::new(Command::Compare.label(), Look::Link),
+                Button::new(&Command::Compare.label(), Look::Link),
             )
         };
         widgets::sides(ui, 22.0, compare, |ui| {
-            egui::Popup::menu(&widgets::link(ui, "Must fit in…")).show(|ui| {
-                for (size, label) in LIMITS.into_iter().chain([("", "Another size…")]) {
+            egui::Popup::menu(&widgets::link(ui, &say!("fit-menu"))).show(|ui| {
+                let choices = [
+                    (MAIL_LIMIT, say!("fit-mail", size = MAIL_LIMIT)),
+                    (STICK_LIMIT, say!("fit-stick", size = STICK_LIMIT)),
+                    ("", say!("fit-other")),
+                ];
+                for (size, label) in choices {
                     if ui.add(egui::Button::new(label).min_size(vec2(190.0, 26.0))).clicked() {
                         self.options.set_limit(Some(size.into()));
                         is_new = size.is_empty();
@@ -139,15 +163,15 @@ impl Draft {
         let Some(text) = &mut self.options.limit else { return };
         let is_dropped = ui.horizontal(|ui| {
             let field = ui
-                .add(widgets::text_edit(text, "Such as 100 MB", ui.available_width() - CONTROL_HEIGHT - 8.0))
-                .accessible_name("Size to fit in");
+                .add(widgets::text_edit(text, &say!("fit-field-hint"), ui.available_width() - CONTROL_HEIGHT - 8.0))
+                .accessible_name(say!("fit-field"));
             if field.changed() {
                 self.options.least_level.get_or_insert(self.options.level);
             }
             if is_new {
                 field.request_focus();
             }
-            widgets::icon_button(ui, Icon::Close, "Remove the size limit").clicked()
+            widgets::icon_button(ui, Icon::Close, &say!("fit-remove")).clicked()
         });
         if is_dropped.inner {
             self.options.set_limit(None);
@@ -157,53 +181,49 @@ impl Draft {
     }
 
     fn fit_verdict(&mut self, ui: &mut Ui) {
-        let (colours, Some(limit)) = (palette(ui), self.options.limit()) else { return };
+        let Some(limit) = self.options.limit() else { return };
+        let colours = palette(ui);
         let chosen =
             self.estimates.at(self.format().nearest_level(self.options.level)).map_or(0, |estimate| estimate.packed);
-        let is_split = self.options.part_len().is_ok_and(|part_len| part_len.is_some_and(|part_len| part_len <= limit));
-        let (text, colour) = match self.estimates.fit(limit) {
-            None => ("Working it out…".into(), colours.muted),
-            Some(_) if is_split && chosen > limit => (
-                format!(
-                    "Each of about {} parts will fit",
-                    chosen.div_ceil(self.options.part_len().ok().flatten().unwrap_or(limit))
-                ),
-                colours.saved,
-            ),
-            Some(Fit::At(level) | Fit::Barely(level)) if chosen > limit => {
-                (format!("Will not fit at this level, but will at {}", text::level(*level)), colours.warning)
+        let fitting_part_len = self.options.part_len().ok().flatten().filter(|part_len| *part_len <= limit);
+        let (text, colour) = match (self.estimates.fit(limit), fitting_part_len) {
+            (None, _) => (say!("window-working-it-out"), colours.muted),
+            (_, Some(part_len)) if chosen > limit => {
+                (say!("fit-parts", count = chosen.div_ceil(part_len)), colours.saved)
             }
-            Some(Fit::At(_)) => (format!("Will fit, with {} to spare", text::size(limit - chosen)), colours.saved),
-            Some(Fit::Barely(_)) => ("Should only just fit".into(), colours.warning),
-            Some(Fit::No { excess, .. }) => {
-                (format!("Will not fit: ≈ {} too large", text::size(*excess)), colours.warning)
+            (Some(Fit::At(level) | Fit::Barely(level)), _) if chosen > limit => {
+                (say!("fit-at-level", level = text::level(*level)), colours.warning)
             }
+            (Some(Fit::At(_)), _) => (say!("fit-spare", size = text::size(limit - chosen)), colours.saved),
+            (Some(Fit::Barely(_)), _) => (say!("fit-barely"), colours.warning),
+            (Some(Fit::No { excess, .. }), _) => (say!("fit-not", size = text::size(*excess)), colours.warning),
         };
         ui.label(RichText::new(text).color(colour));
-        if let Some(Fit::No { in_the_way, .. }) = self.estimates.fit(limit).filter(|_| !is_split) {
-            if widgets::link(ui, &format!("Show the {} in the way", text::counted(in_the_way.len() as u64, "file")))
-                .clicked()
-            {
-                let label = format!("Without these, the rest will fit in {}.", text::size(limit));
+        if let Some(Fit::No { in_the_way, .. }) = self.estimates.fit(limit)
+            && fitting_part_len.is_none()
+        {
+            if widgets::link(ui, &say!("fit-show-files", count = in_the_way.len())).clicked() {
+                let label = say!("fit-files-shown", size = text::size(limit));
                 self.view.show_only(in_the_way.iter().map(|source| self.content.nodes[*source]).collect(), &label);
             }
-            if widgets::link(ui, &format!("Split into parts of {}", text::size(limit))).clicked() {
+            if widgets::link(ui, &say!("fit-split", size = text::size(limit))).clicked() {
                 self.options.split = self.options.limit.clone().unwrap_or_default();
             }
         }
     }
 
-    fn save_as(&mut self, ui: &mut Ui, is_low: bool, actions: &mut Actions) {
-        let (colours, folder) = (palette(ui), self.folder());
-        match self.options.settle(self.format()) {
-            Err(why) => drop(widgets::small(ui, why, colours.warning)),
-            Ok(_) if !is_low => drop(widgets::caption(ui, "Save as")),
-            Ok(_) => {}
+    fn save_as(&mut self, ui: &mut Ui, height: Height, actions: &mut Actions) {
+        let colours = palette(ui);
+        let folder = self.folder();
+        if let Err(why) = self.options.settle(self.format()) {
+            widgets::small(ui, why, colours.warning);
+        } else if height == Height::Ample {
+            widgets::caption(ui, say!("draft-save-as"));
         }
         let (_, rect) = ui.allocate_space(vec2(ui.available_width(), CONTROL_HEIGHT));
         ui.painter().rect(rect, RADIUS, colours.background, Stroke::new(1.0, colours.line), StrokeKind::Inside);
         let is_beside_each = self.makes_several() && self.folder_for_each().is_none();
-        let place = if is_beside_each { "Beside each".into() } else { text::file_name(&folder) };
+        let place = if is_beside_each { say!("draft-beside-each") } else { text::file_name(&folder) };
         let inner = rect.shrink2(vec2(12.0, 4.0));
         let (link, _) = paint_text(
             ui,
@@ -213,15 +233,15 @@ impl Draft {
             theme::bold(BODY),
             colours.accent,
         );
-        let change = widgets::hit(ui, link.expand(2.0), "folder", || {
-            WidgetInfo::labeled(Role::Button, true, "Choose the folder")
+        let change = widgets::click_area(ui, link.expand(2.0), "folder", || {
+            WidgetInfo::labeled(Role::Button, true, say!("draft-folder"))
         });
         if change
             .on_hover_cursor(egui::CursorIcon::PointingHand)
-            .on_hover_text(format!("{}\nClick to choose another folder", text::path(&folder)))
+            .on_hover_text(say!("draft-folder-tip", path = folder))
             .clicked()
         {
-            actions.push(Action::Pick(Purpose::SaveIn));
+            actions.push(Action::Pick(PickPurpose::SaveIn));
         }
         let name_area = Rect::from_x_y_ranges(inner.left()..=link.left() - 10.0, inner.y_range());
         if self.makes_several() {
@@ -229,22 +249,27 @@ impl Draft {
                 ui,
                 name_area,
                 Align::Min,
-                &format!("One .{} each", self.format()),
+                &say!("draft-one-each", extension = self.format().name()),
                 theme::regular(BODY),
                 colours.text,
             );
         } else {
             let id = ui.scope_id().with("name");
             let is_typing = ui.memory(|memory| memory.has_focus(id));
-            let mut name = self.options.name.clone().filter(|_| is_typing).unwrap_or_else(|| self.name());
+            let mut name = match &self.options.name {
+                Some(typed) if is_typing => typed.clone(),
+                _ => self.name(),
+            };
             let edit =
                 egui::TextEdit::singleline(&mut name).id(id).frame(egui::Frame::NONE).align(egui::Align2::LEFT_CENTER);
-            if ui.place(name_area, edit).accessible_name("Name of the archive").changed() {
+            if ui.place(name_area, edit).accessible_name(say!("draft-name-field")).changed() {
                 self.options.name = Some(name);
             }
         }
-        let mut in_use = self.options.in_use(self.format(), self.choice.items.len());
-        in_use.extend(self.choice.keep_junk.then(|| "System files included".into()));
+        let mut in_use = self.options.in_use(self.format(), self.chosen_files.items.len());
+        if self.chosen_files.keep_junk {
+            in_use.push(say!("in-use-system-files"));
+        }
         if in_use.is_empty() {
             ui.add_space(4.0);
         } else {
@@ -253,9 +278,9 @@ impl Draft {
         }
         actions.widget(
             ui,
-            Command::Main,
+            Command::CompressOrExtract,
             true,
-            Button::new("Compress", Look::Primary).size(ui.available_width(), 36.0),
+            Button::new(&say!("draft-compress"), Look::Primary).size(ui.available_width(), 36.0),
         );
     }
 }

@@ -3,14 +3,14 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::model::{Figures, Id, ROOT, Tree};
 use crate::disk::names;
+use crate::ui::tree::{Id, PackedSizes, ROOT, Tree};
 
 /// Tiles in the map, and in each folder's tile. The rest are shown as one.
 const TILES: usize = 120;
 const INNER_TILES: usize = 24;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Column {
     #[default]
     Name,
@@ -23,7 +23,7 @@ pub enum Column {
 #[derive(Clone, Default)]
 pub struct Query {
     pub tree: Arc<Tree>,
-    pub figures: Arc<Figures>,
+    pub packed_sizes: Arc<PackedSizes>,
     pub column: Column,
     pub descending: bool,
     pub unfolded: Arc<HashSet<Id>>,
@@ -46,7 +46,7 @@ pub struct Tile {
 }
 
 #[derive(Default)]
-pub struct Arrangement {
+pub struct QueryResult {
     pub rows: Vec<u32>,
     /// The rows are matches from anywhere in the tree.
     pub is_flat: bool,
@@ -56,19 +56,16 @@ pub struct Arrangement {
 }
 
 impl Query {
-    pub fn run(&self) -> Arrangement {
+    pub fn run(&self) -> QueryResult {
         let matches = self.matches();
         let is_flat = matches.is_some();
         let count = matches.as_ref().map_or(0, Vec::len);
         if let Some(folder) = self.map {
-            let shown = matches.map_or_else(
-                || self.tree.children(folder).collect(),
-                |mut matches| {
-                    matches.retain(|id| !self.tree.nodes[*id].is_folder());
-                    matches
-                },
-            );
-            return Arrangement { tiles: self.tiles(shown, TILES), is_flat, matches: count, ..Arrangement::default() };
+            let shown = match matches {
+                Some(matches) => matches.into_iter().filter(|id| !self.tree.nodes[*id].is_folder()).collect(),
+                None => self.tree.children(folder).collect(),
+            };
+            return QueryResult { tiles: self.tiles(shown, TILES), is_flat, matches: count, ..QueryResult::default() };
         }
         let mut rows = Vec::new();
         match matches {
@@ -79,7 +76,7 @@ impl Query {
             None => self.unfold(ROOT, &mut rows),
         }
         let cursor_row = self.cursor.and_then(|cursor| rows.iter().position(|id| *id as Id == cursor));
-        Arrangement { rows, is_flat, matches: count, cursor_row, tiles: Vec::new() }
+        QueryResult { rows, is_flat, matches: count, cursor_row, tiles: Vec::new() }
     }
 
     fn matches(&self) -> Option<Vec<Id>> {
@@ -107,17 +104,19 @@ impl Query {
         let key = |id: Id| match self.column {
             Column::Name => None,
             Column::Size => nodes[id].size.map(|size| size as i64),
-            Column::Packed => self.figures.get(id).map(|packed| packed as i64),
+            Column::Packed => self.packed_sizes.get(id).map(|packed| packed as i64),
             Column::Saved => nodes[id]
                 .size
-                .zip(self.figures.get(id))
+                .zip(self.packed_sizes.get(id))
                 .map(|(size, packed)| if size == 0 { 0 } else { (1e6 * (1.0 - packed as f64 / size as f64)) as i64 }),
             Column::Modified => nodes[id].modified.map(|time| time.0),
         };
         match (self.column, self.descending) {
             (Column::Name, false) => {}
             (Column::Name, true) => {
-                ids.chunk_by_mut(|a, b| nodes[*a].is_folder() == nodes[*b].is_folder()).for_each(<[Id]>::reverse)
+                for of_one_kind in ids.chunk_by_mut(|a, b| nodes[*a].is_folder() == nodes[*b].is_folder()) {
+                    of_one_kind.reverse();
+                }
             }
             (_, false) => ids.sort_by_cached_key(|id| key(*id)),
             (_, true) => ids.sort_by_cached_key(|id| std::cmp::Reverse(key(*id))),
@@ -126,7 +125,8 @@ impl Query {
     }
 
     fn tiles(&self, ids: Vec<Id>, most: usize) -> Vec<Tile> {
-        let weight = |id: Id| self.figures.get(id).filter(|_| self.by_packed).or(self.tree.nodes[id].size).unwrap_or(0);
+        let weight =
+            |id: Id| self.packed_sizes.get(id).filter(|_| self.by_packed).or(self.tree.nodes[id].size).unwrap_or(0);
         let staying = ids.into_iter().filter(|id| !self.tree.nodes[*id].is_removed());
         let mut weighed: Vec<_> = staying.map(|id| (weight(id), id)).filter(|(weight, _)| *weight > 0).collect();
         weighed.sort_by_key(|(weight, _)| std::cmp::Reverse(*weight));
@@ -136,11 +136,10 @@ impl Query {
                 if most == TILES { self.tiles(self.tree.children(id).collect(), INNER_TILES) } else { Vec::new() };
             Tile { node: Some(id), weight, inner }
         };
-        weighed
-            .iter()
-            .take(most)
-            .map(tile)
-            .chain((rest > 0).then(|| Tile { node: None, weight: rest, inner: Vec::new() }))
-            .collect()
+        let mut tiles: Vec<_> = weighed.iter().take(most).map(tile).collect();
+        if rest > 0 {
+            tiles.push(Tile { node: None, weight: rest, inner: Vec::new() });
+        }
+        tiles
     }
 }

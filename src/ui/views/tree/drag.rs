@@ -2,9 +2,10 @@
 
 use egui::{Align, CursorIcon, Key, Order, Pos2, Rect, Stroke, StrokeKind, Ui, vec2};
 
-use super::{Extras, Id, ROOT, Rearrangement, TreeView};
-use crate::text;
-use crate::ui::command::{Action, Actions};
+use super::{TreeOwner, TreeView};
+use crate::text::{self, say};
+use crate::ui::action::{Action, Actions};
+use crate::ui::tree::{Id, ROOT, Rearrangement};
 use crate::ui::widgets;
 use crate::ui::widgets::theme::{self, BODY, RADIUS, ROW_HEIGHT, palette};
 
@@ -56,7 +57,7 @@ impl TreeView {
     pub(super) fn begin_drag(&mut self, row: usize) {
         let held = self.shown.rows[row] as Id;
         if !self.selected[held] {
-            self.go_to_row(row, egui::Modifiers::NONE, false);
+            self.go_to_row(row, egui::Modifiers::NONE, super::keys::Step::Move);
         }
         if !self.tree().nodes[held].is_removed() {
             self.drag = Some(Drag { held, over: None });
@@ -81,7 +82,7 @@ impl TreeView {
         tree.nodes[held].parent() != folder && !tree.ancestry(folder).any(|above| self.selected[above])
     }
 
-    pub(super) fn follow_drag(&mut self, ui: &Ui, extras: &dyn Extras, actions: &mut Actions) {
+    pub(super) fn follow_drag(&mut self, ui: &Ui, owner: &dyn TreeOwner, actions: &mut Actions) {
         let Some(Drag { held, over }) = self.drag.take() else { return };
         let ctx = ui.ctx();
         if ui.input(|input| input.key_pressed(Key::Escape)) {
@@ -93,7 +94,7 @@ impl TreeView {
         }
         let (Some(pointer), Some(area)) = (ctx.pointer_interact_pos(), self.area) else { return };
         let folder = Some(self.folder_at(pointer)).filter(|_| area.contains(pointer));
-        let target = folder.filter(|folder| self.takes_selection(*folder, held)).zip(extras.changeable_tab());
+        let target = folder.filter(|folder| self.takes_selection(*folder, held)).zip(owner.changeable_tab());
         if !is_held {
             if let Some((folder, tab)) = target {
                 let change = Rearrangement::Move { selected: self.selected(), folder: self.tree().path(folder) };
@@ -105,7 +106,7 @@ impl TreeView {
         let now = ui.input(|input| input.time);
         let over = target.map(|folder| over.filter(|(before, _)| *before == folder).unwrap_or((folder, now)));
         if let Some((folder, _)) = over.filter(|(folder, since)| *folder != ROOT && now - since > OPENS_AFTER) {
-            self.set_unfolded(folder, true);
+            self.unfold(folder);
         }
         self.drag = Some(Drag { held, over });
         crate::ui::transfer::pointer::note_may_leave(ctx);
@@ -117,19 +118,18 @@ impl TreeView {
     fn paint_drag(&self, ui: &Ui, held: Id, target: Option<Id>, pointer: Pos2, area: Rect) {
         let colours = palette(ui);
         let name = |id: Id| text::escaped(self.tree().name(id)).into_owned();
-        let what = match self.selected_count {
-            1 => name(held),
-            count => text::counted(count as u64, "item"),
-        };
-        let text = match target {
-            None => what,
-            Some(ROOT) => format!("Move {what} to the top"),
-            Some(folder) => format!("Move {what} into {}", name(folder)),
+        let text = match (self.selected_count, target) {
+            (1, None) => name(held),
+            (1, Some(ROOT)) => say!("tree-move-one-to-top", name = name(held)),
+            (1, Some(folder)) => say!("tree-move-one-into", name = name(held), folder = name(folder)),
+            (count, None) => say!("window-items", count = count),
+            (count, Some(ROOT)) => say!("tree-move-several-to-top", count = count),
+            (count, Some(folder)) => say!("tree-move-several-into", count = count, folder = name(folder)),
         };
         if let Some(outline) = target.and_then(|folder| self.row_of(folder).or((folder == ROOT).then_some(area))) {
             ui.painter().rect_stroke(outline.shrink(1.0), RADIUS, Stroke::new(2.0, colours.accent), StrokeKind::Inside);
         }
-        let plate = egui::Area::new(egui::Id::unique("dragged rows")).order(Order::Tooltip).interactable(false);
+        let plate = egui::Area::new(egui::Id::unique("dragged-rows")).order(Order::Tooltip).interactable(false);
         plate.fade_in(false).fixed_pos(pointer + vec2(14.0, 14.0)).show(ui.ctx(), |ui| {
             let width = widgets::elided(ui, &text, theme::regular(BODY), colours.text, 360.0).size().x;
             let (rect, response) = ui.allocate_exact_size(vec2(width + 22.0, 28.0), egui::Sense::hover());

@@ -2,25 +2,36 @@
 
 use egui::{Event, Key, Modifiers, Ui};
 
-use super::{Id, ROOT, TreeView};
-use crate::ui::command::{Actions, Command};
+use super::TreeView;
+use crate::ui::action::Actions;
+use crate::ui::command::Command;
+use crate::ui::tree::{Id, ROOT};
+
+/// How the cursor comes to a row.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Step {
+    Click,
+    /// An arrow key, or the start of a drag.
+    Move,
+}
 
 impl TreeView {
     /// A click or an arrow key: Shift selects a range, and Ctrl leaves the others as they are.
-    pub(super) fn go_to_row(&mut self, row: usize, modifiers: Modifiers, toggles: bool) {
+    pub(super) fn go_to_row(&mut self, row: usize, modifiers: Modifiers, step: Step) {
         let Some(id) = self.shown.rows.get(row).map(|id| *id as Id) else { return };
         if modifiers.shift {
             let anchor = self.anchor_row.min(self.shown.rows.len() - 1);
             self.select_rows(anchor.min(row)..anchor.max(row) + 1);
         } else {
             self.anchor_row = row;
-            match (modifiers.command, toggles) {
-                (false, _) => self.select_only(Some(id)),
-                (true, true) => self.set_selected(id, !self.selected[id]),
-                (true, false) => {}
+            if !modifiers.command {
+                self.select_only(Some(id));
+            } else if step == Step::Click {
+                self.toggle_selected(id);
             }
         }
-        (self.query.cursor, self.cursor_row) = (Some(id), Some(row));
+        self.query.cursor = Some(id);
+        self.cursor_row = Some(row);
     }
 
     pub(super) fn activate(&mut self, id: Id, actions: &mut Actions) {
@@ -31,10 +42,14 @@ impl TreeView {
             // From a search, go to where the folder is.
             self.query.search.clear();
             self.query.only = None;
-            self.query.tree.clone().ancestry(id).for_each(|folder| self.set_unfolded(folder, true));
+            for folder in self.query.tree.clone().ancestry(id) {
+                self.unfold(folder);
+            }
             self.is_stale = true;
+        } else if self.query.unfolded.contains(&id) {
+            self.fold(id);
         } else {
-            self.set_unfolded(id, !self.query.unfolded.contains(&id));
+            self.unfold(id);
         }
     }
 
@@ -65,7 +80,8 @@ impl TreeView {
         }
         let Some(last) = self.shown.rows.len().checked_sub(1) else { return };
         let at = self.cursor_row.filter(|row| *row <= last);
-        let (id, tree) = (at.map(|row| self.shown.rows[row] as Id), self.query.tree.clone());
+        let id = at.map(|row| self.shown.rows[row] as Id);
+        let tree = self.query.tree.clone();
         let folder = id.filter(|id| tree.nodes[*id].is_folder() && !self.shown.is_flat);
         let is_open = folder.is_some_and(|folder| self.query.unfolded.contains(&folder));
         let row = match (key, id, folder) {
@@ -76,22 +92,22 @@ impl TreeView {
             (Key::Home, ..) => 0,
             (Key::End, ..) => last,
             (Key::ArrowRight, _, Some(_)) if is_open => at.unwrap_or(0) + 1,
-            (Key::ArrowRight, _, Some(folder)) => return self.set_unfolded(folder, true),
-            (Key::ArrowLeft, _, Some(folder)) if is_open => return self.set_unfolded(folder, false),
+            (Key::ArrowRight, _, Some(folder)) => return self.unfold(folder),
+            (Key::ArrowLeft, _, Some(folder)) if is_open => return self.fold(folder),
             (Key::ArrowLeft, Some(id), _) if tree.nodes[id].parent() != ROOT => {
                 let above = self.shown.rows[..at.unwrap_or(0)]
                     .iter()
                     .rposition(|other| *other as Id == tree.nodes[id].parent());
                 above.or(at).unwrap_or(0)
             }
-            (Key::Space, Some(id), _) => return self.set_selected(id, !self.selected[id]),
+            (Key::Space, Some(id), _) => return self.toggle_selected(id),
             (Key::Enter, Some(id), _) if modifiers.is_none() => {
                 self.select_only(Some(id));
                 return self.activate(id, actions);
             }
             _ => return,
         };
-        self.go_to_row(row.min(last), modifiers, false);
+        self.go_to_row(row.min(last), modifiers, Step::Move);
         self.scroll_to = self.cursor_row;
         // The arrows move in the list, and must not also move the focus to a neighbouring control.
         ui.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));

@@ -5,7 +5,7 @@ mod drag;
 mod keys;
 mod list;
 mod map;
-mod model;
+
 mod row;
 mod select;
 
@@ -15,44 +15,20 @@ use std::sync::Arc;
 use egui::Ui;
 
 pub use arrange::Column;
-use arrange::{Arrangement, Query};
-pub use model::{Figures, Id, Mark, ROOT, Tree};
-pub use select::Selected;
+use arrange::{Query, QueryResult};
 
-use crate::text;
+use crate::text::say;
+use crate::ui::action::Actions;
 use crate::ui::background::{self, Background};
-use crate::ui::command::{Actions, Tab};
+use crate::ui::tab::Tab;
+use crate::ui::tree::{Id, PackedSizes, ROOT, Tree};
 use crate::ui::widgets;
 
 /// A tree of up to this many nodes is arranged within the frame, which spares it a flicker.
 const SMALL_TREE: usize = 3000;
 
-/// A change to what a tree holds, in a draft or in an archive. Folders are given by their paths; the top is `""`.
-pub enum Rearrangement {
-    NewFolder { folder: String, name: String },
-    Rename { path: String, name: String },
-    Move { selected: Selected, folder: String },
-    Remove(Selected),
-}
-
-impl Rearrangement {
-    /// The path of what to show afterwards.
-    pub fn result(&self) -> Option<String> {
-        match self {
-            Self::NewFolder { folder, name } => Some(joined(folder, name)),
-            Self::Rename { path, name } => Some(format!("{}{name}", crate::model::entry::split_name(path).0)),
-            Self::Move { selected, folder } => Some(joined(folder, selected.tree.name(selected.tops().next()?))),
-            Self::Remove(_) => None,
-        }
-    }
-}
-
-pub fn joined(folder: &str, name: &str) -> String {
-    if folder.is_empty() { name.into() } else { format!("{folder}/{name}") }
-}
-
 /// What the owner of the tree adds to it.
-pub trait Extras {
+pub trait TreeOwner {
     /// The tab to tell when rows are moved. `None` if they cannot be.
     fn changeable_tab(&self) -> Option<Tab>;
     /// Whether Packed has figures to show, as against Saved alone or neither.
@@ -65,8 +41,8 @@ pub trait Extras {
         false
     }
     /// The figure to show, which may be ahead of the tree's own.
-    fn packed(&self, figures: &Figures, id: Id) -> Option<u64> {
-        figures.get(id)
+    fn packed(&self, packed_sizes: &PackedSizes, id: Id) -> Option<u64> {
+        packed_sizes.get(id)
     }
     /// What to say after a node's mark.
     fn mark_detail(&self, _: Id) -> Option<String> {
@@ -81,8 +57,8 @@ pub trait Extras {
 #[derive(Default)]
 pub struct TreeView {
     query: Query,
-    shown: Arrangement,
-    arranging: Option<Background<Arrangement>>,
+    shown: QueryResult,
+    arranging: Option<Background<QueryResult>>,
     is_stale: bool,
     selected: Vec<bool>,
     selected_count: usize,
@@ -110,7 +86,8 @@ pub struct TreeView {
 impl TreeView {
     pub fn sorted_by(column: Column) -> Self {
         let mut view = Self::default();
-        (view.query.column, view.query.descending) = (column, column != Column::Name);
+        view.query.column = column;
+        view.query.descending = column != Column::Name;
         view
     }
 
@@ -118,12 +95,12 @@ impl TreeView {
         &self.query.tree
     }
 
-    pub fn figures(&self) -> &Figures {
-        &self.query.figures
+    pub fn packed_sizes(&self) -> &PackedSizes {
+        &self.query.packed_sizes
     }
 
     /// Keeps the open folders, the cursor and the map's place, by their paths.
-    pub fn set_tree(&mut self, tree: Arc<Tree>, figures: Arc<Figures>) {
+    pub fn set_tree(&mut self, tree: Arc<Tree>, packed_sizes: Arc<PackedSizes>) {
         let old = std::mem::replace(&mut self.query.tree, tree.clone());
         let again = |id: Id| tree.find(&old.path(id));
         let mut unfolded: HashSet<_> = self.query.unfolded.iter().filter_map(|id| again(*id)).collect();
@@ -137,15 +114,17 @@ impl TreeView {
         // When its row goes, the keyboard carries on from the next one.
         let below = self.cursor_row.filter(|_| cursor.is_none()).and_then(|row| self.shown.rows.get(row..));
         let next = below.and_then(|rows| rows.iter().take(SMALL_TREE).find_map(|id| again(*id as Id)));
-        (self.selected, self.selected_count, self.query.only, self.arranging) =
-            (vec![false; tree.nodes.len()], 0, None, None);
+        self.selected = vec![false; tree.nodes.len()];
+        self.selected_count = 0;
+        self.query.only = None;
+        self.arranging = None;
         self.select_only(cursor);
         self.query.cursor = cursor.or(next);
         self.on_screen.clear();
         self.drag = None;
         self.rows_before = self.rows_before.max(self.shown.rows.len());
         background::discard((old, std::mem::take(&mut self.shown)));
-        self.set_figures(figures);
+        self.set_packed_sizes(packed_sizes);
         self.is_stale = true;
     }
 
@@ -154,32 +133,34 @@ impl TreeView {
         let tree = self.tree().clone();
         let Some(id) = tree.find(path).filter(|id| *id != ROOT) else { return };
         for folder in tree.ancestry(id).skip(usize::from(!self.has_lost_open_folder)) {
-            self.set_unfolded(folder, true);
+            self.unfold(folder);
         }
         self.select_only(Some(id));
         self.follows_cursor = true;
         self.is_stale = true;
     }
 
-    pub fn set_figures(&mut self, figures: Arc<Figures>) {
-        let were_none = self.query.figures.get(ROOT).is_none();
-        self.query.figures = figures;
-        if !were_none || self.query.figures.get(ROOT).is_some() {
-            self.figures_changed();
+    pub fn set_packed_sizes(&mut self, packed_sizes: Arc<PackedSizes>) {
+        let were_none = self.query.packed_sizes.get(ROOT).is_none();
+        self.query.packed_sizes = packed_sizes;
+        if !were_none || self.query.packed_sizes.get(ROOT).is_some() {
+            self.packed_sizes_changed();
         }
     }
 
-    pub fn correct_figure(&mut self, id: Id, packed: u64) {
-        Arc::make_mut(&mut self.query.figures).correct(&self.query.tree, id, packed);
-        self.figures_changed();
+    pub fn correct_packed_size(&mut self, id: Id, packed: u64) {
+        Arc::make_mut(&mut self.query.packed_sizes).correct(&self.query.tree, id, packed);
+        self.packed_sizes_changed();
     }
 
-    fn figures_changed(&mut self) {
+    fn packed_sizes_changed(&mut self) {
         self.is_stale |= self.query.map.is_some() || matches!(self.query.column, Column::Packed | Column::Saved);
     }
 
     pub fn show_only(&mut self, nodes: Vec<Id>, label: &str) {
-        (self.query.only, self.only_label, self.query.map) = (Some(Arc::new(nodes)), label.into(), None);
+        self.query.only = Some(Arc::new(nodes));
+        self.only_label = label.into();
+        self.query.map = None;
         self.query.search.clear();
         self.narrowed();
     }
@@ -187,7 +168,8 @@ impl TreeView {
     /// Nothing that is out of sight may stay selected.
     fn narrowed(&mut self) {
         self.select_only(None);
-        (self.is_stale, self.scroll_to) = (true, Some(0));
+        self.is_stale = true;
+        self.scroll_to = Some(0);
     }
 
     pub fn toggle_map(&mut self) {
@@ -200,9 +182,16 @@ impl TreeView {
         self.wants_search_focus = true;
     }
 
-    fn set_unfolded(&mut self, id: Id, unfolded: bool) {
-        let set = Arc::make_mut(&mut self.query.unfolded);
-        self.is_stale |= if unfolded { set.insert(id) } else { set.remove(&id) };
+    fn unfold(&mut self, folder: Id) {
+        if Arc::make_mut(&mut self.query.unfolded).insert(folder) {
+            self.is_stale = true;
+        }
+    }
+
+    fn fold(&mut self, folder: Id) {
+        if Arc::make_mut(&mut self.query.unfolded).remove(&folder) {
+            self.is_stale = true;
+        }
     }
 
     pub fn is_arranging(&self) -> bool {
@@ -233,7 +222,7 @@ impl TreeView {
 
     /// The search field and the choice of list or map, from right to left.
     pub fn tools(&mut self, ui: &mut Ui, search_width: f32) {
-        let search = widgets::field(ui, &mut self.query.search, "Search", search_width);
+        let search = widgets::field(ui, &mut self.query.search, &say!("tree-search-field"), search_width);
         if std::mem::take(&mut self.wants_search_focus) {
             search.request_focus();
             let mut state = egui::TextEdit::load_state(ui.ctx(), search.id).unwrap_or_default();
@@ -243,8 +232,10 @@ impl TreeView {
             state.store(ui.ctx(), search.id);
         }
         let pressed = |key| ui.input(|input| input.key_pressed(key));
-        let is_cleared =
-            search.lost_focus() && pressed(egui::Key::Escape) && !std::mem::take(&mut self.query.search).is_empty();
+        let is_cleared = search.lost_focus() && pressed(egui::Key::Escape) && !self.query.search.is_empty();
+        if is_cleared {
+            self.query.search.clear();
+        }
         if search.changed() || is_cleared {
             self.narrowed();
         }
@@ -252,7 +243,7 @@ impl TreeView {
             search.surrender_focus();
         }
         let mut is_map = self.query.map.is_some();
-        if widgets::choice(ui, 96.0, &mut is_map, &[(false, "List"), (true, "Map")])
+        if widgets::choice(ui, 96.0, &mut is_map, &[(false, say!("tree-list")), (true, say!("tree-map"))])
             && is_map != self.query.map.is_some()
         {
             self.toggle_map();
@@ -262,10 +253,10 @@ impl TreeView {
     /// Says that not everything is listed, and offers the way back.
     fn show_narrowing(&mut self, ui: &mut Ui) {
         let (text, link) = match self.shown.matches {
-            _ if self.query.only.is_some() => (self.only_label.clone(), "Show everything"),
+            _ if self.query.only.is_some() => (self.only_label.clone(), say!("tree-show-everything")),
             _ if self.query.search.trim().is_empty() => return,
-            _ if !self.shown.is_flat => ("Searching…".into(), "Clear search"),
-            count => (format!("{} found", text::counted(count as u64, "item")), "Clear search"),
+            _ if !self.shown.is_flat => (say!("tree-searching"), say!("tree-clear-search")),
+            count => (say!("tree-found", count = count), say!("tree-clear-search")),
         };
         let frame = egui::Frame::new().inner_margin(egui::Margin::symmetric(widgets::theme::MARGIN, 2));
         if frame.show(ui, |ui| widgets::banner(ui, widgets::Tone::Offer, &text, &[link])).inner.is_some() {
@@ -275,16 +266,19 @@ impl TreeView {
         }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, extras: &dyn Extras, actions: &mut Actions) {
-        self.is_stale |= std::mem::replace(&mut self.query.by_packed, extras.shows_packed()) != extras.shows_packed();
+    pub fn show(&mut self, ui: &mut Ui, owner: &dyn TreeOwner, actions: &mut Actions) {
+        if self.query.by_packed != owner.shows_packed() {
+            self.query.by_packed = owner.shows_packed();
+            self.is_stale = true;
+        }
         self.arrange(ui.ctx());
         self.show_narrowing(ui);
         self.area = Some(ui.available_rect_before_wrap());
         match self.query.map {
-            Some(folder) => self.show_map(ui, folder, extras, actions),
-            None => self.show_list(ui, extras, actions),
+            Some(folder) => self.show_map(ui, folder, owner, actions),
+            None => self.show_list(ui, owner, actions),
         }
-        self.follow_drag(ui, extras, actions);
+        self.follow_drag(ui, owner, actions);
         if self.is_stale && self.arranging.is_none() {
             ui.ctx().request_repaint();
         }

@@ -3,10 +3,11 @@
 use egui::{Align, Rangef, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2};
 
 use super::list::Columns;
-use super::{Extras, Id, Mark, TreeView};
+use super::{TreeOwner, TreeView};
 use crate::model::entry::{Kind, Time};
 use crate::ops::estimate::Verdict;
-use crate::text;
+use crate::text::{self, say};
+use crate::ui::tree::{Id, Mark};
 use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::{self, BODY, SMALL, palette};
 use crate::ui::widgets::{self, paint_text};
@@ -29,46 +30,58 @@ pub struct Cells {
 impl Cells {
     /// For tooltips and screen readers.
     pub fn sentence(&self) -> String {
-        let saved = match &self.saved {
-            Saved::Unknown => String::new(),
-            Saved::Percent(percent) => format!("{percent}% smaller"),
-            Saved::Words(words) => words.clone(),
-        };
-        let packed = if self.packed.is_empty() { String::new() } else { format!("packed {}", self.packed) };
-        [&*self.size, &packed, &saved].into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ")
+        let mut parts = Vec::new();
+        if !self.size.is_empty() {
+            parts.push(self.size.clone());
+        }
+        if !self.packed.is_empty() {
+            parts.push(say!("tree-packed", size = self.packed));
+        }
+        match &self.saved {
+            Saved::Unknown => {}
+            Saved::Percent(percent) => parts.push(say!("saving-percent", percent = percent)),
+            Saved::Words(words) => parts.push(words.clone()),
+        }
+        parts.join(" · ")
     }
 }
 
 impl TreeView {
-    pub(super) fn cells(&self, id: Id, extras: &dyn Extras) -> Cells {
+    pub(super) fn cells(&self, id: Id, owner: &dyn TreeOwner) -> Cells {
         let node = &self.tree().nodes[id];
         let has_content = !node.is_removed() && (node.kind == Kind::File || node.files > 0 && node.is_folder());
-        let (size, packed) =
-            (node.size.filter(|_| has_content), extras.packed(self.figures(), id).filter(|_| has_content));
+        let size = node.size.filter(|_| has_content);
+        let packed = owner.packed(self.packed_sizes(), id).filter(|_| has_content);
         let saved = match size.zip(packed) {
             None | Some((0, _)) => Saved::Unknown,
             Some((size, packed)) => match Verdict::of(size, packed, node.files.into()) {
-                Some(_) if packed > size && !extras.is_estimated(id) => Saved::Words(text::saving(size, packed)),
-                Some(verdict) if extras.was_compressed() => Saved::Words(text::verdict(verdict)),
+                Some(_) if packed > size && !owner.is_estimated(id) => Saved::Words(text::saving(size, packed)),
+                Some(verdict) if owner.was_compressed() => Saved::Words(text::verdict(verdict)),
                 _ => Saved::Percent(text::percent_saved(size, packed)),
             },
         };
-        let about = if extras.is_estimated(id) && packed != size { "≈ " } else { "" };
-        let packed = packed
-            .filter(|_| extras.shows_packed())
-            .map_or(String::new(), |packed| format!("{about}{}", text::size(packed)));
+        let packed = match packed {
+            Some(packed) if owner.shows_packed() => {
+                let is_estimate = owner.is_estimated(id) && Some(packed) != size;
+                if is_estimate { say!("window-about-size", size = text::size(packed)) } else { text::size(packed) }
+            }
+            _ => String::new(),
+        };
         Cells { size: size.map(text::size).unwrap_or_default(), packed, saved }
     }
 
     /// The word for a change that is not yet saved. What only goes along with its folder has none.
-    fn tag(&self, id: Id, extras: &dyn Extras) -> Option<String> {
+    fn tag(&self, id: Id, owner: &dyn TreeOwner) -> Option<String> {
         let nodes = &self.tree().nodes;
         let is_moved = |id: Id| matches!(nodes[id].mark, Mark::Moved | Mark::Renamed);
         if nodes[id].mark == Mark::Moved && !self.shown.is_flat && self.tree().ancestry(id).skip(1).any(is_moved) {
             return None;
         }
         let label = nodes[id].mark.label()?;
-        Some(extras.mark_detail(id).map_or(label.into(), |detail| format!("{label} · {detail}")))
+        match owner.mark_detail(id) {
+            Some(detail) => Some(format!("{label} · {detail}")),
+            None => Some(label),
+        }
     }
 
     /// Also says whether the pointer is on a folder's arrow.
@@ -78,14 +91,19 @@ impl TreeView {
         rect: Rect,
         id: Id,
         columns: &Columns,
-        extras: &dyn Extras,
+        owner: &dyn TreeOwner,
     ) -> (Response, bool) {
-        let (tree, colours, painter) = (self.tree(), palette(ui), ui.painter());
-        let (node, cells, name, warning) =
-            (&tree.nodes[id], self.cells(id, extras), text::escaped(tree.name(id)), extras.warning(id));
+        let tree = self.tree();
+        let colours = palette(ui);
+        let painter = ui.painter();
+        let node = &tree.nodes[id];
+        let cells = self.cells(id, owner);
+        let name = text::escaped(tree.name(id));
+        let warning = owner.warning(id);
         let mut response = ui.interact(rect, ui.scope_id().with(id), Sense::CLICK | Sense::DRAG);
-        let (is_selected, is_open) = (self.selected[id], self.query.unfolded.contains(&id));
-        let tag = self.tag(id, extras);
+        let is_selected = self.selected[id];
+        let is_open = self.query.unfolded.contains(&id);
+        let tag = self.tag(id, owner);
         response.widget_info(|| WidgetInfo::labeled(Role::TreeItem, true, &name));
         ui.ctx().accesskit_node_builder(response.id, |described| {
             let sentence = cells.sentence();
@@ -113,11 +131,8 @@ impl TreeView {
         let left = columns.name.min + (depth * INDENT).min(columns.name.span() - 110.0).max(0.0);
         let has_arrow = !self.shown.is_flat && tree.children(id).len() > 0;
         if has_arrow {
-            if is_open { Icon::Down } else { Icon::Right }.paint(
-                painter,
-                pos2(left + 4.0, rect.center().y),
-                colours.muted,
-            );
+            let arrow = if is_open { Icon::Down } else { Icon::Right };
+            arrow.paint(painter, pos2(left + 4.0, rect.center().y), colours.muted);
         }
         let (icon, colour) = match node.kind {
             _ if warning.is_some() => (Icon::Alert, colours.warning),
@@ -168,7 +183,12 @@ impl TreeView {
                     f32::from(*percent) / 100.0,
                     colours.saved,
                 );
-                text(Rangef::new(span.max - 40.0, span.max), Align::Min, &format!("{percent}%"), colours.text);
+                text(
+                    Rangef::new(span.max - 40.0, span.max),
+                    Align::Min,
+                    &say!("tree-percent", percent = percent),
+                    colours.text,
+                );
             }
             (Some(span), Saved::Words(words)) => {
                 text(Rangef::new(span.min, span.max + 12.0), Align::Min, words, colours.muted);
@@ -182,10 +202,11 @@ impl TreeView {
         let on_arrow = has_arrow
             && response.interact_pointer_pos().is_some_and(|pointer| (left - 8.0..left + 16.0).contains(&pointer.x));
         if response.hovered() && (was_cut || self.shown.is_flat || warning.is_some()) {
-            let path = text::escaped(&tree.path(id)).into_owned();
-            response = response.on_hover_text_at_pointer(
-                warning.map_or(path.clone(), |why| format!("{path}\n{}.", text::capitalised(why))),
-            );
+            let mut tip = text::escaped(&tree.path(id)).into_owned();
+            if let Some(why) = warning {
+                tip = format!("{tip}\n{}", widgets::sentence(why));
+            }
+            response = response.on_hover_text_at_pointer(tip);
         }
         (response, on_arrow)
     }

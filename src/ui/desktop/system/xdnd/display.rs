@@ -77,7 +77,7 @@ pub struct Display {
 impl Display {
     pub fn open() -> Result<Self> {
         let (connection, screen) = x11rb::connect(None)?;
-        let root = connection.setup().roots.get(screen).ok_or("no such screen")?.root;
+        let root = connection.setup().roots.get(screen).ok_or(x11rb::errors::ConnectError::InvalidScreen)?.root;
         let atoms = Atoms::new(&connection)?.reply()?;
         Ok(Self { connection, root, atoms })
     }

@@ -35,14 +35,14 @@ const FETCH_TIME: Duration = Duration::from_secs(60);
 
 /// Carries drags into and out of one window.
 #[derive(Clone)]
-pub struct Carrier {
+pub struct SystemDrag {
     /// `None` on Wayland.
     own: Option<(Arc<Display>, Window)>,
     /// For the drag that may be about to leave the window.
     prepared: Arc<Mutex<Option<Source>>>,
 }
 
-impl Carrier {
+impl SystemDrag {
     pub fn new(context: &eframe::CreationContext) -> Self {
         use winit::raw_window_handle::{HasWindowHandle, RawWindowHandle};
         let window = match context.window_handle().map(|handle| handle.as_raw()) {
@@ -135,7 +135,7 @@ impl Gesture<'_> {
                 return if source.has_target() { self.let_go(&mut source, pointer.at) } else { Ok(Ending::Abandoned) };
             }
             source.listen()?;
-            self.drag.set_stage(if source.is_welcome() { Stage::Welcome } else { Stage::Held });
+            self.drag.set_stage(if source.is_welcome() { Stage::OverReceiver } else { Stage::Held });
             sleep(TICK);
         }
         Ok(Ending::Abandoned)

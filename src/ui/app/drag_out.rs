@@ -3,37 +3,28 @@
 //! An archive's entries are extracted by a job into a private folder, which goes when the window closes.
 //! The receiver hears of them only when that job is done, so it never sees part of a file.
 
-use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 use std::time::Duration;
 
 use egui::{CursorIcon, Key};
 
-use crate::disk::PrivateFolder;
 use crate::jobs::{Job, Queue, State, Status, Ticket};
 use crate::model::error::{Error, Result};
 use crate::ops::extract;
-use crate::runtime::progress::{Control, Phase, lock};
+use crate::runtime::progress::{Control, Phase};
 use crate::runtime::task::Resolution;
-use crate::ui::asker::Keyring;
+use crate::text::say;
+use crate::ui::action::{Action, Actions, DraggedContent, Notice};
 use crate::ui::background::{Background, Outbox};
-use crate::ui::command::{Action, Actions};
 use crate::ui::desktop::Desktop;
-use crate::ui::desktop::drag::{Drag, Ending, Load, Readiness, Stage};
+use crate::ui::desktop::drag::{Drag, Ending, Payload, Readiness, Stage};
 use crate::ui::shell::strip::Strip;
-use crate::ui::views::dialogs::Dialog;
+use crate::ui::transfer::temp_folder::TempFolder;
 
 /// How soon the cursor follows what the receiver says.
 const CURSOR_LAG: Duration = Duration::from_millis(100);
-/// Files that took longer to unpack stay on offer when a drop misses.
+/// Files that took longer to extract stay on offer when a drop misses.
 const SLOW_JOB: Duration = Duration::from_secs(2);
-
-pub enum Cargo {
-    /// What is on disk already.
-    Files(Vec<PathBuf>),
-    /// The request's target is replaced.
-    Entries { request: extract::Request, keyring: Keyring },
-}
 
 enum Event {
     Began(Arc<Drag>),
@@ -41,83 +32,66 @@ enum Event {
     Failed(Error),
 }
 
-struct Underway {
+struct ActiveDrag {
     thread: Background<Event>,
     drag: Option<Arc<Drag>>,
 }
 
-/// Where dragged entries are extracted.
-struct Depot {
-    within: PathBuf,
-    folder: Mutex<Option<PrivateFolder>>,
-}
-
-impl Depot {
-    fn fresh_path(&self) -> Result<PathBuf> {
-        let mut slot = lock(&self.folder);
-        let folder = match slot.take() {
-            Some(folder) => folder,
-            None => PrivateFolder::create(&self.within).map_err(|error| Error::write(error).about(&self.within))?,
-        };
-        Ok(slot.insert(folder).fresh_path())
-    }
-}
-
 pub struct DragOut {
     desktop: Arc<dyn Desktop>,
-    depot: Arc<Depot>,
+    temp_folder: Arc<TempFolder>,
     /// One that was let go early may still wait for its files while the next begins.
-    underway: Vec<Underway>,
+    active: Vec<ActiveDrag>,
 }
 
 impl DragOut {
-    pub fn new(desktop: Arc<dyn Desktop>, temp_folder: &Path) -> Self {
-        let depot = Depot { within: temp_folder.into(), folder: Mutex::default() };
-        Self { desktop, depot: Arc::new(depot), underway: Vec::new() }
+    pub fn new(desktop: Arc<dyn Desktop>, temp_folder: Arc<TempFolder>) -> Self {
+        Self { desktop, temp_folder, active: Vec::new() }
     }
 
     /// The button must be down.
-    pub fn start(&mut self, ctx: &egui::Context, cargo: Cargo) {
+    pub fn start(&mut self, ctx: &egui::Context, content: DraggedContent) {
         let desktop = self.desktop.clone();
-        let depot = self.depot.clone();
+        let temp_folder = self.temp_folder.clone();
         let for_job = ctx.clone();
-        let thread = Background::stream(ctx, move |outbox: &Outbox<Event>| match load(cargo, &depot, for_job) {
-            Ok(load) => {
-                let drag = Arc::new(Drag::new(load, outbox.control.clone()));
-                outbox.send(Event::Began(drag.clone()));
-                outbox.send(Event::Ended(desktop.drag(&drag)));
-            }
-            Err(error) => outbox.send(Event::Failed(error)),
-        });
-        self.underway.push(Underway { thread, drag: None });
+        let thread =
+            Background::stream(ctx, move |outbox: &Outbox<Event>| match payload(content, &temp_folder, for_job) {
+                Ok(payload) => {
+                    let drag = Arc::new(Drag::new(payload, outbox.control.clone()));
+                    outbox.send(Event::Began(drag.clone()));
+                    outbox.send(Event::Ended(desktop.drag(&drag)));
+                }
+                Err(error) => outbox.send(Event::Failed(error)),
+            });
+        self.active.push(ActiveDrag { thread, drag: None });
     }
 
     pub fn update(&mut self, strip: &mut Strip, actions: &mut Actions) {
-        for underway in &mut self.underway {
-            for event in underway.thread.take() {
+        for active in &mut self.active {
+            for event in active.thread.take() {
                 match event {
                     Event::Began(drag) => {
                         if let Some(ticket) = drag.ticket() {
                             strip.add_for_drag(ticket.clone());
                         }
-                        underway.drag = Some(drag);
+                        active.drag = Some(drag);
                     }
-                    Event::Ended(ending) => underway.end(ending, strip),
-                    Event::Failed(error) => actions.push(Action::Dialog(Dialog::Error(error))),
+                    Event::Ended(ending) => active.end(ending, strip),
+                    Event::Failed(error) => actions.push(Action::Tell(Notice::Error(error))),
                 }
             }
         }
-        self.underway.retain(|underway| !underway.thread.is_done());
+        self.active.retain(|active| !active.thread.is_done());
     }
 
     /// While the button is down, sets the cursor and lets Escape call the drag off. It comes last in a frame.
     pub fn show(&self, ctx: &egui::Context) {
-        let Some(Underway { thread, drag: Some(drag) }) = self.underway.last() else { return };
+        let Some(ActiveDrag { thread, drag: Some(drag) }) = self.active.last() else { return };
         ctx.set_cursor_icon(match drag.stage() {
             Stage::Released => return,
             Stage::Waiting => CursorIcon::Progress,
             Stage::Held => CursorIcon::Grabbing,
-            Stage::Welcome => CursorIcon::Copy,
+            Stage::OverReceiver => CursorIcon::Copy,
         });
         if ctx.input(|input| input.key_pressed(Key::Escape)) {
             thread.control.cancel();
@@ -127,42 +101,35 @@ impl DragOut {
 
     #[cfg(test)]
     pub fn is_working(&self) -> bool {
-        !self.underway.is_empty()
+        !self.active.is_empty()
     }
 }
 
-impl Drop for DragOut {
-    fn drop(&mut self) {
-        // A drag's thread may still hold the depot, and will not be waited for.
-        lock(&self.depot.folder).take();
-    }
-}
-
-fn load(cargo: Cargo, depot: &Depot, ctx: egui::Context) -> Result<Load> {
-    match cargo {
-        Cargo::Files(paths) => {
+fn payload(content: DraggedContent, temp_folder: &TempFolder, ctx: egui::Context) -> Result<Payload> {
+    match content {
+        DraggedContent::Files(paths) => {
             for path in &paths {
                 path.symlink_metadata().map_err(|error| Error::from(error).about(path))?;
             }
-            Ok(Load::Files(paths))
+            Ok(Payload::Files(paths))
         }
-        Cargo::Entries { mut request, keyring } => {
-            request.target = extract::Target::Into(depot.fresh_path()?);
+        DraggedContent::Entries { mut request, asker } => {
+            request.target = extract::Target::Into(temp_folder.fresh_path()?);
             request.on_clash = Some(Resolution::KeepBoth);
             request.trash_archive = false;
             // A queue of its own, since a hand on the button cannot wait for other jobs.
             let queue = Queue::new(move || ctx.request_repaint());
-            Ok(Load::Job(queue.submit(Job::Extract(request), keyring.task(&Control::default()))))
+            Ok(Payload::Job(queue.submit(Job::Extract(request), asker.task(&Control::default()))))
         }
     }
 }
 
-impl Underway {
+impl ActiveDrag {
     fn end(&mut self, ending: Ending, strip: &mut Strip) {
         let Some(drag) = self.drag.take() else { return };
         match (ending, drag.readiness()) {
             (Ending::Unsupported, _) => {
-                strip.say("This desktop takes no drags from Packhorse. Use Extract or Show in folder instead.".into());
+                strip.set_status(say!("drag-unsupported"));
             }
             (Ending::Delivered, Readiness::Ready(paths)) if drag.ticket().is_none() => strip.note_delivered(&paths),
             _ => {}
@@ -170,7 +137,7 @@ impl Underway {
         let Some(ticket) = drag.ticket() else { return };
         let is_unwanted_for_now = ending == Ending::Abandoned && !drag.is_called_off();
         if ending == Ending::TooEarly {
-            strip.warn(ticket, "Not dropped, since it was not ready in time".into());
+            strip.warn(ticket, say!("drag-too-early"));
         } else if !(has_something_to_say(ticket) || is_unwanted_for_now && is_worth_keeping(ticket)) {
             ticket.control.cancel();
             strip.dismiss(ticket);

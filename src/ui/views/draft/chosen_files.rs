@@ -5,19 +5,19 @@ use std::path::{Path, PathBuf};
 
 use super::Content;
 use crate::disk::Rules;
-use crate::ops::arrange::{Arrangement, Key, Place};
+use crate::ops::arrange::{Arrangement, FolderAndName, Key};
 use crate::ui::transfer::files::Item;
-use crate::ui::views::tree::{Id, Rearrangement, Selected};
+use crate::ui::tree::{Id, Rearrangement, Selected};
 
 #[derive(Clone, Default, PartialEq)]
-pub struct Choice {
+pub struct ChosenFiles {
     pub items: Vec<Item>,
     pub arrangement: Arrangement,
     pub keep_junk: bool,
     removed: HashSet<PathBuf>,
 }
 
-impl Choice {
+impl ChosenFiles {
     pub fn is_empty(&self) -> bool {
         self.items.is_empty()
     }
@@ -51,7 +51,7 @@ impl Choice {
             let key = Key::OnDisk(item.path.clone());
             if is_hidden || folder.as_ref().is_some_and(|folder| *folder != key) {
                 let name = item.path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-                self.arrangement.places.insert(key, Place { folder: folder.clone(), name });
+                self.arrangement.places.insert(key, FolderAndName { folder: folder.clone(), name });
             }
             if known.insert(item.path.clone()) {
                 self.items.push(item);
@@ -64,13 +64,13 @@ impl Choice {
         let tree = &content.tree;
         let mut place = |id: Id, folder: Id, name: &str| {
             if let Some(key) = content.key(id) {
-                self.arrangement.places.insert(key, Place { folder: content.key(folder), name: name.into() });
+                self.arrangement.places.insert(key, FolderAndName { folder: content.key(folder), name: name.into() });
             }
         };
         match change {
             Rearrangement::NewFolder { folder, name } => {
                 let folder = tree.find(folder).and_then(|folder| content.key(folder));
-                self.arrangement.add_folder(Place { folder, name: name.clone() });
+                self.arrangement.add_folder(FolderAndName { folder, name: name.clone() });
             }
             Rearrangement::Rename { path, name } => {
                 if let Some(id) = tree.find(path) {

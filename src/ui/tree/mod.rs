@@ -1,10 +1,17 @@
 //! Entries arranged as a tree, in flat arrays so that a million of them are cheap to build and to walk.
 
+mod rearrangement;
+mod selected;
+
 use std::collections::HashMap;
 use std::ops::Range;
 
+pub use rearrangement::{Rearrangement, joined};
+pub use selected::Selected;
+
 use crate::disk::names;
 use crate::model::entry::{Entry, Kind, Time};
+use crate::text::say;
 
 /// A node's number. A parent's is always lower than its children's.
 pub type Id = usize;
@@ -24,14 +31,14 @@ pub enum Mark {
 }
 
 impl Mark {
-    pub fn label(self) -> Option<&'static str> {
+    pub fn label(self) -> Option<String> {
         match self {
             Self::Unchanged => None,
-            Self::Added => Some("added"),
-            Self::Edited => Some("edited"),
-            Self::Renamed => Some("renamed"),
-            Self::Moved => Some("moved"),
-            Self::Removed => Some("removed"),
+            Self::Added => Some(say!("tree-added")),
+            Self::Edited => Some(say!("tree-edited")),
+            Self::Renamed => Some(say!("tree-renamed")),
+            Self::Moved => Some(say!("tree-moved")),
+            Self::Removed => Some(say!("tree-removed")),
         }
     }
 }
@@ -115,7 +122,8 @@ impl Tree {
             let id = match entry.kind {
                 Kind::Dir if is_plain => folder(&mut tree, last.1, name),
                 Kind::Dir => continue,
-                kind => tree.add(last.1, if is_plain { name } else { "unnamed" }, kind),
+                kind if is_plain => tree.add(last.1, name, kind),
+                kind => tree.add(last.1, &say!("tree-unnamed"), kind),
             };
             let node = &mut tree.nodes[id];
             // A folder may be removed and another take its name.
@@ -123,9 +131,12 @@ impl Tree {
                 continue;
             }
             node.mark = mark;
-            (node.entry, node.modified, node.encrypted) = (Some(index as u32), entry.modified, entry.encrypted);
+            node.entry = Some(index as u32);
+            node.modified = entry.modified;
+            node.encrypted = entry.encrypted;
             if entry.kind != Kind::Dir {
-                (node.size, node.files) = (entry.size, 1);
+                node.size = entry.size;
+                node.files = 1;
             }
         }
         tree.link();
@@ -185,7 +196,9 @@ impl Tree {
         }
         let mut start = 0;
         for node in &mut self.nodes {
-            start += std::mem::replace(&mut node.children, start..start).end;
+            let count = node.children.end;
+            node.children = start..start;
+            start += count;
         }
         let mut children = vec![0; self.nodes.len() - 1];
         for id in 1..self.nodes.len() {
@@ -264,23 +277,23 @@ impl Tree {
     }
 
     /// Each node's packed size, from those of the entries. A folder has none if one of its files has none.
-    pub fn sum(&self, packed: impl Fn(usize) -> Option<u64>) -> Figures {
+    pub fn sum(&self, packed: impl Fn(usize) -> Option<u64>) -> PackedSizes {
         let own =
             |node: &Node| if node.is_folder() || node.is_removed() { Some(0) } else { node.entry().and_then(&packed) };
-        let mut figures: Vec<_> = self.nodes.iter().map(own).collect();
+        let mut sizes: Vec<_> = self.nodes.iter().map(own).collect();
         for id in (1..self.nodes.len()).rev() {
             let parent = self.nodes[id].parent();
-            figures[parent] = figures[parent].zip(figures[id]).map(|(sum, packed)| sum.saturating_add(packed));
+            sizes[parent] = sizes[parent].zip(sizes[id]).map(|(sum, packed)| sum.saturating_add(packed));
         }
-        Figures(figures)
+        PackedSizes(sizes)
     }
 }
 
 /// A packed size for each node, where one is known.
 #[derive(Clone, Default)]
-pub struct Figures(Vec<Option<u64>>);
+pub struct PackedSizes(Vec<Option<u64>>);
 
-impl Figures {
+impl PackedSizes {
     pub fn get(&self, id: Id) -> Option<u64> {
         self.0.get(id).copied().flatten()
     }
