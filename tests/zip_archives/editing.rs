@@ -151,7 +151,15 @@ fn a_signature_is_kept_and_said_to_be_void() {
     let holding = |name: &str| craft::zip(&[stored("a", "1"), stored(name, "signature")]);
     let program = |table_len: u8| {
         let mut stub = vec![0; 400];
-        for (at, bytes) in [(0, &b"MZ"[..]), (0x3c, &[64]), (64, b"PE"), (88, &[0x0b, 2]), (88 + 148, &[table_len])] {
+        let directories = 16;
+        for (at, bytes) in [
+            (0, &b"MZ"[..]),
+            (0x3c, &[64]),
+            (64, b"PE"),
+            (88, &[0x0b, 2]),
+            (88 + 108, &[directories]),
+            (88 + 148, &[table_len]),
+        ] {
             stub[at..at + bytes.len()].copy_from_slice(bytes);
         }
         [stub, holding("b")].concat()
