@@ -1,6 +1,6 @@
 //! The shape of the source tree.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use crate::support::files_in;
 
@@ -173,4 +173,100 @@ fn only_a_few_places_ask_which_system_this_is() {
         }
     }
     assert!(in_their_places > 20);
+}
+
+/// The files below a folder of `src/`, without their comments and their tests.
+fn product_code(folder: &str) -> Vec<(String, String)> {
+    let mut code = Vec::new();
+    for (path, source) in files_in(&std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(folder)) {
+        let source = String::from_utf8_lossy(&source);
+        let product = source.split("#[cfg(test)]\nmod tests {").next().unwrap();
+        let lines: Vec<_> = product.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
+        if !path.contains("tests/") {
+            code.push((path, lines.join("\n")));
+        }
+    }
+    code
+}
+
+/// The names that follow each `prefix`: one, or a list in braces.
+fn names_after<'a>(prefix: &str, code: &'a str) -> Vec<&'a str> {
+    let first_name =
+        |path: &'a str| path.trim_start().split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap();
+    let mut names = Vec::new();
+    for rest in code.split(prefix).skip(1) {
+        match rest.strip_prefix('{') {
+            Some(list) => names.extend(list.split('}').next().unwrap().split(',').map(first_name)),
+            None => names.push(first_name(rest)),
+        }
+    }
+    names
+}
+
+/// The modules that the registry in this folder lists, each with the type that it names.
+fn registered(folder: &str) -> BTreeMap<String, String> {
+    let (_, registry) = product_code(folder).into_iter().find(|(path, _)| path == "registry.rs").unwrap();
+    let paths = registry.split("&super::").skip(1).map(|rest| rest.split([',', ']']).next().unwrap());
+    let listed: BTreeMap<_, _> =
+        paths.map(|path| path.split_once("::").unwrap()).map(|(module, name)| (module.into(), name.into())).collect();
+    assert!(listed.len() >= 5);
+    listed
+}
+
+#[test]
+fn code_outside_asks_what_a_format_can_do_and_never_which_it_is() {
+    let containers = registered("format");
+    let codecs = registered("codec");
+    for (path, code) in product_code("") {
+        if path.starts_with("format/") || path.starts_with("codec/") {
+            continue;
+        }
+        for (prefix, listed) in [("format::", &containers), ("codec::", &codecs)] {
+            for used in names_after(prefix, &code) {
+                assert!(!listed.iter().any(|(module, name)| module == used || name == used), "{path} uses {used}");
+            }
+        }
+        for test in ["parse::<Format>().unwrap", "Format::from_str(\"", "format.name() == \"", "format().name() == \""]
+        {
+            assert!(!code.contains(test), "{path} has {test}");
+        }
+    }
+}
+
+/// For each module in a folder, the others there that it uses, directly or through what `mod.rs` passes on.
+fn uses_within(folder: &str) -> BTreeMap<String, BTreeSet<String>> {
+    let (facade, files): (Vec<_>, Vec<_>) = product_code(folder).into_iter().partition(|(path, _)| path == "mod.rs");
+    let facade = &facade[0].1;
+    assert!(!["fn ", "struct ", "enum ", "trait "].iter().any(|item| facade.contains(item)), "{folder}/mod.rs");
+    let mut homes = BTreeMap::new();
+    for export in facade.split("pub use ").skip(1) {
+        let module = export.split("::").next().unwrap();
+        for name in names_after("::", export.split(';').next().unwrap()) {
+            homes.insert(name, module);
+        }
+    }
+    let mut uses = BTreeMap::<_, BTreeSet<_>>::new();
+    for (path, code) in &files {
+        let own = path.split(['/', '.']).next().unwrap();
+        let depth = path.trim_end_matches("/mod.rs").split('/').count();
+        let mut names = names_after(&format!("crate::{folder}::"), code);
+        names.extend(names_after(&"super::".repeat(depth), code));
+        let modules = names.into_iter().map(|name| homes.get(name).copied().unwrap_or(name));
+        uses.entry(own.to_owned()).or_default().extend(modules.filter(|module| *module != own).map(String::from));
+    }
+    uses
+}
+
+#[test]
+fn formats_and_codecs_import_in_no_circle() {
+    for folder in ["format", "codec"] {
+        let mut left = uses_within(folder);
+        assert!(registered(folder).keys().all(|module| left["registry"].contains(module)));
+        while !left.is_empty() {
+            let is_free = |used: &BTreeSet<String>| used.iter().all(|module| !left.contains_key(module));
+            let free = left.iter().find(|(_, used)| is_free(used)).map(|(module, _)| module.clone());
+            let free = free.unwrap_or_else(|| panic!("a circle in {folder}/ among {left:#?}"));
+            left.remove(&free);
+        }
+    }
 }

@@ -209,6 +209,24 @@ impl Format {
     }
 }
 
+/// For the conformance suite.
+#[cfg(test)]
+impl Format {
+    /// Archives of these files that Packhorse's own writer does not make.
+    pub fn samples(self, files: &[(String, Vec<u8>)]) -> Vec<Vec<u8>> {
+        let bare = self.container().samples(files);
+        match self.codec() {
+            Some(codec) => bare.iter().filter_map(|content| codec.sample(content)).collect(),
+            None => bare,
+        }
+    }
+
+    /// The last bytes, at most, whose loss costs nothing and need not be noticed.
+    pub fn spare_end(self) -> usize {
+        if self.has_codec() { 0 } else { self.abilities().spare_end }
+    }
+}
+
 impl fmt::Debug for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())

@@ -75,13 +75,7 @@ impl Container for RarContainer {
 
     #[cfg(test)]
     fn samples(&self, files: &[(String, Vec<u8>)]) -> Vec<Vec<u8>> {
-        let build = |version| {
-            let mut builder = rars::Builder::new(version);
-            for (path, content) in files {
-                builder.add_bytes(path.clone().into(), content.clone(), None, None).unwrap();
-            }
-            builder.to_bytes().unwrap()
-        };
-        vec![build(rars::ArchiveVersion::Rar50), build(rars::ArchiveVersion::Rar40)]
+        let versions = [rars::ArchiveVersion::Rar50, rars::ArchiveVersion::Rar40];
+        versions.map(|version| super::samples::build(version, files)).into()
     }
 }

@@ -7,6 +7,8 @@ mod open;
 mod password;
 mod read;
 mod records;
+#[cfg(test)]
+mod samples;
 mod volume;
 
 use std::io;

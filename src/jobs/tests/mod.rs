@@ -1,6 +1,6 @@
 //! Whole jobs under faults and on damaged archives. They run in the process, so that thousands are quick.
 
-mod damage;
+mod conformance;
 mod faults;
 mod queue;
 
