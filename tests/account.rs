@@ -188,7 +188,7 @@ fn an_archive_that_is_overwritten_while_it_is_read_is_no_success() {
 fn an_archive_inside_a_known_container_is_not_its_content() {
     let sandbox = Sandbox::new();
     let zip = craft::zip(&[stored("inner", "1")]);
-    for start in [&b"\xc7\x71"[..], b"070701", b"!<arch>\n", b"hsqs", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"] {
+    for start in [&b"MSWIM\0"[..], b"\x60\xea", b"!<arch>\n", b"hsqs", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"] {
         sandbox.write("box", [start, &[7; 100], &zip].concat()).run("extract -C out box").exits(1);
     }
     // Raw deflate keeps what does not shrink as it is, so the zip shows through.

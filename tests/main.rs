@@ -8,6 +8,8 @@ mod changing;
 mod command_line;
 #[cfg(target_os = "linux")]
 mod cost;
+#[cfg(target_os = "linux")]
+mod cpio;
 mod craft;
 mod damage;
 #[cfg(target_os = "linux")]

@@ -14,6 +14,7 @@ mod reader;
 mod writer;
 
 // The containers.
+mod cpio;
 mod rar;
 mod sevenz;
 mod single;

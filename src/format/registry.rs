@@ -14,6 +14,7 @@ pub static CONTAINERS: &[&dyn Container] = &[
     &super::sevenz::SevenZContainer,
     &super::rar::RarContainer,
     &super::tar::TarContainer,
+    &super::cpio::CpioContainer,
     &super::single::SingleContainer,
 ];
 
