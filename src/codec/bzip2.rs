@@ -172,7 +172,8 @@ fn encode(level: Level, chunk: &[u8], packed: &mut Vec<u8>) -> Result<()> {
         let first;
         (first, rest) = chunk.split_at(chunk.len() / 2);
         // Flushing ends the block.
-        encoder.write_all(first).and_then(|()| encoder.flush()).map_err(Error::write)?;
+        encoder.write_all(first).map_err(Error::write)?;
+        encoder.flush().map_err(Error::write)?;
     }
     encoder.write_all(rest).and_then(|()| encoder.try_finish()).map_err(Error::write)
 }

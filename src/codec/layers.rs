@@ -154,8 +154,8 @@ impl Layers {
         if head.get(LENGTH_BYTES..).is_some_and(|rest| Gzip.bid(rest, None).is_some()) {
             return Ok(Some(self.with(Layer::Length).with(Layer::Codec(&Gzip))));
         }
-        let notation = Notation::of(&head).filter(|_| self.layers.is_empty());
-        if let Some(notation) = notation
+        if self.layers.is_empty()
+            && let Some(notation) = Notation::of(&head)
             && let Some(found) = self.with(Layer::Text(notation)).guess(named, control)?
         {
             return Ok(Some(found));

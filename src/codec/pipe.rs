@@ -38,12 +38,13 @@ impl Inlet {
 
     /// Fails if the reader has gone.
     pub fn write(&self, bytes: &[u8]) -> Result<()> {
-        bytes.chunks(BLOCK).try_for_each(|slice| {
+        for slice in bytes.chunks(BLOCK) {
             let mut block = self.used.try_recv().unwrap_or_default();
             block.clear();
             block.extend_from_slice(slice);
-            self.send(block)
-        })
+            self.send(block)?;
+        }
+        Ok(())
     }
 
     pub fn close(&self, ending: Result<()>) {
@@ -54,7 +55,8 @@ impl Inlet {
         loop {
             let mut block = self.used.try_recv().unwrap_or_default();
             block.resize(BLOCK, 0);
-            let (mut filled, mut last) = (0, Ok(1));
+            let mut filled = 0;
+            let mut last = Ok(1);
             while filled < BLOCK && matches!(last, Ok(1..)) {
                 last = source.read(&mut block[filled..]);
                 filled += last.as_ref().unwrap_or(&0);

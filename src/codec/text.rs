@@ -36,13 +36,13 @@ impl Notation {
     pub fn of(head: &[u8]) -> Option<Self> {
         let digits: Vec<u8> = digits(&head[mark_len(head)..]).collect();
         let hex = digits.strip_prefix(b"0x").or_else(|| digits.strip_prefix(b"0X")).unwrap_or(&digits);
-        match () {
-            () if digits.len() < 4 => None,
-            () if hex.iter().all(u8::is_ascii_hexdigit) => Some(Self::Hex),
-            () => digits
-                .iter()
-                .all(|digit| digit.is_ascii_alphanumeric() || b"+/-_=".contains(digit))
-                .then_some(Self::Base64),
+        let is_base64 = |digit: &u8| digit.is_ascii_alphanumeric() || b"+/-_=".contains(digit);
+        if digits.len() < 4 {
+            None
+        } else if hex.iter().all(u8::is_ascii_hexdigit) {
+            Some(Self::Hex)
+        } else {
+            digits.iter().all(is_base64).then_some(Self::Base64)
         }
     }
 
@@ -66,7 +66,9 @@ impl Notation {
                 }
                 // Programs that encode block by block leave padding in the middle.
                 let mut bytes = Vec::new();
-                digits.split(|digit| *digit == b'=').try_for_each(|run| BASE64.decode_vec(run, &mut bytes)).ok()?;
+                for run in digits.split(|digit| *digit == b'=') {
+                    BASE64.decode_vec(run, &mut bytes).ok()?;
+                }
                 Some(bytes)
             }
         }

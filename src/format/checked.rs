@@ -29,17 +29,24 @@ impl<R: Read> Checked<R> {
     fn damage(&self) -> Option<Damage> {
         let Declared { size, crc, may_wrap, is_cut } = self.declared;
         let len = if may_wrap { self.len % (1 << 32) } else { self.len };
-        match () {
-            () if is_cut && (crc.is_none() || size != Some(len)) => Some(Damage::CutShort),
-            () if size.is_some_and(|size| size != len) => Some(Damage::Undersized),
-            () => crc.filter(|crc| *crc != self.crc.clone().finalize()).map(|_| Damage::Checksum),
+        if is_cut && (crc.is_none() || size != Some(len)) {
+            Some(Damage::CutShort)
+        } else if size.is_some_and(|size| size != len) {
+            Some(Damage::Undersized)
+        } else if crc.is_some_and(|crc| crc != self.crc.clone().finalize()) {
+            Some(Damage::Checksum)
+        } else {
+            None
         }
     }
 }
 
 impl<R: Read> Read for Checked<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let left = self.declared.size.filter(|_| !self.declared.may_wrap).map_or(u64::MAX, |size| size - self.len);
+        let left = match self.declared.size {
+            Some(size) if !self.declared.may_wrap => size - self.len,
+            _ => u64::MAX,
+        };
         let room = left.max(1).min(buffer.len() as u64) as usize;
         match self.source.read(&mut buffer[..room]).map_err(Error::from) {
             Ok(0) if room > 0 => self.damage().map_or(Ok(0), |damage| Err(damage.into())),

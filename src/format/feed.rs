@@ -43,7 +43,8 @@ impl Batch {
         if is_full {
             *self = Self::default();
         }
-        (self.entries, self.bytes) = (self.entries + 1, self.bytes + size);
+        self.entries += 1;
+        self.bytes += size;
         is_full
     }
 }
@@ -76,18 +77,24 @@ impl<'s> Content<'s, '_> {
 
 impl Feed for &[Source] {
     fn feed<'s>(&'s self, loader: &ContentLoader, put: &mut EntrySink<'_, 's>) -> Result<()> {
-        self.iter()
-            .filter(|source| !loader.skips(&source.entry))
-            .try_for_each(|source| put(&source.entry, Content::of(source)))
+        for source in *self {
+            if !loader.skips(&source.entry) {
+                put(&source.entry, Content::of(source))?;
+            }
+        }
+        Ok(())
     }
 
     /// Opening small files one by one could not keep many cores busy, so a pool reads them ahead.
     fn in_turn(&self, loader: &ContentLoader, take: &mut ContentSink) -> Result<()> {
-        let (threads, buffers) = (loader.task.threads, &Buffers::default());
+        let threads = loader.task.threads;
+        let buffers = &Buffers::default();
         let size = |source: &Source| source.entry.size.unwrap_or(0);
         let is_large = |source: &Source| size(source) > CHUNK as u64;
         let read_batch = |batch| {
-            let (mut bytes, mut places, mut end) = (buffers.take(CHUNK + 1), Vec::new(), 0);
+            let mut bytes = buffers.take(CHUNK + 1);
+            let mut places = Vec::new();
+            let mut end = 0;
             for source in <[Source]>::iter(batch).filter(|source| !loader.skips(&source.entry)) {
                 if is_large(source) {
                     places.push((source, None));

@@ -98,7 +98,7 @@ impl Format {
     pub fn split_name(name: &str) -> Option<(&str, Self)> {
         let stem = |extension: &str| {
             let (stem, end) = name.split_at_checked(name.len().checked_sub(extension.len())?)?;
-            stem.strip_suffix('.').filter(|_| end.eq_ignore_ascii_case(extension))
+            if end.eq_ignore_ascii_case(extension) { stem.strip_suffix('.') } else { None }
         };
         let matches = Self::all().flat_map(|format| {
             format.extensions().iter().filter_map(move |extension| Some((stem(extension)?, format)))

@@ -128,7 +128,8 @@ fn cut_parts(name: &CutName, path: &Path, alone: &Input, control: &Control) -> R
         let lacks_first = name.is_usual() && suggests_set && !is_whole(alone, &name.stem(), control)?;
         return if lacks_first { Err(name.usual_first().missing()) } else { Ok(None) };
     };
-    let [first_path, second_path] = [first.find(), first.next().find()];
+    let first_path = first.find();
+    let second_path = first.next().find();
     let is_early = [&first_path, &second_path].iter().any(|early| early.as_deref() == Some(path));
     let is_uneven =
         second_path.is_some() && first_path.as_deref().and_then(len_of) != second_path.as_deref().and_then(len_of);
@@ -155,9 +156,9 @@ fn cut_parts(name: &CutName, path: &Path, alone: &Input, control: &Control) -> R
 
 /// The files that make up the set whose first part this is, by their content. None if there is no such file.
 pub fn parts_of_set(first: &Path, control: &Control) -> Result<Vec<PathBuf>> {
-    match CutName::of(first).filter(|_| first.is_file()) {
-        Some(name) => Ok(parts_from(&name, control)?.0),
-        None => Ok(Vec::new()),
+    match CutName::of(first) {
+        Some(name) if first.is_file() => Ok(parts_from(&name, control)?.0),
+        _ => Ok(Vec::new()),
     }
 }
 
@@ -170,7 +171,10 @@ pub fn one_for_each_set(mut paths: Vec<PathBuf>) -> Vec<PathBuf> {
     let mut covered = HashSet::new();
     let mut missing = HashSet::new();
     paths.retain(|path| {
-        let Some(id) = FileId::at(path).filter(|_| path.is_file()) else { return true };
+        if !path.is_file() {
+            return true;
+        }
+        let Some(id) = FileId::at(path) else { return true };
         if covered.contains(&id) {
             return false;
         }

@@ -52,8 +52,10 @@ impl Inflater {
         let stream = self.stream.as_deref_mut()?;
         // SAFETY: see the module comment.
         unsafe { inflateReset(stream) };
-        (stream.next_in, stream.avail_in) = (packed.as_ptr(), packed.len().try_into().ok()?);
-        (stream.next_out, stream.avail_out) = (self.output.as_mut_ptr(), self.output.len().try_into().ok()?);
+        stream.next_in = packed.as_ptr();
+        stream.avail_in = packed.len().try_into().ok()?;
+        stream.next_out = self.output.as_mut_ptr();
+        stream.avail_out = self.output.len().try_into().ok()?;
         let mut start = 0;
         loop {
             // SAFETY: see the module comment.

@@ -69,12 +69,15 @@ impl Deflater {
     pub fn pack(&mut self, data: &[u8], position: Position) -> Result<Option<&[u8]>> {
         let Some(mut len) = self.compress(data) else { return Ok(None) };
         if position == Position::Last {
-            self.inflater.check(&self.packed[..len], data).then_some(()).ok_or(Cause::Unverified)?;
+            if !self.inflater.check(&self.packed[..len], data) {
+                return Err(Cause::Unverified.into());
+            }
         } else {
             let last_block = self.inflater.check_blocks(&self.packed[..len], data).ok_or(Cause::Unverified)?;
             self.packed[last_block.start / 8] &= !(1 << (last_block.start % 8));
             // The three header bits of a stored block are zero, as is its padding.
-            let (byte, header_end) = (last_block.end / 8, (last_block.end + 3).div_ceil(8));
+            let byte = last_block.end / 8;
+            let header_end = (last_block.end + 3).div_ceil(8);
             self.packed[byte] &= (1 << (last_block.end % 8)) - 1;
             self.packed[byte + 1..header_end].fill(0);
             len = header_end + 4;
@@ -155,7 +158,9 @@ mod tests {
     #[test]
     fn chunks_join_into_one_stream_at_every_bit_offset() {
         for level in Level::ALL {
-            let (mut deflater, mut stream, mut whole) = (Deflater::new(level), Vec::new(), Vec::new());
+            let mut deflater = Deflater::new(level);
+            let mut stream = Vec::new();
+            let mut whole = Vec::new();
             for seed in 0..120 {
                 let chunk = if seed % 10 == 9 { noise(seed, 70_000) } else { prose(seed, 90 + seed as usize * 37) };
                 let position = if seed == 119 { Position::Last } else { Position::Inner };

@@ -10,7 +10,7 @@ use crate::disk::Input;
 use crate::format::{OpenOptions, Opened, names};
 use crate::model::coverage::{Anomaly, Integrity};
 use crate::model::encoding;
-use crate::model::error::{Cause, Damage, Error, Result};
+use crate::model::error::{Cause, Damage, Result};
 use crate::runtime::progress::Control;
 
 /// Each part of the input is one volume, unless it is merely cut from a file.
@@ -51,13 +51,20 @@ fn anomalies(input: &Input, volumes: &[Volume], unknown_bytes: u64, control: &Co
         has_bytes_after |= volume.has_bytes_after(input, control)?;
     }
     let lacks_mark = volumes.iter().any(|volume| volume.is_whole() && volume.has_next().is_none());
-    let found = [
-        (before > 0).then_some(Anomaly::BytesBefore(before)),
-        (unknown_bytes > 0).then_some(Anomaly::BytesBetween(unknown_bytes)),
-        has_bytes_after.then_some(Anomaly::BytesAfter),
-        lacks_mark.then_some(Anomaly::NoEndMark),
-    ];
-    Ok(found.into_iter().flatten().collect())
+    let mut found = Vec::new();
+    if before > 0 {
+        found.push(Anomaly::BytesBefore(before));
+    }
+    if unknown_bytes > 0 {
+        found.push(Anomaly::BytesBetween(unknown_bytes));
+    }
+    if has_bytes_after {
+        found.push(Anomaly::BytesAfter);
+    }
+    if lacks_mark {
+        found.push(Anomaly::NoEndMark);
+    }
+    Ok(found)
 }
 
 /// `start` is after a self-extractor's program. If no rar begins there, this fails quickly and with damage.
@@ -91,6 +98,8 @@ pub fn open(input: &Input, start: u64, open: &OpenOptions, control: &Control) ->
     };
     let opened = Opened::new(rar, Some(entries), integrity);
     let mut opened = Opened { encoding, comment, anomalies, ..opened };
-    opened.findings.problems.extend((!is_whole).then(|| Error::from(Damage::Index)));
+    if !is_whole {
+        opened.findings.problems.push(Damage::Index.into());
+    }
     Ok(opened)
 }

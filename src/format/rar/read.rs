@@ -89,7 +89,7 @@ impl Rar {
         // This call passes over links without a word.
         let mut order = (0..wanted.len()).filter(|index| !self.members[*index].is_redirection);
         rars::extract_volumes_to_with_options(&self.volumes, options, |_| match order.next() {
-            Some(index) => handover.begin(Some(index).filter(|_| wanted[index])),
+            Some(index) => handover.begin(wanted[index].then_some(index)),
             None => handover.begin(None).and(Err(rars::Error::Cancelled)),
         })
     }
@@ -162,7 +162,8 @@ impl Rar {
                 waiting[index] = true;
             }
         }
-        let (wanted, control) = (waiting.clone(), &request.task.control);
+        let wanted = waiting.clone();
+        let control = &request.task.control;
         let (entries, arriving) = bounded(8);
         let decoded = std::thread::scope(|scope| {
             let decoder = scope.spawn(|| {

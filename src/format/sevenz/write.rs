@@ -77,7 +77,7 @@ fn write(options: &WriteOptions, feed: &dyn Feed, loader: &ContentLoader, output
             Ok(())
         })
     })?;
-    let secret = secret.filter(|_| !options.visible_names);
+    let secret = if options.visible_names { None } else { secret };
     let packing = Method { filters: Vec::new(), compressor: Compressor::Lzma2, level: Level::Normal, secret };
     appender.finish(MINOR_VERSION, |_| Ok(Some(packing)))
 }

@@ -194,7 +194,10 @@ impl Head {
     /// Gives the entry a pax record, or with `None` takes it away.
     fn set_record(&mut self, keyword: &[u8], value: Option<&[u8]>) -> Result<()> {
         let was_there = self.replace_record(keyword, value)?;
-        let Some(value) = value.filter(|_| !was_there) else { return Ok(()) };
+        if was_there {
+            return Ok(());
+        }
+        let Some(value) = value else { return Ok(()) };
         let record = pax::record(keyword, value);
         match self.extensions.iter_mut().rfind(|extension| extension.is_pax()) {
             Some(extension) => {

@@ -9,6 +9,7 @@ pub const BLOCK: usize = 512;
 /// Where a value lies in a block.
 pub type Field = Range<usize>;
 
+// POSIX `pax`, "ustar Interchange Format".
 pub const NAME: Field = 0..100;
 pub const MODE: Field = 100..108;
 pub const USER: Field = 108..116;

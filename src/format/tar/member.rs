@@ -91,7 +91,7 @@ impl Member {
             Layout::Sparse(_) => Method::Sparse,
             _ => method,
         };
-        let link = self.link.as_deref().filter(|_| entry.kind != Kind::File);
+        let link = if entry.kind == Kind::File { None } else { self.link.as_deref() };
         names::set_raw(&mut entry, &self.path, link, Separator::Slash);
         if self.names_are_unicode {
             entry.legacy = None;

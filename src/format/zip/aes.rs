@@ -7,7 +7,7 @@ use hmac::{Hmac, KeyInit, Mac};
 use sha1::Sha1;
 use zeroize::Zeroizing;
 
-use super::header::{AES, AES_FIELD, Header, push_field};
+use super::header::{AES, AES_FIELD, AesField, Header, push_field};
 use crate::format::key::random;
 use crate::model::error::{Cause, Result};
 
@@ -25,9 +25,8 @@ pub enum Strength {
 }
 
 impl Strength {
-    /// The field holds a version, the vendor, the strength and the real method.
-    pub fn of(field: [u8; 7]) -> Option<Self> {
-        [Self::Bits128, Self::Bits192, Self::Bits256].into_iter().find(|strength| *strength as u8 == field[4])
+    pub fn of(field: AesField) -> Option<Self> {
+        [Self::Bits128, Self::Bits192, Self::Bits256].into_iter().find(|strength| *strength as u8 == field.strength())
     }
 
     fn key_len(self) -> usize {

@@ -1,5 +1,7 @@
 //! Translates between a zip header and an [`Entry`].
 
+use std::ops::Range;
+
 use jiff::civil::DateTime;
 
 use super::header::*;
@@ -14,6 +16,15 @@ const MACOS: u16 = 19;
 const DOS_READ_ONLY: u32 = 1;
 const DOS_HIDDEN_OR_SYSTEM: u32 = 6;
 const DOS_FOLDER: u32 = 0x10;
+/// In the NTFS field (4.5.5): four reserved bytes, then tag 1 with its length. Three times follow, the first of them
+/// that of the last change.
+const NTFS_TIMES_HEAD: [u8; 8] = [0, 0, 0, 0, 1, 0, 24, 0];
+const NTFS_TAG: Range<usize> = 4..6;
+/// In the extended timestamp (Info-ZIP's `extrafld.txt`): the flag for the time of the last change, which comes first.
+const HAS_MODIFIED: u8 = 1;
+/// In the older Unix fields (4.5.7, and `extrafld.txt`): the times of the last access and change, then user and group.
+const UNIX_MODIFIED_AT: usize = 4;
+const UNIX_OWNER: Range<usize> = 8..12;
 
 pub fn method(number: u16) -> Method {
     Method::Named(match number {
@@ -51,13 +62,13 @@ fn extra_in(id: u16, data: &[u8]) -> Option<Extra> {
         ZIP64_FIELD | NTFS_FIELD | TIME_FIELD | UNICODE_PATH_FIELD | AES_FIELD | JAR_FIELD | GROWTH_FIELD => None,
         _ if PADDING_FIELDS.contains(&id) => None,
         UNICODE_COMMENT_FIELD => Some(Extra::Comment),
-        // Two times, then user and group (4.5.7).
-        PKWARE_UNIX_FIELD | OLD_UNIX_FIELD => has_owner(data.get(8..12)).then_some(Extra::Owner),
+        PKWARE_UNIX_FIELD | OLD_UNIX_FIELD => has_owner(data.get(UNIX_OWNER)).then_some(Extra::Owner),
         // The index has only the field's ID; its numbers are in the local header.
         NARROW_OWNER_FIELD => Some(Extra::Owner),
         // A version, then user and group, each behind its length.
         OWNER_FIELD => {
-            let (user, group) = data.get(2..)?.split_at_checked(data[1].into())?;
+            let [_version, user_len, rest @ ..] = data else { return None };
+            let (user, group) = rest.split_at_checked((*user_len).into())?;
             let has_any = has_owner(Some(user)) || has_owner(group.get(1..));
             (has_any && !is_current_user(user)).then_some(Extra::Owner)
         }
@@ -66,13 +77,15 @@ fn extra_in(id: u16, data: &[u8]) -> Option<Extra> {
 }
 
 impl Header {
-    /// WinZip's AES field: version, vendor, strength and the real method.
-    pub fn aes(&self) -> Option<[u8; 7]> {
-        self.field(AES_FIELD).filter(|_| self.method == AES)?.first_chunk().copied()
+    pub fn aes(&self) -> Option<AesField> {
+        if self.method != AES {
+            return None;
+        }
+        self.field(AES_FIELD)?.first_chunk().copied().map(AesField)
     }
 
     pub fn real_method(&self) -> u16 {
-        self.aes().map_or(self.method, |field| u16::from_le_bytes([field[5], field[6]]))
+        self.aes().map_or(self.method, AesField::method)
     }
 
     pub fn to_entry(&self) -> Entry {
@@ -80,8 +93,7 @@ impl Header {
             size: Some(self.size),
             packed: Some(self.packed),
             modified: self.modified(),
-            // AE-2 leaves the CRC out and relies on its own authentication code.
-            crc: Some(self.crc).filter(|_| self.aes().is_none_or(|field| field[0] == 1)),
+            crc: self.aes().is_none_or(AesField::keeps_crc).then_some(self.crc),
             method: method(self.real_method()),
             encrypted: self.flags & ENCRYPTED != 0,
             ..Entry::default()
@@ -120,7 +132,7 @@ impl Header {
 
     pub fn name_entry(&self, entry: &mut Entry) {
         let separator = if self.has_literal_backslashes() { Separator::Slash } else { Separator::SlashOrBackslash };
-        let flagged = || std::str::from_utf8(&self.name).ok().filter(|_| self.flags & UTF8 != 0);
+        let flagged = || if self.flags & UTF8 != 0 { str::from_utf8(&self.name).ok() } else { None };
         match self.unicode_path().or_else(flagged) {
             Some(name) => names::set_path(entry, name, separator),
             None => names::set_raw(entry, &self.name, None, separator),
@@ -131,9 +143,12 @@ impl Header {
     /// renamed the entry (4.6.9).
     pub fn unicode_path(&self) -> Option<&str> {
         let (crc, path) = self.field(UNICODE_PATH_FIELD)?.strip_prefix(&[UNICODE_PATH_VERSION])?.split_first_chunk()?;
+        if *crc != libdeflater::crc32(&self.name).to_le_bytes() {
+            return None;
+        }
         // An empty path says that the name itself is UTF-8.
         let path = if path.is_empty() { &self.name } else { path };
-        std::str::from_utf8(path).ok().filter(|_| *crc == libdeflater::crc32(&self.name).to_le_bytes())
+        std::str::from_utf8(path).ok()
     }
 
     fn modified(&self) -> Option<Time> {
@@ -143,24 +158,28 @@ impl Header {
             let seconds = u32::from_le_bytes(*bytes.first_chunk()?);
             Some(Time(if year >= 2038 { seconds.into() } else { (seconds as i32).into() }))
         };
-        let ntfs = self
-            .field(NTFS_FIELD)
-            .filter(|field| field.len() >= 16 && field[4..6] == [1, 0])
-            .map(|field| Fields(&field[8..]).u64());
-        ntfs.filter(|ticks| *ticks != 0)
-            .map(Time::from_windows)
-            .or_else(|| {
-                self.field(TIME_FIELD)
-                    .filter(|field| field.first().is_some_and(|flags| flags & 1 != 0))
-                    .and_then(|field| unix(&field[1..]))
-            })
-            .or_else(|| unix(self.field(OLD_UNIX_FIELD)?.get(4..)?))
-            .or_else(|| {
-                let [month, day, hour, minute, second] =
-                    [self.date >> 5 & 15, self.date & 31, self.time >> 11, self.time >> 5 & 63, (self.time & 31) * 2]
-                        .map(|part| part as i8);
-                Time::from_local(DateTime::new(year, month, day, hour, minute, second.min(59), 0).ok()?)
-            })
+        if let Some(field) = self.field(NTFS_FIELD)
+            && field.get(NTFS_TAG) == NTFS_TIMES_HEAD.get(NTFS_TAG)
+            && let ticks @ 1.. = Fields(field.get(NTFS_TIMES_HEAD.len()..).unwrap_or_default()).u64()
+        {
+            return Some(Time::from_windows(ticks));
+        }
+        if let Some([flags, times @ ..]) = self.field(TIME_FIELD)
+            && flags & HAS_MODIFIED != 0
+            && let Some(time) = unix(times)
+        {
+            return Some(time);
+        }
+        if let Some(field) = self.field(OLD_UNIX_FIELD)
+            && let Some(time) = field.get(UNIX_MODIFIED_AT..).and_then(unix)
+        {
+            return Some(time);
+        }
+        // As DOS packs them (4.4.6).
+        let [month, day, hour, minute, second] =
+            [self.date >> 5 & 15, self.date & 31, self.time >> 11, self.time >> 5 & 63, (self.time & 31) * 2]
+                .map(|part| part as i8);
+        Time::from_local(DateTime::new(year, month, day, hour, minute, second.min(59), 0).ok()?)
     }
 
     pub fn set_name(&mut self, path: &str, kind: Kind) {
@@ -181,21 +200,25 @@ impl Header {
         let dos = if entry.kind == Kind::Dir { DOS_FOLDER } else { u32::from(mode & 0o200 == 0) * DOS_READ_ONLY };
         let mut header = Self { made_by: UNIX << 8 | 63, needed: 20, external: mode << 16 | dos, ..Self::default() };
         header.set_name(&composed(&entry.path), entry.kind);
-        let (earliest, latest) =
-            (jiff::civil::date(1980, 1, 1).at(0, 0, 0, 0), jiff::civil::date(2107, 12, 31).at(23, 59, 58, 0));
+        let earliest = jiff::civil::date(1980, 1, 1).at(0, 0, 0, 0);
+        let latest = jiff::civil::date(2107, 12, 31).at(23, 59, 58, 0);
         let wall = entry.modified.and_then(Time::local).unwrap_or(earliest).clamp(earliest, latest);
         header.date = ((wall.year() - 1980) as u16) << 9 | (wall.month() as u16) << 5 | wall.day() as u16;
         header.time = (wall.hour() as u16) << 11 | (wall.minute() as u16) << 5 | (wall.second() as u16 / 2);
         if let Some(time) = entry.modified {
             if (i32::MIN.into()..=u32::MAX.into()).contains(&time.0) {
-                push_field(&mut header.extra, TIME_FIELD, &[&[1][..], &(time.0 as u32).to_le_bytes()].concat());
+                push_field(
+                    &mut header.extra,
+                    TIME_FIELD,
+                    &[&[HAS_MODIFIED][..], &(time.0 as u32).to_le_bytes()].concat(),
+                );
             }
             // Readers disagree about that field outside 1970 to 2038, but not about this one.
             if !(0..=i32::MAX.into()).contains(&time.0) {
                 push_field(
                     &mut header.extra,
                     NTFS_FIELD,
-                    &[&[0, 0, 0, 0, 1, 0, 24, 0][..], &time.to_windows().to_le_bytes().repeat(3)].concat(),
+                    &[&NTFS_TIMES_HEAD[..], &time.to_windows().to_le_bytes().repeat(3)].concat(),
                 );
             }
         }

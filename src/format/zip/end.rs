@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::header::{CENTRAL, Fields, LOCAL, WIDE};
+use super::header::{CENTRAL, Fields, LOCAL, SIGNATURE_LEN, WIDE};
 use crate::disk::Input;
 use crate::model::error::Result;
 use crate::model::refusal::Obstacle;
@@ -19,6 +19,8 @@ const LONGEST_WIDE_RECORDS: u64 = 1 << 20;
 /// In the last record and in Zip64's: the entries on this disk, those in all, the index's length and its offset.
 const FIGURES: [Range<usize>; 4] = [8..10, 10..12, 12..16, 16..20];
 const WIDE_FIGURES: Range<usize> = 24..56;
+/// In Zip64's, after the signature, the record's length and two versions: the number of this disk (4.3.14).
+const WIDE_DISK_AT: usize = 16;
 /// In the locator: the offset of the Zip64 end record.
 const LOCATOR_OFFSET: Range<usize> = 8..16;
 /// How much of the file's end is searched: first enough for any comment, then for what others append.
@@ -63,9 +65,11 @@ impl End {
     }
 
     fn read(input: &Input, position: u64, bytes: &[u8], control: &Control) -> Result<Self> {
-        let mut fields = Fields(&bytes[4..]);
+        let mut fields = Fields(&bytes[SIGNATURE_LEN..]);
         let [disk, index_disk, _, count] = std::array::from_fn(|_| fields.u16());
-        let (index_len, index_offset, comment_len) = (fields.u32().into(), fields.u32().into(), fields.u16());
+        let index_len = fields.u32().into();
+        let index_offset = fields.u32().into();
+        let comment_len = fields.u16();
         let comment = fields.0[..fields.0.len().min(comment_len.into())].to_vec();
         let end = Self {
             position,
@@ -84,13 +88,13 @@ impl End {
         let Some(mut locator) = locator.strip_prefix(LOCATOR).map(Fields) else { return Ok(end) };
         let part = input.parts().nth(locator.u32() as usize).map_or(0, |part| part.start);
         for position in [locator_at.saturating_sub(END64_LEN), part.saturating_add(locator.u64())] {
-            if let Some(record) = input
-                .bytes(position, END64_LEN as usize, control)?
-                .strip_prefix(END64)
-                .and_then(|record| record.get(12..))
+            let record = input.bytes(position, END64_LEN as usize, control)?;
+            if record.starts_with(END64)
+                && let Some(rest) = record.get(WIDE_DISK_AT..)
             {
-                let mut fields = Fields(record);
-                let (disk, index_disk) = (fields.u32(), fields.u32());
+                let mut fields = Fields(rest);
+                let disk = fields.u32();
+                let index_disk = fields.u32();
                 let [_, count, index_len, index_offset] = std::array::from_fn(|_| fields.u64());
                 return Ok(Self { position, disk, index_disk, count, index_len, index_offset, wide: true, ..end });
             }
@@ -132,10 +136,11 @@ impl End {
     /// Where the index really begins. Bytes put before the archive move it from where it is said to be.
     pub fn index_start(&self, input: &Input, control: &Control) -> Result<Option<u64>> {
         if self.count == 0 && self.index_len == 0 {
-            return Ok(Some(self.position).filter(|_| self.index_offset <= self.position && self.disk == 0));
+            let is_plausible = self.index_offset <= self.position && self.disk == 0;
+            return Ok(is_plausible.then_some(self.position));
         }
         for start in [self.position.checked_sub(self.index_len), Some(self.index_offset)].into_iter().flatten() {
-            if input.bytes(start, 4, control)? == CENTRAL {
+            if input.bytes(start, SIGNATURE_LEN, control)? == CENTRAL {
                 return Ok(Some(start));
             }
         }
@@ -153,7 +158,7 @@ pub fn is_last_disk_only(input: &Input, control: &Control) -> Result<bool> {
     let Some(end) = End::find(input, control)? else { return Ok(false) };
     let is_whole = end.index_disk == 0
         && end.index_start(input, control)? == Some(end.index_offset)
-        && input.bytes(0, 4, control)? == LOCAL;
+        && input.bytes(0, SIGNATURE_LEN, control)? == LOCAL;
     Ok(!is_whole)
 }
 

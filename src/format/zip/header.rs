@@ -9,6 +9,7 @@ use crate::runtime::progress::Control;
 pub const LOCAL: &[u8; 4] = b"PK\x03\x04";
 pub const CENTRAL: &[u8; 4] = b"PK\x01\x02";
 pub const DESCRIPTOR: &[u8; 4] = b"PK\x07\x08";
+pub const SIGNATURE_LEN: usize = LOCAL.len();
 /// Without name and extra fields.
 pub const LOCAL_LEN: usize = 30;
 pub const CENTRAL_LEN: usize = 46;
@@ -52,6 +53,16 @@ pub const UNICODE_PATH_VERSION: u8 = 1;
 pub const WIDE: u64 = 0xffff_ffff;
 pub const VERSION_ZIP64: u16 = 45;
 
+/// An extra field begins with its ID and its length (4.5.1).
+pub const FIELD_HEAD: usize = 4;
+
+/// Which of an entry's two headers (4.3.7, 4.3.12).
+#[derive(PartialEq, Eq)]
+enum HeaderKind {
+    Local,
+    Central,
+}
+
 /// Little-endian numbers from the front of a slice. Past its end they are zero.
 pub struct Fields<'a>(pub &'a [u8]);
 
@@ -72,6 +83,29 @@ impl Fields<'_> {
 
     pub fn u64(&mut self) -> u64 {
         u64::from_le_bytes(self.take())
+    }
+}
+
+/// The data of the AES field in WinZip's "AES Encryption Information": version, vendor, strength and the real method.
+#[derive(Clone, Copy)]
+pub struct AesField(pub [u8; 7]);
+
+impl AesField {
+    const VERSION_AT: usize = 0;
+    const STRENGTH_AT: usize = 4;
+    const METHOD_AT: usize = 5;
+
+    /// AE-2 leaves the CRC out and relies on its own authentication code.
+    pub fn keeps_crc(self) -> bool {
+        self.0[Self::VERSION_AT] == 1
+    }
+
+    pub fn strength(self) -> u8 {
+        self.0[Self::STRENGTH_AT]
+    }
+
+    pub fn method(self) -> u16 {
+        Fields(&self.0[Self::METHOD_AT..]).u16()
     }
 }
 
@@ -100,8 +134,12 @@ pub struct Header {
 /// The ID and the data of each field (4.5.1), as far as they are well formed.
 pub fn extra_fields(mut extra: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
     std::iter::from_fn(move || {
-        let mut fields = Fields(Some(extra).filter(|extra| extra.len() >= 4)?);
-        let (id, len) = (fields.u16(), fields.u16());
+        if extra.len() < FIELD_HEAD {
+            return None;
+        }
+        let mut fields = Fields(extra);
+        let id = fields.u16();
+        let len = fields.u16();
         let (data, rest) = fields.0.split_at_checked(len.into())?;
         extra = rest;
         Some((id, data))
@@ -127,17 +165,20 @@ impl Header {
     /// Reads the fields from "version needed" to the lengths of name and extra fields, which it returns.
     fn read_common(&mut self, fields: &mut Fields) -> (u16, u16) {
         [self.needed, self.flags, self.method, self.time, self.date] = std::array::from_fn(|_| fields.u16());
-        (self.crc, self.packed, self.size) = (fields.u32(), fields.u32().into(), fields.u32().into());
+        self.crc = fields.u32();
+        self.packed = fields.u32().into();
+        self.size = fields.u32().into();
         (fields.u16(), fields.u16())
     }
 
     /// Takes the values that did not fit from the Zip64 field (4.5.3).
-    fn widen(&mut self, is_local: bool) {
+    fn widen(&mut self, kind: HeaderKind) {
         let extra = std::mem::take(&mut self.extra);
         let field = extra_fields(&extra).find(|(id, _)| *id == ZIP64_FIELD);
         self.wide = field.is_some();
         if let Some(mut fields) = field.map(|(_, data)| Fields(data)) {
-            let has_both = is_local && fields.0.len() >= 16 && (self.size == WIDE || self.packed == WIDE);
+            let has_both =
+                kind == HeaderKind::Local && fields.0.len() >= 16 && (self.size == WIDE || self.packed == WIDE);
             for value in [&mut self.size, &mut self.packed, &mut self.offset] {
                 if (*value == WIDE || has_both) && fields.0.len() >= 8 {
                     *value = fields.u64();
@@ -158,12 +199,14 @@ impl Header {
         self.made_by = fields.u16();
         let (name, extra) = self.read_common(&mut fields);
         let comment = fields.u16();
-        (self.disk, self.internal, self.external, self.offset) =
-            (fields.u16().into(), fields.u16(), fields.u32(), fields.u32().into());
+        self.disk = fields.u16().into();
+        self.internal = fields.u16();
+        self.external = fields.u32();
+        self.offset = fields.u32().into();
         read_into(source, &mut self.name, name)?;
         read_into(source, &mut self.extra, extra)?;
         read_into(source, &mut self.comment, comment)?;
-        self.widen(false);
+        self.widen(HeaderKind::Central);
         Ok((CENTRAL_LEN + self.name.len() + self.extra.len() + self.comment.len()) as u64)
     }
 
@@ -174,7 +217,7 @@ impl Header {
         let (name, extra) = self.read_common(&mut Fields(fixed.strip_prefix(LOCAL).ok_or(Damage::Header)?));
         read_into(source, &mut self.name, name)?;
         read_into(source, &mut self.extra, extra)?;
-        self.widen(true);
+        self.widen(HeaderKind::Local);
         Ok((LOCAL_LEN + self.name.len() + self.extra.len()) as u64)
     }
 

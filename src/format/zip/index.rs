@@ -4,7 +4,7 @@ use std::io::BufRead;
 use std::ops::Range;
 
 use super::end::End;
-use super::header::{CENTRAL, HAS_DESCRIPTOR, Header, LOCAL, LOCAL_LEN, UNICODE_PATH_FIELD};
+use super::header::{AesField, CENTRAL, HAS_DESCRIPTOR, Header, LOCAL, LOCAL_LEN, SIGNATURE_LEN, UNICODE_PATH_FIELD};
 use crate::disk::Input;
 use crate::model::entry::Entry;
 use crate::model::error::{Cause, Result};
@@ -47,7 +47,7 @@ pub struct Record {
     pub method: u16,
     pub flags: u16,
     pub time: u16,
-    pub aes: Option<[u8; 7]>,
+    pub aes: Option<AesField>,
     pub wide: bool,
 }
 
@@ -158,7 +158,7 @@ impl Index {
         index.set_repeats_aside();
         // The end of a cut zip may be the whole of a zip that was stored inside it.
         let first = index.records.iter().map(|record| record.offset).min().unwrap_or(start);
-        let is_inner = first > 0 && (shift > 0 || found == 0) && input.bytes(0, 4, control)? == LOCAL;
+        let is_inner = first > 0 && (shift > 0 || found == 0) && input.bytes(0, SIGNATURE_LEN, control)? == LOCAL;
         Ok((!is_inner && index.is_laid_out_soundly(input, control)?).then_some(index))
     }
 
@@ -211,7 +211,9 @@ impl Index {
             let data_end = record.offset.saturating_add(record.packed);
             let stored = self.records.get(at + 1).map_or(index_start, |next| next.offset);
             let mut next = data_end.saturating_add(stored.wrapping_sub(data_end) % FOUR_GIB);
-            while next < index_start && ![&LOCAL[..], CENTRAL].contains(&&input.bytes(next, 4, control)?[..]) {
+            while next < index_start
+                && ![&LOCAL[..], CENTRAL].contains(&&input.bytes(next, SIGNATURE_LEN, control)?[..])
+            {
                 next += FOUR_GIB;
                 self.records[at].packed += FOUR_GIB;
             }

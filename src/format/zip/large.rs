@@ -71,7 +71,9 @@ impl Large {
     }
 
     pub fn push(&mut self, chunk: &Chunk, output: &mut Output, control: &Control) -> Result<()> {
-        if let Some(deflated) = chunk.deflated.as_ref().filter(|_| self.header.method == STORED) {
+        if self.header.method == STORED
+            && let Some(deflated) = &chunk.deflated
+        {
             let saving = 1.0 - deflated.len() as f64 / chunk.data.len() as f64;
             if saving * (self.header.size - self.len) as f64 > WORTH_SWITCHING * self.header.size as f64 {
                 self.wrap_in_blocks(output, control)?;

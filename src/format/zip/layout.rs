@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::end::End;
-use super::header::{DESCRIPTOR, Fields, HAS_DESCRIPTOR, Header, LOCAL, LOCAL_LEN};
+use super::header::{DESCRIPTOR, Fields, HAS_DESCRIPTOR, Header, LOCAL, LOCAL_LEN, SIGNATURE_LEN};
 use super::index::{Index, NamePrint, Record};
 use crate::disk::Input;
 use crate::model::coverage::Anomaly;
@@ -96,7 +96,7 @@ pub fn anomalies(input: &Input, index: &Index, end: Option<&End>, control: &Cont
     let first = order.first().map_or(index_start, |(number, _)| index.records[*number].offset);
     let mut anomalies = Vec::new();
     let mut between = 0;
-    let head = input.bytes(0, 4, control)?;
+    let head = input.bytes(0, SIGNATURE_LEN, control)?;
     let mark_len = if SPLIT_MARKS.contains(&&head[..]) { 4 } else { 0 };
     if head == LOCAL {
         // The archive begins with an entry that its index no longer lists.

@@ -67,9 +67,9 @@ fn open(input: &Input, options: &OpenOptions, control: &Control) -> Result<Opene
     let notes = repeated.iter().map(|number| Note::about(&*index.entries[*number].path, Remark::ListedTwice));
     let notes = notes.collect();
     let raw_comment = end.as_ref().map_or(&[][..], |end| &end.comment);
-    let comment = match encoding.filter(|_| std::str::from_utf8(raw_comment).is_err()) {
-        Some(encoding) => encoding.decode(raw_comment),
-        None => encoding::decode_text(raw_comment),
+    let comment = match encoding {
+        Some(encoding) if str::from_utf8(raw_comment).is_err() => encoding.decode(raw_comment),
+        _ => encoding::decode_text(raw_comment),
     };
     let entries = Arc::new(index.entries);
     let zip = Zip {

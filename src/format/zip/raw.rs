@@ -7,8 +7,10 @@ use super::header::*;
 use crate::model::error::{Damage, Result};
 use crate::model::refusal::Obstacle;
 
-/// A field's ID and length (4.5.1).
-const FIELD_HEAD: usize = 4;
+/// Within an extra field (4.5.1).
+const FIELD_LEN_AT: usize = 2;
+/// Of each size and offset in the Zip64 field (4.5.3).
+const WIDE_LEN: usize = 8;
 /// Places that only the central header has (4.3.12).
 const PACKED_AT: usize = 20;
 const SIZE_AT: usize = 24;
@@ -163,16 +165,16 @@ impl Raw {
             self.put(OFFSET_AT, &(offset as u32).to_le_bytes());
             return Ok(());
         }
-        let skipped = FIELD_HEAD + 8 * [SIZE_AT, PACKED_AT].into_iter().filter(|at| is_wide(*at)).count();
+        let skipped = FIELD_HEAD + WIDE_LEN * [SIZE_AT, PACKED_AT].into_iter().filter(|at| is_wide(*at)).count();
         match self.fields().into_iter().find(|(id, _)| *id == ZIP64_FIELD) {
-            Some((_, field)) if was_wide && field.len() >= skipped + 8 => {
+            Some((_, field)) if was_wide && field.len() >= skipped + WIDE_LEN => {
                 self.put(field.start + skipped, &offset.to_le_bytes());
                 return Ok(());
             }
             Some((_, field)) if field.len() >= skipped => {
                 let at = field.start + skipped;
                 self.splice_extra(at..at, &offset.to_le_bytes())?;
-                self.put(field.start + 2, &((field.len() - FIELD_HEAD + 8) as u16).to_le_bytes());
+                self.put(field.start + FIELD_LEN_AT, &((field.len() - FIELD_HEAD + WIDE_LEN) as u16).to_le_bytes());
             }
             None if skipped == FIELD_HEAD => self.add_field(ZIP64_FIELD, &offset.to_le_bytes())?,
             _ => return Err(Obstacle::Layout.into()),

@@ -28,7 +28,8 @@ use crate::runtime::task::Task;
 /// Entries up to this size are decoded in one call by libdeflate, which is quicker than streaming.
 const WHOLE: u64 = 4 << 20;
 /// A thread takes neighbouring entries, up to this many or this many bytes, so that it mostly has a folder to itself.
-const RUN: (usize, u64) = (64, 1 << 20);
+const RUN_ENTRIES: usize = 64;
+const RUN_BYTES: u64 = 1 << 20;
 /// Deflate cannot shrink data by more than this.
 const DEFLATE_BEST_RATIO: u64 = 1032;
 /// Room for the local header's extra fields when it is read together with the data.
@@ -55,26 +56,33 @@ impl Zip {
     pub(super) fn read_entries(&self, request: &ReadRequest) -> Result<()> {
         let wanted: Vec<_> =
             (0..self.entries.len()).filter(|index| (request.wanted)(*index, &self.entries[*index])).collect();
-        let mut run = (0, 0);
+        let mut entries = 0;
+        let mut bytes = 0;
         let runs = wanted.chunk_by(|index, _| {
-            run = (run.0 + 1, self.records[*index].packed.saturating_add(run.1));
-            let goes_on = run.0 < RUN.0 && run.1 < RUN.1;
-            run = if goes_on { run } else { (0, 0) };
+            entries += 1;
+            bytes = self.records[*index].packed.saturating_add(bytes);
+            let goes_on = entries < RUN_ENTRIES && bytes < RUN_BYTES;
+            if !goes_on {
+                entries = 0;
+                bytes = 0;
+            }
             goes_on
         });
         parallel::for_each(request.threads, &runs.collect::<Vec<_>>(), || {
             let mut worker = Worker::default();
             move |run: &&[usize]| {
-                run.iter().try_for_each(|&index| {
+                for &index in *run {
                     request.task.control.checkpoint()?;
-                    let (entry, record) = (&self.entries[index], &self.records[index]);
+                    let entry = &self.entries[index];
+                    let record = &self.records[index];
                     let mut consume = |content: &mut dyn BufRead| self.visit(request, index, content);
                     match self.whole(entry, record, &mut worker, &request.task.control) {
                         Ok(Some(mut content)) => consume(&mut content),
                         Ok(None) => self.stream(entry, record, request.key, request.task, &mut consume),
                         Err(error) => consume(&mut Failing(error)),
-                    }
-                })
+                    }?;
+                }
+                Ok(())
             }
         })
     }
@@ -242,18 +250,19 @@ impl Zip {
         };
         if let Some(field) = record.aes {
             header.method = AES;
-            push_field(&mut header.extra, AES_FIELD, &field);
+            push_field(&mut header.extra, AES_FIELD, &field.0);
         }
         // With a descriptor, ZipCrypto checks the password against the time instead of the CRC. The crate
         // refuses an impossible time, so that byte is passed as a CRC, and the real CRC is checked here.
         if header.flags & HAS_DESCRIPTOR != 0 {
-            (header.flags, header.crc) = (header.flags & !HAS_DESCRIPTOR, u32::from(record.time) << 16);
+            header.flags &= !HAS_DESCRIPTOR;
+            header.crc = u32::from(record.time) << 16;
         }
         let mut bytes = Vec::new();
         header.write_local(&mut bytes);
         let stop = std::cell::Cell::new(false);
         let mut source = Stoppable { source: bytes.chain(packed), stop: &stop };
-        let password = key.filter(|_| entry.encrypted).map(|key| &key.0[..]);
+        let password = if entry.encrypted { key.map(|key| &key.0[..]) } else { None };
         let options = zip::ZipReadOptions::new().password(password).ignore_crc32(true);
         match zip::read::read_zipfile_from_stream_with_options(&mut source, options) {
             Ok(Some(mut file)) => {

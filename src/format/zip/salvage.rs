@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::header::{CENTRAL, CENTRAL_LEN, DESCRIPTOR, Fields, HAS_DESCRIPTOR, Header, LOCAL, LOCAL_LEN};
+use super::header::{
+    CENTRAL, CENTRAL_LEN, DESCRIPTOR, Fields, HAS_DESCRIPTOR, Header, LOCAL, LOCAL_LEN, SIGNATURE_LEN,
+};
 use super::index::{Index, NamePrint};
 use crate::disk::Input;
 use crate::model::error::Result;
@@ -14,6 +16,19 @@ const WINDOW: usize = 128 << 10;
 const LONGEST_FRONT: usize = CENTRAL_LEN + PATH_BYTES;
 /// No version of the format is near 10.0 (4.4.3).
 const IMPOSSIBLE_VERSION: u8 = 100;
+
+/// Where a header has the fields that show whether it is a real one.
+struct Shape {
+    fixed_len: usize,
+    version_needed_at: usize,
+    /// Those of the name, the extra fields and, in a central header, the comment.
+    lengths_at: usize,
+    lengths: usize,
+}
+
+/// 4.3.7 and 4.3.12.
+const LOCAL_SHAPE: Shape = Shape { fixed_len: LOCAL_LEN, version_needed_at: 4, lengths_at: 26, lengths: 2 };
+const CENTRAL_SHAPE: Shape = Shape { fixed_len: CENTRAL_LEN, version_needed_at: 6, lengths_at: 28, lengths: 3 };
 
 /// Searches forward for signatures through a window that moves over the input. A false signature is judged
 /// within the window, so that a file full of them costs no more to read than any other.
@@ -48,8 +63,8 @@ impl Search<'_> {
 
     /// The next local header, central header or data descriptor at or after `from`.
     fn next(&mut self, mut from: u64) -> Result<Option<(u64, &'static [u8; 4])>> {
-        while from.saturating_add(4) <= self.input.len() {
-            let rest = self.ahead(from, 4)?;
+        while from.saturating_add(SIGNATURE_LEN as u64) <= self.input.len() {
+            let rest = self.ahead(from, SIGNATURE_LEN)?;
             let signature = |at: usize| {
                 Some((
                     from + at as u64,
@@ -59,7 +74,7 @@ impl Search<'_> {
             if let Some(found) = memchr::memmem::find_iter(rest, b"PK").find_map(signature) {
                 return Ok(Some(found));
             }
-            from += rest.len() as u64 - 3;
+            from += (rest.len() + 1 - SIGNATURE_LEN) as u64;
         }
         Ok(None)
     }
@@ -73,18 +88,20 @@ impl Search<'_> {
                 // The signature is optional: without it, the descriptor ends where the next header begins.
                 let len = 4 + 2 * width;
                 let data_end = if signature == DESCRIPTOR { at } else { at.saturating_sub(len) };
-                let fields_at = if signature == DESCRIPTOR { at + 4 } else { data_end };
+                let fields_at = if signature == DESCRIPTOR { at + SIGNATURE_LEN as u64 } else { data_end };
                 let bytes = self.nearby(fields_at, len as usize)?;
                 let mut fields = Fields(&bytes);
                 let crc = fields.u32();
                 let [packed, size] =
                     std::array::from_fn(|_| if width == 8 { fields.u64() } else { fields.u32().into() });
                 if bytes.len() as u64 == len && data_end.checked_sub(data) == Some(packed) {
-                    (header.crc, header.packed, header.size) = (crc, packed, size);
+                    header.crc = crc;
+                    header.packed = packed;
+                    header.size = size;
                     return Ok(true);
                 }
             }
-            from = at + 4;
+            from = at + SIGNATURE_LEN as u64;
         }
         Ok(false)
     }
@@ -92,20 +109,19 @@ impl Search<'_> {
 
 /// The length of the header at the start of `bytes`, if it looks like a real one (4.3.7, 4.3.12).
 fn plausible_len(bytes: &[u8]) -> Option<u64> {
-    // Where the version needed is, where the lengths are, and how many parts of variable length there are.
-    let (fixed_len, version_at, lengths_at, parts) = match bytes.first_chunk()? {
-        LOCAL => (LOCAL_LEN, 4, 26, 2),
-        CENTRAL => (CENTRAL_LEN, 6, 28, 3),
+    let shape = match bytes.first_chunk()? {
+        LOCAL => LOCAL_SHAPE,
+        CENTRAL => CENTRAL_SHAPE,
         _ => return None,
     };
-    let (fixed, rest) = bytes.split_at_checked(fixed_len)?;
-    let mut lengths = Fields(&fixed[lengths_at..]);
+    let (fixed, rest) = bytes.split_at_checked(shape.fixed_len)?;
+    let mut lengths = Fields(&fixed[shape.lengths_at..]);
     let name_len = usize::from(lengths.u16());
-    if fixed[version_at] >= IMPOSSIBLE_VERSION || !(1..=PATH_BYTES).contains(&name_len) {
+    if fixed[shape.version_needed_at] >= IMPOSSIBLE_VERSION || !(1..=PATH_BYTES).contains(&name_len) {
         return None;
     }
-    let other_len: u64 = (1..parts).map(|_| u64::from(lengths.u16())).sum();
-    memchr::memchr(0, rest.get(..name_len)?).is_none().then_some((fixed_len + name_len) as u64 + other_len)
+    let other_len: u64 = (1..shape.lengths).map(|_| u64::from(lengths.u16())).sum();
+    memchr::memchr(0, rest.get(..name_len)?).is_none().then_some((shape.fixed_len + name_len) as u64 + other_len)
 }
 
 /// Whether there is a local header near the start.
@@ -120,7 +136,7 @@ pub fn scan(input: &Input, control: &Control) -> Result<Index> {
     let mut index = Index::default();
     let mut from = 0;
     while let Some((at, signature)) = search.next(from)? {
-        from = at + 4;
+        from = at + SIGNATURE_LEN as u64;
         let len = plausible_len(search.ahead(at, LONGEST_FRONT)?);
         let Some(len) = len.filter(|len| at + len <= input.len()) else { continue };
         let bytes = search.nearby(at, len as usize)?;
@@ -136,8 +152,11 @@ pub fn scan(input: &Input, control: &Control) -> Result<Index> {
             if let Ok(found) = index.records.binary_search_by_key(&header.offset, |record| record.offset)
                 && index.records[found].name == NamePrint::of(&header.name)
             {
-                let (known, entry) = (header.to_entry(), &mut index.entries[found]);
-                (entry.kind, entry.mode, entry.extras) = (known.kind, known.mode, known.extras);
+                let known = header.to_entry();
+                let entry = &mut index.entries[found];
+                entry.kind = known.kind;
+                entry.mode = known.mode;
+                entry.extras = known.extras;
             }
             continue;
         }
@@ -146,8 +165,9 @@ pub fn scan(input: &Input, control: &Control) -> Result<Index> {
             header.packed = input.len() - from;
         }
         index.push(&header, at, 0)?;
-        if let Some(entry) = index.entries.last_mut().filter(|_| is_cut) {
-            (entry.size, entry.crc) = (None, None);
+        if is_cut && let Some(entry) = index.entries.last_mut() {
+            entry.size = None;
+            entry.crc = None;
         }
         from = from.saturating_add(header.packed);
     }

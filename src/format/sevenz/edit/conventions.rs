@@ -97,7 +97,10 @@ impl<'a> Conventions<'a> {
 
 /// The compression method of a block, if it cannot be written.
 pub fn unwritable_method(block: &Block) -> Option<entry::Method> {
-    block.compressor().filter(|_| Compressor::of(block, 0).is_none())?.coding().compression()
+    if Compressor::of(block, 0).is_some() {
+        return None;
+    }
+    block.compressor()?.coding().compression()
 }
 
 /// The stored name for a file that gets a new path. The parts at its end that stay keep their stored form, which

@@ -155,7 +155,9 @@ impl Editing<'_> {
         let key = self.conventions.key.as_ref();
         let control = &self.loader.task.control;
         let about_first = |error: Error| error.about(&*archive.entries[first].path);
-        if let Some(key) = key.filter(|_| block.is_encrypted()) {
+        if block.is_encrypted()
+            && let Some(key) = key
+        {
             // Without a checksum, what a wrong password yields would be stored in place of the content.
             if run.kept_content(archive).any(|entry| archive.integrity_of(number, entry) == Integrity::Unchecked) {
                 return Err(Obstacle::Encryption.into());

@@ -211,7 +211,7 @@ fn substreams_info(fields: &mut Fields, blocks: &mut [Block]) -> Result<Vec<Stre
             streams.push(Stream { len, crc: None });
         }
         // The checksum of a block with one stream is that stream's, and is not stored again.
-        streams.push(Stream { len: left, crc: block.crc.filter(|_| block.streams == 1) });
+        streams.push(Stream { len: left, crc: if block.streams == 1 { block.crc } else { None } });
     }
     let unknown: Vec<_> = streams.iter_mut().filter(|stream| stream.crc.is_none()).collect();
     let checksums = closing_checksums(fields, unknown.len())?;

@@ -49,7 +49,9 @@ impl Links {
             if matches!(fate, Fate::Removed) || edit.entries[index].kind == Kind::Dir {
                 continue;
             }
-            if let Some(link) = links.get(&index).filter(|_| stays(fate)) {
+            if stays(fate)
+                && let Some(link) = links.get(&index)
+            {
                 let holder_stays = stays(&edit.fates[link.holder]);
                 let can_be_named = |target: &usize| {
                     let target_path = identity(new_path(*target));

@@ -35,7 +35,8 @@ impl Editor for Tar {
     /// Reading and writing both count.
     fn work(&self, edit: &Edit) -> u64 {
         // How much is stored of a sparse file in a compressed tar is not listed.
-        let stored = |entry: &Entry| entry.packed.or(entry.size.filter(|_| entry.method != Method::Sparse));
+        let stored =
+            |entry: &Entry| if entry.method == Method::Sparse { entry.packed } else { entry.packed.or(entry.size) };
         let copied = edit.entries.iter().zip(edit.fates).filter(|(_, fate)| stays(fate)).map(|(entry, _)| entry);
         let written = copied.chain(edit.incoming().map(|source| &source.entry));
         let lens = written.map(|entry| stored(entry).unwrap_or(0).saturating_add(BLOCK as u64));
@@ -71,7 +72,10 @@ impl Editor for Tar {
 /// As Alpine's packages, Ruby's gems and virtual appliances (OVA) carry one.
 fn is_signature(entry: &Entry) -> bool {
     let mut parts = entry.parts();
-    let top = parts.next().filter(|_| parts.next().is_none()).unwrap_or_default();
+    let Some(top) = parts.next() else { return false };
+    if parts.next().is_some() {
+        return false;
+    }
     top.starts_with(".SIGN.") || top == "data.tar.gz.sig" || top.ends_with(".cert")
 }
 

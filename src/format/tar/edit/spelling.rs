@@ -24,9 +24,11 @@ pub struct NewNames<'a> {
 impl<'a> NewNames<'a> {
     pub fn new(edit: &Edit<'a>, stored: &'a [StoredName<'a>]) -> Result<Self> {
         let speller = Speller::new(edit, stored);
-        let in_legacy =
-            speller.legacy.filter(|_| is_mostly_legacy(stored)).map(|legacy| speller.spell_all(edit, legacy));
-        let names = match in_legacy.transpose()? {
+        let in_legacy = match speller.legacy {
+            Some(legacy) if is_mostly_legacy(stored) => Some(speller.spell_all(edit, legacy)?),
+            _ => None,
+        };
+        let names = match in_legacy {
             Some(names) if names.keep_the_guess(stored) => names,
             _ => speller.spell_all(edit, Encoding::UTF8)?,
         };
