@@ -114,9 +114,11 @@ pub fn calibrate(
         for (cells, typical) in &groups {
             let sample = samples[&window_of(typical)];
             for cell in cells {
-                let own = samples.get(&window_of(cell)).filter(|_| cell.len <= plan.window);
-                let scaled = (cell.ratio * sample.real / sample.probed).min(sample.real.max(1.0));
-                packed[cell.unit] += own.map_or(scaled, |own| own.real) * cell.len as f64;
+                let ratio = match samples.get(&window_of(cell)) {
+                    Some(own) if cell.len <= plan.window => own.real,
+                    _ => (cell.ratio * sample.real / sample.probed).min(sample.real.max(1.0)),
+                };
+                packed[cell.unit] += ratio * cell.len as f64;
                 seconds += sample.seconds * cell.len as f64;
             }
         }
@@ -140,7 +142,6 @@ pub fn calibrate(
 
 /// Each group, with the cell that stands for it.
 fn groups<'a>(cells: &'a [Cell], units: &[u64], plan: &Plan) -> Vec<(Vec<&'a Cell>, &'a Cell)> {
-    let mass = |cell: &Cell| cell.ratio * cell.len as f64;
     let is_small = |cell: &Cell| cell.len <= CELL / 4 && cell.offset == 0;
     let is_little = cells.len() as f64 <= 16.0 * plan.samples
         && cells.iter().map(|cell| cell.len).sum::<u64>() as f64 <= plan.samples * CELL as f64;
@@ -161,24 +162,38 @@ fn groups<'a>(cells: &'a [Cell], units: &[u64], plan: &Plan) -> Vec<(Vec<&'a Cel
         class.sort_by(|a, b| a.ratio.total_cmp(&b.ratio));
         let class_mass: f64 = class.iter().map(|cell| mass(cell)).sum();
         let samples = if is_small_file { 1.5 * plan.samples } else { plan.samples };
-        let step = class_mass / (samples * if small { 8.0 } else { 1.0 } * (class_mass / total).sqrt()).ceil();
+        let samples = if small { 8.0 * samples } else { samples };
+        let step = class_mass / (samples * (class_mass / total).sqrt()).ceil();
+        let mut start = 0;
         let mut sum = 0.0;
-        let cuts = class.chunk_by(|cell, next| {
+        for (index, cell) in class.iter().enumerate() {
             sum += mass(cell);
-            let goes_on = sum + mass(next) / 2.0 < step;
-            sum = if goes_on { sum } else { 0.0 };
-            goes_on
-        });
-        groups.extend(cuts.map(|group| {
-            let mut left = group.iter().map(|cell| mass(cell)).sum::<f64>() / 2.0;
-            let middle = group.iter().find(|cell| {
-                left -= mass(cell);
-                left <= 0.0
-            });
-            (group.to_vec(), *middle.unwrap_or(&group[0]))
-        }));
+            let goes_on = class.get(index + 1).is_some_and(|next| sum + mass(next) / 2.0 < step);
+            if !goes_on {
+                let group = &class[start..=index];
+                groups.push((group.to_vec(), middle_by_mass(group)));
+                start = index + 1;
+                sum = 0.0;
+            }
+        }
     }
     groups
+}
+
+/// About what a cell adds to the archive.
+fn mass(cell: &Cell) -> f64 {
+    cell.ratio * cell.len as f64
+}
+
+fn middle_by_mass<'a>(group: &[&'a Cell]) -> &'a Cell {
+    let mut left = group.iter().map(|cell| mass(cell)).sum::<f64>() / 2.0;
+    for cell in group {
+        left -= mass(cell);
+        if left <= 0.0 {
+            return cell;
+        }
+    }
+    group[0]
 }
 
 fn sampler<'a>(
@@ -201,12 +216,18 @@ fn sampler<'a>(
         let (real, time) = crate::runtime::process::timed(|| pack(&data, unit_len));
         let seconds = time.as_secs_f64() / data.len() as f64;
         let (before, data) = data.split_at(borrowed);
-        let real = real?.saturating_sub(if borrowed > 0 { pack(before, unit_len)? } else { 0 });
-        let (real, len) = (real as f64, len as f64);
+        let mut real = real?;
+        if borrowed > 0 {
+            real = real.saturating_sub(pack(before, unit_len)?);
+        }
+        let real = real as f64;
+        let len = len as f64;
         let mut probe = |data: &[u8]| data.chunks(PROBE).map(|probe| prober.probe(probe).0 as f64).sum::<f64>();
         let (lead, rest) = data.split_at(plan.lead.min(data.len()));
-        let (probed_lead, probed_rest) = (probe(lead), probe(rest));
-        let (probed, span) = (probed_lead + probed_rest, plan.chunk.min(unit_len) as f64);
+        let probed_lead = probe(lead);
+        let probed_rest = probe(rest);
+        let probed = probed_lead + probed_rest;
+        let span = plan.chunk.min(unit_len) as f64;
         // A sample starts cold, which the real stream does only once in a chunk. The lead shows what that costs.
         let cold = if span > len && rest.len() >= lead.len() {
             let packed_lead = pack(lead, unit_len)? as f64;

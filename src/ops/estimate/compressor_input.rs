@@ -43,7 +43,8 @@ impl<'a> CompressorInput<'a> {
         let mut read = move |index: usize, offset: u64, buffer: &mut [u8]| {
             if !buffer.is_empty() {
                 open.take_if(|(last, _)| *last != index);
-                open.get_or_insert_with(|| (index, self.sources[index].sampler(control))).1(buffer, offset);
+                let (_, sample) = open.get_or_insert_with(|| (index, self.sources[index].sampler(control)));
+                sample(buffer, offset);
             }
         };
         move |unit, offset, buffer| {
@@ -58,14 +59,14 @@ impl<'a> CompressorInput<'a> {
                 let header = (wrapping.header)(&self.sources[index].entry);
                 // The part of the buffer that a stretch of the stream covers, and how far into the stretch that is.
                 let overlap = |from: u64, len: u64| {
-                    (
-                        (from.clamp(offset, end) - offset) as usize
-                            ..((from + len).clamp(offset, end) - offset) as usize,
-                        offset.saturating_sub(from),
-                    )
+                    let first = (from.clamp(offset, end) - offset) as usize;
+                    let last = ((from + len).clamp(offset, end) - offset) as usize;
+                    (first..last, offset.saturating_sub(from))
                 };
                 let (part, skipped) = overlap(start, header.len() as u64);
-                buffer[part].iter_mut().zip(header.iter().skip(skipped as usize)).for_each(|(to, from)| *to = *from);
+                for (to, from) in buffer[part].iter_mut().zip(header.iter().skip(skipped as usize)) {
+                    *to = *from;
+                }
                 let (part, skipped) = overlap(start + header.len() as u64, size(&self.sources[index]));
                 read(index, skipped, &mut buffer[part]);
             }

@@ -25,15 +25,21 @@ impl Fit {
             return Some(Self::At(fitting.level));
         }
         let smallest = estimates.iter().min_by_key(|estimate| estimate.packed)?;
-        let Some(excess @ 1..) = smallest.packed.checked_sub(limit) else { return Some(Self::Barely(smallest.level)) };
-        let mut in_the_way: Vec<_> = (0..files.len()).filter(|index| files[*index] > 0).collect();
-        in_the_way.sort_by_key(|index| std::cmp::Reverse(files[*index]));
+        if smallest.packed <= limit {
+            return Some(Self::Barely(smallest.level));
+        }
+        let excess = smallest.packed - limit;
+        let mut by_size: Vec<_> = (0..files.len()).filter(|index| files[*index] > 0).collect();
+        by_size.sort_by_key(|index| std::cmp::Reverse(files[*index]));
+        let mut in_the_way = Vec::new();
         let mut freed = 0;
-        in_the_way.retain(|index| {
-            let is_needed = freed < excess;
-            freed += files[*index];
-            is_needed
-        });
+        for index in by_size {
+            if freed >= excess {
+                break;
+            }
+            freed += files[index];
+            in_the_way.push(index);
+        }
         Some(Self::No { excess, in_the_way })
     }
 }

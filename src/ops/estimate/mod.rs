@@ -63,8 +63,10 @@ impl Verdict {
     pub fn of(size: u64, packed: u64, files: u64) -> Option<Self> {
         /// Below this, a compressor's own tables outweigh what it saves.
         const TINY: u64 = 200;
-        let verdict = if size / files.max(1) < TINY { Self::TooSmall } else { Self::AlreadyCompressed };
-        (size > 0 && packed as f64 > size as f64 * 0.98).then_some(verdict)
+        if size == 0 || packed as f64 <= size as f64 * 0.98 {
+            return None;
+        }
+        Some(if size / files.max(1) < TINY { Self::TooSmall } else { Self::AlreadyCompressed })
     }
 }
 

@@ -70,58 +70,53 @@ impl Prober {
     }
 }
 
+/// What one probe found.
+struct Probe {
+    cell: usize,
+    offset: u64,
+    ratio: f64,
+    /// Its share of one probe's budget.
+    cost: f64,
+    time_to_read: Duration,
+}
+
+/// The probes of one cell so far.
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    sum_of_ratios: f64,
+    count: f64,
+    highest_ratio: f64,
+}
+
 impl Survey {
     pub fn run(compressor_input: &CompressorInput, effort: Effort, task: &Task) -> Result<Self> {
-        let (budget, started) = (budget(effort), Instant::now());
+        let budget = budget(effort);
+        let started = Instant::now();
         let total: u64 = compressor_input.units.iter().sum();
-        let stride = (total / budget.cells).next_power_of_two().max(CELL);
-        let mut cells = Vec::new();
-        for (unit, &len) in compressor_input.units.iter().enumerate() {
-            let cell = |offset: u64| Cell {
-                unit,
-                offset,
-                len: stride.min(len - offset),
-                ratio: 1.0,
-                is_probed: false,
-                focus: offset,
-            };
-            cells.extend((0..len.div_ceil(stride)).map(|number| cell(number * stride)));
-        }
+        let mut cells = cut(&compressor_input.units, (total / budget.cells).next_power_of_two().max(CELL));
         let mut chosen = choose(&cells, total, budget.probed);
-        // For each cell: the sum of its probes' ratios, their number, and the highest.
-        let mut sums = vec![(0.0, 0.0, 0.0); cells.len()];
-        let (mut made, mut spent, mut access_times) = (0, 0.0, Vec::new());
+        let mut tallies = vec![Tally::default(); cells.len()];
+        let mut made = 0;
+        let mut spent = 0.0;
+        let mut access_times = Vec::new();
         for round in 0u64.. {
-            let batches: Vec<_> = chosen.chunks(16).collect();
-            let probes = parallel::map(task.threads, &batches, || {
-                let (mut prober, mut read, mut buffer, cells) =
-                    (Prober::new(), compressor_input.reader(&task.control), [0; PROBE], &cells);
-                move |batch: &&[usize]| {
-                    task.control.checkpoint()?;
-                    let probe = |&index: &usize| {
-                        let Cell { unit, offset, len, .. } = cells[index];
-                        // The golden ratio spreads the places evenly, and in step with no pattern in the data.
-                        let place = ((index as u64 * 7 + round + 1) as f64 * 0.618_033_988_749_895).fract();
-                        let data = &mut buffer[..len.min(PROBE as u64) as usize];
-                        let at = offset
-                            + ((len as f64 * place) as u64 / PROBE as u64 * PROBE as u64).min(len - data.len() as u64);
-                        let reading = Instant::now();
-                        read(unit, at, data);
-                        let (read_in, (packed, cost)) = (reading.elapsed(), prober.probe(data));
-                        (index, at, packed as f64 / data.len() as f64, cost, read_in)
-                    };
-                    Ok(batch.iter().map(probe).collect::<Vec<_>>())
+            for probe in probe_round(compressor_input, &cells, &chosen, round, task)? {
+                let cell = &mut cells[probe.cell];
+                let tally = &mut tallies[probe.cell];
+                tally.sum_of_ratios += probe.ratio;
+                tally.count += 1.0;
+                if probe.ratio > tally.highest_ratio {
+                    tally.highest_ratio = probe.ratio;
+                    cell.focus = probe.offset;
                 }
-            })?;
-            for &(index, at, ratio, cost, read_in) in probes.iter().flatten() {
-                let (sum, count, highest) = &mut sums[index];
-                (*sum, *count) = (*sum + ratio, *count + 1.0);
-                if ratio > *highest {
-                    (*highest, cells[index].focus) = (ratio, at);
+                cell.ratio = tally.sum_of_ratios / tally.count;
+                cell.is_probed = true;
+                if round > 0 || cell.len > PROBE as u64 * 8 {
+                    spent += probe.cost;
                 }
-                (cells[index].ratio, cells[index].is_probed) = (*sum / *count, true);
-                spent += if round > 0 || cells[index].len > PROBE as u64 * 8 { cost } else { 0.0 };
-                access_times.extend((round == 0).then_some(read_in));
+                if round == 0 {
+                    access_times.push(probe.time_to_read);
+                }
             }
             made += chosen.len() as u64;
             chosen.retain(|index| cells[*index].len > (round + 1) * 2 * PROBE as u64);
@@ -137,16 +132,72 @@ impl Survey {
     }
 }
 
+fn cut(units: &[u64], cell_len: u64) -> Vec<Cell> {
+    let mut cells = Vec::new();
+    for (unit, &unit_len) in units.iter().enumerate() {
+        for number in 0..unit_len.div_ceil(cell_len) {
+            let offset = number * cell_len;
+            let len = cell_len.min(unit_len - offset);
+            cells.push(Cell { unit, offset, len, ratio: 1.0, is_probed: false, focus: offset });
+        }
+    }
+    cells
+}
+
+/// One probe of each chosen cell, at another place in each round.
+fn probe_round(
+    compressor_input: &CompressorInput,
+    cells: &[Cell],
+    chosen: &[usize],
+    round: u64,
+    task: &Task,
+) -> Result<Vec<Probe>> {
+    /// It spreads the places evenly, and in step with no pattern in the data.
+    const GOLDEN_RATIO: f64 = 0.618_033_988_749_895;
+    let batches: Vec<_> = chosen.chunks(16).collect();
+    let probes = parallel::map(task.threads, &batches, || {
+        let mut prober = Prober::new();
+        let mut read = compressor_input.reader(&task.control);
+        let mut buffer = [0; PROBE];
+        move |batch: &&[usize]| {
+            task.control.checkpoint()?;
+            let mut probes = Vec::new();
+            for &index in *batch {
+                let cell = cells[index];
+                let data = &mut buffer[..cell.len.min(PROBE as u64) as usize];
+                let share = ((index as u64 * 7 + round + 1) as f64 * GOLDEN_RATIO).fract();
+                let within_cell = (cell.len as f64 * share) as u64 / PROBE as u64 * PROBE as u64;
+                let offset = cell.offset + within_cell.min(cell.len - data.len() as u64);
+                let reading = Instant::now();
+                read(cell.unit, offset, data);
+                let time_to_read = reading.elapsed();
+                let (packed, cost) = prober.probe(data);
+                probes.push(Probe {
+                    cell: index,
+                    offset,
+                    ratio: packed as f64 / data.len() as f64,
+                    cost,
+                    time_to_read,
+                });
+            }
+            Ok(probes)
+        }
+    })?;
+    Ok(probes.into_iter().flatten().collect())
+}
+
 /// Up to `most` cells, evenly spread: half of them by count and half by size.
 fn choose(cells: &[Cell], total: u64, most: usize) -> Vec<usize> {
     let mut owed = 0.5;
-    let is_due = |index: &usize| {
-        owed += (cells[*index].len as f64 / total as f64 + 1.0 / cells.len() as f64) * most as f64 / 2.0;
-        let is_due = cells.len() <= most || owed >= 1.0;
+    let mut chosen = Vec::new();
+    for (index, cell) in cells.iter().enumerate() {
+        owed += (cell.len as f64 / total as f64 + 1.0 / cells.len() as f64) * most as f64 / 2.0;
+        if cells.len() <= most || owed >= 1.0 {
+            chosen.push(index);
+        }
         owed %= 1.0;
-        is_due
-    };
-    (0..cells.len()).filter(is_due).collect()
+    }
+    chosen
 }
 
 /// Gives each cell that was not probed the ratio of the nearest one of about its size that was.

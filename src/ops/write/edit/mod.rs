@@ -1,10 +1,12 @@
 //! Adds to, removes from and renames in an archive. The original is replaced in one step, or not at all.
 
+mod change;
 mod plan;
 
 use std::path::{Path, PathBuf};
 
-pub use plan::{Change, Move, Plan};
+pub use change::{Change, Move};
+pub use plan::Plan;
 
 use crate::codec::Level;
 use crate::disk::gate::Lock;
