@@ -118,6 +118,47 @@ fn sentences_are_in_the_fluent_files() {
     assert!(found.is_empty(), "{found:#?}");
 }
 
+/// A label may be a single word, which [`is_prose`] cannot tell from a key or an id. In the window, those are in
+/// lower case.
+#[test]
+fn the_window_has_no_labels_of_its_own() {
+    /// Proper names, and the names that the registry of Windows and the desktop portal use.
+    const NAMES: [&str; 7] = ["Packhorse", "Inter", "Inter SemiBold", "Directory", "Icon", "Player", "Read"];
+    let is_label = |text: &str| {
+        let word = text.split([' ', '…', ':', '?', '!']).next().unwrap().trim_end_matches('.');
+        let mut letters = word.chars();
+        letters.next().is_some_and(char::is_uppercase) && word.len() > 1 && letters.all(char::is_lowercase)
+    };
+    assert!(is_label("Cancel") && is_label("Open…") && !is_label("LZMA2") && !is_label("draft-tools"));
+    let mut found = Vec::new();
+    for (path, line) in product_lines().into_iter().filter(|(path, _)| path.starts_with("ui/")) {
+        for literal in line.split('"').skip(1).step_by(2) {
+            if is_label(literal) && !NAMES.contains(&literal) {
+                found.push(format!("{path}: {literal}"));
+            }
+        }
+    }
+    assert!(found.is_empty(), "{found:#?}");
+}
+
+/// The comment of `src/ui/mod.rs` says what each of them is for.
+#[test]
+fn imports_within_the_window_point_only_down() {
+    const ORDER: &str =
+        "mod window app shell views action transfer command tab tree desktop widgets settings asker background";
+    let rank = |module: &str| ORDER.split(' ').position(|name| name == module).unwrap_or_else(|| panic!("{module}"));
+    let mut imports = 0;
+    for (path, line) in product_lines() {
+        let Some(own) = path.strip_prefix("ui/").and_then(|rest| rest.split(['/', '.']).next()) else { continue };
+        for rest in line.split("crate::ui::").skip(1) {
+            let used = rest.split(|c: char| !c.is_alphabetic()).next().unwrap();
+            assert!(rank(used) >= rank(own), "{path} uses {used}");
+            imports += 1;
+        }
+    }
+    assert!(imports > 100);
+}
+
 #[test]
 fn every_message_is_used() {
     let lines = product_lines();

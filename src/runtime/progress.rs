@@ -146,10 +146,53 @@ pub mod fault {
     pub struct Plan {
         at: Option<(u64, Fault)>,
         operations: AtomicU64,
+        brake: Brake,
+    }
+
+    thread_local! {
+    static BRAKE_FOR_NEW_CONTROLS: std::cell::RefCell<Option<Arc<AtomicBool>>> = const { std::cell::RefCell::new(None) };
+    }
+
+    /// Holds work at each disk operation until a test lets that one through, or the work is cancelled.
+    #[derive(Debug)]
+    pub struct Brake(Option<Arc<AtomicBool>>);
+
+    impl Default for Brake {
+        fn default() -> Self {
+            Self(BRAKE_FOR_NEW_CONTROLS.with_borrow(Clone::clone))
+        }
+    }
+
+    impl Brake {
+        /// It holds every control that this thread makes during `start`.
+        #[cfg(feature = "gui")]
+        pub fn on_work_of(start: impl FnOnce(&Self)) -> Self {
+            let brake = Self(Some(Arc::default()));
+            BRAKE_FOR_NEW_CONTROLS.set(brake.0.clone());
+            start(&brake);
+            BRAKE_FOR_NEW_CONTROLS.set(None);
+            brake
+        }
+
+        /// Calls do not add up while no operation is waiting.
+        #[cfg(feature = "gui")]
+        pub fn let_one_through(&self) {
+            if let Some(may_pass) = &self.0 {
+                may_pass.store(true, Relaxed);
+            }
+        }
+
+        fn wait(&self, control: &Control) {
+            let Some(may_pass) = &self.0 else { return };
+            while !control.is_cancelled() && !may_pass.swap(false, Relaxed) {
+                std::thread::sleep(std::time::Duration::from_millis(1));
+            }
+        }
     }
 
     impl Plan {
         pub(super) fn strike(&self, control: &Control) -> io::Result<()> {
+            self.brake.wait(control);
             let number = self.operations.fetch_add(1, Relaxed);
             match self.at.filter(|(at, _)| *at == number) {
                 Some((_, Fault::Fail(kind))) => return Err(kind.into()),

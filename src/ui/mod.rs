@@ -1,4 +1,13 @@
 //! The window: turns gestures into jobs, and shows their progress and reports. It has no archive logic.
+//!
+//! Imports point down this list only:
+//!
+//! - `window`, `app`: the state of the whole window, and the one place where actions are carried out.
+//! - `shell`, `views`: what is drawn. Each view owns its state, and sends actions for all else.
+//! - `action`: everything that a user can ask for.
+//! - `transfer`, `command`, `tab`, `tree`: the data that actions carry.
+//! - `desktop`: other programs, and all code that differs between systems.
+//! - `widgets`, `settings`, `asker`, `background`: tools that know nothing of the above.
 
 mod action;
 mod app;

@@ -131,6 +131,11 @@ impl App {
     }
 
     #[cfg(test)]
+    pub fn is_draft_working(&self) -> bool {
+        self.tabs.draft.is_working()
+    }
+
+    #[cfg(test)]
     pub fn is_dragging_out(&self) -> bool {
         self.drag_out.is_working()
     }

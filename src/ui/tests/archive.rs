@@ -20,7 +20,9 @@ fn a_dropped_archive_is_tested_and_extracted_beside_itself() {
 #[test]
 fn extract_to_merges_and_asks_about_each_clash() {
     let mut window = Window::new();
-    ["out/a.txt", "out/b.txt", "out/d/c.txt", "out/mine"].iter().for_each(|path| write_file(&window.path(path), "old"));
+    for path in ["out/a.txt", "out/b.txt", "out/d/c.txt", "out/mine"] {
+        window.write(path, "old");
+    }
     window
         .write_zip("pack.zip", &FILES)
         .drop(&["pack.zip"])
@@ -130,7 +132,7 @@ fn an_archive_in_an_archive_opens_in_a_tab_and_extracts_beside_the_outer_one() {
         .select("inner.zip")
         .click("Open in a new tab");
     window.sees("Close inner.zip").click("Extract");
-    assert_eq!(window.files("inner").len(), 3);
+    assert_eq!(window.files("inner"), FILES.map(|file| file.0));
 }
 
 #[test]

@@ -2,6 +2,8 @@
 
 use super::*;
 
+const ROWS_OF_THE_DRAFT: [&str; 5] = ["trip", "words.jpg", "noise.txt", "sub", "todo"];
+
 fn names_in(window: &Window, archive: &str) -> Vec<String> {
     let archive = zip::ZipArchive::new(std::fs::File::open(window.path(archive)).unwrap()).unwrap();
     archive.file_names().map(|name| name.unwrap().into_owned()).filter(|name| !name.ends_with('/')).collect()
@@ -9,9 +11,12 @@ fn names_in(window: &Window, archive: &str) -> Vec<String> {
 
 #[test]
 fn a_dropped_folder_is_compressed_beside_itself_and_can_be_reviewed() {
-    let mut window = with_draft();
+    let mut window = with_large_draft();
     window.write("trip.zip", "taken").click("Compress").sees("trip (2).zip").sees("909 kB → ").sees("verified");
-    assert_eq!(names_in(&window, "trip (2).zip").len(), 4);
+    assert_eq!(
+        names_in(&window, "trip (2).zip"),
+        ["trip/noise.txt", "trip/sub/deep.txt", "trip/todo", "trip/words.jpg"]
+    );
     window.click("Show in folder").click("Review").sees("4 files · 909 kB packed into");
     assert_eq!(window.calls("reveal"), [window.path("trip (2).zip")]);
     assert!(window.figures("words.jpg").ends_with("% smaller") && !window.figures("words.jpg").contains('≈'));
@@ -31,7 +36,7 @@ fn ctrl_enter_straight_after_a_drop_waits_for_the_drop() {
 
 #[test]
 fn sizes_are_estimated_by_content_for_each_file_and_level() {
-    let mut window = with_draft();
+    let mut window = with_large_draft();
     assert!(window.figures("words.jpg").starts_with("600 kB · packed ≈ 1"), "{}", window.figures("words.jpg"));
     assert_eq!(
         [window.figures("noise.txt"), window.figures("todo")],
@@ -48,7 +53,7 @@ fn sizes_are_estimated_by_content_for_each_file_and_level() {
 
 #[test]
 fn a_solid_format_has_a_total_but_no_packed_size_for_a_file() {
-    let mut window = with_draft();
+    let mut window = with_large_draft();
     window.click("tar.gz").click("Normal").sees("trip.tar.gz").sees("≈ 4");
     assert!(!window.figures("words.jpg").contains("packed") && !window.shows("Sort by packed"));
     window
@@ -81,7 +86,7 @@ fn removal_can_be_undone_and_what_is_removed_stays_out() {
     let mut window = with_draft();
     window.select("noise.txt").click_with(Modifiers::COMMAND, "sub").click("Remove");
     assert_eq!(window.rows(), ["trip", "words.jpg", "todo"]);
-    assert_eq!(window.click("Undo removal").rows().len(), 5);
+    assert_eq!(window.click("Undo removal").rows(), ROWS_OF_THE_DRAFT);
     window
         .menu("trip", "Remove all")
         .sees("Drop files to compress them")
@@ -107,7 +112,7 @@ fn the_name_and_the_folder_can_be_changed() {
 fn junk_is_left_out_until_it_is_included() {
     let mut window = Window::new();
     window.write("d/.DS_Store", "x").write("d/a", "1").drop(&["d"]).sees("1 system file left out (.DS_Store)");
-    assert_eq!(window.rows().len(), 2);
+    assert_eq!(window.rows(), ["d", "a"]);
     window.click("Include").sees("system files included").click("Compress");
     assert_eq!(names_in(&window, "d.zip"), ["d/.DS_Store", "d/a"]);
 }
@@ -123,12 +128,12 @@ fn names_that_windows_cannot_use_are_pointed_out() {
         .sees("1 name will not work on Windows")
         .click("Show");
     assert_eq!(window.rows(), ["why?.txt"]);
-    assert_eq!(window.click("Show everything").rows().len(), 3);
+    assert_eq!(window.click("Show everything").rows(), ["d", "e", "fine"]);
 }
 
 #[test]
 fn a_size_limit_only_raises_the_level_or_shows_what_is_in_the_way_or_splits() {
-    let mut window = with_draft();
+    let mut window = with_large_draft();
     window.click("Must fit in…").click("25 MB, for e-mail").sees("Will fit");
     assert!(window.is_chosen("Normal"));
     window.click("Store").fill("Size to fit in", "600 kB").sees("Will fit");
@@ -187,5 +192,5 @@ fn a_job_that_fails_says_why_and_gives_the_draft_back() {
         .sees("Could not save")
         .sees("no such file or folder")
         .click("Close");
-    assert_eq!(window.rows().len(), 5);
+    assert_eq!(window.rows(), ROWS_OF_THE_DRAFT);
 }

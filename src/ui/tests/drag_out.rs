@@ -3,17 +3,6 @@
 use egui::{Event, PointerButton, vec2};
 
 use super::*;
-use crate::ui::desktop::drag::Readiness;
-
-pub fn receive(desktop: &FakeDesktop, drag: &Drag) -> Ending {
-    loop {
-        match drag.readiness() {
-            Readiness::Pending => std::thread::sleep(Duration::from_millis(1)),
-            Readiness::Never => return Ending::Abandoned,
-            Readiness::Ready(paths) => return desktop.log("drag", &paths).map(|()| Ending::Delivered).unwrap(),
-        }
-    }
-}
 
 impl Window {
     fn drag_out_all_of(&mut self, archive: &str) -> &mut Self {

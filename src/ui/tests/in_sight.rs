@@ -45,14 +45,14 @@ fn the_format_and_level_of_one_job_do_not_stick() {
 
 #[test]
 fn the_draft_follows_the_disk() {
-    let mut window = with_draft();
+    let mut window = with_large_draft();
     window.write("trip/sub/deep.txt", prose(3, 109_000)).until(|window| window.shows("1.0 MB becomes"));
     window.write("trip/late", "1").until(|window| window.rows().contains(&"late".into()));
 }
 
 #[test]
 fn a_result_over_the_limit_is_no_success() {
-    let mut window = with_draft();
+    let mut window = with_large_draft();
     window.click("Must fit in…").click("Another size…").fill("Size to fit in", "100 kB").sees("Must fit in 100 kB");
     window.click("Compress").sees("Too large: 3").sees("over the limit of 100 kB").click("Dismiss");
     window.ctrl(Key::Z).click("Split into parts of 100 kB").click("Compress").sees("verified");

@@ -28,8 +28,22 @@ fn every_column_sorts_both_ways() {
     assert_eq!(window.click("Sort by size").rows(), ["10.txt", "2.bin", "Docs"]);
     assert_eq!(window.click("Sort by size").rows(), ["Docs", "2.bin", "10.txt"]);
     assert_eq!(window.click("Sort by packed").rows(), ["2.bin", "10.txt", "Docs"]);
-    assert_eq!(window.click("Sort by saved").rows()[0], "10.txt");
-    assert_eq!(window.click("Sort by modified").rows().len(), 3);
+    assert_eq!(window.click("Sort by packed").rows(), ["Docs", "10.txt", "2.bin"]);
+    assert_eq!(window.click("Sort by saved").rows(), ["10.txt", "Docs", "2.bin"]);
+    assert_eq!(window.click("Sort by saved").rows(), ["2.bin", "Docs", "10.txt"]);
+}
+
+#[test]
+fn dates_sort_both_ways() {
+    let mut writer = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, year) in [("a", 2010), ("b", 2020), ("c", 2000)] {
+        let date = zip::DateTime::from_date_and_time(year, 6, 15, 12, 0, 0).unwrap();
+        writer.start_file(name, zip::write::SimpleFileOptions::default().last_modified_time(date)).unwrap();
+    }
+    let mut window = Window::new();
+    window.write("a.zip", writer.finish().unwrap().into_inner()).drop(&["a.zip"]);
+    assert_eq!(window.click("Sort by modified").rows(), ["b", "a", "c"]);
+    assert_eq!(window.click("Sort by modified").rows(), ["c", "a", "b"]);
 }
 
 #[test]
@@ -40,7 +54,7 @@ fn typing_searches_all_folders_without_regard_to_case() {
     assert_eq!(window.fill("Search", "*.txt").rows(), ["10.txt", "Größe.txt"]);
     assert_eq!(window.sees("2 items found").click("Clear search").rows(), ["Docs", "2.bin", "10.txt"]);
     window.fill("Search", "absent").sees("Nothing matches");
-    assert_eq!(window.keys(&[Key::Escape]).rows().len(), 3);
+    assert_eq!(window.keys(&[Key::Escape]).rows(), ["Docs", "2.bin", "10.txt"]);
 }
 
 #[test]
@@ -52,14 +66,14 @@ fn the_keyboard_opens_folders_selects_ranges_and_reaches_the_menu() {
         .sees("2 selected")
         .ctrl(Key::E);
     assert_eq!(window.files("a"), ["Größe.txt", "z"]);
-    assert_eq!(window.keys(&[Key::ArrowLeft, Key::ArrowLeft]).rows().len(), 3);
+    assert_eq!(window.keys(&[Key::ArrowLeft, Key::ArrowLeft]).rows(), ["Docs", "2.bin", "10.txt"]);
     window
         .ctrl(Key::A)
         .sees("3 selected")
         .keys(&[Key::End])
         .press(Modifiers::SHIFT, Key::F10)
         .click("Extract selection");
-    assert!(window.path("10.txt").exists());
+    assert_eq!(window.read("10.txt"), prose(1, 90_000));
 }
 
 #[test]
@@ -67,14 +81,14 @@ fn only_the_rows_on_screen_are_laid_out() {
     let mut window = Window::new();
     let names = (0..5000).map(|number| format!("{number}")).collect::<Vec<_>>();
     window.write_zip("a.zip", &names.iter().map(|name| (name.as_str(), &b""[..])).collect::<Vec<_>>()).drop(&["a.zip"]);
-    assert!(window.rows().len() < 25);
+    assert!((10..25).contains(&window.rows().len()));
     assert_eq!(window.keys(&[Key::End]).rows().last().unwrap(), "4999");
     assert_eq!(window.fill("Search", "4321").rows(), ["4321"]);
 }
 
 #[test]
 fn the_map_gives_area_by_packed_size_and_descends_on_a_click() {
-    let mut window = with_draft();
+    let mut window = with_large_draft();
     window.click("Map");
     let area = |label| window.find(label).rect().area();
     assert!((2.1..2.9).contains(&(area("noise.txt in the map") / area("words.jpg in the map"))));
@@ -139,9 +153,9 @@ fn an_entry_opens_from_a_private_folder_that_goes_with_the_window() {
         0o700
     );
     window.select("photo.jpg").keys(&[Key::Enter]).sees("is a program or script").keys(&[Key::Enter]);
-    assert_eq!(window.calls("launch").len(), 1);
+    assert_eq!(window.calls("launch"), [opened]);
     window.select("setup.EXE").keys(&[Key::Enter]).click("Open it anyway");
-    assert_eq!(window.calls("launch").len(), 2);
+    assert!(matches!(&window.calls("launch")[..], [_, second] if second.ends_with("setup.EXE")));
     assert_eq!(window.restart().home.path().join("temp").read_dir().unwrap().count(), 0);
 }
 

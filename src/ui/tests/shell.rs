@@ -60,6 +60,20 @@ fn recent_archives_and_preferences_are_remembered() {
 }
 
 #[test]
+fn preferences_forget_the_recent_archives_and_show_companions_in_open_tabs() {
+    let mut window = Window::new();
+    window.write_zip("a.zip", &[("a", b"1"), ("__MACOSX/._a", b"\0\x05\x16\x07")]).drop(&["a.zip"]);
+    let rows_before = window.rows();
+    window.click("Menu").click("Preferences…").click("Forget recent archives");
+    assert!(!window.shows("Forget recent archives"));
+    window.click("Keep the companion files of macOS (__MACOSX, ._*)").click("Close");
+    // They are kept by default on macOS only.
+    let mut both = [rows_before, window.rows()];
+    both.sort();
+    assert_eq!(both, [vec!["__MACOSX", "a"], vec!["a"]]);
+}
+
+#[test]
 fn the_theme_follows_the_system() {
     let mut window = Window::new();
     for (is_dark, theme) in [(true, egui::Theme::Dark), (false, egui::Theme::Light)] {

@@ -106,7 +106,9 @@ impl Tree {
     pub fn marked<'a>(entries: impl Iterator<Item = (usize, &'a Entry, Mark)>) -> Self {
         let root = Node { kind: Kind::Dir, size: Some(0), ..Node::default() };
         let mut tree = Self { nodes: vec![root], text: String::new(), children: Vec::new() };
-        let (mut folders, mut last) = (HashMap::<(Id, &str), Id>::new(), ("", ROOT));
+        let mut folders: HashMap<(Id, &str), Id> = HashMap::new();
+        let mut last_path = "";
+        let mut last_folder = ROOT;
         for (index, entry, mark) in entries {
             let (above, name) = entry.path.rsplit_once('/').unwrap_or(("", &entry.path));
             let mut folder = |tree: &mut Self, parent: Id, name: &'a str| {
@@ -114,16 +116,20 @@ impl Tree {
             };
             let is_plain = !matches!(name, "" | "." | "..");
             // Neighbours mostly share their folder.
-            if above != last.0 {
+            if above != last_path {
                 let parts = crate::model::entry::parts(&entry.path[..entry.path.len() - name.len()])
                     .take(crate::model::limits::PATH_DEPTH);
-                last = (above, parts.fold(ROOT, |parent, part| folder(&mut tree, parent, part)));
+                last_path = above;
+                last_folder = ROOT;
+                for part in parts {
+                    last_folder = folder(&mut tree, last_folder, part);
+                }
             }
             let id = match entry.kind {
-                Kind::Dir if is_plain => folder(&mut tree, last.1, name),
+                Kind::Dir if is_plain => folder(&mut tree, last_folder, name),
                 Kind::Dir => continue,
-                kind if is_plain => tree.add(last.1, name, kind),
-                kind => tree.add(last.1, &say!("tree-unnamed"), kind),
+                kind if is_plain => tree.add(last_folder, name, kind),
+                kind => tree.add(last_folder, &say!("tree-unnamed"), kind),
             };
             let node = &mut tree.nodes[id];
             // A folder may be removed and another take its name.
