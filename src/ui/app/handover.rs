@@ -11,7 +11,6 @@ use crate::jobs::{Job, Status};
 use crate::model::error::Result;
 use crate::ops::{Selection, extract};
 use crate::runtime::progress::Control;
-
 use crate::text::{self, say};
 use crate::ui::action::{Action, DraggedContent, Handover, Notice, Prompt};
 use crate::ui::background::Background;

@@ -15,10 +15,10 @@ use std::time::Duration;
 
 use egui::{ThemePreference, Ui, ViewportCommand};
 
-use crate::jobs::Ticket;
-use crate::runtime::process::Intent;
 use drag_out::DragOut;
 
+use crate::jobs::Ticket;
+use crate::runtime::process::Intent;
 use crate::ui::action::{Action, Actions};
 use crate::ui::background::{Background, Cores};
 use crate::ui::command::Command;

@@ -26,7 +26,7 @@ pub struct Arrivals {
     hover: Hover,
     /// How many lots are being looked at.
     pub pending: usize,
-    /// The main button was pressed meanwhile, and waits for them.
+    /// Compress or Extract was pressed meanwhile, and waits for them.
     pub wants_to_compress_or_extract: bool,
 }
 

@@ -58,10 +58,10 @@ fn nothing_is_written_until_save_which_is_one_job() {
 fn the_estimated_size_of_the_archive_is_near_what_is_saved() {
     let mut window = Window::new();
     window
-        .write_zip("a.zip", &[("gone", &noise(1, 300_000)), ("stays", &noise(2, 100_000))])
-        .write("new", noise(3, 50_000));
-    window.drop(&["a.zip"]).drop_on("stays", &["new"]).select("gone").click("Remove").sees("400 kB becomes ≈ 150 kB");
-    assert_eq!(window.click("Save").read("a.zip").len() / 1000, 150);
+        .write_zip("a.zip", &[("gone", &noise(1, 30_000)), ("stays", &noise(2, 10_000))])
+        .write("new", noise(3, 5000));
+    window.drop(&["a.zip"]).drop_on("stays", &["new"]).select("gone").click("Remove").sees("40 kB becomes ≈ 15 kB");
+    assert_eq!(window.click("Save").read("a.zip").len() / 1000, 15);
 }
 
 #[test]

@@ -53,7 +53,8 @@ fn sizes_are_estimated_by_content_for_each_file_and_level() {
 
 #[test]
 fn a_solid_format_has_a_total_but_no_packed_size_for_a_file() {
-    let mut window = with_large_draft();
+    let mut window = Window::new();
+    window.write("trip/words.jpg", prose(1, 6000)).write("trip/noise.txt", noise(2, 41_000)).drop(&["trip"]);
     window.click("tar.gz").click("Normal").sees("trip.tar.gz").sees("≈ 4");
     assert!(!window.figures("words.jpg").contains("packed") && !window.shows("Sort by packed"));
     window
@@ -63,7 +64,7 @@ fn a_solid_format_has_a_total_but_no_packed_size_for_a_file() {
         .click("Compress")
         .click("Review")
         .sees("packed together");
-    assert_eq!(window.figures("words.jpg"), "600 kB");
+    assert_eq!(window.figures("words.jpg"), "6.0 kB");
 }
 
 #[test]

@@ -1,5 +1,5 @@
-//! A benchmark of the window on an archive of a million entries, without and with staged changes. It lives here because the window
-//! is private to the crate. `docs/performance.md` has its command and its figures.
+//! A benchmark of the window on an archive of a million entries, without and with staged changes. It lives here
+//! because the window is private to the crate. `docs/performance.md` has its command and its figures.
 
 use super::*;
 

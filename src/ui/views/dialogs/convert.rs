@@ -1,7 +1,6 @@
 //! Asks how an open archive is to be written again.
 
 use super::{buttons, modal, scrolling};
-
 use crate::disk::IfNameTaken;
 use crate::jobs::Job;
 use crate::ops::{Origin, Saving, Target, convert};
