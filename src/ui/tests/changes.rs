@@ -60,7 +60,14 @@ fn the_estimated_size_of_the_archive_is_near_what_is_saved() {
     window
         .write_zip("a.zip", &[("gone", &noise(1, 30_000)), ("stays", &noise(2, 10_000))])
         .write("new", noise(3, 5000));
-    window.drop(&["a.zip"]).drop_on("stays", &["new"]).select("gone").click("Remove").sees("40 kB becomes ≈ 15 kB");
+    // Without the preview, which would try to read the noise as text.
+    window
+        .ctrl(Key::P)
+        .drop(&["a.zip"])
+        .drop_on("stays", &["new"])
+        .select("gone")
+        .click("Remove")
+        .sees("40 kB becomes ≈ 15 kB");
     assert_eq!(window.click("Save").read("a.zip").len() / 1000, 15);
 }
 
