@@ -236,3 +236,8 @@ impl Header {
         self.0[CHECKSUM.end - 1] = b' ';
     }
 }
+
+/// A number as pax records and maps of holes spell it.
+pub fn decimal(digits: &[u8]) -> Result<u64> {
+    Ok(str::from_utf8(digits).ok().and_then(|text| text.trim().parse().ok()).ok_or(Damage::Header)?)
+}

@@ -1,5 +1,6 @@
 //! The records of pax headers. POSIX `pax`, "pax Extended Header".
 
+use super::header::decimal;
 use super::sparse::Extent;
 use crate::model::entry::Time;
 use crate::model::error::{Damage, Result};
@@ -58,10 +59,6 @@ pub fn record(keyword: &[u8], value: &[u8]) -> Vec<u8> {
     // Counting the length's own digits may add one more.
     let len = rest.len() + digits(rest.len() + digits(rest.len()));
     [len.to_string().into_bytes(), rest].concat()
-}
-
-pub fn decimal(digits: &[u8]) -> Result<u64> {
-    Ok(str::from_utf8(digits).ok().and_then(|text| text.trim().parse().ok()).ok_or(Damage::Header)?)
 }
 
 /// "pax Extended Header File Times": seconds, perhaps with a sign and a fraction. They are rounded down.

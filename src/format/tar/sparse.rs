@@ -3,8 +3,7 @@
 use std::io::{self, BufRead, Read};
 
 use super::blocks::Blocks;
-use super::header::{self, BLOCK, Dialect, Field, Header};
-use super::pax::decimal;
+use super::header::{self, BLOCK, Dialect, Field, Header, decimal};
 use crate::codec::read_buffered;
 use crate::model::error::{Damage, Result};
 use crate::model::limits::{self, Limit};

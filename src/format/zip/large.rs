@@ -5,8 +5,8 @@
 //! stored blocks. In the rare case that deflate loses after all, the entry is inflated again.
 
 use super::cipher::{Cipher, Sealer};
+use super::draft::{Draft, Treatment};
 use super::header::{AES, DEFLATE, HAS_DESCRIPTOR, Header, STORED, WIDE};
-use super::pack::{Draft, Treatment};
 use super::raw::Raw;
 use crate::codec::deflate::{self, CHUNK, Position, STORED_BLOCK, STORED_HEADER};
 use crate::codec::{Decoder, Deflate, Lookahead, read_full};

@@ -7,6 +7,7 @@ mod aes;
 mod cipher;
 mod container;
 mod describe;
+mod draft;
 mod edit;
 mod end;
 mod header;

@@ -1,9 +1,10 @@
 //! Writes a new zip.
 
 use super::cipher::{Cipher, Lock};
+use super::draft::{Draft, Treatment};
 use super::end;
 use super::header::Header;
-use super::pack::{Draft, Sink, Treatment, pack};
+use super::pack::{Sink, pack};
 use crate::codec::deflate::{BySize, CHUNK, Position, SMALL_FILE};
 use crate::codec::{Level, Meter, Packer, Profile, Reach};
 use crate::disk::{Output, Source};
