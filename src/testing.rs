@@ -54,3 +54,8 @@ pub fn prose(seed: u64, len: usize) -> Vec<u8> {
     text.truncate(len);
     text
 }
+
+/// Whether to run the sweeps in full and the tests that take long. `.ci/run` asks for that.
+pub fn is_full_run() -> bool {
+    std::env::var_os("PACKHORSE_FULL_TESTS").is_some_and(|value| value == "1")
+}

@@ -53,7 +53,8 @@ fn untouched_zip_entries_keep_their_very_bytes() {
     let mut archive = [b"MZ stub".to_vec(), craft::zip(&[odd.clone(), stored("gone", "x")])].concat();
     archive.splice(archive.len() - 2.., *b"\x05\0hello");
     sandbox.write("a.zip", &archive).ok("remove a.zip gone");
-    let (changed, kept) = (sandbox.read("a.zip"), 7 + 30 + odd.name.len() + odd.extra.len() + odd.packed.len());
+    let changed = sandbox.read("a.zip");
+    let kept = 7 + 30 + odd.name.len() + odd.extra.len() + odd.packed.len();
     assert!(changed[..kept] == archive[..kept] && changed.ends_with(b"hello"));
     assert_eq!(sandbox.listed("a.zip"), ["Müller"]);
 }

@@ -16,13 +16,12 @@ fn list_and_estimate_give_the_documented_keys() {
             [&made["status"], &made["size"], &made["packed"], &made["verified"]],
             [&json!("done"), &json!(5000), &json!(size), &json!(true)]
         );
-        let (list, estimate) = (
-            sandbox.ok(&format!("list --json a.{format}")).json(),
-            sandbox.ok(&format!("estimate --json --format {format} d")).json(),
-        );
+        let list = sandbox.ok(&format!("list --json a.{format}")).json();
+        let estimate = sandbox.ok(&format!("estimate --json --format {format} d")).json();
         assert_eq!((&list["packed"], list["entries"][1]["packed"].is_u64()), (&json!(size), has_packed));
         for object in [list, estimate] {
-            let (folder, file) = (&object["entries"][0], &object["entries"][1]);
+            let folder = &object["entries"][0];
+            let file = &object["entries"][1];
             assert_eq!(
                 [&object["format"], &object["size"], &folder["kind"]],
                 [&json!(format), &json!(5000), &json!("dir")]

@@ -33,7 +33,8 @@ pub struct Member {
 }
 
 pub fn stored(name: impl AsRef<[u8]>, content: impl AsRef<[u8]>) -> Member {
-    let (name, packed) = (name.as_ref().to_vec(), content.as_ref().to_vec());
+    let name = name.as_ref().to_vec();
+    let packed = content.as_ref().to_vec();
     Member {
         name,
         size: packed.len() as u32,
@@ -57,7 +58,8 @@ pub fn symlink(name: &str, target: &str) -> Member {
 }
 
 pub fn zip(members: &[Member]) -> Vec<u8> {
-    let (mut body, mut index) = (Vec::new(), Vec::new());
+    let mut body = Vec::new();
+    let mut index = Vec::new();
     for member in members {
         let halves = [20, member.flags, member.method, member.stamp.1, member.stamp.0].map(u16::to_le_bytes).concat();
         let words = [member.crc, member.packed.len() as u32, member.size].map(u32::to_le_bytes).concat();

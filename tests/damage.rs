@@ -9,7 +9,8 @@ fn members() -> Vec<Member> {
 
 #[test]
 fn a_cut_zip_gives_its_whole_files_and_marks_the_cut_one() {
-    let (sandbox, archive) = (Sandbox::new(), craft::zip(&members()));
+    let sandbox = Sandbox::new();
+    let archive = craft::zip(&members());
     sandbox.write("a.zip", &archive[..archive.len() * 74 / 100]);
     sandbox.run("test a.zip").exits(3);
     sandbox.run("list --json a.zip").exits(3).reports("damaged-index");
@@ -29,7 +30,8 @@ fn a_cut_zip_is_not_mistaken_for_a_zip_stored_in_it() {
 
 #[test]
 fn a_damaged_entry_never_replaces_a_good_file() {
-    let (sandbox, mut members) = (Sandbox::new(), members());
+    let sandbox = Sandbox::new();
+    let mut members = members();
     members[3].packed[2000] ^= 0x10;
     sandbox.write("a.zip", craft::zip(&members)).write("out/3.txt", "good");
     sandbox.run("extract -C out --on-conflict replace a.zip").exits(3).says("3.txt: damaged");
@@ -52,7 +54,8 @@ fn an_entry_that_ends_early_is_partial_though_no_checksum_shows_it() {
 
 #[test]
 fn an_entry_is_found_where_the_index_points_astray() {
-    let (sandbox, mut members) = (Sandbox::new(), members());
+    let sandbox = Sandbox::new();
+    let mut members = members();
     members[4].offset = Some(0x7000_0000);
     sandbox.write("a.zip", craft::zip(&members)).ok("extract --json -C out a.zip").reports("found-elsewhere");
     assert!(sandbox.read("out/4.txt") == prose(4, 20_000));
@@ -60,7 +63,8 @@ fn an_entry_is_found_where_the_index_points_astray() {
 
 #[test]
 fn a_stream_that_was_never_closed_is_kept_as_partial() {
-    let (sandbox, text) = (Sandbox::new(), prose(1, 50_000));
+    let sandbox = Sandbox::new();
+    let text = prose(1, 50_000);
     let whole = craft::gzip(&text);
     sandbox
         .write("log.txt.gz", &whole[..whole.len() - 8])
@@ -89,7 +93,8 @@ fn a_compressed_tar_replaces_nothing_until_its_checksum_has_passed() {
 
 #[test]
 fn a_cut_rar_gives_the_files_before_the_cut_and_so_does_converting_a_cut_tar() {
-    let (sandbox, second) = (Sandbox::new(), noise(1, 9000));
+    let sandbox = Sandbox::new();
+    let second = noise(1, 9000);
     for version in [rars::ArchiveVersion::Rar40, rars::ArchiveVersion::Rar50] {
         let archive = crate::reading::rar(version, &[("first", b"whole"), ("second", &second)]).to_bytes().unwrap();
         sandbox
@@ -109,8 +114,8 @@ fn a_cut_rar_gives_the_files_before_the_cut_and_so_does_converting_a_cut_tar() {
 
 #[test]
 fn a_tar_goes_on_after_a_damaged_header() {
-    let (sandbox, mut archive) =
-        (Sandbox::new(), craft::tar(&[(b'0', b"a", b"1"), (b'0', b"b", b"2"), (b'0', b"c", b"3")]));
+    let sandbox = Sandbox::new();
+    let mut archive = craft::tar(&[(b'0', b"a", b"1"), (b'0', b"b", b"2"), (b'0', b"c", b"3")]);
     archive[1024] ^= 1;
     sandbox.write("a.tar", archive).run("extract -C out a.tar").exits(3).says("the entry after a");
     assert_eq!(sandbox.files("out"), ["a", "c"]);
@@ -121,7 +126,8 @@ fn an_xz_of_many_blocks_gives_the_same_on_any_number_of_threads_whole_or_cut() {
     if !have(&["xz"]) {
         return;
     }
-    let (sandbox, text) = (Sandbox::new(), prose(1, 5_000_000));
+    let sandbox = Sandbox::new();
+    let text = prose(1, 5_000_000);
     let packed = sandbox.write("text", &text).shell("xz -0 -T2 --block-size=600000 -c text").stdout;
     sandbox.write("whole.xz", &packed).write("cut.xz", &packed[..packed.len() * 3 / 4]);
     let cut = [1, 4].map(|threads| {

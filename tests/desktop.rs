@@ -37,6 +37,9 @@ mod window {
 
     #[test]
     fn an_archive_and_its_entries_are_dragged_out_whole_also_when_encrypted() {
+        if !may_take_long() {
+            return;
+        }
         let Some(sandbox) = desktop() else { return };
         sandbox.shell("zip -qry -P sesame locked.zip tree; cp locked.zip again.zip");
         play(&sandbox, "drag-out", 73);

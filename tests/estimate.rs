@@ -30,31 +30,37 @@ fn a_mix_is_estimated_within_five_percent() {
         .write("data/log", b"the same line again\n".repeat(200_000));
     assert_close(&sandbox, &["zip", "tar.gz"], &["fast", "normal"], 0.05);
     assert_close(&sandbox, &["zip", "tar.gz", "tar"], &["store"], 0.0);
-    assert_close(&sandbox, &["7z", "tar.zst", "tar.bz2"], &["fast"], 0.15);
+    assert_close(&sandbox, &["tar.zst"], &["fast"], 0.15);
+    if may_take_long() {
+        assert_close(&sandbox, &["7z", "tar.bz2"], &["fast"], 0.15);
+    }
 }
 
 #[test]
 fn thousands_of_tiny_files_are_estimated_within_five_percent() {
     let sandbox = Sandbox::new();
-    (0..3000).for_each(|number| {
+    for number in (0..3000) {
         write_file(
             &sandbox.path(&format!("data/{}/{number}.txt", number % 40)),
             prose(number, number as usize * 7 % 600),
         )
-    });
+    }
     assert_close(&sandbox, &["zip", "tar.gz"], &["fast", "normal", "best"], 0.05);
 }
 
 #[test]
 fn best_is_estimated_for_small_and_large_files_which_a_zip_packs_differently() {
     let sandbox = Sandbox::new();
-    (0..40).for_each(|number| _ = sandbox.write(&format!("data/{number}"), prose(number, 300_000)));
+    for number in (0..40) {
+        _ = sandbox.write(&format!("data/{number}"), prose(number, 300_000));
+    }
     assert_close(sandbox.write("data/large", prose(99, 3_000_000)), &["zip"], &["best"], 0.01);
 }
 
 #[test]
 fn an_image_of_mostly_zeros_is_estimated_within_five_percent() {
-    let (sandbox, mut image) = (Sandbox::new(), vec![0; 60_000_000]);
+    let sandbox = Sandbox::new();
+    let mut image = vec![0; 60_000_000];
     for (at, piece) in [(100_000, prose(1, 700_000)), (20_123_456, noise(2, 500_000)), (47_000_000, prose(3, 300_000))]
     {
         image[at..at + piece.len()].copy_from_slice(&piece);

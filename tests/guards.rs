@@ -169,7 +169,8 @@ fn no_devices_or_privileges_are_made() {
 
 #[test]
 fn names_too_long_for_the_disk_are_shortened_and_reported() {
-    let (sandbox, long) = (Sandbox::new(), "x".repeat(300));
+    let sandbox = Sandbox::new();
+    let long = "x".repeat(300);
     let archive = craft::zip(&[
         stored(format!("{long}/{long}1.txt"), "1"),
         stored(format!("{long}/{long}2.txt"), "2"),
@@ -246,7 +247,8 @@ fn bombs_are_refused_at_once() {
 #[cfg(unix)]
 fn too_many_entries_are_refused_before_they_are_read() {
     use std::io::{Seek, Write};
-    let (sandbox, count) = (Sandbox::new(), 10_000_001u64);
+    let sandbox = Sandbox::new();
+    let count = 10_000_001u64;
     let mut file = std::fs::File::create(sandbox.path("a.zip")).unwrap();
     file.write_all(b"PK\x01\x02").unwrap();
     file.seek(std::io::SeekFrom::Start(46 * count)).unwrap();

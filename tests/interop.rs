@@ -70,6 +70,10 @@ fn tars_open_in_gnu_tar_and_bsdtar_and_7z_in_7zip() {
         }
     }
     for (number, options) in ["--level store", "--level fast", "--level best", "--method ppmd"].iter().enumerate() {
+        if options.contains("ppmd") && !is_full_run() {
+            // PPMd takes many seconds over a megabyte of noise.
+            sandbox.write("tree/large.bin", prose(3, 1_100_000));
+        }
         sandbox.ok(&format!("create -o {number}.7z {options} tree"));
         sandbox.shell(&format!("7zz x -oseven{number} {number}.7z; diff -r seven{number}/tree tree; mkdir b{number}; bsdtar xf {number}.7z -C b{number}"));
         sandbox.assert_same(&format!("b{number}/tree"), "tree");

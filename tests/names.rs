@@ -86,7 +86,8 @@ fn a_repeated_name_is_kept_from_a_zip_and_replaced_from_a_tar() {
 #[test]
 fn stored_names_that_differ_are_two_files_whatever_they_decode_to() {
     let sandbox = Sandbox::new();
-    let (legacy, unicode) = (&b"d/r\xe9sum\xe9.txt"[..], "d/résumé.txt".as_bytes());
+    let legacy = &b"d/r\xe9sum\xe9.txt"[..];
+    let unicode = "d/résumé.txt".as_bytes();
     let taken = "d/résumé (2).txt".as_bytes();
     let files = [(legacy, "1"), (unicode, "2"), (taken, "3")];
     sandbox.write("a.tar", craft::tar(&files.map(|(name, content)| (b'0', name, content.as_bytes()))));

@@ -71,7 +71,8 @@ fn what_others_encrypt_opens_here() {
 fn encrypted_rars_open_with_hidden_names_or_without() {
     for version in [rars::ArchiveVersion::Rar40, rars::ArchiveVersion::Rar50] {
         for hides_names in [false, true] {
-            let (sandbox, content) = (Sandbox::new(), prose(1, 5000));
+            let sandbox = Sandbox::new();
+            let content = prose(1, 5000);
             let mut builder =
                 rars::Builder::new(version).password(Some(b"secret".to_vec())).header_encryption(hides_names);
             builder.add_bytes(b"f".to_vec(), content.clone(), None, None).unwrap();
@@ -111,7 +112,8 @@ fn a_typed_password_opens_zips_from_any_code_page_and_any_file() {
 
 #[test]
 fn a_wrong_password_that_passes_the_check_byte_is_still_wrong() {
-    let (sandbox, archive) = (Sandbox::new(), zip_crypto(b"right"));
+    let sandbox = Sandbox::new();
+    let archive = zip_crypto(b"right");
     let mut opened = zip::ZipArchive::new(std::io::Cursor::new(&archive)).unwrap();
     let lucky = (0..)
         .map(|number| format!("guess{number}"))

@@ -11,7 +11,8 @@ use crate::support::*;
 fn bytes_around_an_archive_and_a_wrong_extension_do_not_matter() {
     let sandbox = Sandbox::new();
     sandbox.write("f", "content").ok("create -o a.7z f");
-    let (zip, stub) = (craft::zip(&[stored("f", "content")]), [&b"MZ"[..], &noise(1, 5000)].concat());
+    let zip = craft::zip(&[stored("f", "content")]);
+    let stub = [&b"MZ"[..], &noise(1, 5000)].concat();
     let tar = craft::tar(&[(b'0', b"f", b"content")]);
     let cases = [
         ("setup.exe", [&stub[..], &zip, &noise(2, 100_000)].concat()),
@@ -29,7 +30,8 @@ fn bytes_around_an_archive_and_a_wrong_extension_do_not_matter() {
 
 #[test]
 fn a_compressed_file_that_is_itself_compressed_comes_out_as_it_went_in() {
-    let (sandbox, inner) = (Sandbox::new(), craft::gzip(b"<svg/>"));
+    let sandbox = Sandbox::new();
+    let inner = craft::gzip(b"<svg/>");
     sandbox
         .write("logo.svgz.gz", craft::gzip(&inner))
         .write("zeros.gz", craft::gzip(&[0; 10_240]))
@@ -57,7 +59,8 @@ fn several_streams_in_a_row_are_all_read() {
 
 #[test]
 fn data_saved_by_programs_opens_in_every_notation() {
-    let (sandbox, text) = (Sandbox::new(), prose(1, 300_000));
+    let sandbox = Sandbox::new();
+    let text = prose(1, 300_000);
     let zlib = sandbox.write("text", &text).ok("create --format zlib -o - text").stdout;
     let with_length = [&(text.len() as u32).to_le_bytes()[..], &craft::gzip(&text)].concat();
     for (bytes, is_verified) in
@@ -159,15 +162,16 @@ fn the_oldest_and_newest_zip_methods_are_read() {
 
 pub fn rar(version: rars::ArchiveVersion, files: &[(&str, &[u8])]) -> rars::Builder {
     let mut builder = rars::Builder::new(version);
-    files
-        .iter()
-        .for_each(|(name, content)| builder.add_bytes(name.as_bytes().to_vec(), content.to_vec(), None, None).unwrap());
+    for (name, content) in files.iter() {
+        builder.add_bytes(name.as_bytes().to_vec(), content.to_vec(), None, None).unwrap();
+    }
     builder
 }
 
 #[test]
 fn rar_4_and_5_are_read_solid_or_not_and_in_part() {
-    let (first, second) = (prose(1, 9000), prose(2, 9000));
+    let first = prose(1, 9000);
+    let second = prose(2, 9000);
     for version in [rars::ArchiveVersion::Rar40, rars::ArchiveVersion::Rar50] {
         for is_solid in [false, true] {
             let sandbox = Sandbox::new();
@@ -181,7 +185,8 @@ fn rar_4_and_5_are_read_solid_or_not_and_in_part() {
 
 #[test]
 fn any_part_opens_a_set_and_a_missing_part_is_named() {
-    let (sandbox, content) = (Sandbox::new(), noise(1, 200_000));
+    let sandbox = Sandbox::new();
+    let content = noise(1, 200_000);
     sandbox.write("f", &content);
     let mut sets = Vec::new();
     for format in ["zip", "7z", "tar.gz"] {
@@ -195,7 +200,9 @@ fn any_part_opens_a_set_and_a_missing_part_is_named() {
     for (version, names) in rar_sets {
         let volumes =
             rar(version, &[("f", &content)]).store(true).volume_size(Some(70_000)).build_volumes(None).unwrap();
-        names.iter().zip(volumes).for_each(|(name, volume)| write_file(&sandbox.path(name), volume));
+        for (name, volume) in names.iter().zip(volumes) {
+            write_file(&sandbox.path(name), volume);
+        }
         sets.push(names.map(String::from));
     }
     if cfg!(unix) && have(&["zip"]) {

@@ -12,12 +12,14 @@ fn sparse(sandbox: &Sandbox, name: &str, len: u64) {
 
 #[test]
 fn files_around_4_gib_get_zip64_exactly_when_they_need_it() {
-    if !have(&["7zz", "python3"]) {
+    if !may_take_long() || !have(&["7zz", "python3"]) {
         return;
     }
     let sandbox = Sandbox::new();
     let sizes = [FOUR_GIB - 2, FOUR_GIB - 1, FOUR_GIB, FOUR_GIB + 1];
-    sizes.iter().for_each(|size| sparse(&sandbox, &size.to_string(), *size));
+    for size in sizes.iter() {
+        sparse(&sandbox, &size.to_string(), *size);
+    }
     sandbox.ok(&format!("create --level fast -o a.zip {}", sizes.map(|size| size.to_string()).join(" ")));
     let script = "import zipfile; print(*[(e.file_size == int(e.filename), e.extra[0] == 1) for e in zipfile.ZipFile('a.zip').infolist()])";
     assert_eq!(
@@ -30,6 +32,9 @@ fn files_around_4_gib_get_zip64_exactly_when_they_need_it() {
 
 #[test]
 fn a_size_stored_modulo_4_gib_is_read_whole() {
+    if !may_take_long() {
+        return;
+    }
     let sandbox = Sandbox::new();
     sparse(&sandbox, "f", FOUR_GIB + 5);
     let gzip = sandbox.ok("create --level fast --format gz -o - f").stdout;

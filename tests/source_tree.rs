@@ -17,7 +17,8 @@ fn imports_point_only_down() {
     let sources = files_in(concat!(env!("CARGO_MANIFEST_DIR"), "/src").as_ref());
     let mut imports = 0;
     for (path, source) in sources.iter().filter(|(path, _)| !["testing.rs", "fuzzing.rs"].contains(&path.as_str())) {
-        let (own, source) = (path.split(['/', '.']).next().unwrap(), String::from_utf8_lossy(source));
+        let own = path.split(['/', '.']).next().unwrap();
+        let source = String::from_utf8_lossy(source);
         let own_rank = rank(own).unwrap_or_else(|| panic!("the table lacks {own}"));
         for rest in source.split("crate::").skip(1) {
             let names =

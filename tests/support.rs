@@ -5,7 +5,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-pub use crate::testing::{files_in, noise, prose, write_file};
+pub use crate::testing::{files_in, is_full_run, noise, prose, write_file};
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_packhorse");
 
@@ -22,12 +22,24 @@ pub fn have(programs: &[&str]) -> bool {
         .is_none_or(|missing| skip(&format!("{missing} is not installed")))
 }
 
+/// For a test that takes long. Unless this is a full run, says that it is skipped.
+pub fn may_take_long() -> bool {
+    if !is_full_run() {
+        say_skipped("it runs with PACKHORSE_FULL_TESTS=1");
+    }
+    is_full_run()
+}
+
 pub fn skip(why: &str) -> bool {
     assert!(std::env::var_os("CI").is_none(), "{why}, and CI may skip nothing");
+    say_skipped(why);
+    false
+}
+
+fn say_skipped(why: &str) {
     // Straight to the terminal, since the test runner hides what a passing test prints.
     let line = format!("SKIPPED {}: {why}\n", std::thread::current().name().unwrap_or_default());
     std::io::stderr().write_all(line.as_bytes()).unwrap();
-    false
 }
 
 /// Whether the test may give files to other users. If not, says that it is skipped.
@@ -35,8 +47,7 @@ pub fn skip(why: &str) -> bool {
 pub fn is_root() -> bool {
     let is_root = Sandbox::new().shell("id -u").text().trim() == "0";
     if !is_root {
-        let line = format!("SKIPPED {}: it needs root\n", std::thread::current().name().unwrap_or_default());
-        std::io::stderr().write_all(line.as_bytes()).unwrap();
+        say_skipped("it needs root");
     }
     is_root
 }
@@ -185,7 +196,8 @@ pub fn mode(path: &Path) -> u32 {
 
 /// All that should survive an archive: kinds, content, link targets, dates and execute bits.
 fn describe(root: &Path) -> BTreeMap<PathBuf, String> {
-    let (mut found, mut waiting) = (BTreeMap::new(), vec![root.to_owned()]);
+    let mut found = BTreeMap::new();
+    let mut waiting = vec![root.to_owned()];
     while let Some(path) = waiting.pop() {
         let text = if let Ok(target) = path.read_link() {
             format!("link to {}", target.display())

@@ -136,9 +136,8 @@ impl Sample {
 
 /// Which of `len` places to try: all, or both ends and about `count` between them.
 fn places(len: usize, count: usize) -> impl Iterator<Item = usize> {
-    let is_full = std::env::var_os("PACKHORSE_FULL_TESTS").is_some_and(|value| value == "1");
     // An odd step meets fields at every alignment.
-    let step = if is_full { 1 } else { (len / count) | 1 };
+    let step = if crate::testing::is_full_run() { 1 } else { (len / count) | 1 };
     (0..len).filter(move |at| at % step == 0 || *at + 1 == len)
 }
 

@@ -11,7 +11,7 @@ use crate::model::subject::Subject;
 use crate::ops::{convert, edit};
 use crate::runtime::progress::fault::Fault;
 use crate::runtime::task::{Answer, Asker, Clash, Password};
-use crate::testing::{files_in, noise, prose, write_file};
+use crate::testing::{files_in, is_full_run, noise, prose, write_file};
 
 type Files = BTreeMap<String, Vec<u8>>;
 
@@ -48,9 +48,11 @@ fn content_of(archive: &Path) -> Files {
 
 /// `root` holds `before` at the start of every run.
 fn sweep(root: &Path, before: &Files, job: &Job, check: impl Fn(&Report, &Files)) {
-    for fault in FAULTS {
+    for (number, fault) in (0..).zip(FAULTS) {
+        // In a quick run the faults take turns, so that every operation meets one of them.
+        let (first, step) = if is_full_run() { (0, 1) } else { (number, FAULTS.len()) };
         let mut unfinished = 0;
-        for at in 0.. {
+        for at in (first..).step_by(step) {
             lay_out(root, before);
             let control = Control::with_fault(at, fault);
             let report = job.run(&task(&control));
@@ -76,7 +78,7 @@ fn sweep(root: &Path, before: &Files, job: &Job, check: impl Fn(&Report, &Files)
                 break;
             }
         }
-        assert!(unfinished > 5, "the faults did not reach the job");
+        assert!(unfinished as usize * step > 5, "the faults did not reach the job");
     }
 }
 
