@@ -39,7 +39,7 @@ fn a_mix_is_estimated_within_five_percent() {
 #[test]
 fn thousands_of_tiny_files_are_estimated_within_five_percent() {
     let sandbox = Sandbox::new();
-    for number in (0..3000) {
+    for number in 0..3000 {
         write_file(
             &sandbox.path(&format!("data/{}/{number}.txt", number % 40)),
             prose(number, number as usize * 7 % 600),
@@ -51,7 +51,7 @@ fn thousands_of_tiny_files_are_estimated_within_five_percent() {
 #[test]
 fn best_is_estimated_for_small_and_large_files_which_a_zip_packs_differently() {
     let sandbox = Sandbox::new();
-    for number in (0..40) {
+    for number in 0..40 {
         _ = sandbox.write(&format!("data/{number}"), prose(number, 300_000));
     }
     assert_close(sandbox.write("data/large", prose(99, 3_000_000)), &["zip"], &["best"], 0.01);

@@ -72,7 +72,7 @@ proptest! {
 #[test]
 fn the_bytes_do_not_depend_on_the_number_of_threads() {
     let sandbox = Sandbox::with_tree();
-    for number in (0..200) {
+    for number in 0..200 {
         write_file(&sandbox.path(&format!("tree/{}/{}/{number}", number % 9, number % 7)), "x");
     }
     for format in ["zip", "tar.gz", "7z", "tar.zst"] {
