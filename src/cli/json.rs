@@ -93,6 +93,7 @@ fn totals(status: Status, reports: &[Arc<Report>]) -> Value {
         "packed_before": reports.first().and_then(|first| first.outcome.packed_before),
         "verified": reports.iter().all(|report| report.verified),
         "left_out": left_out,
+        "trashed": outcome.trashed,
     });
     merged(common_keys(status, &findings), figures)
 }

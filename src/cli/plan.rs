@@ -71,6 +71,7 @@ fn create(args: args::Create, session: &Session) -> Result<Job, Stop> {
         arrangement: Default::default(),
         saving,
         trash_originals: args.trash,
+        size_limit: None,
     }))
 }
 

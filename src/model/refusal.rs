@@ -16,6 +16,7 @@ pub enum Refusal {
     // Changing an archive.
     ReadOnly,
     ChangedMeanwhile,
+    GoneMeanwhile,
     OwnerNotKept,
     NotCarriedOver,
     CannotKeep(Obstacle),

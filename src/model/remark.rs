@@ -85,6 +85,7 @@ pub enum Remark {
     // What was to be replaced or moved to the trash.
     ArchiveKept(Shortfall),
     OriginalsKept,
+    OriginalsKeptOverLimit,
     PartlyKept,
     LinkKept,
     OldArchiveKept,

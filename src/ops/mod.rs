@@ -25,6 +25,8 @@ pub struct Outcome {
     pub packed: u64,
     /// Of the archive that was converted or changed.
     pub packed_before: Option<u64>,
+    /// How many files and folders went to the trash. A folder that went whole counts as one.
+    pub trashed: u64,
 }
 
 impl Outcome {
@@ -33,5 +35,6 @@ impl Outcome {
         self.files += more.files;
         self.size += more.size;
         self.packed += more.packed;
+        self.trashed += more.trashed;
     }
 }

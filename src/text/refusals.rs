@@ -14,6 +14,7 @@ pub fn refusal(refusal: &Refusal) -> String {
         Refusal::NotAFile => say!("refusal-not-a-file"),
         Refusal::ReadOnly => say!("refusal-read-only"),
         Refusal::ChangedMeanwhile => say!("refusal-changed-meanwhile"),
+        Refusal::GoneMeanwhile => say!("refusal-gone-meanwhile"),
         Refusal::OwnerNotKept => say!("refusal-owner-not-kept"),
         Refusal::NotCarriedOver => say!("refusal-not-carried-over"),
         Refusal::CannotKeep(why) => say!("refusal-cannot-keep", why = obstacle(*why)),

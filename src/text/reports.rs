@@ -3,9 +3,10 @@
 use super::amounts::{duration, saving_and_ratio, size};
 use super::catalogue::say;
 use super::plain::file_name;
-use super::problems::headline;
+use super::problems::{cause, headline};
 use super::terms::subject_name;
 use crate::jobs::{Report, Status, Verb};
+use crate::model::error::{Cause, Error};
 use crate::model::omission::Omission;
 
 /// The archive's name, which for a new one may have got a number.
@@ -25,20 +26,35 @@ pub fn summary(report: &Report) -> String {
             if report.verified {
                 phrases.push(say!("report-verified"));
             }
+            phrases.extend(trashed(report));
             phrases.push(duration(report.time));
         }
         Status::PartlyDone => {
             phrases.push(say!("report-partly-done"));
             phrases.push(say!("report-problems", count = report.problems.len()));
             phrases.extend(result(report));
+            phrases.extend(trashed(report));
         }
         Status::Failed => {
             phrases.push(say!("report-failed"));
-            phrases.extend(report.problems.first().map(headline));
+            phrases.extend(report.problems.first().map(why_it_failed));
         }
         Status::Cancelled => phrases.push(say!("report-cancelled")),
     }
     phrases.join(" · ")
+}
+
+/// All refusals share one headline, which says nothing by itself.
+fn why_it_failed(problem: &Error) -> String {
+    if matches!(problem.cause, Cause::Refused(_)) { cause(&problem.cause) } else { headline(problem) }
+}
+
+fn trashed(report: &Report) -> Option<String> {
+    match (report.verb, report.outcome.trashed) {
+        (_, 0) => None,
+        (Verb::Extract, _) => Some(say!("report-archive-trashed")),
+        (_, count) => Some(say!("report-originals-trashed", count = count)),
+    }
 }
 
 fn result(report: &Report) -> Vec<String> {

@@ -166,6 +166,7 @@ refusal-would-lose = not replaced, because { $why }; choose another name
 refusal-other-archive = not replaced, because it is an archive of its own and no part of the one being replaced
 refusal-not-a-file = cannot be replaced: it is a device, pipe or socket
 refusal-read-only = not changed, because it is read-only
+refusal-gone-meanwhile = not changed, because it has been moved or deleted
 refusal-changed-meanwhile = not changed, because another program changed it meanwhile
 refusal-owner-not-kept = not changed, because its owner and permissions could not be kept; work on a copy
 refusal-not-carried-over = not changed, because not all of it could be carried over

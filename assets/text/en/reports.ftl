@@ -8,6 +8,11 @@ report-failed = Failed
 report-cancelled = Cancelled
 report-changed = Changed
 report-unchanged = Nothing to change
+report-archive-trashed = archive moved to the trash
+report-originals-trashed = { $count ->
+    [one] { $count } original moved to the trash
+   *[other] { $count } originals moved to the trash
+}
 report-problems = { $count ->
     [one] { $count } problem
    *[other] { $count } problems

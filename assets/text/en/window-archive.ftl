@@ -26,6 +26,7 @@ archive-series = { $count } archives that belong together
 archive-extract-all = Extract all
 archive-extract-all-together = Extract all into one folder
 archive-changed = Another program has changed this archive
+archive-trashed = This archive was extracted and is now in the trash
 archive-gone = This archive has been moved or deleted
 archive-damaged = { $headline }. What is left of it can be extracted.
 archive-comment = Comment: { $line }

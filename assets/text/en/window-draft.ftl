@@ -93,6 +93,7 @@ options-needs-password = Opens with the password in 7-Zip, Keka and others
 
 options-parts-need-unit = Give the size of the parts with a unit, such as 25 MB
 options-password-impossible = { $format } cannot have a password. Choose zip or 7z, or clear it
+options-password-not-repeated = Type the password a second time
 options-passwords-differ = The two passwords are not the same
 options-name-has-slash = A name cannot contain a slash
 

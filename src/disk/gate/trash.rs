@@ -20,10 +20,11 @@ use crate::runtime::task::Task;
 type Archived<'a> = HashMap<&'a Path, &'a Source>;
 
 /// Trashes the archived sources that are still as they were. A folder goes whole if everything in it may go,
-/// and takes its system files along.
-pub fn originals(sources: &[Source], task: &Task) {
+/// and takes its system files along. Returns how many items went.
+pub fn originals(sources: &[Source], task: &Task) -> u64 {
     if task.account.meets(Standard::Verified).is_err() {
-        return task.note(Note::new(Remark::OriginalsKept));
+        task.note(Note::new(Remark::OriginalsKept));
+        return 0;
     }
     let on_disk = || sources.iter().filter(|source| !source.path.as_os_str().is_empty());
     let archived: Archived = on_disk().map(|source| (source.path.as_path(), source)).collect();
@@ -38,7 +39,7 @@ pub fn originals(sources: &[Source], task: &Task) {
     // All are looked at before any is moved, since a move alters the stamp of a file's other names.
     redundant.sort();
     redundant.dedup();
-    send(&redundant, task);
+    send(&redundant, task)
 }
 
 /// Adds the largest redundant items at or below `path`, and says whether that is `path` itself.
@@ -73,20 +74,26 @@ fn collect_content(folder: &Path, archived: &Archived, redundant: &mut Vec<PathB
 }
 
 /// Trashes an archive's files if all that they hold was extracted, and none has changed since it was opened.
-pub fn archive<'a>(name: &Path, files: impl Iterator<Item = (&'a Path, Stamp)>, task: &Task) {
+/// Returns how many went.
+pub fn archive<'a>(name: &Path, files: impl Iterator<Item = (&'a Path, Stamp)>, task: &Task) -> u64 {
     let files: Vec<_> = files.collect();
     if let Some((link, _)) = files.iter().find(|(path, _)| path.is_symlink()) {
-        return task.note(Note::about(link, Remark::LinkKept));
+        task.note(Note::about(link, Remark::LinkKept));
+        return 0;
     }
     let has_changed = files.iter().any(|(path, stamp)| Stamp::at(path) != Some(*stamp));
     let verdict = if has_changed { Err(Shortfall::Changed) } else { task.account.meets(Standard::Complete) };
     match verdict {
         Ok(()) => send(&files.iter().map(|(path, _)| path.to_path_buf()).collect::<Vec<_>>(), task),
-        Err(shortfall) => task.note(Note::about(name, Remark::ArchiveKept(shortfall))),
+        Err(shortfall) => {
+            task.note(Note::about(name, Remark::ArchiveKept(shortfall)));
+            0
+        }
     }
 }
 
-fn send(paths: &[PathBuf], task: &Task) {
+fn send(paths: &[PathBuf], task: &Task) -> u64 {
+    let mut sent = 0;
     for path in paths {
         if let Err(error) = task.control.io(|| bin::put(path)) {
             let why = match Error::write(error).cause {
@@ -94,8 +101,11 @@ fn send(paths: &[PathBuf], task: &Task) {
                 _ => System::Cancelled,
             };
             task.problem(Error::from(Cause::NotTrashed(why)).about(path));
+        } else {
+            sent += 1;
         }
     }
+    sent
 }
 
 #[cfg(test)]

@@ -33,6 +33,7 @@ fn creation(source: PathBuf, saving: Saving) -> Job {
         rules: Rules::default(),
         saving,
         trash_originals: false,
+        size_limit: None,
     })
 }
 

@@ -73,9 +73,9 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
         batch: request.batch.clone(),
         openness: archive.openness(),
     };
-    let outcome = Extraction::new(&archive, request, Destination::open(folder, settings, task)?, task).run()?;
+    let mut outcome = Extraction::new(&archive, request, Destination::open(folder, settings, task)?, task).run()?;
     if request.trash_archive {
-        trash::archive(&archive.path, archive.input.files(), task);
+        outcome.trashed = trash::archive(&archive.path, archive.input.files(), task);
     }
     Ok(outcome)
 }

@@ -156,6 +156,7 @@ impl Saving {
         let saved = output.commit_through(Guard { inputs: Some(order.inputs), proof }, &old_parts)?;
         let totals = loader.totals();
         Ok(Outcome {
+            trashed: 0,
             outputs: saved.files,
             files: totals.files,
             size: totals.bytes,

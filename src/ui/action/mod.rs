@@ -23,14 +23,16 @@ use crate::ui::settings::Settings;
 use crate::ui::tab::{ArchiveId, Tab};
 use crate::ui::transfer::drop::DropPlace;
 use crate::ui::transfer::files::{Item, PickPurpose};
-use crate::ui::transfer::opened_entries::OpenedEntry;
-use crate::ui::tree::Rearrangement;
+use crate::ui::transfer::opened_entries::{OpenedEntry, Sighting};
+use crate::ui::tree::{Rearrangement, Selected};
 use crate::ui::widgets::{Button, Look};
 
 pub enum Action {
     /// For the tab in front.
     Command(Command),
     CommandFor(ArchiveId, Command),
+    /// For rows that were selected before the archive was saved.
+    CommandForRows(ArchiveId, Command, Selected),
 
     /// Paths that are yet to be looked at.
     PathsArrived(Vec<PathBuf>, DropPlace),
@@ -47,6 +49,8 @@ pub enum Action {
     ShowTab(Tab),
     /// Asks first if it has changes.
     CloseTab(ArchiveId),
+    /// Goes on with closing, now that the opened entries have been looked at.
+    Leave(Leaving, Vec<Sighting>),
     /// Forgets the tab's changes for good.
     AbandonChanges(ArchiveId),
     SetEncoding(ArchiveId, Option<Encoding>),
@@ -76,6 +80,8 @@ pub enum Action {
         file: PathBuf,
         to: PathBuf,
     },
+    /// The edits to such a file have not gone into its archive.
+    OfferCopy(PathBuf),
     /// The edits to such a file need no more looking after.
     ForgetEdits(PathBuf),
     ShowInFolder(PathBuf),
@@ -99,6 +105,15 @@ pub enum Action {
     AskHowToConvert(ArchiveId),
     CompareFormats,
     StopAndQuit,
+}
+
+/// What is to close.
+#[derive(Clone, Copy)]
+pub enum Leaving {
+    Tab(ArchiveId),
+    Window,
+    /// The user has agreed to stop the jobs.
+    WindowAndJobs,
 }
 
 /// What a dialog tells the user, with nothing to decide.

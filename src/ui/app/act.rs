@@ -3,7 +3,7 @@
 use super::App;
 use crate::model::error::Result;
 use crate::ops::{Origin, Selection};
-use crate::ui::action::{Action, ExtractInto, Notice, OpenedBy};
+use crate::ui::action::{Action, ExtractInto, Leaving, Notice, OpenedBy};
 use crate::ui::background::Background;
 use crate::ui::command::Command;
 use crate::ui::desktop::{Desktop, PickKind};
@@ -27,6 +27,7 @@ impl App {
         match action {
             Action::Command(command) => self.run(ctx, command),
             Action::CommandFor(id, command) => self.run_on_archive(id, command),
+            Action::CommandForRows(id, command, rows) => self.with_tab(id, |tab| tab.run_when_listed(command, rows)),
             Action::PathsArrived(paths, place) => self.look_at(ctx, paths, place),
             Action::ItemsArrived(items, place) => self.take_items(ctx, items, place),
             Action::OpenPaths(paths) => self.open_paths(ctx, paths, OpenedBy::Command, None),
@@ -37,7 +38,8 @@ impl App {
             Action::Pick(purpose) => self.pick(ctx, purpose),
             Action::Picked(purpose, paths) => self.picked(ctx, purpose, paths),
             Action::ShowTab(tab) => self.tabs.show(tab),
-            Action::CloseTab(id) => self.close_tab(id),
+            Action::CloseTab(id) => self.prepare_to_leave(ctx, Leaving::Tab(id)),
+            Action::Leave(leaving, sightings) => self.leave(leaving, sightings),
             Action::AbandonChanges(id) => self.with_tab(id, ArchiveTab::abandon_changes),
             Action::SetEncoding(id, encoding) => self.with_tab(id, |tab| tab.set_encoding(encoding)),
             Action::ChooseFormat(format, level) => {
@@ -63,7 +65,8 @@ impl App {
             Action::HandOverEntries(id, selection, handover) => self.hand_over_entries(ctx, id, selection, handover),
             Action::WatchForEdits(opened) => self.opened_entries.add(ctx, opened),
             Action::SaveCopy { file, to } => self.save_copy(ctx, file, to),
-            Action::ForgetEdits(file) => self.opened_entries.forget_edits(&file),
+            Action::ForgetEdits(file) => self.forget_edits(&file),
+            Action::OfferCopy(file) => self.offer_to_save_copy(&file),
             Action::Warn(ticket, text) => self.strip.warn(&ticket, text),
             Action::AddToRecent(path) => self.settings.remember(&path),
             Action::RemoveFromRecent(paths) => self.settings.recent.retain(|path| !paths.contains(path)),
@@ -81,10 +84,7 @@ impl App {
                 }
             }
             Action::CompareFormats => self.dialogs.push(Dialog::Compare(Comparison::start(ctx, &self.tabs.draft))),
-            Action::StopAndQuit => {
-                self.strip.cancel_all();
-                self.is_quitting = true;
-            }
+            Action::StopAndQuit => self.prepare_to_leave(ctx, Leaving::WindowAndJobs),
         }
     }
 
@@ -139,7 +139,7 @@ impl App {
             (Command::Preferences, _) => self.dialogs.push(Dialog::Preferences),
             (Command::Shortcuts, _) => self.dialogs.push(Dialog::Shortcuts),
             (Command::About, _) => self.dialogs.push(Dialog::About),
-            (Command::Quit, _) => self.quit(),
+            (Command::Quit, _) => self.prepare_to_leave(ctx, Leaving::Window),
             (Command::CompressInstead, _) => self.compress_instead(ctx),
             (Command::CompressOrExtract, Tab::Draft) => self.compress(ctx),
             (_, Tab::Draft) => self.tabs.draft.run(ctx, command, &mut self.actions),

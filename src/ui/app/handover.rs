@@ -66,10 +66,11 @@ impl App {
         let Some(tab) = self.tabs.get(id) else { return };
         let archive = tab.origin.path();
         let entry = match handover {
-            Handover::Open => tab.view.single().map(|node| tab.view.tree().path(node)),
+            Handover::Open => tab.selected_entry(),
             Handover::Copy => None,
         };
         let mut request = tab.extraction(None, selection, &self.settings);
+        request.trash_archive = false;
         let asker = tab.batch.asker.clone();
         let home = tab.folder();
         let desktop = self.environment.desktop.clone();
@@ -81,11 +82,18 @@ impl App {
                 Job::Extract(request).run(&asker.task(&outbox.control))
             });
             outbox.send(Action::ShowStatus(String::new()));
-            if let (Some(path), Ok(report)) = (entry, &extracted)
+            if let (Some((path, version)), Ok(report)) = (entry, &extracted)
                 && let [file] = &report.outcome.outputs[..]
                 && let Some(stamp) = Stamp::at(file)
             {
-                outbox.send(Action::WatchForEdits(OpenedEntry { tab: id, archive, path, file: file.clone(), stamp }));
+                outbox.send(Action::WatchForEdits(OpenedEntry {
+                    tab: id,
+                    archive,
+                    path,
+                    file: file.clone(),
+                    stamp,
+                    version,
+                }));
             }
             match extracted {
                 Ok(report) if report.status == Status::Cancelled => {}
@@ -101,8 +109,7 @@ impl App {
     /// What is saved in another program becomes a change to its archive, or else can be saved elsewhere.
     pub(super) fn take_back_edited_entries(&mut self) {
         for opened in self.opened_entries.take_changed() {
-            let home =
-                self.tabs.archives.iter_mut().find(|tab| tab.id == opened.tab || tab.path() == Some(&opened.archive));
+            let home = self.tabs.archives.iter_mut().find(|tab| tab.is_home_of(&opened));
             match home {
                 Some(tab) if tab.may_take_changes() => {
                     self.opened_entries.forget_edits(&opened.file);
@@ -111,13 +118,23 @@ impl App {
                         name = text::file_name(&opened.file),
                         archive = tab.title
                     ));
-                    tab.stage(ChangeRequest::Edited { file: opened.file, path: opened.path });
+                    tab.stage(ChangeRequest::Edited { file: opened.file, path: opened.path, version: opened.version });
                 }
-                _ => {
-                    self.opened_entries.note_unsaved_edits(&opened.file);
-                    self.actions.ask(super::leaving::offer_to_save_copy(&opened, None));
-                }
+                _ => self.offer_to_save_copy(&opened.file),
             }
+        }
+    }
+
+    pub(super) fn offer_to_save_copy(&mut self, file: &Path) {
+        if let Some(opened) = self.opened_entries.note_unsaved_edits(file) {
+            self.actions.ask(super::leaving::offer_to_save_copy(opened, None));
+        }
+    }
+
+    pub(super) fn forget_edits(&mut self, file: &Path) {
+        self.opened_entries.forget_edits(file);
+        for tab in self.tabs.archives.iter_mut().filter(|tab| !tab.may_take_changes()) {
+            tab.forget_edit(file);
         }
     }
 
@@ -139,7 +156,7 @@ impl App {
                 paths if paths.is_empty() => return,
                 paths => DraggedContent::Files(paths),
             },
-            Some(tab) => match tab.selected_content(&mut self.actions) {
+            Some(tab) => match tab.selected_content(None, &mut self.actions) {
                 None => return,
                 Some(Content::OnDisk(files)) => DraggedContent::Files(files),
                 Some(Content::Stored(selection)) => DraggedContent::Entries {

@@ -83,7 +83,14 @@ impl App {
     fn tell_archive(&mut self, id: ArchiveId, report: &Report) {
         let Some(tab) = self.tabs.get_mut(id) else { return };
         match (report.verb, &report.outcome.outputs[..]) {
-            (Verb::Edit, _) => self.opened_entries.follow(id, &tab.save_ended(report, &mut self.actions)),
+            (Verb::Edit, _) => {
+                let changes = tab.save_ended(report, &mut self.actions);
+                self.opened_entries.follow(|opened| tab.is_home_of(opened), &changes);
+                if report.has_result() {
+                    self.strip.dismiss_failed_saves(&report.subject);
+                }
+            }
+            (Verb::Extract, _) if report.outcome.trashed > 0 => tab.note_trashed(),
             (Verb::Convert, [copy]) if tab.has_changes() && !tab.is_saving() => tab.switch_to(copy.clone()),
             _ => {}
         }

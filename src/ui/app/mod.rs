@@ -181,7 +181,10 @@ impl App {
     }
 
     fn may_close(&self) -> bool {
-        if self.is_quitting { self.strip.unfinished() == 0 } else { self.question_before_quitting().is_none() }
+        if self.is_quitting {
+            return self.strip.unfinished() == 0;
+        }
+        self.opened_entries.is_empty() && self.question_before_quitting().is_none()
     }
 
     /// Drops the recent archives that are gone, whenever the user comes back to the start screen.

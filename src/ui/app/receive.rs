@@ -57,6 +57,14 @@ impl App {
         }
     }
 
+    fn beside_label(&self, kind: ItemKind) -> String {
+        match kind {
+            ItemKind::Archives => say!("drop-open"),
+            ItemKind::Other if self.tabs.draft.is_empty() => say!("drop-new-archive"),
+            ItemKind::Other => say!("drop-waiting-archive"),
+        }
+    }
+
     fn opens(&self, place: &DropPlace, kind: ItemKind) -> bool {
         let are_archives = kind == ItemKind::Archives;
         match place {
@@ -126,7 +134,7 @@ impl App {
 
                 let beside = DropTarget {
                     area: side,
-                    headline: beside_label(kind),
+                    headline: self.beside_label(kind),
                     detail: match kind {
                         ItemKind::Archives => say!("drop-open-detail"),
                         ItemKind::Other => say!("drop-new-archive-detail", archive = tab.title),
@@ -181,7 +189,7 @@ impl App {
             several => say!("drop-where-items", count = several.len()),
         };
         let prompt = Prompt::new(title, say!("drop-where-text", archive = tab.title))
-            .answer(beside_label(kind), [Action::PathsArrived(paths.clone(), DropPlace::Beside)])
+            .answer(self.beside_label(kind), [Action::PathsArrived(paths.clone(), DropPlace::Beside)])
             .answer(say!("drop-add-to", archive = tab.title), [Action::PathsArrived(paths, into_archive)])
             .answer(say!("button-cancel"), []);
         self.actions.ask(prompt);
@@ -209,13 +217,6 @@ impl App {
     pub(super) fn open_tabs(&mut self, ctx: &egui::Context, paths: Vec<PathBuf>, opened_by: OpenedBy) {
         self.arrivals.pending -= 1;
         self.tabs.open(paths.into_iter().map(Origin::Path).collect(), self.dialogs.asker(ctx), opened_by);
-    }
-}
-
-fn beside_label(kind: ItemKind) -> String {
-    match kind {
-        ItemKind::Archives => say!("drop-open"),
-        ItemKind::Other => say!("drop-new-archive"),
     }
 }
 

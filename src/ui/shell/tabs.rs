@@ -117,7 +117,8 @@ impl TabBar<'_> {
         if is_current {
             ui.painter().rect(rect, RADIUS, colours.background, Stroke::new(1.0, colours.line), StrokeKind::Inside);
             let last_shown = egui::Id::unique("last-tab-shown");
-            if ui.data_mut(|data| data.get_temp_mut_or_default::<Option<Tab>>(last_shown).replace(id)) != Some(id) {
+            let now = Some((id, rect.width(), ui.clip_rect().width()));
+            if ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(last_shown), now)) != now {
                 response.scroll_to_me(None);
             }
         }

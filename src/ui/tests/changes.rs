@@ -6,7 +6,7 @@ const FILES: [(&str, &[u8]); 3] = [("a.txt", b"one"), ("b.txt", b"two"), ("d/c.t
 const AS_IT_WAS: [&str; 3] = ["a.txt=one", "b.txt=two", "d/c.txt=three"];
 const COMMAND_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
-fn with_client() -> Window {
+pub(super) fn with_client() -> Window {
     let mut window = Window::new();
     window.write_zip("client.zip", &FILES).write("private", "mine").drop(&["client.zip"]);
     window
@@ -14,7 +14,7 @@ fn with_client() -> Window {
 
 impl Window {
     /// Opens an entry in another program, and saves it there as editors do: by replacing the file.
-    fn edit_elsewhere(&mut self, row: &str) -> impl Fn(&str) + use<> {
+    pub(super) fn edit_elsewhere(&mut self, row: &str) -> impl Fn(&str) + use<> {
         self.select(row).click("Open with default app");
         let file = self.calls("launch").pop().unwrap();
         move |content| {
@@ -25,7 +25,7 @@ impl Window {
     }
 
     #[track_caller]
-    fn waits_for(&mut self, words: &str) -> &mut Self {
+    pub(super) fn waits_for(&mut self, words: &str) -> &mut Self {
         self.until(|window| window.shows(words)).settle()
     }
 }
@@ -79,6 +79,9 @@ fn a_hovering_file_has_two_targets() {
     window.point_at(egui::pos2(1000.0, 400.0)).sees("New archive. client.zip stays as it is");
     assert_eq!(window.let_go_here(&["private"]).settle().rows(), ["private"]);
     assert!(!window.click("client.zip").shows("1 change"));
+    window.hover(&["private"]).sees("Add to new archive. client.zip stays as it is");
+    window.harness.input_mut().hovered_files.clear();
+    window.settle();
     window
         .write_zip("other.zip", &[("x", b"1")])
         .hover(&["other.zip"])
@@ -297,4 +300,20 @@ fn work_that_begins_before_the_overwriting_is_noticed_ends_without_a_success() {
         let job = Job::Test(test::Request { origin: Origin::Open(archive), encoding: None });
         assert_ne!(job.run(&task()).status, Status::Done);
     }
+}
+
+#[test]
+fn saving_first_goes_on_with_the_selection() {
+    let mut window = with_client();
+    window.menu("a.txt", "Rename…").fill("New name", "z.txt").click("Rename").click_with(Modifiers::COMMAND, "b.txt");
+    window.click("Extract selection").sees("Save the changes first?").click("Save").waits_for("2 files extracted");
+    assert_eq!(window.files("client"), ["b.txt", "z.txt"]);
+}
+
+#[test]
+fn a_password_typed_for_saving_still_opens_the_preview() {
+    let mut window = Window::new();
+    window.write("a.zip", zip_of(&[("locked", b"the words")], Some("secret"))).write("new", "1").drop(&["a.zip"]);
+    window.drop_on("locked", &["new"]).click("Save").fill("Password", "secret").keys(&[Key::Enter]);
+    window.select("locked").sees("the words");
 }

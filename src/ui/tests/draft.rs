@@ -162,7 +162,7 @@ fn a_password_must_be_repeated_and_is_never_dropped_silently() {
         .fill("Password", "secret")
         .sees("names stay visible")
         .click("Compress")
-        .sees("not the same");
+        .sees("a second time");
     window.fill("Repeat the password", "secret").click("tar.gz").click("Compress").sees("cannot have a password");
     assert!(window.files("").iter().all(|path| path.starts_with("trip/")));
     window.click("zip").click("Compress");

@@ -80,3 +80,23 @@ fn an_archive_says_that_extracting_will_trash_it() {
     window.ctrl(Key::Comma).click("Move the archive to the trash afterwards").click("Close");
     window.write_zip("a.zip", &[("a", b"1")]).drop(&["a.zip"]).sees("Extract moves it to the trash");
 }
+
+#[test]
+fn the_originals_of_a_result_over_the_limit_stay() {
+    let mut window = with_draft();
+    window
+        .click("Must fit in…")
+        .click("Another size…")
+        .fill("Size to fit in", "1 kB")
+        .click("Password, split and more");
+    window.find("Move the originals to the trash").click_accesskit();
+    window.settle().click("Compress").sees("Too large").click("1 note").sees("The originals were kept");
+    assert_eq!(window.read("trip/todo"), b"milk");
+}
+
+#[test]
+fn a_draft_without_files_does_not_say_that_it_fits() {
+    let mut window = Window::new();
+    window.write("d/a", "1").drop(&["d"]).click("Must fit in…").click("25 MB, for e-mail").sees("Will fit");
+    assert!(!window.menu("a", "Remove").shows("Will fit"));
+}

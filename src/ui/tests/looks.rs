@@ -88,11 +88,11 @@ fn a_letter_is_the_same_letter_between_digits() {
 }
 
 #[test]
-fn a_shortened_name_keeps_its_extension() {
+fn a_shortened_name_keeps_its_end() {
     let mut window = Window::new();
     let names = ["pdf", "tar.gz"].map(|extension| format!("{}.{extension}", "a long name ".repeat(15)));
     window.write(&names[0], "a").write(&names[1], "b").drop(&[&names[0], &names[1]]);
-    for end in ["….pdf", "….tar.gz"] {
+    for end in ["…name .pdf", "…name .tar.gz"] {
         assert!(window.painted().iter().any(|row| row.starts_with("a long") && row.ends_with(end)), "{end}");
     }
 }
@@ -170,4 +170,17 @@ fn a_result_says_what_was_made_and_where_and_what_was_left_out() {
     window.write("more/.DS_Store", "junk").write("more/a.txt", "a").drop(&["more"]);
     window.ctrl(Key::Enter).sees("files.zip").sees("saved in files · left out: 1 system file");
     window.drop(&["files.zip"]).ctrl(Key::Enter).sees("extracted as “files” in files");
+}
+
+#[test]
+fn tabs_differ_by_the_ends_of_their_names_and_the_one_in_front_stays_in_view() {
+    let mut window = Window::new();
+    let names = [1, 2, 3].map(|number| format!("The quarterly report number {number}.zip"));
+    for name in &names {
+        window.write_zip(name, &[("a", b"1")]).will_pick(&[name]).click("Open…");
+    }
+    assert!(window.painted().iter().any(|row| row.starts_with("The") && row.ends_with("…mber 1.zip")));
+    window.harness.set_size(egui::vec2(720.0, 500.0));
+    let right = |window: &Window| window.harness.get_by_role_and_label(Role::Tab, &names[2]).rect().right();
+    window.until(|window| right(window) < window.find("Open…").rect().left());
 }

@@ -1,4 +1,4 @@
-//! File names, which keep their extension when they are cut short.
+//! File names, which keep their end when they are cut short.
 
 use std::borrow::Cow;
 
@@ -9,6 +9,8 @@ use crate::format::Format;
 
 /// What follows the last dot is no extension if it has more characters than this.
 const LONGEST_EXTENSION: usize = 10;
+/// Names that begin alike often differ in a number or a date at the end. This many characters of it are kept.
+const END_OF_STEM: usize = 6;
 /// No screen holds more of a name, and measuring a hostile one of any length would be slow.
 const LONGEST_SHOWN_BYTES: usize = 600;
 
@@ -22,16 +24,21 @@ fn extension(name: &str) -> &str {
     found.filter(|found| found.chars().nth(LONGEST_EXTENSION + 1).is_none()).unwrap_or_default()
 }
 
-/// `A very long na….pdf`, if the whole name is wider than `width`.
+/// `A very long…ber 12.pdf`, if the whole name is wider than `width`.
 pub fn shortened_name<'a>(ui: &Ui, name: &'a str, font: &FontId, width: f32) -> Cow<'a, str> {
     let fits = |text: &str| elided(ui, text, font.clone(), Color32::PLACEHOLDER, f32::INFINITY).size().x <= width;
     if name.len() <= LONGEST_SHOWN_BYTES && fits(name) {
         return name.into();
     }
-    let extension = extension(name);
-    let stem = &name[..name.floor_char_boundary((name.len() - extension.len()).min(LONGEST_SHOWN_BYTES))];
-    let kept = longest_prefix(stem, |prefix| fits(&format!("{prefix}…{extension}")));
-    format!("{}…{extension}", kept.trim_end()).into()
+    let stem = &name[..name.len() - extension(name).len()];
+    let beginning: String = stem.chars().take(END_OF_STEM).collect();
+    // Where there is little room, the beginning counts for more.
+    let cut = stem.char_indices().nth_back(END_OF_STEM - 1).map(|(at, _)| at);
+    let cut = cut.filter(|at| fits(&format!("{beginning}…{}", &name[*at..]))).unwrap_or(stem.len());
+    let end = name[cut..].trim_start();
+    let start = &name[..name.floor_char_boundary(cut.min(LONGEST_SHOWN_BYTES))];
+    let kept = longest_prefix(start, |prefix| fits(&format!("{prefix}…{end}")));
+    format!("{}…{end}", kept.trim_end()).into()
 }
 
 /// Paints a name at the left of `rect`, and returns where it ended up and whether it was cut short.

@@ -35,6 +35,10 @@ impl Secret {
         self.0.is_empty()
     }
 
+    pub fn starts_with(&self, other: &Self) -> bool {
+        self.0.starts_with(other.0.as_str())
+    }
+
     pub fn password(&self) -> Option<Password> {
         if self.is_empty() { None } else { Some(Password::new(self.0.to_string())) }
     }

@@ -36,6 +36,8 @@ pub struct Request {
     pub arrangement: Arrangement,
     pub saving: Saving,
     pub trash_originals: bool,
+    /// The originals stay if a file that is written is larger than this.
+    pub size_limit: Option<u64>,
 }
 
 /// The name of the archive of one item. `notes.txt` gives `notes.zip`, but `notes.txt.gz`.
@@ -46,13 +48,15 @@ pub fn name_for(item: &str, kind: Kind, format: Format) -> String {
 
 pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
     request.saving.check()?;
-    let (outcome, sources) = match &request.items {
+    let (mut outcome, sources) = match &request.items {
         Items::Stdin => return stdin::run(&request.saving, task),
         Items::Together(paths) => all_in_one(paths, request, task)?,
         Items::Each(paths, folder) => each::run(paths, folder.as_deref(), request, task)?,
     };
-    if request.trash_originals && !outcome.outputs.is_empty() {
-        trash::originals(&sources, task);
+    if request.trash_originals && request.is_over_limit(&outcome) {
+        task.note(Note::new(Remark::OriginalsKeptOverLimit));
+    } else if request.trash_originals && !outcome.outputs.is_empty() {
+        outcome.trashed = trash::originals(&sources, task);
     } else if request.trash_originals && outcome.packed > 0 {
         task.note(Note::new(Remark::OriginalsKept));
     }
@@ -60,6 +64,11 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
 }
 
 impl Request {
+    fn is_over_limit(&self, outcome: &Outcome) -> bool {
+        let Some(limit) = self.size_limit else { return false };
+        outcome.outputs.iter().any(|file| file.metadata().is_ok_and(|metadata| metadata.len() > limit))
+    }
+
     fn role(&self) -> Role<'static> {
         if self.trash_originals { Role::OnlyCopy } else { Role::New }
     }

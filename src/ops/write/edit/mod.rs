@@ -56,6 +56,9 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
     let _turn = is_in_place.then(|| Lock::on(path, &task.control)).transpose()?;
     let archive = request.origin.open(request.encoding, task)?;
     let stamp = changeable(&archive)?;
+    if *path == own_path && matches!(path.try_exists(), Ok(false)) {
+        return Err(Refusal::GoneMeanwhile.into());
+    }
     if *path == own_path && Stamp::at(path) != Some(stamp) || is_in_place && !archive.files().contains(path) {
         return Err(Refusal::ChangedMeanwhile.into());
     }

@@ -9,7 +9,8 @@ use std::time::{Duration, Instant};
 
 use egui::{Align, Layout, Panel, ScrollArea, Ui, vec2};
 
-use crate::jobs::{Queue, Report, State, Ticket};
+use crate::jobs::{Queue, Report, State, Status, Ticket, Verb};
+use crate::model::subject::Subject;
 use crate::ui::action::Actions;
 use crate::ui::widgets;
 use crate::ui::widgets::theme::{self, BODY, MARGIN, palette};
@@ -83,6 +84,14 @@ impl Strip {
 
     pub fn dismiss(&mut self, ticket: &Arc<Ticket>) {
         self.rows.retain(|row| !Arc::ptr_eq(&row.ticket, ticket));
+    }
+
+    /// They are past once the archive has been saved after all.
+    pub fn dismiss_failed_saves(&mut self, archive: &Subject) {
+        let is_past = |report: &Report| {
+            report.verb == Verb::Edit && report.status == Status::Failed && report.subject == *archive
+        };
+        self.rows.retain(|row| !row.report.as_deref().is_some_and(is_past));
     }
 
     pub fn set_status(&mut self, text: String) {

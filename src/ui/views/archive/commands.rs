@@ -85,8 +85,9 @@ impl ArchiveTab {
         }
     }
 
-    /// `None` if nothing is selected, or it cannot be had as it is listed. The user is then offered a way on.
-    pub fn selected_content(&self, actions: &mut Actions) -> Option<Content> {
+    /// `None` if nothing is selected, or it cannot be had as it is listed. The user is then offered a way on,
+    /// which ends in `command`.
+    pub fn selected_content(&self, command: Option<Command>, actions: &mut Actions) -> Option<Content> {
         let selected = self.view.selected();
         if self.is_outdated() {
             actions.ask(self.offer_to_reload());
@@ -100,18 +101,22 @@ impl ArchiveTab {
             (path.file_name()? == staged.tree.name(id)).then(|| path.clone())
         };
         let Some(files) = selected.tops().map(file_of).collect::<Option<Vec<_>>>() else {
-            actions.ask(self.ask_to_save_first(None));
+            actions.ask(self.ask_to_save_first(command.map(|command| self.for_selection(command))));
             return None;
         };
         (!files.is_empty()).then_some(Content::OnDisk(files))
     }
 
+    fn for_selection(&self, command: Command) -> Action {
+        Action::CommandForRows(self.id, command, self.view.selected())
+    }
+
     fn run_on_selection(&self, command: Command, settings: &Settings, actions: &mut Actions) {
-        let Some(content) = self.selected_content(actions) else { return };
+        let Some(content) = self.selected_content(Some(command), actions) else { return };
         match (command, content) {
             (Command::OpenEntry, Content::OnDisk(files)) => actions.push(Action::HandOverFiles(files, Handover::Open)),
             (Command::Copy, Content::OnDisk(files)) => actions.push(Action::HandOverFiles(files, Handover::Copy)),
-            (_, Content::OnDisk(_)) => actions.ask(self.ask_to_save_first(None)),
+            (_, Content::OnDisk(_)) => actions.ask(self.ask_to_save_first(Some(self.for_selection(command)))),
             (Command::OpenEntry, Content::Stored(all)) => {
                 actions.push(Action::HandOverEntries(self.id, all, Handover::Open))
             }

@@ -8,12 +8,12 @@ mod staged;
 mod staging;
 mod view;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub use commands::Content;
 use load::{Loaded, Loading, OnDisk};
-use saving::Saving;
+use saving::{Saving, Sequel};
 pub use staged::ChangeRequest;
 use staged::SavedArchive;
 use staging::{Operation, Staging, StagingReport};
@@ -29,6 +29,7 @@ use crate::ui::asker::SharedAsker;
 use crate::ui::background::{self, Background, Watch};
 use crate::ui::settings::Settings;
 use crate::ui::tab::{ArchiveId, Tab};
+use crate::ui::transfer::opened_entries::{EntryVersion, OpenedEntry};
 use crate::ui::views::preview::Preview;
 use crate::ui::views::tree::TreeView;
 
@@ -56,8 +57,10 @@ pub struct ArchiveTab {
     failure: Option<Error>,
     watch: Option<Watch<OnDisk>>,
     on_disk: OnDisk,
+    was_trashed: bool,
     staging: Staging,
     saving: Option<Saving>,
+    sequel: Sequel,
     unlocking: Option<Background<()>>,
     preview: Preview,
 }
@@ -78,8 +81,10 @@ impl ArchiveTab {
             failure: None,
             watch: None,
             on_disk: OnDisk::Same,
+            was_trashed: false,
             staging: Staging::default(),
             saving: None,
+            sequel: Sequel::default(),
             unlocking: None,
             preview: Preview::default(),
         }
@@ -156,6 +161,7 @@ impl ArchiveTab {
         self.failure = None;
         self.watch = None;
         self.on_disk = OnDisk::Same;
+        self.was_trashed = false;
         self.preview.clear();
         self.staging.carry_over();
         // Whatever is shown meanwhile must not lead to a job on the old file.
@@ -176,6 +182,32 @@ impl ArchiveTab {
 
     pub fn stage(&mut self, request: ChangeRequest) {
         self.staging.enqueue(Operation::Stage(request));
+    }
+
+    pub fn is_home_of(&self, opened: &OpenedEntry) -> bool {
+        self.id == opened.tab || self.path() == Some(&opened.archive)
+    }
+
+    /// Whether a change brings this copy of an entry back.
+    pub fn has_edit(&self, file: &Path) -> bool {
+        self.staging.has_edit(file)
+    }
+
+    pub fn forget_edit(&mut self, file: &Path) {
+        self.staging.forget_edit(file);
+    }
+
+    pub fn note_trashed(&mut self) {
+        self.was_trashed = true;
+        self.on_disk = OnDisk::Gone;
+    }
+
+    /// The path and the version of the one entry that is selected.
+    pub fn selected_entry(&self) -> Option<(String, EntryVersion)> {
+        let tree = self.view.tree();
+        let id = self.view.single()?;
+        let entry = self.loaded.as_ref()?.entries.get(tree.nodes[id].entry()?)?;
+        Some((tree.path(id), EntryVersion::of(entry)))
     }
 
     pub fn abandon_changes(&mut self) {
@@ -218,6 +250,7 @@ impl ArchiveTab {
         }
         self.update_staging(ctx, actions);
         self.start_saving(actions);
+        self.take_up_sequel(ctx, actions);
     }
 
     fn update_staging(&mut self, ctx: &egui::Context, actions: &mut Actions) {
@@ -237,14 +270,16 @@ impl ArchiveTab {
 
     fn take_staging_report(
         &mut self,
-        StagingReport { to_reveal, dropped, problems }: StagingReport,
+        StagingReport { to_reveal, dropped, stranded, problems }: StagingReport,
         actions: &mut Actions,
     ) {
         self.show_current_tree();
         if let Some(path) = to_reveal {
             self.view.reveal(&path);
         }
-        if dropped > 0 || !problems.is_empty() {
+        let is_whole = dropped == 0 && stranded.is_empty() && problems.is_empty();
+        actions.extend(stranded.into_iter().map(Action::OfferCopy));
+        if !is_whole {
             // What would be saved is not what the user had in mind.
             self.saving = None;
         }

@@ -83,6 +83,7 @@ impl ArchiveTab {
     fn file_banner(&self, ui: &mut Ui, actions: &mut Actions) {
         let (text, command) = match self.on_disk {
             OnDisk::Changed if self.is_outdated() => (say!("archive-changed"), Command::Reload),
+            OnDisk::Gone if self.was_trashed => (say!("archive-trashed"), Command::CloseTab),
             OnDisk::Gone if !self.is_saving() => (say!("archive-gone"), Command::CloseTab),
             _ => return,
         };

@@ -10,6 +10,7 @@ use crate::ops::edit::{self, Change};
 use crate::text::{self, say};
 use crate::ui::action::{Action, Actions, Prompt};
 use crate::ui::command::Command;
+use crate::ui::tree::Selected;
 use crate::ui::widgets;
 
 pub struct Saving {
@@ -19,7 +20,36 @@ pub struct Saving {
     has_job: bool,
 }
 
+/// What waits until the saved archive has been read again.
+#[derive(Default)]
+pub struct Sequel {
+    /// Its password was known before.
+    unlocks: bool,
+    command: Option<(Command, Selected)>,
+}
+
 impl ArchiveTab {
+    pub fn run_when_listed(&mut self, command: Command, rows: Selected) {
+        self.sequel.command = Some((command, rows));
+    }
+
+    pub(super) fn take_up_sequel(&mut self, ctx: &egui::Context, actions: &mut Actions) {
+        if self.failure.is_some() {
+            self.sequel = Sequel::default();
+        }
+        if !self.loaded.as_ref().is_some_and(|loaded| loaded.is_complete) {
+            return;
+        }
+        let sequel = std::mem::take(&mut self.sequel);
+        if sequel.unlocks {
+            self.unlock(ctx);
+        }
+        if let Some((command, rows)) = sequel.command {
+            self.view.select_again(&rows);
+            actions.push(Action::CommandFor(self.id, command));
+        }
+    }
+
     pub fn is_saving(&self) -> bool {
         self.saving.is_some()
     }
@@ -68,6 +98,7 @@ impl ArchiveTab {
         }
         let changes = self.staging.changes();
         self.staging.saved();
+        self.sequel.unlocks = self.archive.as_ref().is_some_and(|archive| archive.password().is_some());
         match saving.save_as {
             Some(path) => self.switch_to(path),
             None => self.reload(),

@@ -8,12 +8,13 @@ use super::load::Loaded;
 use crate::codec::Level;
 use crate::disk::{self, Rules, Source};
 use crate::format::{Fate, Recipe};
-use crate::model::entry::{Entry, Kind, split_name};
+use crate::model::entry::{Entry, Kind, clean_path, split_name};
 use crate::model::error::Result;
 use crate::ops::edit::{Change, Move, Plan};
 use crate::ops::estimate::{Effort, Estimator};
 use crate::ops::{Archive, Selection};
 use crate::runtime::task::Task;
+use crate::ui::transfer::opened_entries::EntryVersion;
 use crate::ui::tree::{Id, Mark, PackedSizes, ROOT, Rearrangement, Selected, Tree, joined};
 
 /// What added files are compressed at.
@@ -30,14 +31,18 @@ pub enum ChangeRequest {
     Edited {
         file: PathBuf,
         path: String,
+        /// Of the entry, when the copy was made.
+        version: EntryVersion,
     },
     Rearrange(Rearrangement),
 }
 
 /// What a request came to, with every question answered, so that it can be applied again.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Step {
     pub changes: Vec<Change>,
+    /// The archive's entries as the user saw them. Only these may be replaced or removed without a question.
+    known: Arc<Vec<Entry>>,
     /// For each file that it brings.
     estimated: HashMap<PathBuf, u64>,
     /// What the archive spends on each of them besides.
@@ -89,11 +94,45 @@ impl SavedArchive {
 
     /// `plan` has had `steps` applied.
     pub fn step(&self, request: ChangeRequest, plan: &Plan, steps: &[Arc<Step>], task: &Task) -> Result<Step> {
+        Ok(Step { known: self.loaded.entries.clone(), ..self.work_out(request, plan, steps, task)? })
+    }
+
+    /// Fits a step to an archive that has been read again since, and asks before it replaces an entry that is new
+    /// or different. `None` if it would remove such an entry, or nothing is left of it.
+    pub fn carry_over(&self, step: &Arc<Step>, plan: &Plan, task: &Task) -> Option<Arc<Step>> {
+        let entries = &self.loaded.entries;
+        if Arc::ptr_eq(&step.known, entries) {
+            return Some(step.clone());
+        }
+        let mut known = HashMap::<_, Vec<_>>::new();
+        for entry in step.known.iter() {
+            known.entry(clean_path(&entry.path)).or_default().push(EntryVersion::of(entry));
+        }
+        let is_unknown = |entry: &Entry| {
+            let mut versions = known.get(&clean_path(&entry.path)).into_iter().flatten();
+            entry.kind != Kind::Dir && !versions.any(|version| version.is_that_of(entry))
+        };
+        let mut carried = Step { known: entries.clone(), ..Step::clone(step) };
+        if let [Change::AddOrReplace(sources)] = &mut carried.changes[..] {
+            *sources = plan.ask_before_replacing(sources.to_vec(), &is_unknown, task).ok()?.into();
+            carried.result = Some(sources.first()?.entry.path.to_string());
+            return Some(Arc::new(carried));
+        }
+        let mut after = plan.clone();
+        carried.apply(&mut after, task).ok()?;
+        let is_removed_now = |index: usize| {
+            matches!((&plan.fates()[index], &after.fates()[index]), (Fate::Kept | Fate::Renamed(_), Fate::Removed))
+        };
+        let loses_unknown = entries.iter().enumerate().any(|(index, entry)| is_removed_now(index) && is_unknown(entry));
+        (!loses_unknown).then(|| Arc::new(carried))
+    }
+
+    fn work_out(&self, request: ChangeRequest, plan: &Plan, steps: &[Arc<Step>], task: &Task) -> Result<Step> {
         match request {
             ChangeRequest::Add { paths, folder } => {
                 self.bringing(plan.gather(&paths, &folder, &Rules::default(), None, task)?, task)
             }
-            ChangeRequest::Edited { file, path } => {
+            ChangeRequest::Edited { file, path, version } => {
                 let path = Change::path_after(&changes_of(steps), &path);
                 let scan = disk::scan(std::slice::from_ref(&file), &Rules::default(), task)?;
                 task.absorb(scan.findings);
@@ -105,7 +144,11 @@ impl SavedArchive {
                         source.entry.owner = old.owner;
                     }
                     source.entry.path = path.as_str().into();
+                    source.path.clone_from(&file);
                 }
+                // A question that is turned down leaves the edit out, like Skip.
+                let is_other = |entry: &Entry| !version.is_that_of(entry);
+                let sources = plan.ask_before_replacing(sources, &is_other, task).unwrap_or_default();
                 Ok(Step { edited: Some(file), ..self.bringing(sources, task)? })
             }
             ChangeRequest::Rearrange(change) => {
@@ -125,8 +168,8 @@ impl SavedArchive {
             estimated: sources.iter().map(|source| source.path.clone()).zip(packed).collect(),
             header: headers / sources.len() as u64,
             result: Some(first.entry.path.to_string()),
-            edited: None,
             changes: vec![Change::AddOrReplace(sources.into())],
+            ..Step::default()
         })
     }
 

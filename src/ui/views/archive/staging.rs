@@ -4,6 +4,7 @@
 //! what came before. Undo and Redo choose another list of steps, which is then applied from the start.
 
 use std::collections::VecDeque;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::staged::{ChangeRequest, SavedArchive, Staged, Step, changes_of};
@@ -25,11 +26,18 @@ pub enum Operation {
     Replay,
 }
 
+impl Operation {
+    fn brings_back(&self, copy: &Path) -> bool {
+        matches!(self, Self::Stage(ChangeRequest::Edited { file, .. }) if file == copy)
+    }
+}
+
 /// What an operation came to.
 struct Outcome {
     steps: Steps,
     staged: Option<Arc<Staged>>,
     has_new_step: bool,
+    stranded: Vec<PathBuf>,
     findings: Findings,
 }
 
@@ -39,6 +47,8 @@ pub struct StagingReport {
     pub to_reveal: Option<String>,
     /// Steps that no longer apply.
     pub dropped: usize,
+    /// Edited copies of entries that will not go back into the archive.
+    pub stranded: Vec<PathBuf>,
     /// Files that could not be added.
     pub problems: Vec<Error>,
 }
@@ -82,6 +92,20 @@ impl Staging {
         self.staged.is_some() || !self.is_settled()
     }
 
+    pub fn has_edit(&self, file: &Path) -> bool {
+        self.steps.iter().any(|step| step.edited.as_deref() == Some(file))
+            || self.pending.iter().any(|operation| operation.brings_back(file))
+    }
+
+    /// Only while the steps wait for an archive that can take them.
+    pub fn forget_edit(&mut self, file: &Path) {
+        self.steps.retain(|step| step.edited.as_deref() != Some(file));
+        self.pending.retain(|operation| !operation.brings_back(file));
+        if self.steps.is_empty() && self.outdated == 0 {
+            self.pending.retain(|operation| !matches!(operation, Operation::Replay));
+        }
+    }
+
     pub fn can_undo(&self) -> bool {
         !self.earlier.is_empty()
     }
@@ -104,7 +128,8 @@ impl Staging {
         let changes = self.changes();
         let mut pending = std::mem::take(&mut self.pending);
         for operation in &mut pending {
-            if let Operation::Stage(ChangeRequest::Edited { path, .. }) = operation {
+            if let Operation::Stage(ChangeRequest::Edited { file, path, version }) = operation {
+                *version = version.after(&changes, file);
                 *path = Change::path_after(&changes, path);
             }
         }
@@ -152,7 +177,11 @@ impl Staging {
     }
 
     fn take(&mut self, outcome: Outcome) -> StagingReport {
-        let mut report = StagingReport { problems: outcome.findings.problems, ..StagingReport::default() };
+        let mut report = StagingReport {
+            problems: outcome.findings.problems,
+            stranded: outcome.stranded,
+            ..StagingReport::default()
+        };
         let before = std::mem::replace(&mut self.steps, outcome.steps);
         if outcome.has_new_step {
             report.to_reveal = self.steps.last().and_then(|step| step.result.clone());
@@ -215,20 +244,40 @@ fn extend(
     let mut plan = staged.as_ref().map_or_else(|| saved.plan(), |staged| staged.plan.clone());
     let step = saved.step(request, &plan, &steps, task)?;
     if step.changes.is_empty() {
-        return Ok(Outcome { steps, staged, has_new_step: false, findings: task.take_findings() });
+        let stranded = step.edited.into_iter().collect();
+        return Ok(Outcome { steps, staged, has_new_step: false, stranded, findings: task.take_findings() });
     }
     step.apply(&mut plan, task)?;
     // Saving a file again and again in its editor is one change.
-    steps.pop_if(|last| last.edited.is_some() && last.edited == step.edited);
+    steps.pop_if(|last| last.edited.is_some() && last.edited == step.edited && last.result == step.result);
     steps.push(Arc::new(step));
     if plan.is_empty() {
         steps.clear();
     }
-    Ok(Outcome { staged: preview(saved, plan, &steps), steps, has_new_step: true, findings: task.take_findings() })
+    Ok(Outcome {
+        staged: preview(saved, plan, &steps),
+        steps,
+        has_new_step: true,
+        stranded: Vec::new(),
+        findings: task.take_findings(),
+    })
 }
 
-fn replay(saved: &SavedArchive, mut steps: Steps, task: &Task) -> Outcome {
+fn replay(saved: &SavedArchive, wanted: Steps, task: &Task) -> Outcome {
     let mut plan = saved.plan();
-    steps.retain(|step| step.apply(&mut plan, task).is_ok());
-    Outcome { staged: preview(saved, plan, &steps), steps, has_new_step: false, findings: Findings::default() }
+    let mut steps = Vec::new();
+    let mut stranded = Vec::new();
+    for step in wanted {
+        match saved.carry_over(&step, &plan, task) {
+            Some(step) if step.apply(&mut plan, task).is_ok() => steps.push(step),
+            _ => stranded.extend(step.edited.clone()),
+        }
+    }
+    Outcome {
+        staged: preview(saved, plan, &steps),
+        steps,
+        has_new_step: false,
+        stranded,
+        findings: Findings::default(),
+    }
 }

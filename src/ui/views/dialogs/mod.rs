@@ -63,7 +63,23 @@ fn modal(ctx: &egui::Context, title: Option<&str>, width: f32, content: impl FnO
 fn scrolling(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
     let most = ui.ctx().content_rect().height() - 190.0;
     let area = egui::ScrollArea::vertical().max_height(most).min_scrolled_height(most).auto_shrink([false, true]);
-    widgets::scroll_with_sign(ui, area, palette(ui).background, content);
+    widgets::scroll_with_sign(ui, area, palette(ui).background, |ui| {
+        scroll_by_keys(ui, most);
+        content(ui);
+    });
+}
+
+fn scroll_by_keys(ui: &Ui, height: f32) {
+    const LINE: f32 = 40.0;
+    if ui.ctx().text_edit_focused() || egui::Popup::is_any_open(ui.ctx()) {
+        return;
+    }
+    let page = height - LINE;
+    for (key, step) in [(Key::ArrowUp, LINE), (Key::ArrowDown, -LINE), (Key::PageUp, page), (Key::PageDown, -page)] {
+        if ui.input(|input| input.key_pressed(key)) {
+            ui.scroll_with_delta(egui::vec2(0.0, step));
+        }
+    }
 }
 
 /// The buttons at the foot, from the right. The first is the one that Enter presses.

@@ -85,6 +85,7 @@ impl Draft {
             rules: self.chosen_files.rules(),
             saving,
             trash_originals: self.options.trash_originals,
+            size_limit: self.options.limit(),
         }))
     }
 }

@@ -16,7 +16,7 @@ use std::time::{Duration, Instant};
 use chosen_files::ChosenFiles;
 use content::Content;
 use estimates::Estimates;
-use options::Options;
+use options::{Field, Options};
 pub use panel::estimated_size;
 
 use crate::disk;
@@ -186,6 +186,7 @@ impl Draft {
         } else if let Some(id) = self.content.tree.find(folder) {
             key = self.content.key(id);
         }
+        self.view.show_everything();
         self.to_reveal = None;
         if key.is_some()
             && let Some(name) = items.first().and_then(|item| item.path.file_name())
@@ -284,6 +285,9 @@ impl Draft {
             Ok(job) => job,
             Err(why) => {
                 self.options.is_unfolded = true;
+                if self.options.password != self.options.repeated {
+                    self.options.wanted_field = Some(Field::RepeatedPassword);
+                }
                 return Err(why);
             }
         };

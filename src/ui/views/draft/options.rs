@@ -14,6 +14,12 @@ use crate::ui::widgets::{self, Legibility, Secret};
 /// Formats that have a place of their own in the picker. The others are under "More".
 const IN_SIGHT: usize = 4;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Field {
+    Limit,
+    RepeatedPassword,
+}
+
 /// They last as long as their draft.
 #[derive(Clone, Default)]
 pub struct Options {
@@ -38,11 +44,32 @@ pub struct Options {
     pub name: Option<String>,
     pub folder: Option<PathBuf>,
     pub is_unfolded: bool,
+    /// The field that is to get the keyboard.
+    pub wanted_field: Option<Field>,
 }
 
 impl Options {
     pub fn new(settings: &Settings) -> Self {
         Self { format: settings.format, level: settings.level, ..Self::default() }
+    }
+
+    /// Gives `field` the keyboard if it is the one that is wanted. A click or a menu that closes would take that
+    /// away again, so it goes on until they are over.
+    pub(super) fn offer_focus(&mut self, field: Field, response: &egui::Response) {
+        if self.wanted_field != Some(field) {
+            return;
+        }
+        let ctx = &response.ctx;
+        if response.has_focus() && !Popup::is_any_open(ctx) && !ctx.input(|input| input.pointer.any_click()) {
+            self.wanted_field = None;
+        }
+        response.request_focus();
+        ctx.request_repaint();
+    }
+
+    /// Whether the password may yet be repeated rightly by typing on.
+    pub(super) fn is_repeating_password(&self, format: Format) -> bool {
+        format.takes_password() && self.password != self.repeated && self.password.starts_with(&self.repeated)
     }
 
     pub fn choose_level(&mut self, level: Level) {
@@ -140,6 +167,9 @@ impl Options {
         let password = self.password.password();
         if password.is_some() && !format.takes_password() {
             return Err(say!("options-password-impossible", format = format.label()));
+        }
+        if password.is_some() && self.repeated.is_empty() {
+            return Err(say!("options-password-not-repeated"));
         }
         if self.password != self.repeated {
             return Err(say!("options-passwords-differ"));

@@ -3,6 +3,7 @@
 use egui::{Align, Margin, Panel, Rect, RichText, Role, ScrollArea, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
 use super::Draft;
+use super::options::Field;
 use crate::codec::Level;
 use crate::ops::estimate::{Estimate, Fit, Precision};
 use crate::text::{self, say};
@@ -136,7 +137,6 @@ impl Draft {
     }
 
     fn fit(&mut self, ui: &mut Ui, actions: &mut Actions) {
-        let mut is_new = false;
         let compare = |ui: &mut Ui| {
             actions.widget(
                 ui,
@@ -155,25 +155,24 @@ impl Draft {
                 for (size, label) in choices {
                     if ui.add(egui::Button::new(label).min_size(vec2(190.0, 26.0))).clicked() {
                         self.options.set_limit(Some(size.into()));
-                        is_new = size.is_empty();
+                        self.options.wanted_field = size.is_empty().then_some(Field::Limit);
                     }
                 }
             });
         });
         let Some(text) = &mut self.options.limit else { return };
-        let is_dropped = ui.horizontal(|ui| {
+        let row = ui.horizontal(|ui| {
             let field = ui
                 .add(widgets::text_edit(text, &say!("fit-field-hint"), ui.available_width() - CONTROL_HEIGHT - 8.0))
                 .accessible_name(say!("fit-field"));
             if field.changed() {
                 self.options.least_level.get_or_insert(self.options.level);
             }
-            if is_new {
-                field.request_focus();
-            }
-            widgets::icon_button(ui, Icon::Close, &say!("fit-remove")).clicked()
+            (field, widgets::icon_button(ui, Icon::Close, &say!("fit-remove")))
         });
-        if is_dropped.inner {
+        let (field, remove) = row.inner;
+        self.options.offer_focus(Field::Limit, &field);
+        if remove.clicked() {
             self.options.set_limit(None);
         }
         self.fit_verdict(ui);
@@ -181,7 +180,7 @@ impl Draft {
     }
 
     fn fit_verdict(&mut self, ui: &mut Ui) {
-        let Some(limit) = self.options.limit() else { return };
+        let Some(limit) = self.options.limit().filter(|_| self.content.files > 0) else { return };
         let colours = palette(ui);
         let chosen =
             self.estimates.at(self.format().nearest_level(self.options.level)).map_or(0, |estimate| estimate.packed);
@@ -215,7 +214,9 @@ impl Draft {
     fn save_as(&mut self, ui: &mut Ui, height: Height, actions: &mut Actions) {
         let colours = palette(ui);
         let folder = self.folder();
-        if let Err(why) = self.options.settle(self.format()) {
+        if let Err(why) = self.options.settle(self.format())
+            && !self.options.is_repeating_password(self.format())
+        {
             widgets::small(ui, why, colours.warning);
         } else if height == Height::Ample {
             widgets::caption(ui, say!("draft-save-as"));

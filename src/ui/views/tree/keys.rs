@@ -58,18 +58,28 @@ impl TreeView {
         let mut wants_menu = false;
         for event in ui.input(|input| input.events.clone()) {
             match event {
+                _ if self.wants_search_focus => self.type_into_search(&event),
                 Event::Key { key: Key::F10, pressed: true, modifiers, .. } => wants_menu |= modifiers.shift,
                 Event::Key { key, pressed: true, modifiers, .. } => self.take_key(ui, key, modifiers, page, actions),
                 // Typing searches.
-                Event::Text(text) if !text.trim().is_empty() => {
-                    self.query.search.push_str(&text);
+                Event::Text(ref text) if !text.trim().is_empty() => {
+                    self.type_into_search(&event);
                     self.focus_search();
-                    self.narrowed();
                 }
                 _ => {}
             }
         }
         wants_menu
+    }
+
+    /// Stands in for the search field until that has the keyboard.
+    pub(super) fn type_into_search(&mut self, event: &Event) {
+        match event {
+            Event::Text(text) => self.query.search.push_str(text),
+            Event::Key { key: Key::Backspace, pressed: true, .. } => _ = self.query.search.pop(),
+            _ => return,
+        }
+        self.narrowed();
     }
 
     fn take_key(&mut self, ui: &Ui, key: Key, modifiers: Modifiers, page: usize, actions: &mut Actions) {

@@ -165,6 +165,12 @@ impl TreeView {
         self.narrowed();
     }
 
+    pub fn show_everything(&mut self) {
+        self.query.only = None;
+        self.query.search.clear();
+        self.is_stale = true;
+    }
+
     /// Nothing that is out of sight may stay selected.
     fn narrowed(&mut self) {
         self.select_only(None);
@@ -213,7 +219,10 @@ impl TreeView {
             self.cursor_row = shown.cursor_row;
             self.anchor_row = shown.cursor_row.unwrap_or(0);
             self.rows_before = 0;
-            if std::mem::take(&mut self.follows_cursor) {
+            if self.follows_cursor && shown.is_flat && shown.cursor_row.is_none() {
+                // The search hides what is to be revealed.
+                self.show_everything();
+            } else if std::mem::take(&mut self.follows_cursor) {
                 self.scroll_to = shown.cursor_row;
             }
             self.shown = shown;
@@ -224,6 +233,12 @@ impl TreeView {
     pub fn tools(&mut self, ui: &mut Ui, search_width: f32) {
         let search = widgets::field(ui, &mut self.query.search, &say!("tree-search-field"), search_width);
         if std::mem::take(&mut self.wants_search_focus) {
+            if !search.has_focus() && !ui.ctx().text_edit_focused() {
+                // The field has missed what was typed in this frame, and the list will not see it.
+                for event in ui.input(|input| input.events.clone()) {
+                    self.type_into_search(&event);
+                }
+            }
             search.request_focus();
             let mut state = egui::TextEdit::load_state(ui.ctx(), search.id).unwrap_or_default();
             state.cursor.set_char_range(Some(egui::text::CCursorRange::one(egui::text::CCursor::new(
@@ -260,8 +275,7 @@ impl TreeView {
         };
         let frame = egui::Frame::new().inner_margin(egui::Margin::symmetric(widgets::theme::MARGIN, 2));
         if frame.show(ui, |ui| widgets::banner(ui, widgets::Tone::Offer, &text, &[link])).inner.is_some() {
-            self.query.only = None;
-            self.query.search.clear();
+            self.show_everything();
             self.narrowed();
         }
     }

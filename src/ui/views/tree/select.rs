@@ -31,6 +31,16 @@ impl TreeView {
         self.selected_count = rows.len();
     }
 
+    /// Selects, by their paths, rows that were selected in another tree.
+    pub fn select_again(&mut self, rows: &Selected) {
+        self.select_only(None);
+        for old in rows.tops() {
+            if let Some(id) = self.tree().find(&rows.tree.path(old)).filter(|id| !self.selected[*id]) {
+                self.toggle_selected(id);
+            }
+        }
+    }
+
     pub fn select_all(&mut self) {
         self.select_rows(0..self.shown.rows.len());
     }

@@ -55,7 +55,7 @@ impl Plan {
         paths: &[PathBuf],
         folder: &str,
         rules: &Rules,
-        mut on_clash: Option<Resolution>,
+        on_clash: Option<Resolution>,
         task: &Task,
     ) -> Result<Vec<Source>> {
         let mut sources = scan_for_adding(paths, rules, &self.archive, task)?;
@@ -64,16 +64,42 @@ impl Plan {
                 source.entry.path = format!("{folder}/{}", source.entry.path).into();
             }
         }
+        self.settle(sources, &|_| true, on_clash, task)
+    }
+
+    /// Settles the clashes of `sources` with those of the archive's own entries that `is_at_stake` picks.
+    /// All else they replace.
+    pub fn ask_before_replacing(
+        &self,
+        sources: Vec<Source>,
+        is_at_stake: &dyn Fn(&Entry) -> bool,
+        task: &Task,
+    ) -> Result<Vec<Source>> {
+        let needs_answer = |slot: &Slot| match *slot {
+            Slot::Stored(index) => !matches!(self.fates[index], Fate::Replaced(_)) && is_at_stake(&self.entries[index]),
+            Slot::Added(_) => false,
+        };
+        self.settle(sources, &needs_answer, None, task)
+    }
+
+    fn settle(
+        &self,
+        sources: Vec<Source>,
+        needs_answer: &dyn Fn(&Slot) -> bool,
+        mut on_clash: Option<Resolution>,
+        task: &Task,
+    ) -> Result<Vec<Source>> {
         let taken = self.used_paths();
         let mut incoming: HashSet<_> = sources.iter().map(|source| key(&source.entry.path)).collect();
         let mut settled = Vec::new();
         for mut source in sources {
             let path = key(&source.entry.path);
-            let Some(old) = taken.files.get(&path).filter(|_| source.entry.kind != Kind::Dir) else {
+            let old = taken.files.get(&path).into_iter().flatten().find(|slot| needs_answer(slot));
+            let Some(old) = old.filter(|_| source.entry.kind != Kind::Dir) else {
                 settled.push(source);
                 continue;
             };
-            match resolve(&path, self.entry(old[0]), &source.entry, &mut on_clash, task)? {
+            match resolve(&path, self.entry(*old), &source.entry, &mut on_clash, task)? {
                 Resolution::Skip => task.note(Note::about(&path, Remark::AlreadyThere)),
                 Resolution::Replace => settled.push(source),
                 Resolution::KeepBoth => {
