@@ -18,10 +18,8 @@ fn a_failed_write_keeps_the_originals_out_of_the_trash() {
 fn only_what_is_safely_elsewhere_goes_to_the_trash() {
     let sandbox = Sandbox::new();
     sandbox.write("d/a", "1").write("d/sub/b", "2").write("d/kept.log", "3").write("whole/c", "4");
-    sandbox
-        .ok("create --trash --exclude *.log -o d/a.zip d whole")
-        .says("was kept")
-        .says("3 originals moved to the trash");
+    let made = sandbox.ok("create --trash --exclude *.log -o d/a.zip d whole").says("was kept");
+    assert!(made.text().contains("3 originals moved to the trash"));
     assert_eq!(sandbox.files("d"), ["a.zip", "kept.log"]);
     assert_eq!(sandbox.files(".home/Trash/files"), ["a", "sub/b", "whole/c"]);
     sandbox.ok("extract --trash -C part --only whole d/a.zip").says("kept, because not all");
