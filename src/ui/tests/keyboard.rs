@@ -55,3 +55,17 @@ fn the_list_of_shortcuts_scrolls_by_keys() {
     let before = top(window.keys(&[Key::F1]));
     window.keys(&[Key::PageDown]).until(|window| top(window) < before - 30.0);
 }
+
+#[test]
+fn a_field_keeps_the_keyboard_when_the_lines_above_it_change() {
+    let mut window = with_draft();
+    window
+        .click("Must fit in…")
+        .click("Another size…")
+        .fill("Size to fit in", "1 kB")
+        .click("Password, split and more");
+    for field in ["Password", "Size of each part"] {
+        window.sees("Split into parts of 1.0 kB").fill(field, "1");
+        assert!(window.find(field).is_focused(), "{field}");
+    }
+}

@@ -196,6 +196,8 @@ pub fn checkbox(ui: &mut Ui, value: &mut bool, label: &str) -> Response {
 
 pub fn text_edit<'a>(text: &'a mut String, hint: &str, width: f32) -> TextEdit<'a> {
     TextEdit::singleline(text)
+        // By its place alone, it would lose the keyboard whenever something above it comes or goes.
+        .id_salt(hint)
         .hint_text(hint.to_owned())
         .desired_width(width)
         .margin(Margin::symmetric(11, 7))
