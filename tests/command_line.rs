@@ -180,3 +180,13 @@ os.remove("huge")
     sandbox.shell("python3 drive.py");
     assert!(sandbox.read("out/d/a") == b"new" && !sandbox.path("huge.zip").exists());
 }
+
+#[test]
+fn a_wrong_argument_is_quoted_without_its_control_codes() {
+    let sandbox = Sandbox::new();
+    for arguments in
+        ["list a.zip x\u{9b}\u{202e}", "list a.zip --x\u{9b}\u{202e}", "create -o a.zip --split 1\u{9b}\u{202e} f"]
+    {
+        assert!(!sandbox.run(arguments).exits(2).stderr.contains(['\u{9b}', '\u{202e}']), "{arguments}");
+    }
+}

@@ -106,7 +106,7 @@ fn joined_archives_are_read_as_one_and_what_follows_them_is_noted() {
     let sandbox = Sandbox::new();
     assert!(!sandbox.write("a.cpio", &joined).ok("extract -C out a.cpio").stderr.contains("Stray"));
     assert_eq!(["a", "b", "c"].map(|name| sandbox.read(&format!("out/{name}"))), [&b"new"[..], b"kept", b""]);
-    sandbox.write("b.cpio", [&joined[..], b"\x1f\x8b\x08 more"].concat()).ok("test b.cpio").says("Stray bytes");
+    sandbox.write("b.cpio", [&joined[..], b"and more"].concat()).ok("test b.cpio").says("Stray bytes");
 }
 
 #[test]
@@ -157,4 +157,19 @@ fn a_compressed_cpio_extracts_to_the_cpio_and_a_zip_in_a_cpio_stays_a_file() {
 #[test]
 fn text_that_begins_like_the_magic_is_no_archive() {
     Sandbox::new().write("dates", "070701,12.5\n".repeat(20)).run("list dates").exits(1).says("text file");
+}
+
+#[test]
+fn a_compressed_archive_after_it_is_a_problem_and_a_tar_keeps_its_owners() {
+    if !have(&["cpio"]) {
+        return;
+    }
+    let sandbox = Sandbox::new();
+    sandbox.write("early", "1").write("main", "2");
+    sandbox.shell(
+        "echo early | cpio -o -H newc -R 1234:55 >a.cpio; (cat a.cpio; echo main | cpio -o -H newc | gzip) >initrd",
+    );
+    sandbox.run("extract -C out initrd").exits(3).says("goes on with a compressed archive");
+    assert_eq!(sandbox.ok("convert -o a.tar a.cpio").stderr, "");
+    assert!(sandbox.shell("tar tvf a.tar").text().contains("1234/55"));
 }

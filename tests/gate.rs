@@ -128,7 +128,9 @@ fn an_archive_gives_way_unless_it_holds_what_could_not_be_read() {
         as_user("./program create --force -o a.zip d").exits(3).says("a.zip: not replaced");
     }
     assert_eq!(sandbox.listed("a.zip"), ["d", "d/a", "d/sub", "d/sub/b"]);
-    // The owner that Info-ZIP records is no loss to that owner.
+    // A recorded owner is no loss to that owner.
+    as_user("sh -c 'echo 1 >own; tar cf own.tar own; ./program convert --force --format zip -o own.tar own.tar'")
+        .exits(0);
     as_user("sh -c 'echo 1 >own; zip -q own.zip own; ./program convert --force --level best -o own.zip own.zip'")
         .exits(0);
 }

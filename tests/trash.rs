@@ -104,6 +104,9 @@ fn what_came_from_a_trashed_archive_is_not_replaced_by_the_next() {
     sandbox.write("a.zip", craft::zip(&[stored("f", "A")])).write("b.zip", craft::zip(&[stored("f", "B")]));
     sandbox.write("out/f", "old").ok("extract --trash --on-conflict replace -C out a.zip b.zip");
     assert_eq!([sandbox.read("out/f"), sandbox.read("out/f (2)")], [b"A", b"B"]);
+    sandbox.write("stays.tar", craft::tar(&[(b'0', b"f", b"C")])).write("d.zip", craft::zip(&[stored("f", "D")]));
+    sandbox.ok("extract --trash --on-conflict replace -C out stays.tar d.zip");
+    assert_eq!(sandbox.read("out/f"), b"D");
 }
 
 #[test]

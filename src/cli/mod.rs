@@ -26,8 +26,26 @@ pub enum Next {
     Window(Launch),
 }
 
+/// clap quotes a wrong argument as it is, and that may be a file's name with control codes in it.
+fn refuse_usage(mut error: clap::Error) -> ! {
+    use clap::error::{ContextKind, ContextValue};
+    let mut is_hostile = false;
+    for kind in [ContextKind::InvalidArg, ContextKind::InvalidValue, ContextKind::InvalidSubcommand] {
+        if let Some(ContextValue::String(typed)) = error.get(kind) {
+            let shown = crate::text::escaped(typed).into_owned();
+            is_hostile |= shown != *typed;
+            error.insert(kind, ContextValue::String(shown));
+        }
+    }
+    if is_hostile {
+        // The tips quote it again.
+        error.remove(ContextKind::Suggested);
+    }
+    error.exit()
+}
+
 pub fn run() -> Next {
-    let cli = Cli::parse();
+    let cli = Cli::try_parse().unwrap_or_else(|error| refuse_usage(error));
     if let Some(command) = cli.command {
         return Next::Exit(run_command(command).into());
     }

@@ -46,6 +46,8 @@ pub fn to_stdout(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result
     let mut out = BufWriter::with_capacity(64 << 10, io::stdout().lock());
     match write(&mut out).and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            // This failure is reported by the caller, so the next line that fails need not be.
+            IS_REPORT_LOST.store(true, Relaxed);
             Err(Error::write(error).about(STANDARD_OUTPUT).into())
         }
         _ => Ok(()),

@@ -50,6 +50,12 @@ impl OpenFolder {
     }
 }
 
+/// Whether a recorded owner is the user who runs the program, and so gets the file back as theirs without the record.
+/// Root does not count: 0 is also what programs write who record nothing.
+pub fn is_current_user(user: u64) -> bool {
+    user != 0 && user == u64::from(platform::current_user())
+}
+
 /// The folder that a path lies in, which is `.` for a bare name.
 pub fn parent(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))

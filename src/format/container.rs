@@ -73,6 +73,8 @@ pub struct Abilities {
     /// It is written from front to back, and so can go to a pipe.
     pub is_stream: bool,
     pub writes_hard_links: bool,
+    /// By their numbers.
+    pub writes_owners: bool,
     pub protection: Protection,
     /// It can be written with each `SevenZMethod`.
     pub has_methods: bool,
@@ -95,6 +97,7 @@ impl Abilities {
         is_solid: false,
         is_stream: false,
         writes_hard_links: false,
+        writes_owners: false,
         protection: Protection::None,
         has_methods: false,
         levels: &Level::ALL,

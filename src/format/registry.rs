@@ -163,6 +163,10 @@ impl Format {
         self.abilities().writes_hard_links
     }
 
+    pub fn writes_owners(self) -> bool {
+        self.abilities().writes_owners
+    }
+
     pub fn takes_password(self) -> bool {
         self.abilities().protection != Protection::None
     }

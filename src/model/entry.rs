@@ -121,7 +121,7 @@ pub struct Owner {
 /// Something that an archive records about an entry and [`Entry`] does not hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extra {
-    /// An owner or group, by name or by a number other than 0.
+    /// An owner or group other than root, unless the file is the user's own.
     Owner,
     /// Setuid, setgid or sticky.
     SpecialBits,

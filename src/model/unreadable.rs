@@ -28,6 +28,8 @@ pub enum Feature {
     UnknownLink,
     UnknownSparseFile,
     TapeVolumes,
+    /// A compressed archive follows the one that was read.
+    CompressedSequel,
     XzFilter,
     ZipStrongEncryption,
     /// A zip method with a name in the specification.

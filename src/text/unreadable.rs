@@ -17,6 +17,7 @@ pub fn feature(feature: &Feature) -> String {
         Feature::SeparateDictionary { format } => say!("unsupported-dictionary", format = format),
         Feature::UnknownLink => say!("unsupported-link"),
         Feature::UnknownSparseFile => say!("unsupported-sparse-file"),
+        Feature::CompressedSequel => say!("unsupported-compressed-sequel"),
         Feature::TapeVolumes => say!("unsupported-tapes"),
         Feature::XzFilter => say!("unsupported-xz-filter"),
         Feature::ZipStrongEncryption => say!("unsupported-strong-encryption"),

@@ -116,6 +116,7 @@ unsupported-rare = it uses a rare feature of { $format }, which Packhorse cannot
 unsupported-dictionary = it uses a separate { $format } dictionary, which Packhorse cannot read
 unsupported-link = it uses an unknown kind of link, which Packhorse cannot read
 unsupported-sparse-file = it uses an unknown form of sparse file, which Packhorse cannot read
+unsupported-compressed-sequel = it goes on with a compressed archive, which Packhorse cannot read there
 unsupported-tapes = it uses several tape volumes, which Packhorse cannot read
 unsupported-xz-filter = it uses an unknown xz filter, which Packhorse cannot read
 unsupported-strong-encryption = it uses PKWARE’s strong encryption, which Packhorse cannot read

@@ -61,8 +61,8 @@ left-out-named-twice = { $count ->
    *[other] { $count } items named twice
 }
 left-out-own-output = { $count ->
-    [one] { $count } file of the old archive
-   *[other] { $count } files of the old archive
+    [one] the archive itself
+   *[other] { $count } parts of the archive itself
 }
 left-out-not-a-file = { $count ->
     [one] { $count } item without content

@@ -23,6 +23,7 @@ use crate::model::error::{Cause, Error, Result};
 use crate::model::limits::{self, Limit};
 use crate::model::note::Note;
 use crate::model::remark::Remark;
+use crate::runtime::account::Standard;
 use crate::runtime::progress::lock;
 use crate::runtime::task::{Resolution, Task};
 
@@ -204,8 +205,10 @@ impl<'a> Destination<'a> {
     /// Sets the folders' modes and dates, syncs if asked to, and returns the top-level items made.
     pub fn finish(&self) -> Result<Vec<PathBuf>> {
         self.finish_folders()?;
-        if self.settings.durable {
+        if self.settings.durable && self.task.account.meets(Standard::Complete).is_ok() {
             lock(&self.settings.batch.only_copies).extend(&lock(&self.claimed).spelled);
+        }
+        if self.settings.durable {
             let root = &self.scratch.dir;
             self.task
                 .control

@@ -34,7 +34,7 @@ impl Member {
             owner: Owner { user, group },
             ..Entry::default()
         };
-        if user != 0 || group != 0 {
+        if (user != 0 || group != 0) && !crate::disk::is_current_user(user.into()) {
             entry.extras.insert(Extra::Owner);
         }
         if mode & 0o7000 != 0 {

@@ -11,6 +11,7 @@ use crate::model::entry::Kind;
 use crate::model::error::{Cause, Damage, Error, Result};
 use crate::model::limits::{self, Limit};
 use crate::model::subject::Subject;
+use crate::model::unreadable::Feature;
 use crate::runtime::progress::Control;
 
 /// Up to here, a name past the limit for paths fails only its own entry.
@@ -47,7 +48,10 @@ impl Scan {
             }
             let rest = scanner.pass_zeros()?;
             if !header::begins_entry(&rest) {
-                if !rest.is_empty() {
+                // An initramfs usually goes on with a compressed archive, which is most of it.
+                if crate::codec::by_mark(&rest).is_some() {
+                    damage = Some(Cause::Unsupported(Feature::CompressedSequel).into());
+                } else if !rest.is_empty() {
                     anomalies.push(Anomaly::BytesAfter);
                 }
                 break;

@@ -164,7 +164,7 @@ fn describe(head: &Head, kind: Kind, own: &Values, globals: &Values) -> Entry {
     let user = id(own.user.or(&globals.user), header::USER);
     let group = id(own.group.or(&globals.group), header::GROUP);
     let is_named = |record: &Setting<()>, field| match record {
-        Setting::Unset => header.dialect() != Dialect::V7 && !header.text(field).is_empty(),
+        Setting::Unset => header.dialect() != Dialect::V7 && !matches!(header.text(field), b"" | b"root"),
         record => record.is_set(),
     };
     let has_owner_name = is_named(own.user_name.or(&globals.user_name), header::USER_NAME)
@@ -181,7 +181,7 @@ fn describe(head: &Head, kind: Kind, own: &Values, globals: &Values) -> Entry {
         owner: Owner { user: user as u32, group: group as u32 },
         ..Entry::default()
     };
-    if user != 0 || group != 0 || has_owner_name {
+    if (user != 0 || group != 0 || has_owner_name) && !crate::disk::is_current_user(user as u64) {
         entry.extras.insert(Extra::Owner);
     }
     if mode.is_some_and(|mode| mode & 0o7000 != 0) {

@@ -40,6 +40,7 @@ static INFO: Info = Info {
         is_solid: true,
         is_stream: true,
         writes_hard_links: true,
+        writes_owners: true,
         levels: &[Level::Store],
         #[cfg(test)]
         spare_end: write::END.len() - 1,

@@ -49,10 +49,8 @@ pub fn method(number: u16) -> Method {
     })
 }
 
-/// Info-ZIP records an owner in every entry. Users get their own files back as their own without it.
 fn is_current_user(little_endian: &[u8]) -> bool {
-    let user = little_endian.iter().rev().fold(0u64, |number, byte| number << 8 | u64::from(*byte));
-    user != 0 && user == u64::from(crate::disk::platform::current_user())
+    crate::disk::is_current_user(little_endian.iter().rev().fold(0, |number, byte| number << 8 | u64::from(*byte)))
 }
 
 /// What an extra field records that an [`Entry`] does not hold.

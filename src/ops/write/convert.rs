@@ -5,7 +5,7 @@ use crate::disk::FileSet;
 use crate::disk::gate::Lock;
 use crate::format::{self, Feed, Recipe};
 use crate::model::encoding::Encoding;
-use crate::model::entry::{Entry, Extra, Kind};
+use crate::model::entry::{Entry, Extra, Kind, Owner};
 use crate::model::error::{Error, Result};
 use crate::model::note::Note;
 use crate::model::omission::Omission;
@@ -126,8 +126,11 @@ fn repack(archive: &Archive, entries: &[Entry], mut saving: Saving, order: Order
         task.account.leave_out(Omission::Detail, 1);
         task.note(Note::new(Remark::CommentLost));
     }
+    // A tar takes the numbers that an entry holds. Only another tar has names for them, which it would lose.
+    let keeps_numbers = format.writes_owners() && !format.differs_only_in_codec(archive.format());
     for extra in Extra::ALL {
-        let entries = entries.iter().filter(|entry| entry.extras.contains(extra)).count() as u64;
+        let is_kept = |entry: &Entry| extra == Extra::Owner && keeps_numbers && entry.owner != Owner::default();
+        let entries = entries.iter().filter(|entry| entry.extras.contains(extra) && !is_kept(entry)).count() as u64;
         if entries > 0 {
             task.account.leave_out(Omission::Detail, entries);
             task.note(Note::new(Remark::ExtraLost { extra, entries }));

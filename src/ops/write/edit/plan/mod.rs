@@ -194,7 +194,7 @@ mod tests {
         for (pairs, why) in [
             (&[("b", "x"), ("a", "d/a")][..], misfit(Misfit::Taken, "d/a")),
             (&[("a", "d")], misfit(Misfit::Taken, "d")),
-            (&[("a", "b/a")], misfit(Misfit::Taken, "b/a")),
+            (&[("a", "b/a")], misfit(Misfit::FileAndFolder, "b/a")),
             (&[("a", "x"), ("b", "x")], misfit(Misfit::Taken, "x")),
             (&[("a", "\u{e9}")], misfit(Misfit::Taken, "\u{e9}")),
             (&[("a", "../a")], misfit(Misfit::BadName, "../a")),

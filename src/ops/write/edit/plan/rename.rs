@@ -49,8 +49,11 @@ impl Plan {
             let path = names::composed(&item.path);
             let at_target = leading_paths(&path).find_map(|top| targets.get(top));
             let in_the_way = above_targets.get(&*path).filter(|_| item.entry.kind != Kind::Dir);
-            if let Some(to) = at_target.or(in_the_way) {
+            if let Some(to) = at_target {
                 return Err(misfit(Misfit::Taken, to));
+            }
+            if let Some(to) = in_the_way {
+                return Err(misfit(Misfit::FileAndFolder, to));
             }
         }
         if let Some(from) = unmatched.into_iter().min() {
