@@ -7,14 +7,17 @@ use std::sync::Arc;
 use super::Destination;
 use crate::disk::names::{self, Strictness};
 use crate::disk::{OpenFolder, platform};
-use crate::model::entry::{Entry, Kind, Time};
+use crate::model::entry::{Entry, Kind, Time, below};
 use crate::model::error::{Error, Result};
 use crate::model::host;
 use crate::model::remark::SavedBecause;
 use crate::runtime::progress::lock;
 
-/// Folder handles kept open. Archives list a folder's files together, so few are enough.
-const OPEN_HANDLES: usize = 10;
+/// How many folder handles are kept open. Archives list a folder's files together, so few are enough, and a few
+/// more save some time where the system has plenty.
+fn open_handles() -> usize {
+    if platform::spare_descriptors() > 0 { 64 } else { 10 }
+}
 
 /// The maps are keyed by the path that the archive gives.
 #[derive(Default)]
@@ -77,9 +80,9 @@ impl Destination<'_> {
         }
     }
 
-    /// Of a folder that has been reached.
-    pub(super) fn folder_rules(&self, path: &str) -> FolderRules {
-        lock(&self.folders).rules(path)
+    pub(super) fn folder_with_rules(&self, path: &str) -> Result<(Arc<OpenFolder>, FolderRules)> {
+        let mut folders = lock(&self.folders);
+        Ok((self.reach(&mut folders, path)?, folders.rules(path)))
     }
 
     pub fn place_folder(&self, entry: &Entry) -> Result<()> {
@@ -122,7 +125,11 @@ impl Destination<'_> {
         if above.is_empty() {
             lock(&self.top_level).insert(dir.path.clone());
         }
-        if folders.open.len() >= OPEN_HANDLES {
+        if folders.open.len() >= open_handles() {
+            // The next folder most likely lies in one of those above this one.
+            folders.open.retain(|open, _| below(path, open).is_some());
+        }
+        if folders.open.len() >= open_handles() {
             folders.open.clear();
         }
         folders.open.insert(path.into(), dir.clone());

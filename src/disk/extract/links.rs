@@ -30,7 +30,7 @@ impl Destination<'_> {
         if !self.settings.allow_outside_links && !self.stays_inside(&folder, target)? {
             return Err(Cause::LinkOutside(target.into()).into());
         }
-        let placed = self.place(entry, &folder, &name, true, &mut |dir, name, claim| {
+        let placed = self.place(entry, &folder, &name, true, &mut |dir, _, name, claim| {
             make_at(dir, name.as_ref(), claim, |name| platform::symlink(dir, target, name))
         });
         let placed = placed.map_err(|error| match &error.cause {
@@ -76,7 +76,7 @@ impl Destination<'_> {
     pub fn place_twin(&self, entry: &Entry, original: &Placed) -> Result<Option<Placed>> {
         let (folder, name) = self.locate(entry)?;
         let from = &*self.folder(&original.folder)?;
-        self.place(entry, &folder, &name, true, &mut |dir, name, claim| {
+        self.place(entry, &folder, &name, true, &mut |dir, _, name, claim| {
             if entry.kind != Kind::Copy {
                 match make_at(dir, name.as_ref(), claim, |name| platform::hard_link(from, &original.name, dir, name)) {
                     Err(error) if error.kind() != io::ErrorKind::AlreadyExists => {}

@@ -187,8 +187,7 @@ impl<'a> Destination<'a> {
         if damaged {
             name = names::partial_file(&name);
         }
-        self.place(entry, &folder, &name, !damaged, &mut |dir, name, claim| {
-            let rules = self.folder_rules(&folder);
+        self.place(entry, &folder, &name, !damaged, &mut |dir, rules, name, claim| {
             if rules.gives_other_rights {
                 return self.copy_to(&*received.temp.file()?, entry, &folder, name, claim);
             }

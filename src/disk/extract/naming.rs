@@ -5,6 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io;
 use std::sync::Arc;
 
+use super::folders::FolderRules;
 use super::{Destination, Placed};
 use crate::disk::gate::{Guard, Heritage, Permit};
 use crate::disk::names::{self, Strictness};
@@ -18,7 +19,7 @@ use crate::runtime::progress::lock;
 use crate::runtime::task::{Clash, Resolution, Version};
 
 /// Makes the item under a name, and fails with `AlreadyExists` if a [`Claim::New`] meets something.
-pub(super) type Make<'a> = dyn FnMut(&Arc<OpenFolder>, &str, Claim) -> io::Result<()> + 'a;
+pub(super) type Make<'a> = dyn FnMut(&Arc<OpenFolder>, FolderRules, &str, Claim) -> io::Result<()> + 'a;
 
 /// The paths that this job has used, by their hashes.
 #[derive(Default)]
@@ -96,7 +97,7 @@ impl Destination<'_> {
         may_replace: bool,
         make: &mut Make,
     ) -> Result<Option<Placed>> {
-        let dir = self.folder(folder)?;
+        let (dir, rules) = self.folder_with_rules(folder)?;
         let mut strictness = Strictness::HERE;
         let mut number = 1;
         let mut claim = Claim::New;
@@ -105,7 +106,7 @@ impl Destination<'_> {
             let fitted = names::fit(wanted, strictness);
             let name = names::numbered_file(&fitted, number);
             let used = self.claim(&dir, &name);
-            match self.task.control.io(|| make(&dir, &name, claim)) {
+            match self.task.control.io(|| make(&dir, rules, &name, claim)) {
                 Ok(()) => break name,
                 Err(error) if error.kind() == io::ErrorKind::AlreadyExists && claim == Claim::New => {
                     let is_own = used.is_own(&dir, &name);

@@ -135,7 +135,7 @@ impl Destination<'_> {
         name: &str,
         claim: Claim,
     ) -> io::Result<()> {
-        let dir = self.folder(folder)?;
+        let (dir, rules) = self.folder_with_rules(folder)?;
         if claim == Claim::New && dir.handle.symlink_metadata(name).is_ok() {
             return Err(io::ErrorKind::AlreadyExists.into());
         }
@@ -149,7 +149,7 @@ impl Destination<'_> {
         if self.settings.durable && !copy.is_synced {
             platform::sync_file(&*copy.temp.file()?)?;
         }
-        self.seal(&mut copy, entry, self.folder_rules(folder).mask, claim)?;
+        self.seal(&mut copy, entry, rules.mask, claim)?;
         copy.temp.name(&dir, name.as_ref(), claim)
     }
 }
