@@ -158,3 +158,19 @@ fn of_two_spellings_only_the_one_that_was_typed_is_removed() {
     sandbox.ok("remove a.tar \u{e9}");
     assert_eq!(sandbox.listed("a.tar"), ["e\u{301}"]);
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_file_that_comes_through_standard_input_is_an_input_too() {
+    let sandbox = Sandbox::new();
+    let zip = craft::zip(&[stored("a.zip", "1")]);
+    let with_letter = [&b"a letter"[..], &zip].concat();
+    sandbox.write("a.zip", &with_letter);
+    let run = |arguments: &str| sandbox.try_shell(&format!(r#""$PACKHORSE" {arguments} - <a.zip"#));
+    run("convert --force -o a.zip").exits(1).says("holds more than the archive");
+    run("create --force -o a.zip").exits(1).says("one of the files that this job reads");
+    run("extract -C . --on-conflict replace").exits(0);
+    assert_eq!([sandbox.read("a.zip"), sandbox.read("a (2).zip")], [with_letter, b"1".to_vec()]);
+    sandbox.write("a.zip", zip);
+    run("convert --force -o a.zip").exits(0);
+}

@@ -1,11 +1,11 @@
 //! An archive that is open, and the passwords that it asks for on the way.
 
 use std::io::{self, BufRead, Read};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use crate::codec::read_buffered;
-use crate::disk::{FileSet, FromSystem, Input, Openness, names};
+use crate::disk::{FileSet, FromSystem, Input, Openness, Stamp, names, platform};
 use crate::format::{self, Format, Found, Key, OpenOptions, Opened, ReadRequest, Visit};
 use crate::model::coverage::{Anomaly, Integrity};
 use crate::model::encoding::Encoding;
@@ -49,6 +49,8 @@ impl Origin {
                 (path.file_name().unwrap_or_default().to_string_lossy().into_owned(), Some(input.clone()))
             }
         };
+        let redirected = platform::redirected_input().filter(|_| matches!(self, Self::Stdin));
+        let redirected = redirected.and_then(|file| Some((file, Stamp::at(file)?)));
         let mut options = OpenOptions { encoding, password: None };
         for refused in 0.. {
             let opened = match &input {
@@ -62,7 +64,16 @@ impl Origin {
             };
             match opened {
                 Ok(Found { format, opened, input, name }) => {
-                    return Ok(Arc::new(Archive { path, name, format, input, opened, options, key: Mutex::default() }));
+                    return Ok(Arc::new(Archive {
+                        path,
+                        name,
+                        format,
+                        input,
+                        opened,
+                        options,
+                        redirected,
+                        key: Mutex::default(),
+                    }));
                 }
                 Err(error) if matches!(error.cause, Cause::PasswordNeeded | Cause::WrongPassword) => {
                     options.password = Some(task.asker.password(&path, refused).ok_or_else(|| error.about(&path))?);
@@ -82,6 +93,8 @@ pub struct Archive {
     pub input: Input,
     pub opened: Opened,
     pub options: OpenOptions,
+    /// The file that standard input came from, of which `input` is a copy.
+    redirected: Option<(&'static Path, Stamp)>,
     key: Mutex<Option<(Password, Key)>>,
 }
 
@@ -107,17 +120,21 @@ impl Archive {
         lock(&self.key).as_ref().map(|(_, key)| key.clone())
     }
 
+    fn on_disk(&self) -> impl Iterator<Item = (&Path, Stamp)> {
+        self.input.files().chain(self.redirected.iter().map(|(path, stamp)| (*path, *stamp)))
+    }
+
     /// Its files, as they were when it was opened.
     pub fn files(&self) -> FileSet {
         let mut files = FileSet::default();
-        for (path, stamp) in self.input.files() {
+        for (path, stamp) in self.on_disk() {
             files.insert(path, stamp);
         }
         files
     }
 
     pub fn openness(&self) -> Openness {
-        Openness::of_files(self.input.files().map(|(path, _)| path))
+        Openness::of_files(self.on_disk().map(|(path, _)| path))
     }
 
     /// Whether the headers promise a checksum for all of the content.

@@ -53,7 +53,7 @@ pub fn run(saving: &Saving, task: &Task) -> Result<Outcome> {
         size,
         entries: 1,
         role: Role::New,
-        inputs: &FileSet::default(),
+        inputs: &FileSet::of(platform::redirected_input()),
         openness: Openness::of_files(platform::redirected_input()),
         lost: &Default::default(),
     };
