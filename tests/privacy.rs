@@ -99,3 +99,20 @@ fn a_file_that_ends_up_less_protected_than_the_user_may_think_gets_a_note() {
     run(&sandbox, "create -o key.gz - <key");
     assert_eq!(modes(&sandbox, ["a.zip", "key.gz"]), ["644", "600"]);
 }
+
+#[test]
+fn access_lists_are_heeded_in_sources_and_folders_and_kept_by_an_edit() {
+    if !have(&["setfacl"]) {
+        return;
+    }
+    let sandbox = Sandbox::new();
+    sandbox.write("key", "1").write("team/f", "2").shell("chmod 600 key; setfacl -m u:5001:r key");
+    run(&sandbox, "create -o key.zip key");
+    assert_eq!(modes(&sandbox, ["key", "key.zip"]), ["640", "600"]);
+    run(&sandbox, "create -o a.zip team");
+    sandbox.shell("mkdir -p out/team; setfacl -d -m u:5002:r out/team; setfacl -m u:5003:r a.zip");
+    run(&sandbox, "extract -C out a.zip");
+    run(&sandbox, "remove a.zip team/f");
+    assert!(sandbox.shell("getfacl -n out/team/f").text().contains("user:5002:r--"));
+    assert!(sandbox.shell("getfacl -n a.zip").text().contains("user:5003:r--"));
+}

@@ -16,14 +16,15 @@ pub enum Openness {
 }
 
 impl Openness {
-    fn of_mode(mode: Option<u16>, group: u32, kind: Kind) -> Self {
+    fn of_mode(path: &Path, mode: Option<u16>, group: u32, kind: Kind) -> Self {
         // Nothing in a folder can be read by those who may not enter it.
         let needed = if kind == Kind::Dir { 0o5 } else { 0o4 };
         let Some(mode) = mode.filter(|_| kind != Kind::Symlink) else { return Self::Everyone };
         match (mode >> 3 & needed == needed, mode & needed == needed) {
             (true, true) => Self::Everyone,
-            (true, false) => Self::Group(group),
-            (false, _) => Self::Owner,
+            // With an access list, the group's bits are only the limit for all whom the list names.
+            (true, false) if !platform::has_access_list(path) => Self::Group(group),
+            _ => Self::Owner,
         }
     }
 
@@ -38,14 +39,17 @@ impl Openness {
     }
 
     pub fn of_sources<'s>(sources: impl IntoIterator<Item = &'s Source>) -> Self {
-        let entries = sources.into_iter().map(|source| &source.entry);
-        entries.map(|entry| Self::of_mode(entry.mode, entry.owner.group, entry.kind)).fold(Self::Everyone, Self::and)
+        let of_source =
+            |Source { path, entry, .. }: &Source| Self::of_mode(path, entry.mode, entry.owner.group, entry.kind);
+        sources.into_iter().map(of_source).fold(Self::Everyone, Self::and)
     }
 
     pub fn of_files<'p>(paths: impl IntoIterator<Item = &'p Path>) -> Self {
-        let files = paths.into_iter().filter_map(|path| path.metadata().ok());
-        let each = files.map(|file| Self::of_mode(platform::mode(&file), platform::owner(&file).group, Kind::File));
-        each.fold(Self::Everyone, Self::and)
+        let of_file = |path: &Path| {
+            let file = path.metadata().ok()?;
+            Some(Self::of_mode(path, platform::mode(&file), platform::owner(&file).group, Kind::File))
+        };
+        paths.into_iter().filter_map(of_file).fold(Self::Everyone, Self::and)
     }
 
     /// The permission bits that this file may keep.

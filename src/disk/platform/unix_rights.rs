@@ -17,6 +17,10 @@ const DEFAULT_ACCESS_LIST: &CStr = c"system.posix_acl_default";
 const ATTRIBUTE_BYTES: usize = 64 << 10;
 const SETGID: u32 = 0o2000;
 
+pub fn has_access_list(path: &Path) -> bool {
+    rustix::fs::getxattr(path, ACCESS_LIST, &mut [0u8; 0][..]).is_ok()
+}
+
 /// Gives `new` the owner of `old`. Only root may do that for another user.
 pub fn copy_owner(old: &Path, new: &File) -> io::Result<()> {
     let owner = old.metadata()?.uid();

@@ -109,6 +109,11 @@ pub fn create_hidden_folder(dir: &OpenFolder, name: &str) -> io::Result<()> {
     Ok(())
 }
 
+/// In the sense of one that changes what a mode means.
+pub fn has_access_list(_: &Path) -> bool {
+    false
+}
+
 pub fn folder_mode(_: &OpenFolder) -> Option<u16> {
     None
 }
