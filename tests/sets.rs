@@ -111,7 +111,9 @@ fn a_new_set_replaces_the_old_set_and_nothing_else() {
     sandbox.write("large", noise(1, 4500)).write("small", noise(2, 1500)).ok("create --split 1kB -o a.zip large");
     sandbox.ok("create -o whole.zip small");
     sandbox.shell("for end in 006 2023 20240101; do cp whole.zip a.zip.$end; done; echo mine >a.zip.009");
-    sandbox.ok("create --force --split 1kB -o a.zip small");
+    sandbox.write("a.zip.001.old", "mine").ok("create --force --split 1kB -o a.zip small");
+    assert_eq!(sandbox.read("a.zip.001.old"), b"mine");
+    sandbox.shell("rm a.zip.001.old");
     let left = [
         "a.zip.001",
         "a.zip.002",

@@ -151,8 +151,13 @@ impl Files {
         let permits = old_parts.iter().map(|old| guard.permit(&dir, old)).collect::<Result<Vec<_>, _>>()?;
         let mut aside = Vec::new();
         let moved = old_parts.iter().zip(permits).try_for_each(|(old, permit)| {
-            let mut spare = old.clone();
-            spare.push(".old");
+            let with_number = |number| {
+                let mut spare = old.clone();
+                spare.push(names::numbered_folder(".old", number));
+                spare
+            };
+            let spare =
+                with_number(names::first_free(1, |number| dir.handle.symlink_metadata(with_number(number)).is_ok()));
             step(control, || gate::rename_new(&dir, old, &dir, &spare)).map(|()| aside.push((old, spare, permit)))
         });
         let named = moved.and_then(|()| self.name_parts(name, Claim::New, control));
