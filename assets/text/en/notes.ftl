@@ -3,7 +3,7 @@
 ## Notes.
 
 note-empty = The archive is empty.
-note-no-checksums = It has no checksums, so only its structure could be checked.
+note-no-checksums = It has no checksums for some or all of its content, so there only its structure could be checked.
 note-listed-twice = listed more than once in the archive’s index, and taken once
 note-found-elsewhere = found elsewhere than the archive’s index says
 note-nothing-excluded = Nothing matches “{ $pattern }”, so it left nothing out.

@@ -215,5 +215,5 @@ shortfall-details = it holds owners, attributes or comments that would be lost
 shortfall-incomplete = not all of it was carried over
 shortfall-no-end-mark = it has no end mark
 shortfall-other-bytes = the file holds more than the archive
-shortfall-unverified = it has no checksums to verify the files with
+shortfall-unverified = it has no checksums to verify all of its files with
 shortfall-changed = it changed meanwhile
