@@ -47,6 +47,7 @@ fn damage(damage: Damage) -> &'static str {
         Damage::Undersized => "damaged-too-small",
         Damage::Index => "damaged-index",
         Damage::Earlier => "damaged-block",
+        Damage::Loop => "damaged-loop",
         Damage::StrayBytes => "damaged-stray-bytes",
     }
 }
@@ -141,6 +142,7 @@ fn anomaly(anomaly: Anomaly) -> &'static str {
         Anomaly::BytesAfter => "bytes-after",
         Anomaly::NoEndMark => "no-end-mark",
         Anomaly::DeletionMarks(_) => "deletion-marks",
+        Anomaly::MoreThanFiles(_) => "more-than-files",
         Anomaly::Unfinished => "unfinished",
     }
 }

@@ -68,10 +68,31 @@ impl Bytes for Shifted {
     }
 }
 
+/// Bytes that are worked out from another [`Input`], such as a volume inside a compressed disk image.
+pub trait View: Send + Sync {
+    /// Reads at least one byte. The buffer is not empty, and does not reach past the view's length.
+    fn read_at(&self, buffer: &mut [u8], offset: u64, control: &Control) -> Result<usize>;
+}
+
+#[derive(Clone)]
+enum Backing {
+    Stored(Arc<dyn Bytes>),
+    View(Arc<dyn View>),
+}
+
+impl Backing {
+    fn read_at(&self, buffer: &mut [u8], offset: u64, control: &Control) -> Result<usize> {
+        match self {
+            Self::Stored(bytes) => control.io(|| bytes.read_at(buffer, offset)).map_err(Error::read),
+            Self::View(view) => view.read_at(buffer, offset, control),
+        }
+    }
+}
+
 #[derive(Clone)]
 struct Part {
     range: Range<u64>,
-    bytes: Arc<dyn Bytes>,
+    bytes: Backing,
     file: Option<(PathBuf, Stamp)>,
 }
 
@@ -102,7 +123,7 @@ impl Input {
             };
             parts.push(Part {
                 range: start..start + metadata.len(),
-                bytes,
+                bytes: Backing::Stored(bytes),
                 file: Some((path.clone(), Stamp::of(&metadata))),
             });
             start += metadata.len();
@@ -111,7 +132,11 @@ impl Input {
     }
 
     pub fn from_bytes(bytes: Arc<dyn Bytes>, len: u64) -> Self {
-        Self(Arc::new([Part { range: 0..len, bytes, file: None }]))
+        Self(Arc::new([Part { range: 0..len, bytes: Backing::Stored(bytes), file: None }]))
+    }
+
+    pub fn from_view(view: impl View + 'static, len: u64) -> Self {
+        Self(Arc::new([Part { range: 0..len, bytes: Backing::View(Arc::new(view)), file: None }]))
     }
 
     pub(super) fn from_range(bytes: Arc<dyn Bytes>, range: Range<u64>) -> Self {
@@ -158,7 +183,8 @@ impl Input {
     pub fn check_unchanged(&self) -> Result<()> {
         for part in self.0.iter() {
             if let Some((path, then)) = &part.file
-                && part.bytes.stamp().is_some_and(|now| !now.has_content_of(then))
+                && let Backing::Stored(bytes) = &part.bytes
+ && bytes.stamp().is_some_and(|now| !now.has_content_of(then))
             {
                 return Err(Error::from(Cause::Changed).about(path));
             }
@@ -173,10 +199,7 @@ impl Input {
             let at = offset.saturating_add(filled as u64);
             let Some(part) = self.0.get(self.0.partition_point(|part| part.range.end <= at)) else { break };
             let end = filled + (part.range.end - at).min((buffer.len() - filled) as u64) as usize;
-            match control
-                .io(|| part.bytes.read_at(&mut buffer[filled..end], at - part.range.start))
-                .map_err(Error::read)?
-            {
+            match part.bytes.read_at(&mut buffer[filled..end], at - part.range.start, control)? {
                 // The file was longer when it was opened.
                 0 => return Err(self.check_unchanged().err().unwrap_or_else(|| Damage::CutShort.into())),
                 read => filled += read,

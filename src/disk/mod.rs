@@ -2,6 +2,7 @@
 //! so that a name only ever holds a complete file.
 
 pub mod extract;
+mod extents;
 mod file_id;
 pub mod gate;
 mod hidden_name;
@@ -22,9 +23,10 @@ use std::path::{Path, PathBuf};
 
 use cap_std::fs::Dir;
 
+pub use extents::Extent;
 pub use file_id::FileId;
 pub use identity::{FileSet, Stamp};
-pub use input::{FromSystem, Input, InputReader};
+pub use input::{FromSystem, Input, InputReader, View};
 pub use openness::Openness;
 pub use output::{IfNameTaken, Output};
 pub use scan::{Exclusions, Rules, Scan, scan};

@@ -87,6 +87,20 @@ pub struct Abilities {
     /// For the conformance suite: the last bytes, at most, whose loss costs nothing and need not be noticed.
     #[cfg(test)]
     pub spare_end: usize,
+    /// For the conformance suite: which paths its samples can hold.
+    #[cfg(test)]
+    pub paths: Paths,
+}
+
+#[cfg(test)]
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Paths {
+    Any,
+    /// A folder and a file have names of limited length, or the whole path has. Samples are asked for `..` and for
+    /// paths past the limits, and may leave out what they cannot hold.
+    Limited,
+    /// As [`Self::Limited`], and the usual files come without their folder.
+    NamesOnly,
 }
 
 impl Abilities {
@@ -105,6 +119,8 @@ impl Abilities {
         longest_comment: None,
         #[cfg(test)]
         spare_end: 0,
+        #[cfg(test)]
+        paths: Paths::Any,
     };
 }
 

@@ -4,6 +4,7 @@
 //! a [`Format`] and what it can do.
 
 // What a container implements, and what it is built from.
+mod block_cache;
 mod checked;
 mod container;
 mod edit;
@@ -11,6 +12,8 @@ mod feed;
 mod key;
 pub mod names;
 mod reader;
+mod separate;
+mod walk;
 mod writer;
 
 // The containers.
@@ -29,6 +32,8 @@ mod recipe;
 mod registry;
 mod sets;
 
+#[cfg(test)]
+pub use container::Paths;
 pub use cut::{Series, count_parts, is_whole};
 pub use detect::open_input;
 pub use edit::{Edit, Editor, Fate};

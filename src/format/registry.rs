@@ -226,6 +226,10 @@ impl Format {
         }
     }
 
+    pub fn paths(self) -> super::Paths {
+        self.abilities().paths
+    }
+
     /// The last bytes, at most, whose loss costs nothing and need not be noticed.
     pub fn spare_end(self) -> usize {
         if self.has_codec() { 0 } else { self.abilities().spare_end }

@@ -30,6 +30,22 @@ pub enum Anomaly {
     DeletionMarks(u64),
     /// Its writer stopped before the very last step, but its index is there.
     Unfinished,
+    MoreThanFiles(Purpose),
+}
+
+/// What a file is good for that the files inside it are not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// A package or an installer, with its scripts and tables.
+    Installing,
+    /// A disc that a computer can start from.
+    Booting,
+    /// A program that holds its own files.
+    Running,
+    /// A mail, with its sender, subject and other properties.
+    Message,
+    /// A disk image with further volumes, resource forks or attributes.
+    Disk,
 }
 
 impl Anomaly {

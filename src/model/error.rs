@@ -76,6 +76,8 @@ pub enum Damage {
     /// It follows a damaged file in the same solid block.
     Earlier,
     StrayBytes,
+    /// A table of a file system leads back to itself.
+    Loop,
 }
 
 /// Why a link was not made.

@@ -4,7 +4,7 @@ use super::amounts::size;
 use super::catalogue::say;
 use super::refusals::shortfall;
 use super::terms::{method, subject};
-use crate::model::coverage::Anomaly;
+use crate::model::coverage::{Anomaly, Purpose};
 use crate::model::entry::Extra;
 use crate::model::note::Note;
 use crate::model::remark::{Remark, SavedBecause, StoredBecause, SystemFiles, WindowsObjection};
@@ -81,6 +81,11 @@ fn anomaly(found: Anomaly) -> String {
         Anomaly::BytesAfter => say!("note-bytes-after"),
         Anomaly::NoEndMark => say!("note-no-end-mark"),
         Anomaly::DeletionMarks(count) => say!("note-deletion-marks", count = count),
+        Anomaly::MoreThanFiles(Purpose::Installing) => say!("note-for-installing"),
+        Anomaly::MoreThanFiles(Purpose::Booting) => say!("note-for-booting"),
+        Anomaly::MoreThanFiles(Purpose::Running) => say!("note-for-running"),
+        Anomaly::MoreThanFiles(Purpose::Message) => say!("note-for-message"),
+        Anomaly::MoreThanFiles(Purpose::Disk) => say!("note-for-disk"),
         Anomaly::Unfinished => say!("note-unfinished"),
     }
 }

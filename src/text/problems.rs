@@ -63,6 +63,7 @@ fn damage(damage: Damage) -> String {
         Damage::Undersized => say!("damage-undersized"),
         Damage::Index => say!("damage-index"),
         Damage::Earlier => say!("damage-earlier"),
+        Damage::Loop => say!("damage-loop"),
         Damage::StrayBytes => say!("damage-stray-bytes"),
     }
 }

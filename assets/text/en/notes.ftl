@@ -71,6 +71,11 @@ note-deletion-marks = { $count ->
     [one] It marks { $count } item for deletion. Nothing was deleted.
    *[other] It marks { $count } items for deletion. Nothing was deleted.
 }
+note-for-installing = This is an installer. Extracting its files does not install them.
+note-for-booting = A computer can start from this image, but not from the files extracted from it.
+note-for-running = This is a program. The files inside it may not run on their own.
+note-for-message = This is part of a mail. Only its text and attachments are extracted.
+note-for-disk = The image holds more than these files, such as other volumes or Mac details, which are not extracted.
 note-unfinished = The program that wrote it did not finish, but its list of files was found.
 
 ## An entry got another name on the disk.

@@ -41,6 +41,7 @@ damage-outgrown = it is larger than its declared size
 damage-undersized = it is smaller than its declared size
 damage-index = its index is missing or wrong, so it may have been cut short and files may be missing
 damage-earlier = it follows a damaged file in the same solid block
+damage-loop = its tables lead round in a circle
 damage-stray-bytes = it ends in stray bytes, which may be a damaged part of it
 
 ## Why a link was not made.
@@ -214,6 +215,7 @@ shortfall-older-versions = it also holds older versions of its files
 shortfall-details = it holds owners, attributes or comments that would be lost
 shortfall-incomplete = not all of it was carried over
 shortfall-no-end-mark = it has no end mark
+shortfall-more-than-files = it is more than the files in it
 shortfall-other-bytes = the file holds more than the archive
 shortfall-unverified = it has no checksums to verify all of its files with
 shortfall-changed = it changed meanwhile

@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::*;
 use crate::disk::{Input, Output};
-use crate::format::{self, Content, ContentLoader, EntrySink, Feed};
+use crate::format::{self, Content, ContentLoader, EntrySink, Feed, Paths};
 use crate::jobs::Status;
 use crate::model::coverage::Anomaly;
 use crate::model::entry::Entry;
@@ -38,6 +38,12 @@ impl Asker for KnowsPassword {
     }
 }
 
+/// All formats, or only the one that `PACKHORSE_TEST_FORMAT` names.
+fn formats() -> impl Iterator<Item = Format> {
+    let only = std::env::var("PACKHORSE_TEST_FORMAT").ok();
+    Format::all().filter(move |format| only.as_ref().is_none_or(|only| only == format.name()))
+}
+
 fn task_with(control: Control) -> Task {
     Task::new(control, 1, Arc::new(KnowsPassword))
 }
@@ -47,7 +53,9 @@ fn usual_files(format: Format) -> Files {
     if format.holds_one_file() {
         return vec![("a".into(), prose(1, 700))];
     }
-    vec![("d/a.txt".into(), prose(1, 700)), ("d/b.bin".into(), noise(2, 60)), ("d/c.txt".into(), prose(3, 200))]
+    let folder = if format.paths() == Paths::NamesOnly { "" } else { "d/" };
+    let files = [("a.txt", prose(1, 700)), ("b.bin", noise(2, 60)), ("c.txt", prose(3, 200))];
+    files.map(|(name, content)| (format!("{folder}{name}"), content)).into()
 }
 
 /// Files under any path, even one that no disk would give.
@@ -76,12 +84,13 @@ impl Sample {
         if format.is_writable() {
             samples.push(Self::written(format, files));
         }
-        assert!(!samples.is_empty(), "{format} is only read, so its module must supply samples");
+        let may_lack = format.paths() != Paths::Any && *files != usual_files(format);
+        assert!(may_lack || !samples.is_empty(), "{format} is only read, so its module must supply samples");
         samples
     }
 
     fn of_each_format() -> impl Iterator<Item = Self> {
-        Format::all().flat_map(|format| Self::all(format, &usual_files(format)))
+        formats().flat_map(|format| Self::all(format, &usual_files(format)))
     }
 
     fn written(format: Format, files: &Files) -> Self {
@@ -134,10 +143,13 @@ impl Sample {
     }
 }
 
+/// An image is mostly padding, and too large to try at every byte.
+const MOST_PLACES: usize = 1500;
+
 /// Which of `len` places to try: all, or both ends and about `count` between them.
 fn places(len: usize, count: usize) -> impl Iterator<Item = usize> {
     // An odd step meets fields at every alignment.
-    let step = if crate::testing::is_full_run() { 1 } else { (len / count) | 1 };
+    let step = if crate::testing::is_full_run() { (len / MOST_PLACES) | 1 } else { (len / count) | 1 };
     (0..len).filter(move |at| at % step == 0 || *at + 1 == len)
 }
 
@@ -146,7 +158,7 @@ fn what_goes_in_comes_out() {
     for sample in Sample::of_each_format() {
         sample.assert_holds_the_usual_files();
     }
-    for format in Format::writable() {
+    for format in formats().filter(|format| format.is_writable()) {
         Sample::created(format, None).assert_holds_the_usual_files();
         if format.takes_password() {
             let locked = Sample::created(format, Some(PASSWORD));
@@ -215,14 +227,14 @@ fn assail(sound: &Sample, every: usize) {
 
 #[test]
 fn no_cut_or_changed_archive_of_ours_passes_with_wrong_content() {
-    for format in Format::writable() {
+    for format in formats().filter(|format| format.is_writable()) {
         assail(&Sample::created(format, None), 1);
     }
 }
 
 #[test]
 fn no_cut_or_changed_sample_passes_with_wrong_content() {
-    for format in Format::all() {
+    for format in formats() {
         for bytes in format.samples(&usual_files(format)) {
             assail(&Sample { format, bytes }, 1);
         }
@@ -232,7 +244,7 @@ fn no_cut_or_changed_sample_passes_with_wrong_content() {
 /// Deriving a key is slow by design, so these are tried at fewer places.
 #[test]
 fn no_cut_or_changed_encrypted_archive_passes_with_wrong_content() {
-    for format in Format::writable().filter(|format| format.takes_password()) {
+    for format in formats().filter(|format| format.is_writable() && format.takes_password()) {
         assail(&Sample::created(format, Some(PASSWORD)), 23);
     }
 }
@@ -279,7 +291,7 @@ fn assert_is_past(limit: Limit, sample: &Sample) {
 fn a_path_past_a_limit_is_refused() {
     let deep = "d/".repeat(limits::PATH_DEPTH + 1) + "file";
     let long = format!("{}/", "n".repeat(200)).repeat(limits::PATH_BYTES / 200 + 1) + "file";
-    for format in Format::all().filter(|format| !format.holds_one_file()) {
+    for format in formats().filter(|format| !format.holds_one_file()) {
         for (path, limit) in [(&deep, Limit::PathDepth), (&long, Limit::PathBytes)] {
             for sample in Sample::all(format, &vec![(path.clone(), prose(1, 50))]) {
                 assert_is_past(limit, &sample);
@@ -290,7 +302,7 @@ fn a_path_past_a_limit_is_refused() {
 
 #[test]
 fn layers_past_the_limit_are_refused() {
-    for format in Format::all().filter(|format| format.holds_one_file()) {
+    for format in formats().filter(|format| format.holds_one_file()) {
         let mut sample = Sample { format, bytes: prose(1, 50) };
         for _ in 0..=limits::LAYERS {
             sample = Sample::all(format, &vec![("a".into(), sample.bytes)]).remove(0);
@@ -304,7 +316,7 @@ fn layers_past_the_limit_are_refused() {
 
 #[test]
 fn nothing_is_written_outside_the_destination() {
-    for format in Format::all() {
+    for format in formats() {
         let root = scratch();
         let absolute = root.path().join("absolute").to_string_lossy().into_owned();
         for path in ["../up", "d/../../up", &absolute] {
