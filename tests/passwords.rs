@@ -18,6 +18,19 @@ fn assert_locked(sandbox: &Sandbox, archive: &str) {
     assert!(!sandbox.path("out").exists());
 }
 
+/// Past the first few dozen, keys are derived in another way.
+#[test]
+#[cfg(unix)]
+fn a_zip_of_many_encrypted_files_opens_in_7zip() {
+    if !have(&["7zz"]) {
+        return;
+    }
+    let sandbox = sandbox();
+    sandbox.shell("mkdir many; for n in $(seq 42); do seq $((n * 9)) >many/$n; done");
+    sandbox.ok("create -o a.zip --password-file key many");
+    sandbox.shell("7zz x -pGröße -oout a.zip; diff -r out/many many");
+}
+
 #[test]
 #[cfg(unix)]
 fn what_packhorse_encrypts_opens_in_7zip_and_bsdtar() {

@@ -184,7 +184,7 @@ impl Input {
         for part in self.0.iter() {
             if let Some((path, then)) = &part.file
                 && let Backing::Stored(bytes) = &part.bytes
- && bytes.stamp().is_some_and(|now| !now.has_content_of(then))
+                && bytes.stamp().is_some_and(|now| !now.has_content_of(then))
             {
                 return Err(Error::from(Cause::Changed).about(path));
             }

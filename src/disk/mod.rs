@@ -1,8 +1,8 @@
 //! Everything that touches the disk: scanning sources, reading archives, and writing results
 //! so that a name only ever holds a complete file.
 
-pub mod extract;
 mod extents;
+pub mod extract;
 mod file_id;
 pub mod gate;
 mod hidden_name;

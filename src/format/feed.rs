@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::sync::Mutex;
 
 use super::checked::{Checked, Declared};
+use super::key::DerivedKeys;
 use crate::codec::{deflate::CHUNK, read_full};
 use crate::disk::{Input, Source};
 use crate::model::entry::{Entry, Kind};
@@ -142,6 +143,7 @@ impl Feed for &[Source] {
 /// After a few such attempts each file is read to its end first, so that many bad files do not cost an attempt each.
 pub struct ContentLoader<'a> {
     pub task: &'a Task,
+    pub derived_keys: DerivedKeys,
     left_out: &'a [Box<str>],
     spoiled: Mutex<Option<Box<str>>>,
     failed: Mutex<Vec<Box<str>>>,
@@ -166,6 +168,7 @@ impl<'a> ContentLoader<'a> {
     pub fn new(task: &'a Task, left_out: &'a [Box<str>]) -> Self {
         Self {
             task,
+            derived_keys: DerivedKeys::default(),
             left_out,
             spoiled: Mutex::default(),
             failed: Mutex::new(left_out.to_vec()),

@@ -86,7 +86,7 @@ pub trait Reader: Send + Sync {
 
     /// A password in the bytes that this format usually wants, unchecked.
     fn key(&self, password: &Password) -> Key {
-        Key(password.text().as_bytes().to_vec().into())
+        Key::new(password.text().as_bytes().to_vec().into())
     }
 
     /// Checks a password against the encrypted content, before anything is written. Where entries have

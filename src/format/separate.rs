@@ -32,7 +32,12 @@ struct Separate<C> {
 }
 
 impl Opened {
-    pub(super) fn separate(entries: Vec<Entry>, contents: impl Contents, integrity: Integrity, anomalies: Vec<Anomaly>) -> Self {
+    pub(super) fn separate(
+        entries: Vec<Entry>,
+        contents: impl Contents,
+        integrity: Integrity,
+        anomalies: Vec<Anomaly>,
+    ) -> Self {
         let entries = Arc::new(entries);
         let coverage = Coverage { integrity, anomalies: anomalies.clone() };
         let reader = Separate { entries: entries.clone(), contents, coverage };

@@ -5,3 +5,4 @@ pub mod parallel;
 pub mod process;
 pub mod progress;
 pub mod task;
+pub mod vectors;

@@ -9,6 +9,7 @@
 
 mod blocks;
 mod promise;
+mod repeats;
 
 use libdeflater::{CompressionLvl, Compressor};
 
@@ -16,6 +17,7 @@ use super::level::Level;
 use crate::model::error::{Cause, Result};
 
 pub use promise::likely_saving;
+pub use repeats::Repeats;
 
 /// Chunks share no history. At this size that costs about 0.2%; at 256 KiB it costs 0.6%.
 pub const CHUNK: usize = 1 << 20;
@@ -24,7 +26,7 @@ pub const STORED_BLOCK: usize = 65_535;
 pub const STORED_HEADER: usize = 5;
 
 /// A zip's files below this size get [`Deflater::for_small_files`].
-pub const SMALL_FILE: u64 = 512 << 10;
+pub const SMALL_FILE: u64 = 16 << 20;
 
 /// Where a chunk lies in its stream.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,11 +55,10 @@ impl Deflater {
         Self::with_number(level, number)
     }
 
-    /// At Best, the longest search for matches takes the place of optimal parsing. On source files
-    /// that costs 2.5% in size and is 3.5 times as fast, which keeps a folder of many small files
-    /// from taking five times as long as at Normal.
+    /// At Best, the most thorough search, which small files gain most from. On a large file it would save 0.2% and
+    /// take twice as long.
     fn for_small_files(level: Level) -> Self {
-        if level == Level::Best { Self::with_number(level, 9) } else { Self::new(level) }
+        if level == Level::Best { Self::with_number(level, 12) } else { Self::new(level) }
     }
 
     /// `number` is libdeflate's level.
@@ -67,7 +68,28 @@ impl Deflater {
 
     /// The checked deflate form of `data`, or `None` if it would not be smaller.
     pub fn pack(&mut self, data: &[u8], position: Position) -> Result<Option<&[u8]>> {
-        let Some(mut len) = self.compress(data) else { return Ok(None) };
+        let Some(len) = self.compress(data) else { return Ok(None) };
+        self.finish(len, data, position)
+    }
+
+    /// As [`Self::pack`], without compressing what `repeats` has seen. Data is known by its hash, and then checked
+    /// like any other.
+    pub fn pack_repeat(&mut self, data: &[u8], position: Position, repeats: &Repeats) -> Result<Option<&[u8]>> {
+        let key = Repeats::key(data, self.number);
+        let len = if let Some(known) = repeats.get(key) {
+            self.make_room(data.len());
+            self.packed[..known.len()].copy_from_slice(&known);
+            known.len()
+        } else {
+            let Some(len) = self.compress(data) else { return Ok(None) };
+            repeats.keep(key, &self.packed[..len]);
+            len
+        };
+        self.finish(len, data, position)
+    }
+
+    /// Checks the finished stream of `len` bytes, and leaves it open unless it is the last.
+    fn finish(&mut self, mut len: usize, data: &[u8], position: Position) -> Result<Option<&[u8]>> {
         if position == Position::Last {
             if !self.inflater.check(&self.packed[..len], data) {
                 return Err(Cause::Unverified.into());
@@ -103,12 +125,18 @@ impl Deflater {
             return None;
         }
         let number = CompressionLvl::new(self.number).ok()?;
+        let room = self.make_room(data.len());
         let compressor = self.compressor.get_or_insert_with(|| Compressor::new(number));
-        let room = data.len() + 32;
+        compressor.deflate_compress(data, &mut self.packed[..room]).ok()
+    }
+
+    /// The most that `len` bytes may compress to. There is room for an empty stored block after that.
+    fn make_room(&mut self, len: usize) -> usize {
+        let room = len + 32;
         if self.packed.len() < room + 8 {
             self.packed.resize(room + 8, 0);
         }
-        compressor.deflate_compress(data, &mut self.packed[..room]).ok()
+        room
     }
 }
 
@@ -173,6 +201,19 @@ mod tests {
             let mut inflated = Vec::new();
             flate2::read::DeflateDecoder::new(&stream[..]).read_to_end(&mut inflated).unwrap();
             assert!(inflated == whole, "{level:?}");
+        }
+    }
+
+    #[test]
+    fn a_repeat_gives_the_same_bytes_without_a_compressor() {
+        let repeats = Repeats::default();
+        let data = prose(1, 9000);
+        Deflater::new(Level::Normal).pack_repeat(&data, Position::Inner, &repeats).unwrap();
+        for position in [Position::Inner, Position::Last] {
+            let mut second = Deflater::new(Level::Normal);
+            let repeated = second.pack_repeat(&data, position, &repeats).unwrap().map(<[u8]>::to_vec);
+            assert_eq!(repeated.as_deref(), Deflater::new(Level::Normal).pack(&data, position).unwrap());
+            assert!(second.compressor.is_none());
         }
     }
 

@@ -34,7 +34,7 @@ struct Found {
 pub fn open(input: &Input, start: u64, name: &str, options: &OpenOptions, control: &Control) -> Result<Opened> {
     let start_header = start::parse(&input.bytes(start, START_LEN as usize, control)?)?;
     let blocks = Blocks { input: input.clone(), base: start + START_LEN, secrets: Default::default() };
-    let key = options.password.as_ref().map(|password| Key(utf16(password.text())));
+    let key = options.password.as_ref().map(|password| Key::new(utf16(password.text())));
     let finder = Finder { blocks: &blocks, key: key.as_ref(), control };
     let found = match &start_header.header {
         Some(stated) => finder.read_stated(stated)?,

@@ -54,7 +54,7 @@ impl Reader for SevenZ {
     }
 
     fn key(&self, password: &Password) -> Key {
-        Key(utf16(password.text()))
+        Key::new(utf16(password.text()))
     }
 
     fn unlock(&self, password: &Password, wanted: &dyn Fn(usize, &Entry) -> bool, task: &Task) -> Result<Key> {

@@ -56,7 +56,7 @@ impl Writer for SevenZWriter {
 
 fn write(options: &WriteOptions, feed: &dyn Feed, loader: &ContentLoader, output: &mut Output) -> Result<()> {
     let task = loader.task;
-    let key = options.password.map(|password| Key(utf16(password.text())));
+    let key = options.password.map(|password| Key::new(utf16(password.text())));
     let secret = key.map(|key| Secrets::default().get(Derivation::new()?, &key, &task.control)).transpose()?;
     let compressor = match (options.level, options.method) {
         (Level::Store, _) => Compressor::None,

@@ -5,15 +5,14 @@ use aes::{Aes128, Aes192, Aes256};
 use ctr::Ctr128LE;
 use hmac::{Hmac, KeyInit, Mac};
 use sha1::Sha1;
-use zeroize::Zeroizing;
 
+use super::aes_keys;
 use super::header::{AES, AES_FIELD, AesField, Header, push_field};
-use crate::format::key::random;
+use crate::format::key::{DerivedKeys, Salt};
 use crate::model::error::{Cause, Result};
 
 const CHECK: usize = 2;
 const CODE: usize = 10;
-const ROUNDS: u32 = 1000;
 const VERSION_NEEDED: u16 = 51;
 
 /// Numbered as in the AES field.
@@ -33,7 +32,12 @@ impl Strength {
         8 + 8 * self as usize
     }
 
-    fn salt_len(self) -> usize {
+    /// That of the cipher's key, the code's key and the password check together.
+    pub fn derived_len(self) -> usize {
+        2 * self.key_len() + CHECK
+    }
+
+    pub fn salt_len(self) -> usize {
         self.key_len() / 2
     }
 
@@ -66,14 +70,15 @@ pub struct Sealer {
 
 impl Sealer {
     /// Appends what goes before the data.
-    pub fn new(strength: Strength, password: &[u8], out: &mut Vec<u8>) -> Result<Self> {
-        let salt = &random()?[..strength.salt_len()];
-        let mut keys = Zeroizing::new(vec![0; 2 * strength.key_len() + CHECK]);
-        pbkdf2::pbkdf2_hmac::<Sha1>(password, salt, ROUNDS, &mut keys);
-        let (key, rest) = keys.split_at(strength.key_len());
-        let (code_key, check) = rest.split_at(strength.key_len());
-        out.extend(salt);
-        out.extend(check);
+    pub fn new(strength: Strength, password: &[u8], derived: &DerivedKeys, out: &mut Vec<u8>) -> Result<Self> {
+        let (salt, keys) = aes_keys::fresh(strength, password, derived)?;
+        out.extend(&salt[..strength.salt_len()]);
+        out.extend(&keys[2 * strength.key_len()..]);
+        Self::with_keys(strength, &keys)
+    }
+
+    fn with_keys(strength: Strength, keys: &[u8]) -> Result<Self> {
+        let (key, code_key) = keys[..2 * strength.key_len()].split_at(strength.key_len());
         let keystream = match strength {
             Strength::Bits128 => keystream::<Ctr128LE<Aes128>>(key)?,
             Strength::Bits192 => keystream::<Ctr128LE<Aes192>>(key)?,
@@ -91,4 +96,17 @@ impl Sealer {
     pub fn finish(self, out: &mut Vec<u8>) {
         out.extend(&self.code.finalize().into_bytes()[..CODE]);
     }
+}
+
+/// Decrypts a whole entry in place. `None` unless its keys have been derived before, and its check and code agree.
+pub fn open_known<'d>(field: AesField, data: &'d mut [u8], derived: &DerivedKeys) -> Option<&'d [u8]> {
+    let strength = Strength::of(field).filter(|strength| strength.salt_len() == size_of::<Salt>())?;
+    let (salt, rest) = data.split_first_chunk_mut()?;
+    let (check, rest) = rest.split_first_chunk_mut::<CHECK>()?;
+    let (content, code) = rest.split_last_chunk_mut::<CODE>()?;
+    let keys = aes_keys::known(salt, derived).filter(|keys| keys.ends_with(check))?;
+    let mut sealer = Sealer::with_keys(strength, &keys).ok()?;
+    sealer.code.update(content);
+    (sealer.keystream)(content);
+    sealer.code.verify_truncated_left(code).ok().map(|()| &*content)
 }

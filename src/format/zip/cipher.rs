@@ -4,6 +4,7 @@ use super::aes::{self, Strength};
 use super::header::{AES, ENCRYPTED, Header, STRONG_ENCRYPTION};
 use super::index::Record;
 use super::zipcrypto;
+use crate::format::key::DerivedKeys;
 use crate::model::error::Result;
 
 /// From the weakest to the strongest.
@@ -56,10 +57,10 @@ pub enum Sealer {
 
 impl Sealer {
     /// Appends what goes before the data.
-    pub fn new(lock: Lock, header: &Header, out: &mut Vec<u8>) -> Result<Self> {
+    pub fn new(lock: Lock, header: &Header, keys: &DerivedKeys, out: &mut Vec<u8>) -> Result<Self> {
         match lock.cipher {
             Cipher::ZipCrypto => zipcrypto::Sealer::new(lock.password, header, out).map(Self::ZipCrypto),
-            Cipher::Aes(strength) => aes::Sealer::new(strength, lock.password, out).map(Self::Aes),
+            Cipher::Aes(strength) => aes::Sealer::new(strength, lock.password, keys, out).map(Self::Aes),
         }
     }
 

@@ -12,6 +12,7 @@ use crate::codec::deflate::{self, CHUNK, Position, STORED_BLOCK, STORED_HEADER};
 use crate::codec::{Decoder, Deflate, Lookahead, read_full};
 use crate::disk::{Input, Output};
 use crate::format::checked::{Checked, Declared};
+use crate::format::key::DerivedKeys;
 use crate::model::error::{Cause, Result};
 use crate::runtime::progress::Control;
 
@@ -42,7 +43,7 @@ pub struct Large {
 const WRAPPED_CHUNK: u64 = (CHUNK + CHUNK.div_ceil(STORED_BLOCK) * STORED_HEADER) as u64;
 
 impl Large {
-    pub fn begin(draft: Draft, size: u64, output: &mut Output) -> Result<Self> {
+    pub fn begin(draft: Draft, size: u64, keys: &DerivedKeys, output: &mut Output) -> Result<Self> {
         let mut header = Header { offset: output.len(), size, ..draft.header };
         let mut buffer = Vec::new();
         let mut sealer = None;
@@ -55,7 +56,7 @@ impl Large {
                 header.flags |= HAS_DESCRIPTOR;
             }
             lock.cipher.mark(&mut header);
-            sealer = Some(Sealer::new(lock, &header, &mut buffer)?);
+            sealer = Some(Sealer::new(lock, &header, keys, &mut buffer)?);
         }
         let mut large = Self { header, alignment: draft.alignment, start: 0, len: 0, sealer, buffer };
         output.append(large.local_header()?.bytes())?;

@@ -4,6 +4,7 @@
 //! `docs/architecture.md` says why.
 
 mod aes;
+mod aes_keys;
 mod cipher;
 mod container;
 mod describe;
@@ -20,6 +21,7 @@ mod password;
 mod raw;
 mod read;
 mod salvage;
+mod twins;
 mod write;
 mod zipcrypto;
 

@@ -8,10 +8,12 @@ use super::header::{DEFLATE, Header};
 use super::large::{Chunk, Large};
 use super::mimetype;
 use super::raw::Raw;
-use crate::codec::deflate::{BySize, CHUNK, Deflater, Position};
+use super::twins::{Twins, deflate};
+use crate::codec::deflate::{BySize, CHUNK, Deflater, Position, Repeats};
 use crate::codec::{Level, read_full};
 use crate::disk::{Output, Source};
 use crate::format::feed::Batch;
+use crate::format::key::DerivedKeys;
 use crate::format::{Content, ContentLoader, Feed};
 use crate::model::entry::Entry;
 use crate::model::error::{Cause, Result};
@@ -46,7 +48,8 @@ struct ChunkOfFile<'a> {
 
 enum Work<'s, 'a> {
     Batch(Vec<(usize, Small<'s>)>),
-    Compress(ChunkOfFile<'a>),
+    /// With the size of the whole file.
+    Compress(ChunkOfFile<'a>, u64, Option<&'s Repeats>),
     Store(ChunkOfFile<'a>),
 }
 
@@ -76,6 +79,8 @@ pub fn pack<'a>(
     let task = loader.task;
     let inputs = &Buffers::default();
     let outputs = &Buffers::default();
+    let twins = &Twins::among(feed.entries());
+    let keys = &loader.derived_keys;
     let worker = || {
         let mut deflaters = BySize::new(level);
         let mut buffer = vec![0; CHUNK + 1];
@@ -88,15 +93,16 @@ pub fn pack<'a>(
                         let Some((entry, content)) = read_small(small, loader, &mut buffer)? else { continue };
                         let draft = settle(drafts(*number, entry), entry, content, task);
                         let deflater = deflaters.pick(content.len() as u64);
-                        wholes.push(write_whole(*number, draft, content, deflater, &mut bytes)?);
+                        let repeats = twins.repeats_of(entry);
+                        wholes.push(write_whole(*number, draft, content, deflater, repeats, keys, &mut bytes)?);
                         task.control.advance(content.len() as u64);
                     }
                     return Ok(Done::Batch(wholes, bytes));
                 }
-                Work::Compress(mut chunk) => {
+                Work::Compress(mut chunk, size, repeats) => {
                     task.control.checkpoint()?;
                     let content = &mut chunk.content;
-                    if let Some(deflated) = deflaters.pick(CHUNK as u64).pack(&content.data, content.position)? {
+                    if let Some(deflated) = deflate(deflaters.pick(size), &content.data, content.position, repeats)? {
                         content.deflated.insert(outputs.take(0)).extend_from_slice(deflated);
                     }
                     chunk
@@ -121,7 +127,7 @@ pub fn pack<'a>(
                 let ChunkOfFile { number, beginning, content } = *chunk;
                 if let Some((draft, size)) = beginning {
                     sink.make_room(number, output)?;
-                    large = Some(Large::begin(draft, size, output)?);
+                    large = Some(Large::begin(draft, size, keys, output)?);
                 }
                 let mut file = large.take().ok_or(Cause::Panic)?;
                 file.push(&content, output, &task.control)?;
@@ -136,12 +142,13 @@ pub fn pack<'a>(
         Ok(())
     };
     let shape = Shape { threads: task.threads, depth: 4 * task.threads };
-    pipeline(shape, |submit| produce(feed, drafts, loader, inputs, submit), worker, consume)
+    pipeline(shape, |submit| produce(feed, drafts, twins, loader, inputs, submit), worker, consume)
 }
 
 fn produce<'s, 'a>(
     feed: &'s dyn Feed,
     drafts: &Drafts<'_, 'a>,
+    twins: &'s Twins,
     loader: &ContentLoader,
     buffers: &Buffers,
     submit: &Submit<Work<'s, 'a>, Done<'a>>,
@@ -159,7 +166,8 @@ fn produce<'s, 'a>(
         if size > CHUNK as u64 {
             return loader.stream(entry, content, |content| {
                 let draft = drafts(number, entry);
-                let work = if matches!(draft.treatment, Treatment::Store) { Work::Store } else { Work::Compress };
+                let is_stored = matches!(draft.treatment, Treatment::Store);
+                let repeats = twins.repeats_of(entry);
                 let mut beginning = Some((draft, size));
                 let mut left = size;
                 while left > 0 {
@@ -170,7 +178,8 @@ fn produce<'s, 'a>(
                     left -= data.len() as u64;
                     let position = if left > 0 { Position::Inner } else { Position::Last };
                     let content = Chunk { data, deflated: None, crc: 0, position };
-                    submit.send(work(ChunkOfFile { number, beginning: beginning.take(), content }))?;
+                    let chunk = ChunkOfFile { number, beginning: beginning.take(), content };
+                    submit.send(if is_stored { Work::Store(chunk) } else { Work::Compress(chunk, size, repeats) })?;
                 }
                 // The content's own check waits at its end.
                 read_full(content, &mut [0]).map(drop)
@@ -225,6 +234,8 @@ fn write_whole(
     draft: Draft,
     content: &[u8],
     deflater: &mut Deflater,
+    repeats: Option<&Repeats>,
+    keys: &DerivedKeys,
     out: &mut Vec<u8>,
 ) -> Result<Whole> {
     let Draft { mut header, treatment, mut alignment, link } = draft;
@@ -232,7 +243,7 @@ fn write_whole(
     header.size = data.len() as u64;
     header.crc = libdeflater::crc32(data);
     if !matches!(treatment, Treatment::Store)
-        && let Some(deflated) = deflater.pack(data, Position::Last)?
+        && let Some(deflated) = deflate(deflater, data, Position::Last, repeats)?
     {
         header.method = DEFLATE;
         data = deflated;
@@ -247,7 +258,7 @@ fn write_whole(
     header.write_local(out);
     let data_start = out.len();
     if let Treatment::Encrypt(lock) = treatment {
-        let mut sealer = Sealer::new(lock, &header, out)?;
+        let mut sealer = Sealer::new(lock, &header, keys, out)?;
         let plain_start = out.len();
         out.extend_from_slice(data);
         sealer.seal(&mut out[plain_start..]);

@@ -95,7 +95,7 @@ impl Zip {
         let legacy = encodings.filter_map(|encoding| encoding.encode(&unicode[1]));
         let mut keys: Vec<Key> = Vec::new();
         for bytes in unicode.iter().map(|text| text.as_bytes().to_vec()).chain(legacy) {
-            let key = Key(bytes.into());
+            let key = Key::new(bytes.into());
             if keys.iter().all(|other| other.0 != key.0) {
                 keys.push(key);
             }

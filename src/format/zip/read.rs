@@ -8,7 +8,7 @@ use zip::result::ZipError;
 
 use super::header::*;
 use super::index::{NamePrint, Record};
-use super::{Zip, describe, salvage};
+use super::{Zip, aes, describe, salvage};
 use crate::codec::pipe::read_ahead;
 use crate::codec::{Bzip2, Codec, Decoder, Deflate, Lookahead, Xz, Zstd};
 use crate::format::checked::{Checked, Declared};
@@ -76,7 +76,7 @@ impl Zip {
                     let entry = &self.entries[index];
                     let record = &self.records[index];
                     let mut consume = |content: &mut dyn BufRead| self.visit(request, index, content);
-                    match self.whole(entry, record, &mut worker, &request.task.control) {
+                    match self.whole(entry, record, request.key, &mut worker, &request.task.control) {
                         Ok(Some(mut content)) => consume(&mut content),
                         Ok(None) => self.stream(entry, record, request.key, request.task, &mut consume),
                         Err(error) => consume(&mut Failing(error)),
@@ -117,10 +117,14 @@ impl Zip {
         &self,
         entry: &Entry,
         record: &Record,
+        key: Option<&Key>,
         worker: &'w mut Worker,
         control: &Control,
     ) -> Result<Option<&'w [u8]>> {
-        let is_ordinary = !entry.encrypted && matches!(record.method, STORED | DEFLATE) && record.packed <= WHOLE;
+        let sealed = record.aes.zip(key).filter(|(_, key)| entry.encrypted && !key.1.is_empty());
+        let is_ordinary = (!entry.encrypted || sealed.is_some())
+            && matches!(record.method, STORED | DEFLATE)
+            && record.packed <= WHOLE;
         let Some(size) = entry.size.filter(|size| is_ordinary && *size <= WHOLE) else { return Ok(None) };
         let buffer = at_least(
             &mut worker.packed,
@@ -131,14 +135,20 @@ impl Zip {
         if worker.header.read_local(&mut rest).is_err() || NamePrint::of(&worker.header.name).contradicts(record.name) {
             return Ok(None);
         }
-        let content = rest.get(..record.packed as usize).and_then(|packed| match record.method {
+        let start = len - rest.len();
+        let packed = buffer[start..len].get_mut(..record.packed as usize).and_then(|packed| match sealed {
+            Some((field, key)) => aes::open_known(field, packed, &key.1),
+            None => Some(packed),
+        });
+        let content = packed.and_then(|packed| match record.method {
             STORED => Some(packed),
             _ => {
                 let content = at_least(&mut worker.content, size as usize);
                 worker.inflater.deflate_decompress(packed, content).ok().map(|len| &content[..len])
             }
         });
-        Ok(content.filter(|content| content.len() as u64 == size && entry.crc == Some(libdeflater::crc32(content))))
+        let is_sound = |content: &[u8]| entry.crc.map_or(sealed.is_some(), |crc| crc == libdeflater::crc32(content));
+        Ok(content.filter(|content| content.len() as u64 == size && is_sound(content)))
     }
 
     /// The local header, and where the entry's compressed bytes lie.

@@ -67,6 +67,7 @@ fn check_entries(written: &Input, recipe: &Recipe, role: Role, loader: &ContentL
         || key.is_some()
         || recipe.level == Level::Store
         || !matches!(role, Role::New);
+    let key = key.map(|key| key.knowing(&loader.derived_keys));
     let (failed, _) = failures(&opened, key.as_ref(), &|_| reads_all, task)?;
     if failed.is_empty() { Ok(Integrity::Checked) } else { Err(Cause::Unverified.into()) }
 }
