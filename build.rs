@@ -6,11 +6,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::error::Error;
 use std::fmt::Write;
 use std::path::Path;
-use std::{env, fs};
+use std::{env, fs, io};
 
 use fluent_syntax::ast::{Entry, Expression, InlineExpression, Pattern, PatternElement};
 
-const ENGLISH: &str = "assets/text/en";
+const TEXT: &str = "assets/text";
+const ENGLISH: &str = "en";
 
 fn main() -> Result<(), Box<dyn Error>> {
     embed_windows_resources();
@@ -27,34 +28,36 @@ fn embed_windows_resources() {
     }
 }
 
-/// Writes the two tables that `src/text/catalogue.rs` includes.
+/// Writes the tables that `src/text/catalogue.rs` includes.
 fn list_messages() -> Result<(), Box<dyn Error>> {
-    println!("cargo::rerun-if-changed={ENGLISH}");
-    let mut files = BTreeSet::new();
-    for item in fs::read_dir(ENGLISH)? {
-        let name = item?.file_name().to_string_lossy().into_owned();
-        if name.ends_with(".ftl") {
-            files.insert(format!("{ENGLISH}/{name}"));
-        }
-    }
+    println!("cargo::rerun-if-changed={TEXT}");
+    let mut files = names_in(&format!("{TEXT}/{ENGLISH}"))?;
+    files.retain(|name| name.ends_with(".ftl"));
+    let mut tags = names_in(TEXT)?;
+    let has_window = env::var_os("CARGO_FEATURE_GUI").is_some();
+    tags.retain(|tag| has_window && tag != ENGLISH && Path::new(TEXT).join(tag).is_dir());
+    tags.insert(0, ENGLISH.into());
 
-    let mut code = String::from("const FILES: &[&str] = &[\n");
+    let mut code = format!("const FILE_NAMES: [&str; {}] = {files:?};\n", files.len());
+    writeln!(code, "static CATALOGUES: [Catalogue; {}] = [", tags.len())?;
+    for tag in tags {
+        writeln!(code, "Catalogue::new({tag:?}, [")?;
+        for file in files.iter().map(|name| format!("{TEXT}/{tag}/{name}")) {
+            if Path::new(&file).exists() {
+                messages_in(&file)?;
+                writeln!(code, "include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/{file}\")),")?;
+            } else {
+                code.push_str("\"\",\n");
+            }
+        }
+        code.push_str("]),\n");
+    }
     let mut rows = BTreeMap::new();
-    for (number, file) in files.iter().enumerate() {
-        writeln!(code, "include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/{file}\")),")?;
-        let source = fs::read_to_string(file)?;
-        let resource = fluent_syntax::parser::parse(source.as_str()).map_err(|(_, faults)| {
-            let line = source[..faults[0].pos.start].lines().count();
-            format!("{file}:{line}: {}", faults[0])
-        })?;
-        for entry in resource.body {
-            let Entry::Message(message) = entry else { continue };
-            let id = message.id.name;
-            let mut arguments = BTreeSet::new();
-            in_pattern(&message.value.ok_or(format!("{file}: {id} has no text"))?, &mut arguments);
-            let row = format!("Key {{ id: {id:?}, file: {number}, arguments: &{:?} }},\n", Vec::from_iter(arguments));
-            if rows.insert(id.to_owned(), row).is_some() {
-                return Err(format!("{file}: {id} is defined twice").into());
+    for (number, name) in files.iter().enumerate() {
+        for (id, arguments) in messages_in(&format!("{TEXT}/{ENGLISH}/{name}"))? {
+            let row = format!("Key {{ id: {id:?}, file: {number}, arguments: &{arguments:?} }},\n");
+            if rows.insert(id.clone(), row).is_some() {
+                return Err(format!("{name}: {id} is defined twice").into());
             }
         }
     }
@@ -62,6 +65,32 @@ fn list_messages() -> Result<(), Box<dyn Error>> {
     code.extend(rows.into_values());
     code.push_str("];\n");
     Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("messages.rs"), code)?)
+}
+
+fn names_in(folder: &str) -> io::Result<Vec<String>> {
+    let names = fs::read_dir(folder)?.map(|item| Ok(item?.file_name().to_string_lossy().into_owned()));
+    Ok(names.collect::<io::Result<BTreeSet<_>>>()?.into_iter().collect())
+}
+
+/// A message's name, and those of its arguments.
+type Signature = (String, Vec<String>);
+
+fn messages_in(file: &str) -> Result<Vec<Signature>, Box<dyn Error>> {
+    let source = fs::read_to_string(file)?;
+    let source = source.trim_start_matches('\u{feff}');
+    let resource = fluent_syntax::parser::parse(source).map_err(|(_, faults)| {
+        let line = source[..faults[0].pos.start].lines().count();
+        format!("{file}:{line}: {}", faults[0])
+    })?;
+    let mut messages = Vec::new();
+    for entry in resource.body {
+        let Entry::Message(message) = entry else { continue };
+        let id = message.id.name;
+        let mut arguments = BTreeSet::new();
+        in_pattern(&message.value.ok_or(format!("{file}: {id} has no text"))?, &mut arguments);
+        messages.push((id.to_owned(), arguments.into_iter().map(String::from).collect()));
+    }
+    Ok(messages)
 }
 
 fn in_pattern<'a>(pattern: &Pattern<&'a str>, arguments: &mut BTreeSet<&'a str>) {

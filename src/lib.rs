@@ -30,8 +30,10 @@ pub fn run() -> ExitCode {
         cli::Next::Exit(code) => code,
         #[cfg(feature = "gui")]
         cli::Next::Window(launch) => ui::run(launch),
+        #[cfg(feature = "gui")]
+        cli::Next::Register { is_wanted } => ui::register(is_wanted),
         #[cfg(not(feature = "gui"))]
-        cli::Next::Window(..) => {
+        cli::Next::Window(..) | cli::Next::Register { .. } => {
             eprintln!("packhorse: {}", text::say!("cli-no-window"));
             ExitCode::from(2)
         }

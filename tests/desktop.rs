@@ -76,6 +76,13 @@ fn the_desktop_entry_and_the_appstream_data_are_valid() {
 }
 
 #[test]
+fn the_desktop_entries_have_the_words_of_every_language() {
+    if have(&["python3"]) {
+        Sandbox::new().shell(&format!("python3 '{ROOT}/packaging/translate-entries' --check"));
+    }
+}
+
+#[test]
 fn the_manual_page_and_the_completions_cover_the_commands() {
     for what in ["man", "bash", "zsh", "fish"] {
         let text = Sandbox::new().ok(&format!("--generate {what}")).text();

@@ -163,7 +163,9 @@ fn imports_within_the_window_point_only_down() {
 #[test]
 fn every_message_is_used() {
     let lines = product_lines();
-    let literals: HashSet<_> = lines.iter().flat_map(|(_, line)| line.split('"')).collect();
+    let for_the_desktop = include_str!("../packaging/translate-entries").lines();
+    let users = lines.iter().map(|(_, line)| line.as_str()).chain(for_the_desktop);
+    let literals: HashSet<_> = users.flat_map(|line| line.split('"')).collect();
     let mut messages = 0;
     for (file, source) in files_in(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/text/en").as_ref()) {
         let source = String::from_utf8(source).unwrap();

@@ -1,6 +1,11 @@
 """Adds "Compress with Packhorse" and "Extract here" to the menu of Nautilus (GNOME Files)."""
 
-from gi.repository import Gio, GObject, Nautilus
+from gi.repository import Gio, GLib, GObject, Nautilus
+
+# Written by packaging/translate-entries.
+LABELS = {
+    "C": ("Compress with Packhorse", "Extract here"),
+}
 
 
 class PackhorseMenu(GObject.GObject, Nautilus.MenuProvider):
@@ -10,9 +15,10 @@ class PackhorseMenu(GObject.GObject, Nautilus.MenuProvider):
         paths = [file.get_location().get_path() for file in files]
         if not paths or None in paths:
             return []
-        items = [self.item("Compress with Packhorse", "--compress", paths)]
+        compress, extract = next(LABELS[name] for name in GLib.get_language_names() if name in LABELS)
+        items = [self.item(compress, "--compress", paths)]
         if all(self.is_archive(file) for file in files):
-            items.append(self.item("Extract here", "--extract-here", paths))
+            items.append(self.item(extract, "--extract-here", paths))
         return items
 
     @staticmethod

@@ -31,6 +31,9 @@ pub struct Cli {
     /// Share one window with the others that are started with this option at the same moment
     #[arg(long)]
     pub gather: bool,
+    /// For the Windows installer: add Packhorse to Explorer's menus, or with `false` remove it
+    #[arg(long, hide = true)]
+    pub register: Option<bool>,
     /// Open another window, instead of handing the paths to the one that is open
     #[arg(long)]
     pub new_window: bool,

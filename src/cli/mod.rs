@@ -24,6 +24,7 @@ use ending::{Stop, WRONG_USAGE, exit_code};
 pub enum Next {
     Exit(ExitCode),
     Window(Launch),
+    Register { is_wanted: bool },
 }
 
 /// clap quotes a wrong argument as it is, and that may be a file's name with control codes in it.
@@ -51,6 +52,9 @@ pub fn run() -> Next {
     }
     if let Some(what) = cli.generate {
         return Next::Exit(if generate::run(what).is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE });
+    }
+    if let Some(is_wanted) = cli.register {
+        return Next::Register { is_wanted };
     }
     let intent = if cli.compress {
         Intent::Compress

@@ -2,17 +2,17 @@
 
 use std::time::Duration;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::catalogue::say;
-
-use crate::model::entry::Time;
+use super::locale::{self, SIZE_UNITS, date_and_time, decimal};
 use crate::runtime::task::Version;
-
-const UNITS: [&str; 7] = ["B", "kB", "MB", "GB", "TB", "PB", "EB"];
 
 /// A decimal size: `980 B`, `7.1 kB`, `413 MB`.
 pub fn size(bytes: u64) -> String {
+    let locale = locale::current();
     if bytes < 1000 {
-        return format!("{bytes} B");
+        return format!("{bytes} {}", locale.size_unit(0));
     }
     let mut value = bytes as f64;
     let mut unit = 0;
@@ -20,17 +20,28 @@ pub fn size(bytes: u64) -> String {
         value /= 1000.0;
         unit += 1;
     }
-    format!("{value:.*} {}", usize::from(value < 9.95), UNITS[unit])
+    format!("{} {}", decimal(value, usize::from(value < 9.95)), locale.size_unit(unit))
 }
 
-/// Reads a size as people type it: `25MB`, `4 gb`, `1,5 G`, `700MiB`, or plain bytes.
+/// A mark before groups of three digits divides thousands, unless it is the language's decimal mark.
+fn parse_number(typed: &str) -> Option<f64> {
+    let number: String = typed.chars().filter(|c| !c.is_whitespace() && !"'’".contains(*c)).collect();
+    let other_mark = if locale::current().decimal_mark == "," { '.' } else { ',' };
+    let is_group = |group: &str| group.bytes().take_while(u8::is_ascii_digit).count() == 3;
+    let in_thousands = !number.starts_with('0') && number.split(other_mark).skip(1).all(is_group);
+    number.replace(other_mark, if in_thousands { "" } else { "." }).replace(',', ".").parse().ok()
+}
+
+/// Reads a size as people type it: `25MB`, `4 gb`, `1,5 G`, `700MiB`, in the language's own units, or plain bytes.
 pub fn parse_size(text: &str) -> Result<u64, String> {
     let wrong = || say!("typed-not-a-size", text = text);
-    let lower = text.trim().to_lowercase();
+    // East Asian keyboards give wide digits and letters.
+    let lower = text.trim().nfkc().collect::<String>().to_lowercase();
     let (number, unit) = lower.split_at(lower.find(char::is_alphabetic).unwrap_or(lower.len()));
-    let number = number.trim();
-    let in_thousands = !number.starts_with('0') && number.split(',').skip(1).all(|group| group.len() == 3);
-    let value: f64 = number.replace(',', if in_thousands { "" } else { "." }).parse().map_err(|_| wrong())?;
+    let value = parse_number(number).ok_or_else(wrong)?;
+    let is_typed = |own: &String| !unit.is_empty() && own.to_lowercase().starts_with(unit);
+    let own = locale::current().size_units.iter().position(is_typed);
+    let unit = own.and_then(|power| SIZE_UNITS.get(power)).map_or(unit.into(), |unit| unit.to_lowercase());
     let unit = unit.trim_end_matches('b');
     let (prefix, base) = unit.strip_suffix('i').map_or((unit, 1000f64), |prefix| (prefix, 1024f64));
     let power = ["", "k", "m", "g", "t"].iter().position(|known| *known == prefix).ok_or_else(wrong)?;
@@ -67,13 +78,13 @@ pub fn saving_and_ratio(before: u64, after: u64) -> String {
     if ratio < 1.05 {
         return saving(before, after);
     }
-    format!("{} · {ratio:.*} : 1", saving(before, after), usize::from(ratio < 99.5))
+    format!("{} · {} : 1", saving(before, after), decimal(ratio, usize::from(ratio < 99.5)))
 }
 
 /// `0.4 s`, `21 s`, `3 min 5 s`, `2 h 10 min`.
 pub fn duration(time: Duration) -> String {
     match time.as_secs_f64().round() as u64 {
-        0..10 => say!("time-seconds", seconds = format!("{:.1}", time.as_secs_f64().max(0.1))),
+        0..10 => say!("time-seconds", seconds = decimal(time.as_secs_f64().max(0.1), 1)),
         seconds @ 10..60 => say!("time-seconds", seconds = seconds),
         seconds @ 60..3600 => say!("time-minutes-and-seconds", minutes = seconds / 60, seconds = seconds % 60),
         seconds => say!("time-hours-and-minutes", hours = seconds / 3600, minutes = seconds / 60 % 60),
@@ -98,7 +109,7 @@ pub fn files(count: u64) -> String {
 pub fn version(version: Version) -> String {
     let mut phrases = Vec::new();
     phrases.extend(version.size.map(size));
-    phrases.extend(version.modified.and_then(Time::text));
+    phrases.extend(version.modified.and_then(date_and_time));
     phrases.join(" · ")
 }
 

@@ -10,24 +10,102 @@ use std::sync::OnceLock;
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
 
-use super::plain::{count, escaped, path};
+use super::locale::{self, Locale};
+use super::plain::{escaped, path};
 
-// `FILES` holds the text of each file, and `KEYS` the messages in the order of their names.
+// `CATALOGUES` holds each language, English first, and `KEYS` the messages in the order of their names.
 include!(concat!(env!("OUT_DIR"), "/messages.rs"));
+
+type Bundle = FluentBundle<FluentResource>;
+
+/// The files of one language, in the order of `FILE_NAMES`. One that it lacks is empty.
+pub struct Catalogue {
+    pub tag: &'static str,
+    sources: [&'static str; FILE_NAMES.len()],
+    bundles: [OnceLock<Bundle>; FILE_NAMES.len()],
+}
+
+impl Catalogue {
+    const fn new(tag: &'static str, sources: [&'static str; FILE_NAMES.len()]) -> Self {
+        Self { tag, sources, bundles: [const { OnceLock::new() }; FILE_NAMES.len()] }
+    }
+
+    pub fn all() -> &'static [Self] {
+        &CATALOGUES
+    }
+
+    pub fn english() -> &'static Self {
+        &CATALOGUES[0]
+    }
+
+    fn parse(&self, file: usize, region: &str) -> Bundle {
+        let mut bundle = FluentBundle::new_concurrent(self.tag.parse().into_iter().collect());
+        // The marks that isolate an argument's direction would show in terminals and in JSON.
+        bundle.set_use_isolating(false);
+        bundle.set_formatter(Some(|value, _| match value {
+            FluentValue::Number(number) => Some(locale::current().count(number.value as u64)),
+            _ => None,
+        }));
+        let region = region.to_owned();
+        let _ = bundle.add_function("REGION", move |_, _| region.clone().into());
+        let source = self.sources[file].trim_start_matches('\u{feff}').to_owned();
+        bundle.add_resource_overriding(FluentResource::try_new(source).unwrap_or_else(|(sound_part, _)| sound_part));
+        bundle
+    }
+
+    /// What the language lacks is said in English.
+    pub fn words(&self, message: &Message) -> String {
+        let file = message.key.file;
+        let said =
+            |catalogue: &Self| message.in_bundle(catalogue.bundles[file].get_or_init(|| catalogue.parse(file, "")));
+        said(self).or_else(|| said(Self::english())).unwrap_or_else(|| message.key.id.to_owned())
+    }
+
+    /// For the messages that depend on `REGION()`.
+    pub fn words_in(&self, region: &str, message: &Message) -> String {
+        message.in_bundle(&self.parse(message.key.file, region)).unwrap_or_else(|| self.words(message))
+    }
+
+    /// Its conventions in a country, such as `CH`, or with an empty text its usual ones.
+    pub fn locale(&'static self, region: &str) -> Locale {
+        let said = |message| self.words_in(region, &message);
+        Locale {
+            tag: self.tag,
+            decimal_mark: said(message!("locale-decimal-mark")),
+            group_mark: said(message!("locale-group-mark")),
+            grouped_from: said(message!("locale-grouped-from")).parse().unwrap_or(0),
+            size_units: said(message!("locale-size-units")).split_whitespace().map(String::from).collect(),
+            date: said(message!("locale-date")),
+            time: said(message!("locale-time")),
+        }
+    }
+
+    pub fn name(&self) -> String {
+        self.words(&message!("locale-name"))
+    }
+}
+
+/// A message with its arguments, in no language yet.
+macro_rules! message {
+    ($id:literal $(, $name:ident = $value:expr)* $(,)?) => {{
+        const KEY: &$crate::text::Key = $crate::text::Key::find($id, &[$(stringify!($name)),*]);
+        $crate::text::Message::new(KEY)$(.with(stringify!($name), &$value))*
+    }};
+}
+pub(crate) use message;
 
 /// The words of a message: `say!("saving-percent", percent = 58)`.
 macro_rules! say {
-    ($id:literal $(, $name:ident = $value:expr)* $(,)?) => {{
-        const KEY: &$crate::text::Key = $crate::text::Key::find($id, &[$(stringify!($name)),*]);
-        $crate::text::Message::new(KEY)$(.with(stringify!($name), &$value))*.words()
-    }};
+    ($($message:tt)*) => {
+        $crate::text::message!($($message)*).words()
+    };
 }
 pub(crate) use say;
 
 /// A message that exists.
 pub struct Key {
     id: &'static str,
-    /// Its place in `FILES`.
+    /// Its place in `FILE_NAMES`.
     file: usize,
     arguments: &'static [&'static str],
 }
@@ -92,32 +170,19 @@ impl Message {
         self
     }
 
+    /// In the current language.
     pub fn words(&self) -> String {
-        let bundle = bundle(self.key.file);
-        let Some(pattern) = bundle.get_message(self.key.id).and_then(|message| message.value()) else {
-            return self.key.id.to_owned();
-        };
+        let tag = locale::current().tag;
+        CATALOGUES.iter().find(|catalogue| catalogue.tag == tag).unwrap_or(Catalogue::english()).words(self)
+    }
+
+    fn in_bundle(&self, bundle: &Bundle) -> Option<String> {
+        let pattern = bundle.get_message(self.key.id)?.value()?;
         let mut faults = Vec::new();
         let words = bundle.format_pattern(pattern, Some(&self.arguments), &mut faults);
         debug_assert!(faults.is_empty(), "{}: {faults:?}", self.key.id);
-        words.into_owned()
+        Some(words.into_owned())
     }
-}
-
-fn bundle(file: usize) -> &'static FluentBundle<FluentResource> {
-    static BUNDLES: [OnceLock<FluentBundle<FluentResource>>; FILES.len()] = [const { OnceLock::new() }; FILES.len()];
-    BUNDLES[file].get_or_init(|| {
-        let mut bundle = FluentBundle::new_concurrent("en".parse().into_iter().collect());
-        // The marks that isolate an argument's direction would show in terminals and in JSON.
-        bundle.set_use_isolating(false);
-        bundle.set_formatter(Some(|value, _| match value {
-            FluentValue::Number(number) => Some(count(number.value as u64)),
-            _ => None,
-        }));
-        let resource = FluentResource::try_new(FILES[file].to_owned()).unwrap_or_else(|(sound_part, _)| sound_part);
-        bundle.add_resource_overriding(resource);
-        bundle
-    })
 }
 
 /// What can fill a gap in a message. Text is always escaped, since it may come from an archive. A number chooses
@@ -149,21 +214,57 @@ arguments!(u8, u16, u32, u64, usize => |number| *number);
 
 #[cfg(test)]
 mod tests {
+    use std::collections::BTreeSet;
+
     use super::*;
+
+    /// The command line stays English.
+    const UNTRANSLATED: &str = "command-line.ftl";
 
     /// The compiler does not see a reference to a term or to another message.
     #[test]
     fn every_message_can_be_filled_in() {
-        for key in KEYS {
-            for number in [1u64, 2] {
+        for (catalogue, key) in CATALOGUES.iter().flat_map(|catalogue| KEYS.iter().map(move |key| (catalogue, key))) {
+            for number in [0u64, 1, 2, 5, 1_000_000] {
                 let mut message = Message::new(key);
                 for name in key.arguments {
                     message = message.with(name, &number);
                 }
-                let words = message.words();
+                let words = catalogue.words(&message);
                 assert!(!words.is_empty() && !words.contains(['{', '\u{2068}']), "{}: {words}", key.id);
             }
         }
+    }
+
+    /// Each message's name, with those of its arguments.
+    fn signatures(source: &str) -> BTreeSet<(&str, BTreeSet<&str>)> {
+        let is_start = |line: &str| line.starts_with(|c: char| c.is_ascii_lowercase()) && line.contains(" =");
+        let lines: Vec<_> = source.lines().filter(|line| !line.starts_with('#')).collect();
+        let messages = lines.chunk_by(|_, next| !is_start(next)).filter(|lines| is_start(lines[0]));
+        fn word(text: &str) -> &str {
+            text.split(|c: char| !c.is_ascii_alphanumeric() && !"-_".contains(c)).next().unwrap()
+        }
+        messages
+            .map(|lines| (word(lines[0]), lines.iter().flat_map(|line| line.split('$').skip(1)).map(word).collect()))
+            .collect()
+    }
+
+    #[test]
+    fn every_language_has_the_same_messages_with_the_same_arguments() {
+        let english = Catalogue::english().sources.map(signatures);
+        assert_eq!(english.iter().map(BTreeSet::len).sum::<usize>(), KEYS.len());
+        for catalogue in &CATALOGUES[1..] {
+            for (file, name) in FILE_NAMES.iter().enumerate().filter(|(_, name)| **name != UNTRANSLATED) {
+                let translated = signatures(catalogue.sources[file]);
+                let differences: Vec<_> = english[file].symmetric_difference(&translated).collect();
+                assert!(differences.is_empty(), "{}/{name}: {differences:?}", catalogue.tag);
+            }
+        }
+    }
+
+    #[test]
+    fn the_conventions_that_hold_before_any_file_is_parsed_are_those_of_english() {
+        assert_eq!(Catalogue::english().locale(""), *locale::current());
     }
 
     #[test]

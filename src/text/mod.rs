@@ -3,6 +3,8 @@
 
 mod amounts;
 mod catalogue;
+mod language;
+mod locale;
 mod notes;
 mod plain;
 mod problems;
@@ -12,8 +14,9 @@ mod terms;
 mod unreadable;
 
 pub use amounts::*;
-pub(crate) use catalogue::say;
-pub use catalogue::{Key, Message};
+pub use catalogue::{Catalogue, Key, Message};
+pub(crate) use catalogue::{message, say};
+pub use locale::{date, date_and_time};
 pub use notes::*;
 pub use plain::*;
 pub use problems::*;

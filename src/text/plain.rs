@@ -1,21 +1,8 @@
-//! Text that needs no message: names made safe to show, and numbers.
+//! Text that needs no message: names made safe to show.
 
 use std::borrow::Cow;
 use std::fmt::Write;
 use std::path::Path;
-
-/// `1,284`.
-pub fn count(number: u64) -> String {
-    let digits = number.to_string();
-    let mut text = String::new();
-    for (place, digit) in digits.chars().enumerate() {
-        if place > 0 && (digits.len() - place).is_multiple_of(3) {
-            text.push(',');
-        }
-        text.push(digit);
-    }
-    text
-}
 
 /// Whether a character could drive a terminal or make a name look like another.
 fn is_deceptive(c: char) -> bool {

@@ -99,6 +99,15 @@ fn reported(kind: ErrorKind, systems_text: &str) -> String {
         ErrorKind::FileTooLarge => say!("system-too-large"),
         ErrorKind::IsADirectory => say!("system-folder"),
         ErrorKind::NotADirectory => say!("system-not-a-folder"),
+        ErrorKind::InvalidFilename => say!("system-bad-name"),
+        ErrorKind::AlreadyExists => say!("system-exists"),
+        ErrorKind::ResourceBusy | ErrorKind::ExecutableFileBusy => say!("system-in-use"),
+        ErrorKind::OutOfMemory => say!("system-no-memory"),
+        ErrorKind::TimedOut
+        | ErrorKind::NotConnected
+        | ErrorKind::NetworkDown
+        | ErrorKind::HostUnreachable
+        | ErrorKind::StaleNetworkFileHandle => say!("system-no-answer"),
         _ => {
             let without_number = systems_text.split(" (os error").next().unwrap_or_default();
             uncapitalised(without_number.trim_end_matches('.'))

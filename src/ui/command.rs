@@ -137,7 +137,8 @@ impl Command {
 
     pub fn keys(self, ui: &Ui) -> Option<String> {
         let (_, shortcut) = COMMANDS.iter().find(|(command, _)| *command == self)?;
-        Some(ui.ctx().format_shortcut(shortcut.as_ref()?))
+        let keys = ui.ctx().format_shortcut(shortcut.as_ref()?);
+        Some(keys.split('+').map(key_name).collect::<Vec<_>>().join("+"))
     }
 
     /// Takes the commands whose keys were pressed out of the input. A text field keeps the keys that edit text.
@@ -175,6 +176,18 @@ impl Command {
     /// Whether holding its keys down runs it again and again, which must not happen to a job.
     fn repeats(self) -> bool {
         matches!(self, Self::Undo | Self::Redo | Self::NextTab | Self::PreviousTab)
+    }
+}
+
+/// What this language's keyboards have on the key that egui calls `name`.
+fn key_name(name: &str) -> String {
+    let names = egui::ModifierNames::NAMES;
+    match Key::from_name(name) {
+        Some(Key::Enter) => say!("key-enter"),
+        Some(Key::Delete) => say!("key-delete"),
+        _ if name == names.ctrl => say!("key-ctrl"),
+        _ if name == names.shift => say!("key-shift"),
+        _ => name.into(),
     }
 }
 

@@ -38,8 +38,9 @@ use shell::zoom;
 use transfer::pointer::HoverTracker;
 use window::Window;
 
+use crate::model::error::Error;
 use crate::runtime::process::{Intent, Launch};
-use crate::text::say;
+use crate::text::{self, Catalogue, say};
 
 /// Scripts and desktops find the window by its title, so it is the same in every language.
 const TITLE: &str = "Packhorse";
@@ -59,6 +60,20 @@ pub fn run(Launch { paths, intent, gathers, wants_new_window }: Launch) -> ExitC
     }
 }
 
+/// Enters Packhorse in Explorer or takes it out, as the installer and the uninstaller ask.
+pub fn register(is_wanted: bool) -> ExitCode {
+    let chosen = settings::usual_path().and_then(|path| Settings::load(&path).language);
+    let tags: Vec<_> = chosen.into_iter().chain(sys_locale::get_locales()).collect();
+    Catalogue::for_first_of(&tags).unwrap_or(Catalogue::english()).locale_among(&tags).make_current();
+    match system::set_explorer_menu(is_wanted).and_then(|()| system::set_open_with(is_wanted)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("packhorse: {}", text::problem(&Error::write(error).about(say!("explorer-menu"))));
+            ExitCode::FAILURE
+        }
+    }
+}
+
 fn viewport(placement: &Placement) -> egui::ViewportBuilder {
     let viewport = egui::ViewportBuilder::default()
         .with_title(TITLE)
@@ -74,7 +89,8 @@ fn viewport(placement: &Placement) -> egui::ViewportBuilder {
 
 fn open_window(paths: Vec<PathBuf>, intent: Intent, inbox: Option<Inbox>) -> ExitCode {
     let settings_file = settings::usual_path();
-    let settings = settings_file.as_deref().map(Settings::load).unwrap_or_default();
+    let mut settings = settings_file.as_deref().map(Settings::load).unwrap_or_default();
+    settings.explorer_menu = system::has_explorer_menu().unwrap_or(settings.explorer_menu);
     let placement_file = settings_file.map(|path| path.with_file_name("window.json"));
     let placement = placement_file.as_deref().map(Placement::load).unwrap_or_default();
     let mut options =

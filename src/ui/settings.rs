@@ -33,6 +33,8 @@ pub struct Settings {
     pub level: Level,
     pub appearance: Appearance,
     pub preview: bool,
+    /// A tag such as `pt-BR`. `None` follows the system.
+    pub language: Option<String>,
     pub notify: bool,
     pub trash_archive: bool,
     pub allow_outside_links: bool,
@@ -73,6 +75,7 @@ impl Settings {
             level: get(&stored, "level").unwrap_or_default(),
             appearance: get(&stored, "appearance").unwrap_or_default(),
             preview: get(&stored, "preview").unwrap_or(true),
+            language: get(&stored, "language"),
             notify: get(&stored, "notify").unwrap_or(true),
             trash_archive: get(&stored, "trash_archive").unwrap_or(false),
             allow_outside_links: get(&stored, "allow_outside_links").unwrap_or(false),
@@ -98,6 +101,10 @@ impl Settings {
             ("recent", self.recent.iter().filter_map(|path| path.to_str()).collect()),
         ];
         stored.extend(known.map(|(key, value)| (key.to_owned(), value)));
+        match &self.language {
+            Some(tag) => stored.insert("language".into(), json!(tag)),
+            None => stored.remove("language"),
+        };
         stored.entry("version").or_insert(VERSION.into());
         format!("{:#}\n", Value::Object(stored))
     }

@@ -66,6 +66,10 @@ system-denied = permission denied
 system-full = the disk is full
 system-read-only = the disk is read-only
 system-too-large = the file is too large for this disk
+system-bad-name = the name is too long or not allowed on this disk
+system-exists = the name is taken
+system-no-memory = there is not enough memory
+system-no-answer = the disk or the network does not answer
 system-folder = it is a folder
 system-not-a-folder = a file stands where a folder is needed
 

@@ -3,6 +3,7 @@
 ## Preferences.
 
 preferences-title = Preferences
+preferences-language = Language
 preferences-appearance = Appearance
 preferences-like-system = Like the system
 preferences-light = Light

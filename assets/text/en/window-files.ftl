@@ -73,5 +73,3 @@ drag-too-early = Not dropped, since it was not ready in time
 ## The menu of Windows Explorer.
 
 explorer-menu = Explorer’s menu
-explorer-compress = Compress with Packhorse
-explorer-extract = Extract here

@@ -104,3 +104,15 @@ window-no-display = The window cannot be shown: there is no display to open it o
 window-no-opengl = The window cannot be shown: OpenGL could not be started. { -commands-still-work }
 window-crashed = The window cannot be shown: a system library that it needs is missing, or it met a fault of its own (RUST_BACKTRACE=1 shows which). { -commands-still-work }
 -commands-still-work = The commands still work; see packhorse --help.
+
+## Keys, as they are printed on this language's keyboards.
+
+key-ctrl = Ctrl
+key-shift = Shift
+key-enter = Enter
+key-delete = Delete
+
+## These are shown in English, when the language itself cannot be.
+
+language-no-font-title = Packhorse is shown in English
+language-no-font = This computer has no font for your language ({ $tag }). Install one, such as Noto Sans CJK, and start Packhorse again.

@@ -102,6 +102,13 @@ impl App {
         self.settings = settings;
     }
 
+    /// Most words are made anew in each frame. This sees to the others.
+    pub(super) fn change_language(&mut self, ctx: &egui::Context) {
+        if self.settings.explorer_menu {
+            self.ask_desktop(ctx, |desktop| desktop.set_explorer_menu(true));
+        }
+    }
+
     fn ask_for_name(&mut self, tab: Tab, command: Command) {
         let view = match tab {
             Tab::Draft => Some(&self.tabs.draft.view),

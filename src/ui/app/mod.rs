@@ -4,6 +4,7 @@ mod act;
 mod drag_out;
 mod handover;
 mod jobs;
+mod language;
 mod leaving;
 mod pick;
 mod receive;
@@ -46,6 +47,8 @@ pub struct Environment {
     pub temp_folder: PathBuf,
     pub drops: Drops,
     pub long_job: Duration,
+    /// The tags of the languages that the user has told the system, from the most wanted.
+    pub languages: Vec<String>,
 }
 
 impl Environment {
@@ -57,6 +60,7 @@ impl Environment {
             temp_folder: std::env::temp_dir(),
             drops,
             long_job: LONG_JOB,
+            languages: sys_locale::get_locales().collect(),
         }
     }
 }
@@ -83,6 +87,7 @@ pub struct App {
     is_quitting: bool,
     is_styled: bool,
     zoom: Zoom,
+    language: language::Language,
 }
 
 impl App {
@@ -98,6 +103,7 @@ impl App {
         let mut app = Self {
             settings_writer: SettingsWriter::new(environment.settings_file.clone(), &settings),
             drag_out: DragOut::new(environment.desktop.clone(), temp_folder.clone()),
+            language: language::Language::new(environment.languages.clone()),
             environment,
             settings,
             tabs: tabs::Tabs::default(),
@@ -213,6 +219,9 @@ impl App {
             Appearance::Light => ThemePreference::Light,
             Appearance::Dark => ThemePreference::Dark,
         });
+        if self.language.follow(ctx, self.settings.language.as_ref(), &mut self.actions) {
+            self.change_language(ctx);
+        }
         self.zoom.fit(ctx);
         self.take_input(ctx);
 

@@ -7,7 +7,7 @@ use image::ImageDecoder;
 
 use crate::disk::Source;
 use crate::model::encoding;
-use crate::model::entry::{Entry, Kind, Time};
+use crate::model::entry::{Entry, Kind};
 use crate::model::error::{Cause, Result};
 use crate::ops::{Archive, preview};
 use crate::runtime::task::Task;
@@ -172,7 +172,7 @@ impl Preview {
         if let Some(crc) = entry.crc {
             facts.push(say!("preview-checksum", checksum = format!("{crc:08X}")));
         }
-        if let Some(date) = entry.modified.and_then(Time::text) {
+        if let Some(date) = entry.modified.and_then(text::date_and_time) {
             facts.push(date.replace(' ', "\u{a0}"));
         }
         if is_file && entry.mode.is_some_and(|mode| mode & 0o100 != 0) {

@@ -185,3 +185,8 @@ fn apply(style: &mut egui::Style, colours: &Palette) {
         state.expansion = 0.0;
     }
 }
+
+/// Whether some font, built in or the system's, has all these letters.
+pub fn can_show(ctx: &egui::Context, text: &str) -> bool {
+    text.is_ascii() || ctx.fonts_mut(|fonts| fonts.has_glyphs(&regular(BODY), text))
+}

@@ -12,7 +12,7 @@ mod native_drag;
 mod xdnd;
 
 #[cfg(windows)]
-pub use explorer::set_explorer_menu;
+pub use explorer::{has_explorer_menu, set_explorer_menu, set_open_with};
 #[cfg(all(unix, not(target_os = "macos")))]
 pub use freedesktop::*;
 #[cfg(any(windows, target_os = "macos"))]
@@ -47,4 +47,13 @@ pub fn path_in_file_address(address: &str) -> &str {
 #[cfg(not(windows))]
 pub fn set_explorer_menu(_: bool) -> std::io::Result<()> {
     Err(std::io::ErrorKind::Unsupported.into())
+}
+
+#[cfg(not(windows))]
+pub use set_explorer_menu as set_open_with;
+
+/// `None` where there is no Explorer.
+#[cfg(not(windows))]
+pub fn has_explorer_menu() -> Option<bool> {
+    None
 }

@@ -42,6 +42,7 @@ impl Window {
             temp_folder,
             drops,
             long_job: Duration::ZERO,
+            languages: Vec::new(),
         };
         let mut parts = Some((environment, settings, paths));
         let frame = move |ui: &mut egui::Ui, app: &mut Option<App>| {

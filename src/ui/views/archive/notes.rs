@@ -130,7 +130,7 @@ impl ArchiveTab {
             remarks.push(say!("archive-solid"));
         }
         for note in &loaded.findings.notes {
-            remarks.push(text::uncapitalised(text::note(note).trim_end_matches('.')));
+            remarks.push(text::note(note).trim_end_matches(['.', '。']).into());
         }
         if loaded.companions > 0 {
             remarks.push(say!("archive-companions", count = loaded.companions));

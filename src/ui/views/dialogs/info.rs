@@ -4,18 +4,19 @@ use egui::{Grid, RichText};
 
 use super::{buttons, modal, scrolling};
 use crate::format::Format;
-use crate::text::say;
+use crate::text::{Catalogue, say};
 use crate::ui::action::{Action, Actions};
 use crate::ui::command::COMMANDS;
 use crate::ui::desktop::system;
 use crate::ui::settings::{Appearance, Settings};
 use crate::ui::views::draft::options::Options;
-use crate::ui::widgets;
+use crate::ui::widgets::{self, theme};
 
 pub fn preferences(ctx: &egui::Context, current: &Settings, actions: &mut Actions) -> bool {
     let mut settings = current.clone();
     modal(ctx, Some(&say!("preferences-title")), 440.0, |ui| {
         scrolling(ui, |ui| {
+            language(ui, &mut settings.language);
             widgets::caption(ui, say!("preferences-appearance"));
             let looks = [
                 (Appearance::System, say!("preferences-like-system")),
@@ -51,6 +52,25 @@ pub fn preferences(ctx: &egui::Context, current: &Settings, actions: &mut Action
         }
         clicked == Some(0)
     })
+}
+
+/// Each language is listed by its own name, so that it can be found from any other.
+fn language(ui: &mut egui::Ui, chosen: &mut Option<String>) {
+    let system = say!("preferences-like-system");
+    let name_of = |ui: &egui::Ui, catalogue: &Catalogue| {
+        Some(catalogue.name()).filter(|name| theme::can_show(ui.ctx(), name)).unwrap_or_else(|| catalogue.tag.into())
+    };
+    let current = Catalogue::for_first_of(chosen.as_slice()).map(|catalogue| name_of(ui, catalogue));
+    let label = say!("preferences-language");
+    widgets::caption(ui, &label);
+    let menu = egui::ComboBox::from_id_salt("language").width(ui.available_width()).height(400.0);
+    let shown = menu.selected_text(current.as_ref().unwrap_or(&system)).show_ui(ui, |ui| {
+        ui.selectable_value(chosen, None, &system);
+        for catalogue in Catalogue::all() {
+            ui.selectable_value(chosen, Some(catalogue.tag.into()), name_of(ui, catalogue));
+        }
+    });
+    shown.response.accessible_name(label);
 }
 
 /// Those that each draft starts with. Nothing else changes them.

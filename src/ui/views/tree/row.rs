@@ -4,7 +4,7 @@ use egui::{Align, Rangef, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, W
 
 use super::list::Columns;
 use super::{TreeOwner, TreeView};
-use crate::model::entry::{Kind, Time};
+use crate::model::entry::Kind;
 use crate::ops::estimate::Verdict;
 use crate::text::{self, say};
 use crate::ui::tree::{Id, Mark};
@@ -195,8 +195,8 @@ impl TreeView {
             }
             _ => {}
         }
-        if let Some((span, date)) = columns.modified.zip(node.modified.and_then(Time::local)) {
-            text(span, Align::Max, &date.strftime("%Y-%m-%d").to_string(), colours.muted);
+        if let Some((span, date)) = columns.modified.zip(node.modified.and_then(text::date)) {
+            text(span, Align::Max, &date, colours.muted);
         }
 
         let on_arrow = has_arrow
