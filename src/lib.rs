@@ -14,6 +14,7 @@ pub mod fuzzing;
 mod jobs;
 mod model;
 mod ops;
+mod picture;
 mod runtime;
 #[cfg(test)]
 mod testing;

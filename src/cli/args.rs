@@ -8,6 +8,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use crate::codec::Level;
 use crate::format::{Format, SevenZMethod};
 use crate::model::encoding::Encoding;
+use crate::model::picture::{Location, Pictures, Reduction};
 use crate::runtime::task::Resolution;
 use crate::text::{self, say};
 
@@ -137,6 +138,46 @@ pub struct Packing {
     pub method: Option<SevenZMethod>,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+pub enum PictureSize {
+    /// As they are
+    Keep,
+    /// At most 3840 pixels on the long side
+    Large,
+    /// At most 2560 pixels
+    Medium,
+    /// At most 1600 pixels
+    Small,
+    /// As large as --fit allows
+    Fit,
+}
+
+#[derive(Args)]
+pub struct Reducing {
+    /// Put in smaller copies of JPEG and PNG pictures, which lose detail
+    #[arg(long, value_name = "SIZE", default_value = "keep", ignore_case = true)]
+    pictures: PictureSize,
+    /// Let the smaller copies show where the pictures were taken
+    #[arg(long)]
+    keep_location: bool,
+}
+
+impl Reducing {
+    pub fn pictures(&self) -> Pictures {
+        match self.pictures {
+            PictureSize::Keep => Pictures::Keep,
+            PictureSize::Large => Pictures::Reduce(Reduction::LARGE),
+            PictureSize::Medium => Pictures::Reduce(Reduction::MEDIUM),
+            PictureSize::Small => Pictures::Reduce(Reduction::SMALL),
+            PictureSize::Fit => Pictures::Fit,
+        }
+    }
+
+    pub fn location(&self) -> Location {
+        if self.keep_location { Location::Keep } else { Location::Remove }
+    }
+}
+
 #[derive(Args)]
 pub struct Writing {
     #[command(flatten)]
@@ -171,6 +212,8 @@ pub struct Create {
     pub trash: bool,
     #[command(flatten)]
     pub writing: Writing,
+    #[command(flatten)]
+    pub reducing: Reducing,
     #[command(flatten)]
     pub gathering: Gathering,
     #[command(flatten)]
@@ -256,6 +299,8 @@ pub struct Estimate {
     pub compare: bool,
     #[command(flatten)]
     pub packing: Packing,
+    #[command(flatten)]
+    pub reducing: Reducing,
     #[command(flatten)]
     pub gathering: Gathering,
     #[command(flatten)]

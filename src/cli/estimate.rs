@@ -16,9 +16,11 @@ use crate::jobs::Status;
 use crate::model::entry::Kind;
 use crate::model::error::Error;
 use crate::model::note::{Findings, Note};
+use crate::model::picture::{Pictures, Reduced};
 use crate::model::refusal::Refusal;
 use crate::model::remark::{Remark, SystemFiles};
 use crate::ops::estimate::{Effort, Estimate, Estimator, Fit, Precision, Verdict};
+use crate::ops::pictures::{Album, Copies};
 use crate::ops::warnings;
 use crate::runtime::task::{Password, Task};
 use crate::text::{self, say};
@@ -49,7 +51,13 @@ pub fn run(args: &args::Estimate, session: &Session) -> Result<Status, Stop> {
     }
     findings.notes.extend(warnings::windows_notes(&sources));
 
-    let printout = Printout::of(&sources, recipe, args, &task)?;
+    let mut copies = None;
+    if let Pictures::Reduce(reduction) = args.reducing.pictures() {
+        copies.insert(Album::of(&sources, &task)?.estimate(&sources, reduction, &task)?).enter_in(&task);
+        findings.extend(task.take_findings());
+    }
+
+    let printout = Printout::of(&sources, copies.as_ref(), recipe, args, &task)?;
     let status = if findings.problems.is_empty() { Status::Done } else { Status::PartlyDone };
     print::to_stdout(|out| {
         if common.json {
@@ -75,15 +83,22 @@ struct Printout<'a> {
     levels: Vec<(Format, Estimate)>,
     /// With the limit that it is for.
     fit: Option<(u64, Fit)>,
+    reduced: Option<Reduced>,
 }
 
 impl<'a> Printout<'a> {
-    fn of(sources: &'a [Source], recipe: Recipe, args: &args::Estimate, task: &Task) -> Result<Self, Error> {
+    fn of(
+        sources: &'a [Source],
+        copies: Option<&Copies>,
+        recipe: Recipe,
+        args: &args::Estimate,
+        task: &Task,
+    ) -> Result<Self, Error> {
         let mut formats = vec![recipe.format];
         if args.compare {
             formats.extend(Format::writable().filter(|other| *other != recipe.format && !other.holds_one_file()));
         }
-        let mut estimator = Estimator::new(sources, Effort::Fine, task);
+        let mut estimator = Estimator::new(copies.map_or(sources, |copies| &copies.sources), Effort::Fine, task);
         let mut levels = Vec::new();
         let mut own_levels = Vec::new();
         for format in formats {
@@ -100,12 +115,14 @@ impl<'a> Printout<'a> {
         let chosen = estimator.archive(&recipe)?;
         let fit = args.fit.and_then(|limit| Some((limit, Fit::of(limit, &own_levels, &files)?)));
         let size = sources.iter().filter_map(|source| source.entry.size).sum();
-        Ok(Self { recipe, sources, size, files, chosen, levels, fit })
+        let reduced = copies.map(|copies| Reduced { location: args.reducing.location(), ..copies.reduced });
+        Ok(Self { recipe, sources, size, files, chosen, levels, fit, reduced })
     }
 
     fn write_json(&self, out: &mut dyn Write, status: Status, findings: &Findings) -> io::Result<()> {
         let levels: Value = self.levels.iter().map(|(format, estimate)| figures(*format, estimate)).collect();
-        let head = json!({"size": self.size, "levels": levels, "fit": self.fit_as_json()});
+        let pictures = self.reduced.as_ref().map(json::pictures);
+        let head = json!({"size": self.size, "pictures": pictures, "levels": levels, "fit": self.fit_as_json()});
         let head = json::merged(figures(self.recipe.format, &self.chosen), head);
         let head = json::merged(head, json::common_keys(status, findings));
         let is_solid = self.recipe.format.is_solid();
@@ -162,7 +179,9 @@ impl<'a> Printout<'a> {
     fn write_conclusion(&self, out: &mut dyn Write) -> io::Result<()> {
         let Estimate { packed, precision, .. } = self.chosen;
         let becomes = say!("cli-becomes", size = text::size(self.size), packed = about(packed, precision));
-        writeln!(out, "{becomes} · {}", text::saving_and_ratio(self.size, packed))?;
+        let mut phrases = vec![becomes, text::saving_and_ratio(self.size, packed)];
+        phrases.extend(self.reduced.as_ref().map(text::reduced));
+        writeln!(out, "{}", phrases.join(" · "))?;
 
         let Some((limit, fit)) = &self.fit else { return Ok(()) };
         let limit = text::size(*limit);

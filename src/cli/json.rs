@@ -12,6 +12,7 @@ use crate::jobs::{Report, Status};
 use crate::model::entry::{Entry, Kind};
 use crate::model::error::Error;
 use crate::model::note::{Findings, Note};
+use crate::model::picture::{Location, Reduced};
 use crate::model::subject::Subject;
 use crate::ops::Outcome;
 use crate::text;
@@ -88,14 +89,27 @@ fn totals(status: Status, reports: &[Arc<Report>]) -> Value {
     let figures = json!({
         "outputs": outcome.outputs.iter().map(|path| path.to_string_lossy()).collect::<Value>(),
         "files": outcome.files,
-        "size": outcome.size,
+        "size": outcome.size_of_originals(),
         "packed": outcome.packed,
         "packed_before": reports.first().and_then(|first| first.outcome.packed_before),
         "verified": reports.iter().all(|report| report.verified),
         "left_out": left_out,
         "trashed": outcome.trashed,
+        "pictures": outcome.reduced.as_ref().map(pictures),
     });
     merged(common_keys(status, &findings), figures)
+}
+
+pub fn pictures(reduced: &Reduced) -> Value {
+    json!({
+        "reduced": reduced.pictures,
+        "unchanged": reduced.unchanged,
+        "long_side": reduced.reduction.long_side,
+        "quality": reduced.reduction.quality,
+        "size_before": reduced.size_before,
+        "size_after": reduced.size_after,
+        "location_removed": reduced.location == Location::Remove,
+    })
 }
 
 /// One of the `entries` of `list` and `estimate`.

@@ -13,6 +13,7 @@ use crate::disk::extract::Batch;
 use crate::disk::{Exclusions, IfNameTaken, Rules};
 use crate::format::{self, Format, Recipe};
 use crate::jobs::Job;
+use crate::model::picture::Pictures;
 use crate::model::refusal::Refusal;
 use crate::ops::edit::Change;
 use crate::ops::{Origin, Saving, Search, Selection, Target, convert, create, edit, extract, list, test};
@@ -48,6 +49,10 @@ fn create(args: args::Create, session: &Session) -> Result<Job, Stop> {
     if from_stdin && (args.paths.len() > 1 || args.each || password_file.is_some_and(is_dash)) {
         return Err(Stop::Usage(say!("cli-stdin-not-alone")));
     }
+    let pictures = args.reducing.pictures();
+    if pictures != Pictures::Keep && (from_stdin || args.trash) {
+        return Err(Stop::Usage(say!("cli-pictures-not-with")));
+    }
     // With `--each`, the output is a folder.
     let archive = if args.each { None } else { args.output.as_deref() };
     let mut saving = saving(&args.writing, archive, password_file, session)?;
@@ -70,6 +75,8 @@ fn create(args: args::Create, session: &Session) -> Result<Job, Stop> {
         rules: rules(&args.gathering)?,
         arrangement: Default::default(),
         saving,
+        pictures,
+        location: args.reducing.location(),
         trash_originals: args.trash,
         size_limit: None,
     }))

@@ -15,6 +15,7 @@ pub mod part_names;
 pub mod platform;
 mod scan;
 mod source;
+mod substitute;
 mod system_files;
 mod temp;
 
@@ -31,6 +32,7 @@ pub use openness::Openness;
 pub use output::{IfNameTaken, Output};
 pub use scan::{Exclusions, Rules, Scan, scan};
 pub use source::Source;
+pub use substitute::{Store, Substitute};
 pub use temp::PrivateFolder;
 
 /// An open folder. Work is done relative to the handle; the path is for messages.

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::PathBuf;
 
-use super::{Stamp, platform};
+use super::{Stamp, Substitute, platform};
 use crate::model::entry::{Entry, Kind, Time};
 use crate::model::error::{Cause, Error, Result};
 use crate::runtime::progress::Control;
@@ -15,9 +15,14 @@ pub struct Source {
     pub path: PathBuf,
     pub entry: Entry,
     pub stamp: Stamp,
+    substitute: Option<Box<Substitute>>,
 }
 
 impl Source {
+    pub(super) fn new(path: PathBuf, entry: Entry, stamp: Stamp) -> Self {
+        Self { path, entry, stamp, substitute: None }
+    }
+
     /// A folder that exists only in the archive. Its `path` on disk is empty.
     pub fn new_folder(path: &str) -> Self {
         let entry = Entry {
@@ -27,11 +32,35 @@ impl Source {
             modified: Some(Time::now()),
             ..Entry::default()
         };
-        Self { path: PathBuf::new(), entry, stamp: Stamp::default() }
+        Self::new(PathBuf::new(), entry, Stamp::default())
+    }
+
+    /// The path and the stamp stay those of the file.
+    pub fn substitute(&mut self, content: Substitute) {
+        self.entry.size = Some(content.len());
+        self.substitute = Some(Box::new(content));
+    }
+
+    /// Whether an archive gets something other than the file's content.
+    pub fn is_substitute(&self) -> bool {
+        self.substitute.is_some()
     }
 
     /// Yields exactly the size that the scan saw. A file that turns out to have changed is logged.
-    pub fn open<'a>(&'a self, task: &'a Task) -> Result<impl Read + 'a> {
+    pub fn open<'a>(&'a self, task: &'a Task) -> Result<Box<dyn Read + 'a>> {
+        match self.substitute.as_deref() {
+            None => Ok(Box::new(self.open_file(task)?)),
+            Some(Substitute::Expected(_)) => Err(Error::from(Cause::Unaccounted).about(&self.path)),
+            Some(Substitute::Made(content)) => {
+                if !Stamp::at(&self.path).is_some_and(|now| now.has_content_of(&self.stamp)) {
+                    task.problem(Error::from(Cause::Changed).about(&self.path));
+                }
+                Ok(Box::new(content.reader(0..content.len(), &task.control)))
+            }
+        }
+    }
+
+    fn open_file<'a>(&'a self, task: &'a Task) -> Result<Reader<'a>> {
         let file = task.control.io(|| platform::open_to_read(&self.path)).map_err(|error| self.failed(error))?;
         let reader = Reader { source: self, file, left: self.entry.size.unwrap_or(0), task };
         if reader.left == 0 {
@@ -42,9 +71,13 @@ impl Source {
 
     /// Fills `buffer` from each offset in turn, for sampling. What cannot be read is left as it was.
     pub fn sampler<'a>(&self, control: &'a Control) -> impl Fn(&mut [u8], u64) -> usize + 'a {
-        let file = control.io(|| platform::open_to_read(&self.path)).ok();
-        move |buffer, offset| {
-            file.as_ref().and_then(|file| control.io(|| platform::read_at(file, buffer, offset)).ok()).unwrap_or(0)
+        let substitute = self.substitute.clone();
+        let open = || control.io(|| platform::open_to_read(&self.path)).ok();
+        let file = if self.is_substitute() { None } else { open() };
+        move |buffer, offset| match (&substitute, &file) {
+            (Some(content), _) => content.input().read_at(buffer, offset, control).unwrap_or(0),
+            (None, Some(file)) => control.io(|| platform::read_at(file, buffer, offset)).unwrap_or(0),
+            (None, None) => 0,
         }
     }
 

@@ -223,7 +223,7 @@ impl<'a> ContentLoader<'a> {
         self.task.control.set_current_file(&entry.path);
         Ok(match content {
             Content::None => Box::new(io::empty()),
-            Content::Source(source) => Box::new(source.open(self.task)?),
+            Content::Source(source) => source.open(self.task)?,
             Content::Stream(stream) => {
                 Box::new(Checked::new(stream, Declared { size: entry.size, ..Declared::default() }))
             }

@@ -20,6 +20,14 @@ pub const HOLE_BYTES: u64 = 100_000_000_000_000;
 pub const SPARE_SPACE: u64 = 64 << 20;
 /// Parts in a new set. More is a mistake in their size.
 pub const PARTS: usize = 9999;
+/// Bytes in a picture that is reduced.
+pub const PICTURE_BYTES: u64 = 256_000_000;
+/// Pixels in a JPEG that is reduced. It is decoded at about the size of its copy.
+pub const JPEG_PIXELS: u64 = 256_000_000;
+/// Pixels in a PNG that is reduced. It is decoded whole, at up to four bytes each.
+pub const PNG_PIXELS: u64 = 64_000_000;
+/// Memory for all the pictures that are reduced at one time. Fewer threads run where they would need more.
+pub const PICTURE_MEMORY: u64 = 2 << 30;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {

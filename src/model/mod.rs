@@ -9,6 +9,7 @@ pub mod limits;
 pub mod note;
 pub mod omission;
 pub mod pattern;
+pub mod picture;
 pub mod refusal;
 pub mod remark;
 pub mod spelling;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use crate::model::coverage::Anomaly;
 use crate::model::entry::{Extra, Method};
+use crate::model::picture::Unreduced;
 use crate::model::refusal::Shortfall;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,6 +69,16 @@ pub enum Remark {
         limit: usize,
     },
     MimetypeNotEncrypted,
+
+    // Smaller copies of pictures.
+    PictureUnchanged(Unreduced),
+    /// Copies of this many would not be clearly smaller.
+    PicturesSmallAlready(u64),
+    /// The picture went in unchanged, with its record of where it was taken.
+    LocationRemains,
+    /// This many went in unchanged, and were not searched for such a record.
+    LocationMayRemain(u64),
+    OriginalsKeptForPictures,
 
     // Changing an archive.
     SignatureVoided,

@@ -2,10 +2,13 @@
 
 pub mod estimate;
 pub mod extract;
+pub mod pictures;
 mod read;
 mod write;
 
 use std::path::PathBuf;
+
+use crate::model::picture::Reduced;
 
 pub use read::archive::{Archive, Origin};
 pub use read::select::{Search, Selection};
@@ -27,14 +30,22 @@ pub struct Outcome {
     pub packed_before: Option<u64>,
     /// How many files and folders went to the trash. A folder that went whole counts as one.
     pub trashed: u64,
+    /// If smaller copies of pictures were asked for.
+    pub reduced: Option<Reduced>,
 }
 
 impl Outcome {
+    /// Of the files as they are on the disk, where the archive has smaller copies.
+    pub fn size_of_originals(&self) -> u64 {
+        self.size + self.reduced.map_or(0, |reduced| reduced.saved())
+    }
+
     pub fn add(&mut self, more: Self) {
         self.outputs.extend(more.outputs);
         self.files += more.files;
         self.size += more.size;
         self.packed += more.packed;
         self.trashed += more.trashed;
+        self.reduced = self.reduced.or(more.reduced);
     }
 }

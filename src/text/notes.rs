@@ -2,6 +2,7 @@
 
 use super::amounts::size;
 use super::catalogue::say;
+use super::pictures::unreduced;
 use super::refusals::shortfall;
 use super::terms::{method, subject};
 use crate::model::coverage::{Anomaly, Purpose};
@@ -49,6 +50,11 @@ pub fn remark(remark: &Remark) -> String {
         Remark::NamesVisible => say!("note-names-visible"),
         Remark::LongPassword { limit } => say!("note-long-password", limit = limit),
         Remark::MimetypeNotEncrypted => say!("note-mimetype-not-encrypted"),
+        Remark::PictureUnchanged(why) => unreduced(*why),
+        Remark::PicturesSmallAlready(count) => say!("note-pictures-small-already", count = count),
+        Remark::LocationRemains => say!("note-location-remains"),
+        Remark::LocationMayRemain(count) => say!("note-location-may-remain", count = count),
+        Remark::OriginalsKeptForPictures => say!("note-originals-kept-for-pictures"),
         Remark::SignatureVoided => say!("note-signature-voided"),
         Remark::CopiedUnreadable(count) => say!("note-copied-unreadable", count = count),
         Remark::MethodChanged(old) => say!("note-method-changed", method = method(*old)),

@@ -2,6 +2,7 @@
 
 use super::amounts::{duration, saving_and_ratio, size};
 use super::catalogue::say;
+use super::pictures::reduced;
 use super::plain::file_name;
 use super::problems::{cause, headline};
 use super::terms::subject_name;
@@ -61,8 +62,10 @@ fn result(report: &Report) -> Vec<String> {
     let outcome = &report.outcome;
     match report.verb {
         Verb::Create | Verb::Convert => {
-            let before = outcome.packed_before.unwrap_or(outcome.size);
-            vec![change(before, outcome.packed), saving_and_ratio(before, outcome.packed)]
+            let before = outcome.packed_before.unwrap_or(outcome.size_of_originals());
+            let mut phrases = vec![change(before, outcome.packed), saving_and_ratio(before, outcome.packed)];
+            phrases.extend(outcome.reduced.as_ref().map(reduced));
+            phrases
         }
         Verb::Edit => match outcome.packed_before {
             Some(before) => vec![say!("report-changed"), change(before, outcome.packed)],

@@ -13,6 +13,7 @@ cli-stdin-twice = standard input cannot hold both the password and the archive
 cli-stdin-not-alone = - must be the only PATH, and the only use of standard input
 cli-archive-to-stdout = -o - needs a single-stream format such as gz, no --split or --json, and an output that is not a terminal
 cli-files-to-stdout = -C - goes with neither --json nor --trash
+cli-pictures-not-with = --pictures makes copies that lose detail, and goes with neither --trash nor standard input
 cli-no-terminal = --encrypt needs a terminal; in a script, give the password in a file
 
 ## Questions.

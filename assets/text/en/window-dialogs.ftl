@@ -91,6 +91,19 @@ naming-taken = That name is taken in this folder.
 naming-in-draft = Your files on the disk stay as they are.
 naming-in-archive = The archive changes when you save.
 
+## A picture beside its smaller copy.
+
+before-after-title = Smaller pictures, { $size }
+before-after-number = { $number } of { $count }
+before-after-previous = Previous
+before-after-next = Next
+before-after-original = Original · { $width } × { $height } · { $size }
+before-after-copy = Smaller copy · { $width } × { $height } · { $size }
+before-after-view = The original and its smaller copy
+before-after-scale-copy = Copy at 100%
+before-after-scale-original = Original at 100%
+before-after-hint = Drag to look around.
+
 ## What a job asks.
 
 unlock-title = Enter the password

@@ -22,6 +22,10 @@ type Archived<'a> = HashMap<&'a Path, &'a Source>;
 /// Trashes the archived sources that are still as they were. A folder goes whole if everything in it may go,
 /// and takes its system files along. Returns how many items went.
 pub fn originals(sources: &[Source], task: &Task) -> u64 {
+    if sources.iter().any(Source::is_substitute) {
+        task.note(Note::new(Remark::OriginalsKeptForPictures));
+        return 0;
+    }
     if task.account.meets(Standard::Verified).is_err() {
         task.note(Note::new(Remark::OriginalsKept));
         return 0;

@@ -250,7 +250,7 @@ impl Walk<'_> {
         } else {
             entry.size = Some(metadata.len());
         }
-        self.scan.sources.push(Source { path, entry, stamp: Stamp::of(&metadata) });
+        self.scan.sources.push(Source::new(path, entry, Stamp::of(&metadata)));
         self.control.advance(1);
         if inside.is_empty() {
             return Ok(());

@@ -32,6 +32,8 @@ fn creation(source: PathBuf, saving: Saving) -> Job {
         items: create::Items::Together(vec![source]),
         rules: Rules::default(),
         saving,
+        pictures: Default::default(),
+        location: Default::default(),
         trash_originals: false,
         size_limit: None,
     })

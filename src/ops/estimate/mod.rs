@@ -120,7 +120,7 @@ impl<'a> Estimator<'a> {
         let packing = sizing.packer().map(Packing::from);
         let sizes = self.sizes(sizing.joining(), packing)?;
         let precision = match packing.map(|packing| packing.profile().reach) {
-            None if sizing.counts_headers_exactly() => Precision::Exact,
+            None if sizing.counts_headers_exactly() && !sources.iter().any(Source::is_substitute) => Precision::Exact,
             None | Some(Reach::Near) => Precision::Close,
             Some(Reach::Far) => Precision::Rough,
         };

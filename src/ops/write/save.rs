@@ -156,12 +156,11 @@ impl Saving {
         let saved = output.commit_through(Guard { inputs: Some(order.inputs), proof }, &old_parts)?;
         let totals = loader.totals();
         Ok(Outcome {
-            trashed: 0,
             outputs: saved.files,
             files: totals.files,
             size: totals.bytes,
             packed: saved.size,
-            packed_before: None,
+            ..Outcome::default()
         })
     }
 }

@@ -10,12 +10,13 @@ use egui::Ui;
 pub use prompt::Prompt;
 
 use crate::codec::Level;
-use crate::disk::Input;
+use crate::disk::{Input, Source};
 use crate::format::Format;
 use crate::jobs::{Job, Report, Ticket};
 use crate::model::encoding::Encoding;
 use crate::model::error::Error;
 use crate::model::note::Findings;
+use crate::model::picture::Reduction;
 use crate::ops::{Selection, extract};
 use crate::ui::asker::SharedAsker;
 use crate::ui::command::Command;
@@ -104,6 +105,11 @@ pub enum Action {
     AskForName(Tab, Command),
     AskHowToConvert(ArchiveId),
     CompareFormats,
+    /// Shows each beside its smaller copy.
+    ComparePictures {
+        pictures: Vec<Source>,
+        reduction: Reduction,
+    },
     StopAndQuit,
 }
 

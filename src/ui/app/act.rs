@@ -12,7 +12,7 @@ use crate::ui::tab::{ArchiveId, Tab};
 use crate::ui::transfer::drop::DropPlace;
 use crate::ui::transfer::files::{self, PickPurpose};
 use crate::ui::views::archive::{ArchiveTab, ChangeRequest};
-use crate::ui::views::dialogs::{Comparison, Conversion, Dialog, NameEntry};
+use crate::ui::views::dialogs::{BeforeAndAfter, Comparison, Conversion, Dialog, NameEntry};
 
 impl App {
     pub(super) fn act_all(&mut self, ctx: &egui::Context) {
@@ -84,6 +84,9 @@ impl App {
                 }
             }
             Action::CompareFormats => self.dialogs.push(Dialog::Compare(Comparison::start(ctx, &self.tabs.draft))),
+            Action::ComparePictures { pictures, reduction } => {
+                self.dialogs.push(Dialog::Pictures(BeforeAndAfter::start(ctx, pictures, reduction)));
+            }
             Action::StopAndQuit => self.prepare_to_leave(ctx, Leaving::WindowAndJobs),
         }
     }

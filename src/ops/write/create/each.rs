@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use super::{Request, at_risk, name_for, size_of, with_warnings, write};
+use super::{Request, at_risk, name_for, pictures, size_of, with_warnings, write};
 use crate::codec::deflate::CHUNK;
 use crate::disk::{self, FileSet, IfNameTaken, Scan, Source, names};
 use crate::model::error::{Error, Result};
@@ -72,7 +72,8 @@ fn plan(sources: &[Source], folder: Option<&Path>, saving: &Saving, inputs: &Fil
 }
 
 pub fn run(paths: &[PathBuf], folder: Option<&Path>, request: &Request, task: &Task) -> Result<(Outcome, Vec<Source>)> {
-    let Scan { sources, unread, .. } = gather(paths, request, task)?;
+    let Scan { mut sources, unread, .. } = gather(paths, request, task)?;
+    let reduced = pictures::reduce(&mut sources, request, task)?;
     let lost = Lost::of(unread);
     if let Some(folder) = folder.filter(|_| !sources.is_empty()) {
         std::fs::create_dir_all(folder).map_err(|error| Error::write(error).about(folder))?;
@@ -96,7 +97,7 @@ pub fn run(paths: &[PathBuf], folder: Option<&Path>, request: &Request, task: &T
     // A large item keeps all cores busy by itself; small ones get one each.
     let (small, large): (Vec<_>, Vec<_>) =
         items.iter().partition(|item| size_of(&sources[item.sources.clone()]) <= CHUNK as u64);
-    let mut total = Outcome::default();
+    let mut total = Outcome { reduced, ..Outcome::default() };
     with_warnings(&sources, saving, task, || {
         for (items, at_once, threads) in [(small, task.threads, 1), (large, 1, task.threads)] {
             for outcome in parallel::map(at_once, &items, || |item: &&Item| make(item, threads))? {

@@ -1,6 +1,7 @@
 //! Makes an archive, or one for each item, from files on disk.
 
 mod each;
+mod pictures;
 mod stdin;
 
 use std::path::{Path, PathBuf};
@@ -11,6 +12,7 @@ use crate::format::{self, Format};
 use crate::model::entry::Kind;
 use crate::model::error::{Error, Result};
 use crate::model::note::Note;
+use crate::model::picture::{Location, Pictures};
 use crate::model::refusal::Refusal;
 use crate::model::remark::{Remark, SystemFiles};
 use crate::ops::arrange::Arrangement;
@@ -35,6 +37,9 @@ pub struct Request {
     /// For [`Items::Together`].
     pub arrangement: Arrangement,
     pub saving: Saving,
+    pub pictures: Pictures,
+    /// In the smaller copies of pictures.
+    pub location: Location,
     pub trash_originals: bool,
     /// The originals stay if a file that is written is larger than this.
     pub size_limit: Option<u64>,
@@ -53,7 +58,9 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
         Items::Together(paths) => all_in_one(paths, request, task)?,
         Items::Each(paths, folder) => each::run(paths, folder.as_deref(), request, task)?,
     };
-    if request.trash_originals && request.is_over_limit(&outcome) {
+    if request.trash_originals && request.pictures != Pictures::Keep {
+        task.note(Note::new(Remark::OriginalsKeptForPictures));
+    } else if request.trash_originals && request.is_over_limit(&outcome) {
         task.note(Note::new(Remark::OriginalsKeptOverLimit));
     } else if request.trash_originals && !outcome.outputs.is_empty() {
         outcome.trashed = trash::originals(&sources, task);
@@ -137,6 +144,7 @@ fn all_in_one(paths: &[PathBuf], request: &Request, task: &Task) -> Result<(Outc
     if sources.is_empty() {
         return Ok((Outcome::default(), sources));
     }
+    let reduced = pictures::reduce(&mut sources, request, task)?;
     let leading = saving.recipe.format.leading_file();
     if let Some(index) =
         sources.iter().position(|source| source.entry.kind == Kind::File && Some(&*source.entry.path) == leading)
@@ -151,7 +159,7 @@ fn all_in_one(paths: &[PathBuf], request: &Request, task: &Task) -> Result<(Outc
     };
     let outcome =
         with_warnings(&sources, saving, task, || write(&sources, saving, request.role(), &inputs, &lost, task))?;
-    Ok((outcome, sources))
+    Ok((Outcome { reduced, ..outcome }, sources))
 }
 
 /// Finds the names that will cause trouble beside the work, so that the cores need not wait for it.

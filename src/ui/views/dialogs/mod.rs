@@ -5,6 +5,7 @@ mod convert;
 mod findings;
 mod info;
 mod naming;
+mod pictures;
 mod prompt;
 mod questions;
 mod stack;
@@ -14,6 +15,7 @@ use egui::{Align, Key, Layout, Modal, Ui};
 pub use compare::Comparison;
 pub use convert::Conversion;
 pub use naming::NameEntry;
+pub use pictures::BeforeAndAfter;
 
 pub use stack::Dialogs;
 
@@ -36,6 +38,7 @@ pub enum Dialog {
     NameEntry(NameEntry),
     Convert(Box<Conversion>),
     Compare(Comparison),
+    Pictures(BeforeAndAfter),
     Preferences,
     Shortcuts,
     About,
@@ -133,6 +136,7 @@ impl Dialog {
             Self::NameEntry(naming) => naming.show(ctx, actions),
             Self::Convert(conversion) => conversion.show(ctx, actions),
             Self::Compare(comparison) => comparison.show(ctx, options, actions),
+            Self::Pictures(pictures) => pictures.show(ctx),
             Self::Preferences => info::preferences(ctx, settings, actions),
             Self::Shortcuts => info::shortcuts(ctx),
             Self::About => info::about(ctx),

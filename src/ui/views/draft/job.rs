@@ -84,6 +84,8 @@ impl Draft {
             items,
             rules: self.chosen_files.rules(),
             saving,
+            pictures: Default::default(),
+            location: Default::default(),
             trash_originals: self.options.trash_originals,
             size_limit: self.options.limit(),
         }))

@@ -1,0 +1,16 @@
+//! Makes a smaller copy of one JPEG or PNG, in memory.
+
+mod copy;
+mod exif;
+mod failure;
+mod header;
+mod jpeg;
+mod png;
+mod recognise;
+mod resize;
+mod xmp;
+
+pub use copy::{has_location, is_clearly_smaller, predict, reduce};
+pub use header::{Coding, Header};
+pub use jpeg::coarseness_at;
+pub use recognise::recognise;
