@@ -32,6 +32,7 @@ mod scale;
 mod sets;
 mod sevenz;
 mod source_tree;
+mod streams;
 mod support;
 #[cfg(target_os = "linux")]
 mod tar_archives;

@@ -105,19 +105,24 @@ impl<E: Engine, F: Fn() -> Result<E> + Send> FrameDecoder for Engines<E, F> {
 
     fn step(&mut self, source: &mut Source, output: &mut [u8]) -> Step {
         let Some(engine) = &mut self.current else { return Step { given: 0, outcome: Ok(FrameState::Ended) } };
-        // The engine may still hold output when its source has failed.
-        let (input, if_stuck): (&[u8], Error) = match source.fill_buf() {
-            Ok([]) => (&[], Damage::CutShort.into()),
-            Ok(input) => (input, Damage::Data.into()),
-            Err(error) => (&[], error.into()),
-        };
-        let Run { taken, given, mut outcome } = engine.run(input, output);
-        source.consume(taken);
-        match outcome {
-            Ok(FrameState::Ended) => self.current = None,
-            Ok(FrameState::GoesOn) if taken + given == 0 => outcome = Err(if_stuck),
-            _ => {}
+        let step = feed(engine, source, output);
+        if step.outcome == Ok(FrameState::Ended) {
+            self.current = None;
         }
-        Step { given, outcome }
+        step
     }
+}
+
+/// Runs an engine once on what the source has.
+pub fn feed(engine: &mut impl Engine, source: &mut Source, output: &mut [u8]) -> Step {
+    // The engine may still hold output when its source has failed.
+    let (input, if_stuck): (&[u8], Error) = match source.fill_buf() {
+        Ok([]) => (&[], Damage::CutShort.into()),
+        Ok(input) => (input, Damage::Data.into()),
+        Err(error) => (&[], error.into()),
+    };
+    let Run { taken, given, outcome } = engine.run(input, output);
+    source.consume(taken);
+    let is_stuck = outcome == Ok(FrameState::GoesOn) && taken + given == 0;
+    Step { given, outcome: if is_stuck { Err(if_stuck) } else { outcome } }
 }

@@ -8,7 +8,7 @@ use super::gzip::Gzip;
 use super::header::StreamHeader;
 use super::lookahead::{Lookahead, drain};
 use super::pipe::read_ahead;
-use super::registry::{bids, by_mark};
+use super::registry::{bids, by_mark, is_claimed_by_name};
 use super::sequence::{MAGIC_BYTES, Sequence, Setting, Skippable, pass_skippable_frames};
 use super::text::{Notation, TextDecoder};
 use super::traits::{Codec, Sign};
@@ -23,6 +23,7 @@ use crate::runtime::task::Task;
 pub const HEAD: usize = 4096;
 /// Bytes of content that must decode for [`Sign::IfStartDecodes`].
 const START: u64 = 1 << 16;
+const BETWEEN_CHECKPOINTS: u64 = 4 << 20;
 /// Of [`Layer::Length`].
 const LENGTH_BYTES: usize = 4;
 
@@ -133,10 +134,16 @@ impl Layers {
     /// Whether the first `limit` bytes of the content decode, with nothing left over if that is all.
     fn decodes(&self, limit: u64, control: &Control) -> Result<bool> {
         let found = self.nothing_found();
-        match drain(&mut self.stream(control, &found).take(limit)) {
-            Ok(_) => Ok(lock(&found).anomalies.is_empty()),
-            Err(error) if matches!(error.cause, Cause::Damaged(_)) => Ok(false),
-            Err(error) => Err(error),
+        let mut content = self.stream(control, &found).take(limit);
+        loop {
+            // A few bytes of input may give gigabytes.
+            control.checkpoint()?;
+            match drain(&mut content.by_ref().take(BETWEEN_CHECKPOINTS)) {
+                Ok(BETWEEN_CHECKPOINTS) => {}
+                Ok(_) => return Ok(lock(&found).anomalies.is_empty()),
+                Err(error) if matches!(error.cause, Cause::Damaged(_)) => return Ok(false),
+                Err(error) => return Err(error),
+            }
         }
     }
 
@@ -151,7 +158,9 @@ impl Layers {
             }
             return Ok(Some(self.with(Layer::Codec(codec))));
         }
-        if head.get(LENGTH_BYTES..).is_some_and(|rest| Gzip.bid(rest, None).is_some()) {
+        // Brotli keeps a gzip file as it is, behind a header of that length.
+        let is_gzip_behind = head.get(LENGTH_BYTES..).is_some_and(|rest| Gzip.bid(rest, None).is_some());
+        if is_gzip_behind && !is_claimed_by_name(&head, named) {
             return Ok(Some(self.with(Layer::Length).with(Layer::Codec(&Gzip))));
         }
         if self.layers.is_empty()

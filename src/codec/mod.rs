@@ -1,5 +1,6 @@
 //! Byte-stream layers that stack under any container. Each codec is one module behind [`Codec`], listed in `registry`.
 
+mod brotli;
 mod bzip2;
 mod decode;
 pub mod deflate;
@@ -10,7 +11,10 @@ pub mod layers;
 mod level;
 mod lookahead;
 mod lz4;
+mod lzip;
+mod lzma;
 pub mod lzma2;
+mod lzw;
 pub mod pipe;
 mod raw_deflate;
 mod registry;

@@ -10,6 +10,10 @@ pub static CODECS: &[&dyn Codec] = &[
     &super::zlib::Zlib,
     &super::raw_deflate::Deflate,
     &super::lz4::Lz4,
+    &super::lzip::Lzip,
+    &super::lzma::Lzma,
+    &super::lzw::Lzw,
+    &super::brotli::Brotli,
 ];
 
 /// The codecs that a stream may be in, the likeliest first.

@@ -60,6 +60,11 @@ pub trait Codec: Sync {
     /// The decoder may use this many threads.
     fn decoder(&self, threads: usize) -> Box<dyn FrameDecoder>;
 
+    /// Whether every cut shows. If not, only the content can show one.
+    fn has_end_mark(&self) -> bool {
+        true
+    }
+
     /// How many bytes of the first frame [`Self::header`] needs.
     fn header_len(&self) -> usize {
         MAGIC_BYTES

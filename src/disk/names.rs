@@ -92,7 +92,8 @@ pub fn split_extension(name: &str) -> (&str, &str) {
 
 /// Like [`split_extension`], but `a.log.gz` gives `a` too, so that a tagged copy extracts to a `.log`.
 fn split_all_extensions(name: &str) -> (&str, &str) {
-    const OF_ONE_FILE: [&str; 10] = ["gz", "gzip", "bz2", "bzip2", "xz", "zst", "zstd", "lz4", "zz", "deflate"];
+    const OF_ONE_FILE: &[&str] =
+        &["gz", "gzip", "bz2", "bzip2", "xz", "zst", "zstd", "lz4", "zz", "deflate", "lzma", "lz", "Z", "br", "brotli"];
     let (stem, last) = split_extension(name);
     let is_compressed = OF_ONE_FILE.iter().any(|known| known.eq_ignore_ascii_case(last.trim_start_matches('.')));
     if is_compressed { name.split_at(split_extension(stem).0.len()) } else { (stem, last) }

@@ -16,12 +16,9 @@ enum Place {
 
 /// Formats that cannot be read: extension, place, mark, name. An archive that lies inside one of them is not its
 /// content. A row no longer counts once a format in the registry has its extension.
-const UNSUPPORTED: [(&str, Place, &[u8], ForeignFormat); 22] = [
+const UNSUPPORTED: &[(&str, Place, &[u8], ForeignFormat)] = &[
     ("dmg", BeforeEnd(512), b"koly\0\0\0\x04", ForeignFormat::MacDiskImage),
     ("cab", At(0), b"MSCF\0\0\0\0", ForeignFormat::Named("Microsoft Cabinet (cab)")),
-    ("Z", At(0), b"\x1f\x9d", ForeignFormat::Named("Unix compress (.Z)")),
-    ("lz", At(0), b"LZIP\x01", ForeignFormat::Named("lzip")),
-    ("lzma", At(0), b"\x5d\0\0", ForeignFormat::OldLzma),
     ("lzo", At(0), b"\x89LZO\0", ForeignFormat::Named("lzop")),
     ("deb", At(0), b"!<arch>\n", ForeignFormat::Named("ar (deb)")),
     ("rpm", At(0), b"\xed\xab\xee\xdb", ForeignFormat::Named("rpm")),
@@ -58,7 +55,7 @@ const OTHER: [(&[u8], Impostor); 7] = [
 /// Fails if the file has the mark of a format that nothing in the registry reads.
 pub fn refuse_unsupported(file: &Probe) -> Result<()> {
     let input = file.input();
-    for (extension, place, mark, name) in UNSUPPORTED {
+    for &(extension, place, mark, name) in UNSUPPORTED {
         let has_mark = match place {
             At(offset) => file.head.get(offset..).is_some_and(|rest| rest.starts_with(mark)),
             BeforeEnd(len) => input.len() >= len && input.bytes(input.len() - len, mark.len(), file.control)? == mark,

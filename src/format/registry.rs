@@ -230,6 +230,10 @@ impl Format {
         self.abilities().paths
     }
 
+    pub fn codec_has_end_mark(self) -> bool {
+        self.codec().is_none_or(|codec| codec.has_end_mark())
+    }
+
     /// The last bytes, at most, whose loss costs nothing and need not be noticed.
     pub fn spare_end(self) -> usize {
         if self.has_codec() { 0 } else { self.abilities().spare_end }

@@ -7,7 +7,7 @@ use super::writer::{Joining, WriteOptions, Writer};
 use crate::codec::layers::Layers;
 use crate::codec::{self, Chunks, Codec, Names, StreamHeader};
 use crate::disk::{Output, Source, names, platform};
-use crate::model::coverage::{Coverage, Integrity};
+use crate::model::coverage::{Anomaly, Coverage, Integrity};
 use crate::model::entry::{Entry, Extra};
 use crate::model::error::Result;
 use crate::model::note::Note;
@@ -90,7 +90,11 @@ impl Reader for Single {
         if !(request.wanted)(0, &self.entry) {
             return Ok(Coverage::new(Integrity::Unchecked));
         }
-        self.layers.read(request.task, |content| (request.visit)(0, &self.entry, content))
+        let mut coverage = self.layers.read(request.task, |content| (request.visit)(0, &self.entry, content))?;
+        if self.layers.codec().is_some_and(|codec| !codec.has_end_mark()) {
+            coverage.add(Anomaly::NoEndMark);
+        }
+        Ok(coverage)
     }
 }
 

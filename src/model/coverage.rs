@@ -24,7 +24,7 @@ pub enum Anomaly {
     /// This many bytes inside the archive belong to no entry, such as an Android package's signature.
     BytesBetween(u64),
     BytesAfter,
-    /// The archive stops after a whole entry, so a cut at exactly that place would not show.
+    /// The archive just stops, after a whole entry or in a codec without an end mark, so a cut at exactly that place would not show.
     NoEndMark,
     /// It has this many marks that ask for a file or folder to be deleted, as an update to an earlier archive does.
     DeletionMarks(u64),

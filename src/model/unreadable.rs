@@ -51,7 +51,6 @@ pub enum ForeignFormat {
     MacDiskImage,
     WindowsImage,
     OutlookAttachment,
-    OldLzma,
 }
 
 /// What was found in place of an archive.

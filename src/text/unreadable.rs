@@ -37,7 +37,6 @@ fn foreign_format(format: ForeignFormat) -> String {
         ForeignFormat::MacDiskImage => say!("unsupported-mac-image"),
         ForeignFormat::WindowsImage => say!("unsupported-windows-image"),
         ForeignFormat::OutlookAttachment => say!("unsupported-outlook"),
-        ForeignFormat::OldLzma => say!("unsupported-old-lzma"),
     }
 }
 

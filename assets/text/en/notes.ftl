@@ -66,7 +66,7 @@ note-system-files-summary = { $count ->
 note-bytes-before = The archive lies inside another file: the { $size } before it were ignored.
 note-bytes-between = It holds { $size } that belong to none of its files, which were ignored.
 note-bytes-after = Stray bytes after the end of the archive were ignored.
-note-no-end-mark = It has no end mark, so a cut exactly between two files would go unnoticed.
+note-no-end-mark = It has no end mark, so a cut at certain places would go unnoticed.
 note-deletion-marks = { $count ->
     [one] It marks { $count } item for deletion. Nothing was deleted.
    *[other] It marks { $count } items for deletion. Nothing was deleted.

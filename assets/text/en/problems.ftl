@@ -137,7 +137,6 @@ unsupported-disc-image = it uses the { $name } disc image format, which Packhors
 unsupported-mac-image = it uses the macOS disk image format, which Packhorse cannot read
 unsupported-windows-image = it uses the Windows image (wim) format, which Packhorse cannot read
 unsupported-outlook = it uses Outlook’s attachment (winmail.dat) format, which Packhorse cannot read
-unsupported-old-lzma = it uses the old lzma format, which Packhorse cannot read
 
 ## What was found in place of an archive.
 

@@ -208,6 +208,7 @@ fn assail(sound: &Sample, every: usize) {
             // An archive whose end mark is optional cannot tell a cut between files, and says so.
             let is_warned = report.notes.iter().any(|note| note.remark == Remark::Anomaly(Anomaly::NoEndMark));
             let may_pass = match harm {
+                Harm::CutAt(_) if is_whole && !format.codec_has_end_mark() => true,
                 Harm::CutAt(at) => is_warned || (len - at <= format.spare_end() && is_honest),
                 Harm::ChangedAt(_) => is_honest,
             };
