@@ -4,6 +4,8 @@
 
 #[cfg(unix)]
 mod account;
+#[cfg(unix)]
+mod ar;
 mod changing;
 mod command_line;
 #[cfg(target_os = "linux")]
@@ -12,6 +14,8 @@ mod cost;
 mod cpio;
 mod craft;
 mod damage;
+#[cfg(unix)]
+mod deb;
 #[cfg(target_os = "linux")]
 mod desktop;
 mod estimate;
@@ -27,11 +31,15 @@ mod privacy;
 mod rar;
 mod reading;
 mod round_trip;
+#[cfg(unix)]
+mod rpm;
 mod scale;
 #[cfg(target_os = "linux")]
 mod sets;
 mod sevenz;
 mod source_tree;
+#[cfg(unix)]
+mod squashfs;
 mod streams;
 mod support;
 #[cfg(target_os = "linux")]
@@ -47,4 +55,6 @@ mod testing;
 #[cfg(target_os = "linux")]
 mod trash;
 mod writing;
+#[cfg(unix)]
+mod xar;
 mod zip_archives;

@@ -68,7 +68,8 @@ fn only_the_gate_removes_or_overwrites_files() {
 fn product_lines() -> Vec<(String, String)> {
     let mut lines = Vec::new();
     for (path, source) in files_in(concat!(env!("CARGO_MANIFEST_DIR"), "/src").as_ref()) {
-        if path.contains("tests/") || path.ends_with("tests.rs") || path == "testing.rs" {
+        if path.contains("tests/") || path.ends_with("tests.rs") || path.ends_with("samples.rs") || path == "testing.rs"
+        {
             continue;
         }
         let source = String::from_utf8_lossy(&source);

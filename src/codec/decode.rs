@@ -23,7 +23,12 @@ enum State {
 impl<R: Read> Decoder<R> {
     /// For compressed bytes inside a container.
     pub fn new(codec: &dyn Codec, source: Lookahead<R>) -> Self {
-        Self::with(codec.decoder(1), Sequence::new(&codec.info().frames, Setting::Contained), source)
+        Self::on_threads(codec, 1, source)
+    }
+
+    /// Like [`Self::new`], for a stream that has the job's threads to itself.
+    pub fn on_threads(codec: &dyn Codec, threads: usize, source: Lookahead<R>) -> Self {
+        Self::with(codec.decoder(threads), Sequence::new(&codec.info().frames, Setting::Contained), source)
     }
 
     /// For a single frame whose settings are kept outside it.

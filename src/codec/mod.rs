@@ -30,11 +30,12 @@ pub use encode::{Chunks, compress};
 pub use header::StreamHeader;
 pub use level::Level;
 pub use lookahead::{Lookahead, drain, read_buffered, read_full};
-pub use registry::{CODECS, by_mark, is_claimed_by_name};
+pub use registry::{CODECS, by_extension, by_mark, is_claimed_by_name};
 pub use traits::{Codec, Compressor, Meter, Names, Packer, Profile, Reach};
 
 // For the containers whose own specification names a codec.
 pub use bzip2::Bzip2;
 pub use raw_deflate::Deflate;
 pub use xz::Xz;
+pub use zlib::Zlib;
 pub use zstd::Zstd;

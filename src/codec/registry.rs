@@ -28,6 +28,11 @@ pub fn by_mark(head: &[u8]) -> Option<&'static dyn Codec> {
     bids(head, None).first().filter(|(_, sign)| *sign >= Sign::SharedMark).map(|(codec, _)| *codec)
 }
 
+/// For a container that names its codec as a file's extension would.
+pub fn by_extension(extension: &str) -> Option<&'static dyn Codec> {
+    CODECS.iter().copied().find(|codec| codec.info().alone.extensions.contains(&extension))
+}
+
 /// Whether the file is named for a codec that has no mark. Such a stream may begin with the mark of anything else.
 pub fn is_claimed_by_name(head: &[u8], named: Option<&dyn Codec>) -> bool {
     named.is_some_and(|codec| codec.bid(head, named) == Some(Sign::Name))

@@ -7,21 +7,29 @@
 mod block_cache;
 mod checked;
 mod container;
+mod digest;
 mod edit;
 mod feed;
 mod key;
 pub mod names;
 mod reader;
+mod rights;
 mod separate;
 mod walk;
 mod writer;
 
 // The containers.
+mod appimage;
+mod ar;
 mod cpio;
+mod deb;
 mod rar;
+mod rpm;
 mod sevenz;
 mod single;
+mod squashfs;
 mod tar;
+mod xar;
 mod zip;
 
 // What works with all of them.

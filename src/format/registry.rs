@@ -10,11 +10,17 @@ use super::writer::Writer;
 use crate::codec::{CODECS, Codec, Level, Names};
 
 pub static CONTAINERS: &[&dyn Container] = &[
+    &super::appimage::AppImageContainer,
     &super::zip::ZipContainer,
     &super::sevenz::SevenZContainer,
     &super::rar::RarContainer,
     &super::tar::TarContainer,
     &super::cpio::CpioContainer,
+    &super::deb::DebContainer,
+    &super::ar::ArContainer,
+    &super::rpm::RpmContainer,
+    &super::squashfs::SquashfsContainer,
+    &super::xar::XarContainer,
     &super::single::SingleContainer,
 ];
 

@@ -169,15 +169,19 @@ impl Header {
         Ok(header)
     }
 
-    /// `None` for what is no file at all, such as the access list that Solaris stores under its file's name.
     pub fn kind(&self) -> Option<Kind> {
-        match self.mode & TYPE_BITS {
-            0 | FILE | CONTIGUOUS_FILE => Some(Kind::File),
-            FOLDER => Some(Kind::Dir),
-            SYMLINK => Some(Kind::Symlink),
-            PIPE | CHARACTER_DEVICE | BLOCK_DEVICE | SOCKET => Some(Kind::Special),
-            _ => None,
-        }
+        kind_of(self.mode)
+    }
+}
+
+/// `None` for what is no file at all, such as the access list that Solaris stores under its file's name.
+pub fn kind_of(mode: u32) -> Option<Kind> {
+    match mode & TYPE_BITS {
+        0 | FILE | CONTIGUOUS_FILE => Some(Kind::File),
+        FOLDER => Some(Kind::Dir),
+        SYMLINK => Some(Kind::Symlink),
+        PIPE | CHARACTER_DEVICE | BLOCK_DEVICE | SOCKET => Some(Kind::Special),
+        _ => None,
     }
 }
 

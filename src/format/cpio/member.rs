@@ -1,8 +1,8 @@
 //! An entry as a cpio stores it.
 
 use super::header::Header;
-use crate::format::names;
-use crate::model::entry::{Entry, Extra, Kind, Owner, Separator, Time};
+use crate::format::{names, rights};
+use crate::model::entry::{Entry, Kind, Owner, Separator, Time};
 
 pub struct Member {
     pub header: Header,
@@ -30,16 +30,10 @@ impl Member {
             size: Some(self.content.len),
             packed: Some(self.content.len),
             modified: Some(Time(modified as i64)),
-            mode: Some((mode & 0o777) as u16),
-            owner: Owner { user, group },
             ..Entry::default()
         };
-        if (user != 0 || group != 0) && !crate::disk::is_current_user(user.into()) {
-            entry.extras.insert(Extra::Owner);
-        }
-        if mode & 0o7000 != 0 {
-            entry.extras.insert(Extra::SpecialBits);
-        }
+        rights::set_mode(&mut entry, mode);
+        rights::set_owner(&mut entry, Owner { user, group });
         names::set_raw(&mut entry, &self.path, self.link.as_deref(), Separator::Slash);
         (entry, self.content)
     }

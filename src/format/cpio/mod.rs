@@ -4,7 +4,7 @@
 //! no index, but its headers lead from one to the next without any content being read. Quoted headings are those of
 //! libarchive's cpio(5).
 
-mod header;
+pub mod header;
 mod links;
 mod member;
 mod scan;

@@ -94,6 +94,11 @@ impl Container for TarContainer {
     }
 }
 
+/// For a tar that is part of another container.
+pub fn reader(layers: &Layers) -> impl Reader {
+    Tar { layers: layers.clone() }
+}
+
 struct Tar {
     layers: Layers,
 }
