@@ -6,6 +6,8 @@
 mod account;
 #[cfg(unix)]
 mod ar;
+#[cfg(target_os = "linux")]
+mod cab;
 mod changing;
 mod command_line;
 #[cfg(target_os = "linux")]
@@ -24,6 +26,10 @@ mod framing;
 mod gate;
 mod guards;
 mod interop;
+#[cfg(target_os = "linux")]
+mod lha;
+#[cfg(target_os = "linux")]
+mod msi;
 mod names;
 mod passwords;
 #[cfg(target_os = "linux")]
@@ -52,6 +58,8 @@ mod tar_random_edits;
 mod tar_support;
 #[path = "../src/testing.rs"]
 mod testing;
+#[cfg(target_os = "linux")]
+mod tnef;
 #[cfg(target_os = "linux")]
 mod trash;
 mod writing;

@@ -99,7 +99,7 @@ fn what_is_no_archive_or_not_supported_is_called_what_it_is() {
         (b"", "not an archive: the file is empty"),
         (b"\n<!DOCTYPE html><title>404</title>", "not an archive: it is an HTML web page"),
         (b"%PDF-1.7 and so on", "not an archive: it is a PDF"),
-        (b"MSCF\0\0\0\0rest", "unsupported: it uses the Microsoft Cabinet"),
+        (b"StuffIt (c)1997", "unsupported: it uses the StuffIt"),
         (
             &craft::zip(&[Member { method: 97, ..stored("a.wav", "x") }]),
             "a.wav: unsupported: it uses WavPack compression (method 97)",

@@ -1,6 +1,7 @@
 //! Everything that touches the disk: scanning sources, reading archives, and writing results
 //! so that a name only ever holds a complete file.
 
+pub mod beside;
 mod extents;
 pub mod extract;
 mod file_id;

@@ -10,6 +10,9 @@ use crate::disk::{FileId, Input};
 use crate::model::error::{Error, Result};
 use crate::runtime::progress::Control;
 
+/// How far into another file, such as a self-extractor's program, an archive is looked for.
+pub const STUB: usize = 4 << 20;
+
 pub trait Container: Sync {
     fn info(&self) -> &'static Info;
 
@@ -90,6 +93,10 @@ pub struct Abilities {
     /// For the conformance suite: which paths its samples can hold.
     #[cfg(test)]
     pub paths: Paths,
+    /// For the conformance suite: no checksum covers the places and sizes of the files. A changed one is noticed only
+    /// after the files have been read.
+    #[cfg(test)]
+    pub checksums_skip_the_index: bool,
 }
 
 #[cfg(test)]
@@ -121,6 +128,8 @@ impl Abilities {
         spare_end: 0,
         #[cfg(test)]
         paths: Paths::Any,
+        #[cfg(test)]
+        checksums_skip_the_index: false,
     };
 }
 
@@ -158,6 +167,11 @@ pub struct Probe<'a> {
 impl Probe<'_> {
     pub fn input(&self) -> &Input {
         &self.layers.input
+    }
+
+    /// Whether another container has found an archive where the stub for [`Container::search`] ends.
+    pub fn has_archive_after(&self, stub: &[u8]) -> bool {
+        stub.len() < STUB && (stub.len() as u64) < self.input().len()
     }
 }
 

@@ -3,7 +3,7 @@
 //! The first of these decides: a container's mark, a codec's mark, a name that the bytes bear out, the mark of a
 //! format that cannot be read, a stream that decodes, an archive inside another file, and a container's last resort.
 
-use super::container::{Confidence, Container, Name, Probe};
+use super::container::{Confidence, Container, Name, Probe, STUB};
 use super::foreign;
 use super::reader::{OpenOptions, Opened};
 use super::registry::{CONTAINERS, Format};
@@ -16,8 +16,6 @@ use crate::runtime::progress::Control;
 
 /// The first bytes of a file that containers are shown. They reach past the marks of disc images.
 const HEAD: usize = 0x8010;
-/// How far into another file, such as a self-extractor's program, an archive is looked for.
-const STUB: usize = 4 << 20;
 
 /// Whose mark a file has.
 #[derive(Clone, Copy)]

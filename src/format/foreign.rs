@@ -18,7 +18,6 @@ enum Place {
 /// content. A row no longer counts once a format in the registry has its extension.
 const UNSUPPORTED: &[(&str, Place, &[u8], ForeignFormat)] = &[
     ("dmg", BeforeEnd(512), b"koly\0\0\0\x04", ForeignFormat::MacDiskImage),
-    ("cab", At(0), b"MSCF\0\0\0\0", ForeignFormat::Named("Microsoft Cabinet (cab)")),
     ("lzo", At(0), b"\x89LZO\0", ForeignFormat::Named("lzop")),
     ("thin", At(0), b"!<thin>\n", ForeignFormat::Named("ar (thin)")),
     ("bigaf", At(0), b"<bigaf>\n", ForeignFormat::Named("ar (AIX)")),
@@ -27,13 +26,11 @@ const UNSUPPORTED: &[(&str, Place, &[u8], ForeignFormat)] = &[
     ("cpio", At(0), b"07070", ForeignFormat::Named("cpio")),
     ("cpio", At(0), b"\xc7\x71", ForeignFormat::Named("cpio")),
     ("cpio", At(0), b"\x71\xc7", ForeignFormat::Named("cpio")),
-    ("tnef", At(0), b"\x78\x9f\x3e\x22", ForeignFormat::OutlookAttachment),
     ("hfs", At(0x400), b"H+\0\x04", ForeignFormat::MacDiskImage),
     ("udf", At(0x8001), b"BEA01", ForeignFormat::DiscImage("UDF")),
     ("wim", At(0), b"MSWIM\0", ForeignFormat::WindowsImage),
     ("sit", At(0), b"StuffIt", ForeignFormat::Named("StuffIt")),
     ("arj", At(0), b"\x60\xea", ForeignFormat::Named("arj")),
-    ("lzh", At(2), b"-lh", ForeignFormat::Named("LHA")),
     ("ace", At(7), b"**ACE**", ForeignFormat::Named("ACE")),
     ("iso", At(0x8001), b"CD001", ForeignFormat::DiscImage("ISO")),
 ];

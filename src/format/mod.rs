@@ -11,6 +11,7 @@ mod digest;
 mod edit;
 mod feed;
 mod key;
+mod little_endian;
 pub mod names;
 mod reader;
 mod rights;
@@ -21,14 +22,18 @@ mod writer;
 // The containers.
 mod appimage;
 mod ar;
+mod cab;
 mod cpio;
 mod deb;
+mod lha;
+mod msi;
 mod rar;
 mod rpm;
 mod sevenz;
 mod single;
 mod squashfs;
 mod tar;
+mod tnef;
 mod xar;
 mod zip;
 

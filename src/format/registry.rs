@@ -21,6 +21,10 @@ pub static CONTAINERS: &[&dyn Container] = &[
     &super::rpm::RpmContainer,
     &super::squashfs::SquashfsContainer,
     &super::xar::XarContainer,
+    &super::cab::CabContainer,
+    &super::msi::MsiContainer,
+    &super::tnef::TnefContainer,
+    &super::lha::LhaContainer,
     &super::single::SingleContainer,
 ];
 
@@ -230,6 +234,10 @@ impl Format {
             Some(codec) => bare.iter().filter_map(|content| codec.sample(content)).collect(),
             None => bare,
         }
+    }
+
+    pub fn checksums_skip_the_index(self) -> bool {
+        self.abilities().checksums_skip_the_index
     }
 
     pub fn paths(self) -> super::Paths {

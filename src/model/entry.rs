@@ -56,6 +56,14 @@ impl Time {
         Self((ticks / WINDOWS_TICKS) as i64 - WINDOWS_EPOCH)
     }
 
+    /// A date and a wall-clock time as DOS packs them.
+    pub fn from_dos(date: u16, time: u16) -> Option<Self> {
+        let year = 1980 + (date >> 9) as i16;
+        let [month, day, hour, minute, second] =
+            [date >> 5 & 15, date & 31, time >> 11, time >> 5 & 63, (time & 31) * 2].map(|part| part as i8);
+        Self::from_local(jiff::civil::DateTime::new(year, month, day, hour, minute, second.min(59), 0).ok()?)
+    }
+
     pub fn to_windows(self) -> u64 {
         (self.0.saturating_add(WINDOWS_EPOCH).max(0) as u64).saturating_mul(WINDOWS_TICKS)
     }

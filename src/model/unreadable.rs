@@ -50,7 +50,6 @@ pub enum ForeignFormat {
     DiscImage(&'static str),
     MacDiskImage,
     WindowsImage,
-    OutlookAttachment,
 }
 
 /// What was found in place of an archive.

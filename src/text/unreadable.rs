@@ -36,7 +36,6 @@ fn foreign_format(format: ForeignFormat) -> String {
         ForeignFormat::DiscImage(name) => say!("unsupported-disc-image", name = name),
         ForeignFormat::MacDiskImage => say!("unsupported-mac-image"),
         ForeignFormat::WindowsImage => say!("unsupported-windows-image"),
-        ForeignFormat::OutlookAttachment => say!("unsupported-outlook"),
     }
 }
 

@@ -136,7 +136,6 @@ unsupported-format = it uses the { $name } format, which Packhorse cannot read
 unsupported-disc-image = it uses the { $name } disc image format, which Packhorse cannot read
 unsupported-mac-image = it uses the macOS disk image format, which Packhorse cannot read
 unsupported-windows-image = it uses the Windows image (wim) format, which Packhorse cannot read
-unsupported-outlook = it uses Outlook’s attachment (winmail.dat) format, which Packhorse cannot read
 
 ## What was found in place of an archive.
 
@@ -147,7 +146,7 @@ content-web-page = it is an HTML web page, probably an error or sign-in page sav
 content-text = it is a text file
 content-pdf = it is a PDF document
 content-picture = it is a { $format } picture
-content-office = it is an Office document or a Windows installer
+content-office = it is an Office document, a Windows patch or the like
 content-program = it is a program
 content-windows-program = it is a Windows program
 content-unknown = its content matches no known format

@@ -174,10 +174,7 @@ impl Header {
             return Some(time);
         }
         // As DOS packs them (4.4.6).
-        let [month, day, hour, minute, second] =
-            [self.date >> 5 & 15, self.date & 31, self.time >> 11, self.time >> 5 & 63, (self.time & 31) * 2]
-                .map(|part| part as i8);
-        Time::from_local(DateTime::new(year, month, day, hour, minute, second.min(59), 0).ok()?)
+        Time::from_dos(self.date, self.time)
     }
 
     pub fn set_name(&mut self, path: &str, kind: Kind) {

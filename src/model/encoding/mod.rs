@@ -80,6 +80,11 @@ pub static KNOWN: [Known; 22] = {
 impl Encoding {
     pub const UTF8: Self = Self::Web(&encoding_rs::UTF_8_INIT);
 
+    /// By the number that Windows gives it. `None` for one that is unknown, and for 0, which stands for the reader's own.
+    pub fn of_code_page(page: u32) -> Option<Self> {
+        format!("cp{page}").parse().ok()
+    }
+
     /// Bytes that mean nothing in this encoding become U+FFFD.
     pub fn decode(self, bytes: &[u8]) -> String {
         match self {
