@@ -26,6 +26,7 @@ mod framing;
 mod gate;
 mod guards;
 mod interop;
+mod iso;
 #[cfg(target_os = "linux")]
 mod lha;
 #[cfg(target_os = "linux")]

@@ -27,12 +27,13 @@ const UNSUPPORTED: &[(&str, Place, &[u8], ForeignFormat)] = &[
     ("cpio", At(0), b"\xc7\x71", ForeignFormat::Named("cpio")),
     ("cpio", At(0), b"\x71\xc7", ForeignFormat::Named("cpio")),
     ("hfs", At(0x400), b"H+\0\x04", ForeignFormat::MacDiskImage),
-    ("udf", At(0x8001), b"BEA01", ForeignFormat::DiscImage("UDF")),
     ("wim", At(0), b"MSWIM\0", ForeignFormat::WindowsImage),
     ("sit", At(0), b"StuffIt", ForeignFormat::Named("StuffIt")),
     ("arj", At(0), b"\x60\xea", ForeignFormat::Named("arj")),
     ("ace", At(7), b"**ACE**", ForeignFormat::Named("ACE")),
-    ("iso", At(0x8001), b"CD001", ForeignFormat::DiscImage("ISO")),
+    // Each sector of a CD as it lies on the disc begins with this pattern (ECMA-130, 14.1).
+    ("cue", At(0), b"\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\0", ForeignFormat::DiscImage("BIN/CUE")),
+    ("hsf", At(0x8009), b"CDROM\x01", ForeignFormat::DiscImage("High Sierra")),
 ];
 
 /// Older Office documents and Windows installers are containers too, and often hold a zip.

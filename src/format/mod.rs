@@ -25,6 +25,7 @@ mod ar;
 mod cab;
 mod cpio;
 mod deb;
+mod iso;
 mod lha;
 mod msi;
 mod rar;

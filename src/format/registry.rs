@@ -14,6 +14,7 @@ pub static CONTAINERS: &[&dyn Container] = &[
     &super::zip::ZipContainer,
     &super::sevenz::SevenZContainer,
     &super::rar::RarContainer,
+    &super::iso::IsoContainer,
     &super::tar::TarContainer,
     &super::cpio::CpioContainer,
     &super::deb::DebContainer,

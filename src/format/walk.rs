@@ -18,7 +18,7 @@ pub struct Walk<F> {
 pub struct Folder<F> {
     pub id: F,
     /// Empty for the root.
-    path: Vec<u8>,
+    pub path: Vec<u8>,
     depth: usize,
 }
 
