@@ -26,6 +26,7 @@ mod framing;
 mod gate;
 mod guards;
 mod interop;
+#[cfg(target_os = "linux")]
 mod iso;
 #[cfg(target_os = "linux")]
 mod lha;
