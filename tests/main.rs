@@ -20,6 +20,8 @@ mod damage;
 mod deb;
 #[cfg(target_os = "linux")]
 mod desktop;
+#[cfg(unix)]
+mod dmg;
 mod estimate;
 mod framing;
 #[cfg(unix)]

@@ -93,10 +93,10 @@ pub struct Abilities {
     /// For the conformance suite: which paths its samples can hold.
     #[cfg(test)]
     pub paths: Paths,
-    /// For the conformance suite: no checksum covers the places and sizes of the files. A changed one is noticed only
-    /// after the files have been read.
+    /// For the conformance suite: some changes are noticed only after the files have been read, since one checksum
+    /// covers them all, or none covers their places and sizes.
     #[cfg(test)]
-    pub checksums_skip_the_index: bool,
+    pub is_checked_at_the_end: bool,
 }
 
 #[cfg(test)]
@@ -129,7 +129,7 @@ impl Abilities {
         #[cfg(test)]
         paths: Paths::Any,
         #[cfg(test)]
-        checksums_skip_the_index: false,
+        is_checked_at_the_end: false,
     };
 }
 

@@ -17,7 +17,10 @@ enum Place {
 /// Formats that cannot be read: extension, place, mark, name. An archive that lies inside one of them is not its
 /// content. A row no longer counts once a format in the registry has its extension.
 const UNSUPPORTED: &[(&str, Place, &[u8], ForeignFormat)] = &[
-    ("dmg", BeforeEnd(512), b"koly\0\0\0\x04", ForeignFormat::MacDiskImage),
+    ("encrypted.dmg", At(0), b"encrcdsa", ForeignFormat::EncryptedMacImage),
+    ("encrypted.dmg", BeforeEnd(8), b"cdsaencr", ForeignFormat::EncryptedMacImage),
+    ("sparseimage", At(0), b"sprs\0\0\0", ForeignFormat::SparseMacImage),
+    ("asif", At(0), b"shdw\0\0\0", ForeignFormat::SparseMacImage),
     ("lzo", At(0), b"\x89LZO\0", ForeignFormat::Named("lzop")),
     ("thin", At(0), b"!<thin>\n", ForeignFormat::Named("ar (thin)")),
     ("bigaf", At(0), b"<bigaf>\n", ForeignFormat::Named("ar (AIX)")),
@@ -26,7 +29,6 @@ const UNSUPPORTED: &[(&str, Place, &[u8], ForeignFormat)] = &[
     ("cpio", At(0), b"07070", ForeignFormat::Named("cpio")),
     ("cpio", At(0), b"\xc7\x71", ForeignFormat::Named("cpio")),
     ("cpio", At(0), b"\x71\xc7", ForeignFormat::Named("cpio")),
-    ("hfs", At(0x400), b"H+\0\x04", ForeignFormat::MacDiskImage),
     ("wim", At(0), b"MSWIM\0", ForeignFormat::WindowsImage),
     ("sit", At(0), b"StuffIt", ForeignFormat::Named("StuffIt")),
     ("arj", At(0), b"\x60\xea", ForeignFormat::Named("arj")),

@@ -25,6 +25,7 @@ mod ar;
 mod cab;
 mod cpio;
 mod deb;
+mod dmg;
 mod iso;
 mod lha;
 mod msi;

@@ -26,6 +26,7 @@ pub static CONTAINERS: &[&dyn Container] = &[
     &super::msi::MsiContainer,
     &super::tnef::TnefContainer,
     &super::lha::LhaContainer,
+    &super::dmg::DmgContainer,
     &super::single::SingleContainer,
 ];
 
@@ -237,8 +238,8 @@ impl Format {
         }
     }
 
-    pub fn checksums_skip_the_index(self) -> bool {
-        self.abilities().checksums_skip_the_index
+    pub fn is_checked_at_the_end(self) -> bool {
+        self.abilities().is_checked_at_the_end
     }
 
     pub fn paths(self) -> super::Paths {

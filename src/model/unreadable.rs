@@ -48,7 +48,10 @@ pub enum Feature {
 pub enum ForeignFormat {
     Named(&'static str),
     DiscImage(&'static str),
-    MacDiskImage,
+    EncryptedMacImage,
+    SparseMacImage,
+    SegmentedMacImage,
+    UnknownFileSystem,
     WindowsImage,
 }
 

@@ -34,7 +34,10 @@ fn foreign_format(format: ForeignFormat) -> String {
     match format {
         ForeignFormat::Named(name) => say!("unsupported-format", name = name),
         ForeignFormat::DiscImage(name) => say!("unsupported-disc-image", name = name),
-        ForeignFormat::MacDiskImage => say!("unsupported-mac-image"),
+        ForeignFormat::EncryptedMacImage => say!("unsupported-encrypted-mac-image"),
+        ForeignFormat::SparseMacImage => say!("unsupported-sparse-mac-image"),
+        ForeignFormat::SegmentedMacImage => say!("unsupported-segmented-mac-image"),
+        ForeignFormat::UnknownFileSystem => say!("unsupported-file-system"),
         ForeignFormat::WindowsImage => say!("unsupported-windows-image"),
     }
 }

@@ -134,7 +134,10 @@ unsupported-key-rounds = it uses a key made in 2^{ $power } rounds, which Packho
 
 unsupported-format = it uses the { $name } format, which Packhorse cannot read
 unsupported-disc-image = it uses the { $name } disc image format, which Packhorse cannot read
-unsupported-mac-image = it uses the macOS disk image format, which Packhorse cannot read
+unsupported-encrypted-mac-image = it is an encrypted macOS disk image, which Packhorse cannot read
+unsupported-sparse-mac-image = it is a sparse macOS disk image, which Packhorse cannot read
+unsupported-segmented-mac-image = it is a macOS disk image in several parts, which Packhorse cannot read
+unsupported-file-system = it holds a disk with no file system that Packhorse can read
 unsupported-windows-image = it uses the Windows image (wim) format, which Packhorse cannot read
 
 ## What was found in place of an archive.

@@ -40,7 +40,7 @@ static INFO: Info = Info {
     abilities: Abilities {
         is_solid: true,
         #[cfg(test)]
-        checksums_skip_the_index: true,
+        is_checked_at_the_end: true,
         ..Abilities::NONE
     },
 };
