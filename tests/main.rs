@@ -23,6 +23,7 @@ mod desktop;
 #[cfg(unix)]
 mod dmg;
 mod estimate;
+mod fit;
 mod framing;
 #[cfg(unix)]
 mod gate;

@@ -207,6 +207,12 @@ pub struct Create {
     /// Make one archive for each PATH, beside it unless OUT is given
     #[arg(long)]
     pub each: bool,
+    /// Write no archive larger than this, such as 25MB. Raises the level if that helps, or else fails
+    #[arg(long, value_name = "SIZE", value_parser = text::parse_size, conflicts_with = "split")]
+    pub fit: Option<u64>,
+    /// Write whole archives of at most this size, each of which opens alone: NAME-001.zip, NAME-002.zip and so on
+    #[arg(long, value_name = "SIZE", value_parser = text::parse_size, conflicts_with = "split")]
+    pub parts: Option<u64>,
     /// Afterwards, move the originals to the trash
     #[arg(long)]
     pub trash: bool,
@@ -250,6 +256,9 @@ pub struct Extract {
     /// Extract only paths that match; may be repeated
     #[arg(long, value_name = "GLOB")]
     pub only: Vec<String>,
+    /// Extract NAME-001.zip, NAME-002.zip and so on as one, whichever of them is given
+    #[arg(long, conflicts_with = "only")]
+    pub all_parts: bool,
     /// What to do with a file that is already in DIR [default: ask on a terminal, else keep-both]
     #[arg(long, value_name = "ACTION")]
     pub on_conflict: Option<OnConflict>,
@@ -291,9 +300,12 @@ pub struct Estimate {
     /// Files and folders
     #[arg(value_name = "PATH", required = true)]
     pub paths: Vec<PathBuf>,
-    /// Say which level fits in this size, such as 25MB, or which files are in the way
+    /// Say which level fits in this size, such as 25MB, or what else would work
     #[arg(long, value_name = "SIZE", value_parser = text::parse_size)]
     pub fit: Option<u64>,
+    /// Say how many whole archives of at most this size it would take
+    #[arg(long, value_name = "SIZE", value_parser = text::parse_size)]
+    pub parts: Option<u64>,
     /// Show the other formats as well
     #[arg(long)]
     pub compare: bool,
@@ -371,6 +383,11 @@ pub struct Rename {
 /// Whether a path stands for standard input or output.
 pub fn is_dash(path: &Path) -> bool {
     path.as_os_str() == "-"
+}
+
+/// As `--level` takes it.
+pub fn level_name(level: Level) -> String {
+    level.to_possible_value().unwrap_or_default().get_name().to_owned()
 }
 
 fn parse_encoding(name: &str) -> Result<Encoding, String> {

@@ -14,9 +14,11 @@ pub fn problem(cause: &Cause) -> &'static str {
         Cause::Write(_) => "cannot-write",
         Cause::NoSpace { .. } => "no-space",
         Cause::Exists => "exists",
+        Cause::OverLimit(_) => "over-limit",
+        Cause::TooLargeAlone(_) => "too-large-for-part",
         Cause::NotAnArchive(_) => "not-an-archive",
         Cause::Damaged(how) => damage(*how),
-        Cause::MissingPart => "missing-part",
+        Cause::MissingPart | Cause::MissingFromSeries => "missing-part",
         Cause::Unsupported(_) => "unsupported",
         Cause::Limit(_) => "safety-limit",
         Cause::PasswordNeeded => "password-needed",
@@ -56,7 +58,7 @@ fn refusal(refusal: &Refusal) -> &'static str {
     match refusal {
         Refusal::OutputIsInput => "output-is-input",
         Refusal::WouldLose(_) => "would-lose-content",
-        Refusal::OtherArchive => "output-is-other-archive",
+        Refusal::OtherArchive | Refusal::NotOfSeries => "output-is-other-archive",
         Refusal::NotAFile => "output-not-a-file",
         Refusal::ReadOnly => "read-only-archive",
         Refusal::ChangedMeanwhile | Refusal::GoneMeanwhile => "changed-meanwhile",
@@ -130,9 +132,10 @@ pub fn note(remark: &Remark) -> &'static str {
         Remark::MoreOpenThanAdded => "more-open-than-added",
         Remark::PasswordUnused => "password-unused",
         Remark::ArchiveKept(_) => "archive-kept",
-        Remark::OriginalsKept | Remark::OriginalsKeptForPictures | Remark::OriginalsKeptOverLimit => "originals-kept",
+        Remark::OriginalsKept | Remark::OriginalsKeptForPictures => "originals-kept",
         Remark::PartlyKept => "partly-kept",
         Remark::LinkKept => "link-kept",
+        Remark::OldArchiveRemoved => "old-archive-removed",
         Remark::OldArchiveKept => "old-archive-kept",
     }
 }

@@ -2,13 +2,13 @@
 
 use std::io::{self, Write};
 
-use clap::ValueEnum;
 use serde_json::{Value, json};
 
+use super::args::level_name;
 use super::ending::Stop;
 use super::json::{self, Row};
 use super::watch::Session;
-use super::{args, plan, print};
+use super::{args, plan, print, remedies};
 use crate::codec::Level;
 use crate::disk::{self, Source};
 use crate::format::{Format, Recipe};
@@ -19,7 +19,9 @@ use crate::model::note::{Findings, Note};
 use crate::model::picture::{Pictures, Reduced};
 use crate::model::refusal::Refusal;
 use crate::model::remark::{Remark, SystemFiles};
-use crate::ops::estimate::{Effort, Estimate, Estimator, Fit, Precision, Verdict};
+use crate::model::remedy::{Remedy, Step};
+use crate::ops::estimate::remedies::{Excess, expected_reduction};
+use crate::ops::estimate::{Effort, Estimate, Estimator, Fit, Precision, Verdict, Weights, divide};
 use crate::ops::pictures::{Album, Copies};
 use crate::ops::warnings;
 use crate::runtime::task::{Password, Task};
@@ -29,6 +31,7 @@ pub fn run(args: &args::Estimate, session: &Session) -> Result<Status, Stop> {
     let common = &session.common;
     let task = session.task();
     let mut recipe = plan::recipe(&args.packing, None)?;
+    plan::check_limits(args.fit, args.parts, args.reducing.pictures(), recipe.format)?;
     if common.password_file.is_some() {
         // Only its presence counts.
         recipe.password = Some(Password::new(String::new()));
@@ -52,8 +55,15 @@ pub fn run(args: &args::Estimate, session: &Session) -> Result<Status, Stop> {
     findings.notes.extend(warnings::windows_notes(&sources));
 
     let mut copies = None;
-    if let Pictures::Reduce(reduction) = args.reducing.pictures() {
-        copies.insert(Album::of(&sources, &task)?.estimate(&sources, reduction, &task)?).enter_in(&task);
+    let album = match args.reducing.pictures() {
+        Pictures::Keep => None,
+        _ => Some(Album::of(&sources, &task)?),
+    };
+    if let Some(album) = &album
+        && let Some(reduction) =
+            expected_reduction(&sources, album, args.reducing.pictures(), args.fit, &recipe, &task)?
+    {
+        copies.insert(album.estimate(&sources, reduction, &task)?).enter_in(&task);
         findings.extend(task.take_findings());
     }
 
@@ -83,7 +93,30 @@ struct Printout<'a> {
     levels: Vec<(Format, Estimate)>,
     /// With the limit that it is for.
     fit: Option<(u64, Fit)>,
+    remedies: Vec<Remedy>,
+    series: Option<Series>,
     reduced: Option<Reduced>,
+}
+
+/// What `--parts` would make.
+struct Series {
+    limit: u64,
+    /// The length of each archive.
+    archives: Vec<u64>,
+    /// The sources that are over the limit even alone.
+    too_large: Vec<usize>,
+}
+
+impl Series {
+    fn of(weights: &Weights, limit: u64) -> Self {
+        let (too_large, fitting): (Vec<_>, Vec<_>) =
+            divide(weights, &weights.items, limit).into_iter().partition(|items| weights.archive_len(items) > limit);
+        Self {
+            limit,
+            archives: fitting.iter().map(|items| weights.archive_len(items)).collect(),
+            too_large: too_large.concat(),
+        }
+    }
 }
 
 impl<'a> Printout<'a> {
@@ -98,7 +131,8 @@ impl<'a> Printout<'a> {
         if args.compare {
             formats.extend(Format::writable().filter(|other| *other != recipe.format && !other.holds_one_file()));
         }
-        let mut estimator = Estimator::new(copies.map_or(sources, |copies| &copies.sources), Effort::Fine, task);
+        let packed_sources = copies.map_or(sources, |copies| &copies.sources);
+        let mut estimator = Estimator::new(packed_sources, Effort::Fine, task);
         let mut levels = Vec::new();
         let mut own_levels = Vec::new();
         for format in formats {
@@ -113,22 +147,51 @@ impl<'a> Printout<'a> {
         let needs_files = !recipe.format.is_solid() || !args.common.json || args.fit.is_some();
         let files = if needs_files { estimator.files(&recipe)? } else { vec![0; sources.len()] };
         let chosen = estimator.archive(&recipe)?;
-        let fit = args.fit.and_then(|limit| Some((limit, Fit::of(limit, &own_levels, &files)?)));
+        let mut series = None;
+        let mut fit = None;
+        if let Some(parts) = args.parts {
+            series = Some(Series::of(&estimator.weights(&recipe)?, parts.min(args.fit.unwrap_or(parts))));
+        } else if let Some(limit) = args.fit {
+            fit = Fit::of(limit, &own_levels, &files).map(|fit| (limit, fit));
+        }
+        let mut remedies = Vec::new();
+        if let (Some((limit, Fit::No { .. })), Some(smallest)) =
+            (&fit, own_levels.iter().min_by_key(|level| level.packed))
+        {
+            let album = if args.reducing.pictures() == Pictures::Keep { Some(Album::of(sources, task)?) } else { None };
+            let excess = Excess {
+                sources: packed_sources,
+                recipe: &recipe,
+                limit: *limit,
+                chosen: &estimator.weights(&recipe)?,
+                smallest: &estimator.weights(&Recipe { level: smallest.level, ..recipe.clone() })?,
+                precision: smallest.precision,
+                album: album.as_ref(),
+            };
+            remedies = excess.remedies(task)?;
+        }
         let size = sources.iter().filter_map(|source| source.entry.size).sum();
         let reduced = copies.map(|copies| Reduced { location: args.reducing.location(), ..copies.reduced });
-        Ok(Self { recipe, sources, size, files, chosen, levels, fit, reduced })
+        Ok(Self { recipe, sources, size, files, chosen, levels, fit, remedies, series, reduced })
     }
 
     fn write_json(&self, out: &mut dyn Write, status: Status, findings: &Findings) -> io::Result<()> {
         let levels: Value = self.levels.iter().map(|(format, estimate)| figures(*format, estimate)).collect();
+        let parts = self.series.as_ref().map(|Series { limit, archives, too_large }| {
+            json!({"limit": limit, "fits": too_large.is_empty(), "packed": archives, "too_large": self.paths(too_large)})
+        });
         let pictures = self.reduced.as_ref().map(json::pictures);
-        let head = json!({"size": self.size, "pictures": pictures, "levels": levels, "fit": self.fit_as_json()});
+        let head = json!({"size": self.size, "pictures": pictures, "levels": levels, "fit": self.fit_as_json(), "parts": parts});
         let head = json::merged(figures(self.recipe.format, &self.chosen), head);
         let head = json::merged(head, json::common_keys(status, findings));
         let is_solid = self.recipe.format.is_solid();
         let sources = self.sources.iter().zip(&self.files);
         let rows = sources.map(|(source, packed)| Row::new(&source.entry, if is_solid { None } else { Some(*packed) }));
         json::write_with_entries(out, &head, rows)
+    }
+
+    fn paths(&self, sources: &[usize]) -> Vec<&str> {
+        sources.iter().map(|index| &*self.sources[*index].entry.path).collect()
     }
 
     fn fit_as_json(&self) -> Value {
@@ -139,8 +202,8 @@ impl<'a> Printout<'a> {
                 json!({"limit": limit, "fits": true, "level": level_name(*level), "barely": barely})
             }
             Fit::No { in_the_way, .. } => {
-                let paths: Value = in_the_way.iter().map(|index| &*self.sources[*index].entry.path).collect();
-                json!({"limit": limit, "fits": false, "in_the_way": paths})
+                let remedies = remedies::as_json(&self.remedies);
+                json!({"limit": limit, "fits": false, "in_the_way": self.paths(in_the_way), "remedies": remedies})
             }
         }
     }
@@ -183,8 +246,11 @@ impl<'a> Printout<'a> {
         phrases.extend(self.reduced.as_ref().map(text::reduced));
         writeln!(out, "{}", phrases.join(" · "))?;
 
-        let Some((limit, fit)) = &self.fit else { return Ok(()) };
-        let limit = text::size(*limit);
+        if let Some(series) = &self.series {
+            return self.write_series(out, series);
+        }
+        let Some((bytes, fit)) = &self.fit else { return Ok(()) };
+        let limit = text::size(*bytes);
         match fit {
             Fit::At(level) => writeln!(out, "{}", say!("cli-fits", limit = limit, level = level_name(*level))),
             Fit::Barely(level) => {
@@ -195,9 +261,22 @@ impl<'a> Printout<'a> {
                 for index in in_the_way {
                     writeln!(out, "  {}", text::escaped(&self.sources[*index].entry.path))?;
                 }
-                Ok(())
+                writeln!(out, "{}", remedies::lines(&self.remedies, *bytes))
             }
         }
+    }
+
+    fn write_series(&self, out: &mut dyn Write, series: &Series) -> io::Result<()> {
+        if series.too_large.is_empty() {
+            let steps = vec![Step::Series(series.archives.len() as u64)];
+            let packed = series.archives.iter().copied().max().unwrap_or(0);
+            return writeln!(out, "{}", text::remedy_and_size(&Remedy { steps, packed }));
+        }
+        writeln!(out, "{}", say!("cli-too-large-for-parts", limit = text::size(series.limit)))?;
+        for path in self.paths(&series.too_large) {
+            writeln!(out, "  {}", text::escaped(path))?;
+        }
+        Ok(())
     }
 }
 
@@ -209,11 +288,6 @@ fn figures(format: Format, estimate: &Estimate) -> Value {
         "seconds": estimate.time.as_secs_f64(),
         "rough": estimate.precision == Precision::Rough,
     })
-}
-
-/// As `--level` takes it.
-fn level_name(level: Level) -> String {
-    level.to_possible_value().unwrap_or_default().get_name().to_owned()
 }
 
 fn about(packed: u64, precision: Precision) -> String {

@@ -7,10 +7,11 @@ use std::sync::Arc;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::codes;
+use super::args::level_name;
+use super::{codes, remedies};
 use crate::jobs::{Report, Status};
 use crate::model::entry::{Entry, Kind};
-use crate::model::error::Error;
+use crate::model::error::{Cause, Error};
 use crate::model::note::{Findings, Note};
 use crate::model::picture::{Location, Reduced};
 use crate::model::subject::Subject;
@@ -44,11 +45,13 @@ pub fn common_keys(status: Status, findings: &Findings) -> Value {
 }
 
 fn problem(problem: &Error) -> Value {
-    json!({
+    let keys = json!({
         "file": problem.file.as_ref().map(text::subject),
         "code": codes::problem(&problem.cause),
         "message": text::cause(&problem.cause),
-    })
+    });
+    let Cause::OverLimit(miss) = &problem.cause else { return keys };
+    merged(keys, json!({"limit": miss.limit, "excess": miss.excess, "remedies": remedies::as_json(&miss.remedies)}))
 }
 
 fn note(note: &Note) -> Value {
@@ -95,6 +98,8 @@ fn totals(status: Status, reports: &[Arc<Report>]) -> Value {
         "verified": reports.iter().all(|report| report.verified),
         "left_out": left_out,
         "trashed": outcome.trashed,
+        "limit": outcome.limit,
+        "level_raised_to": outcome.raised_to.map(level_name),
         "pictures": outcome.reduced.as_ref().map(pictures),
     });
     merged(common_keys(status, &findings), figures)

@@ -10,6 +10,7 @@ mod list;
 mod plan;
 mod print;
 mod prompt;
+mod remedies;
 mod watch;
 
 use std::process::ExitCode;
@@ -18,6 +19,7 @@ use clap::Parser;
 
 use crate::jobs::Status;
 use crate::runtime::process::{Intent, Launch};
+use crate::text::say;
 use args::{Cli, Command};
 use ending::{Stop, WRONG_USAGE, exit_code};
 
@@ -69,11 +71,15 @@ pub fn run() -> Next {
 /// Gives the exit status.
 fn run_command(command: Command) -> u8 {
     let session = watch::Session::new(command.common());
+    let hint = plan::hint(&command).filter(|_| !session.common.quiet && !session.common.json);
     let ended = match command {
         Command::List(args) => list::run(&args, &session),
         Command::Estimate(args) => estimate::run(&args, &session),
         command => plan::jobs(command, &session).map(|jobs| session.run_all(jobs)),
     };
+    if let (Some(hint), Ok(Status::Done)) = (hint, &ended) {
+        print::complain(&say!("cli-note", note = hint));
+    }
     match ended {
         Ok(Status::Done) if print::is_report_lost() => exit_code(Status::Failed),
         Ok(status) => exit_code(status),

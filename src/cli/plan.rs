@@ -1,5 +1,6 @@
 //! Turns a command's arguments into jobs.
 
+use std::collections::HashSet;
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -60,6 +61,11 @@ fn create(args: args::Create, session: &Session) -> Result<Job, Stop> {
     if format.holds_one_file() && !args.each && args.paths.len() > 1 {
         return Err(Stop::Usage(say!("cli-one-file", format = format.name())));
     }
+    check_limits(args.fit, args.parts, pictures, format)?;
+    let to_stdout = matches!(saving.target, Target::Stdout);
+    if (to_stdout && args.fit.or(args.parts).is_some()) || (from_stdin && args.parts.is_some()) {
+        return Err(Stop::Usage(say!("cli-limit-with-stream")));
+    }
     if args.each && saving.if_name_taken == IfNameTaken::Refuse {
         saving.if_name_taken = IfNameTaken::Number;
     }
@@ -78,8 +84,30 @@ fn create(args: args::Create, session: &Session) -> Result<Job, Stop> {
         pictures,
         location: args.reducing.location(),
         trash_originals: args.trash,
-        size_limit: None,
+        size_limit: args.fit,
+        series_len: args.parts,
     }))
+}
+
+pub fn check_limits(fit: Option<u64>, parts: Option<u64>, pictures: Pictures, format: Format) -> Result<(), Stop> {
+    if pictures == Pictures::Fit && (fit.is_none() || parts.is_some()) {
+        return Err(Stop::Usage(say!("cli-pictures-fit")));
+    }
+    if parts.is_some() && format.holds_one_file() {
+        return Err(Stop::Usage(say!("cli-parts-of-one-file", format = format.name())));
+    }
+    Ok(())
+}
+
+/// Tells of the archives that belong with one that is to be extracted, and were not named.
+pub fn hint(command: &Command) -> Option<String> {
+    let Command::Extract(args) = command else { return None };
+    let [archive] = &args.archives[..] else { return None };
+    if args.all_parts || !args.only.is_empty() || args.directory.as_deref().is_some_and(is_dash) {
+        return None;
+    }
+    let count = extract::Series::around(archive)?.archives.len();
+    Some(say!("cli-one-of-series", archive = archive, count = count.to_string()))
 }
 
 fn extract(args: args::Extract, session: &Session) -> Result<Vec<Job>, Stop> {
@@ -88,7 +116,7 @@ fn extract(args: args::Extract, session: &Session) -> Result<Vec<Job>, Stop> {
         Some(folder) => extract::Target::Into(folder),
         None => extract::Target::NewItemIn(".".into()),
     };
-    if matches!(target, extract::Target::Stdout) && (session.common.json || args.trash) {
+    if matches!(target, extract::Target::Stdout) && (session.common.json || args.trash || args.all_parts) {
         return Err(Stop::Usage(say!("cli-files-to-stdout")));
     }
     let batch = Arc::new(Batch::of(&args.archives));
@@ -99,8 +127,15 @@ fn extract(args: args::Extract, session: &Session) -> Result<Vec<Job>, Stop> {
         Selection::Matching(Arc::new(Search::new(&args.only, archives.len())?))
     };
     let mut jobs = Vec::new();
+    let mut covered = HashSet::new();
     for path in archives {
+        if covered.contains(&path) {
+            continue;
+        }
+        let series = if args.all_parts { extract::Series::around(&path) } else { None };
+        covered.extend(series.iter().flat_map(|series| series.archives.clone()));
         jobs.push(Job::Extract(extract::Request {
+            series,
             encoding: args.reading.encoding,
             selection: selection.clone(),
             on_clash: args.on_conflict.and_then(OnConflict::resolution),

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::args::Common;
 use super::ending::Stop;
-use super::json;
+use super::{json, remedies};
 use crate::jobs::{Job, Report, Status, Verb};
 use crate::model::error::{Cause, Error};
 use crate::model::note::{Findings, Note};
@@ -76,7 +76,9 @@ impl StdoutHolds {
 
 /// What to do, in the command line's own terms where it has an option for that.
 fn remedy(error: &Error) -> Option<String> {
-    match error.cause {
+    match &error.cause {
+        Cause::OverLimit(miss) => Some(remedies::lines(&miss.remedies, miss.limit).replace('\n', "\n  ")),
+        Cause::TooLargeAlone(_) => Some(say!("cli-remedy-too-large")),
         Cause::Exists => Some(say!("cli-remedy-exists")),
         Cause::PasswordNeeded => Some(say!("cli-remedy-password")),
         Cause::LinkOutside(_) => Some(say!("cli-remedy-link-outside")),

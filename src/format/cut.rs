@@ -1,4 +1,4 @@
-//! Decides by content how many files, from the first of a series on, are the parts of one archive.
+//! Decides by content how many files, from the first number on, are the parts of one archive.
 //!
 //! `x.zip.001` and `x.zip.002` may be one zip that was cut up, or two backups. Parts of one size run on, and a
 //! set ends where its content is whole. Reading is needed only where sizes and first bytes leave a doubt.
@@ -17,12 +17,12 @@ use crate::model::error::{Cause, Result};
 use crate::runtime::progress::Control;
 use crate::runtime::task::Task;
 
-/// After this many parts that did not end it, a series is a set. It keeps parts of uneven sizes from costing a
+/// After this many parts that did not end it, the files are a set. It keeps parts of uneven sizes from costing a
 /// reading each.
 const DOUBTS: usize = 4;
 
 /// Files whose names follow each other.
-pub trait Series {
+pub trait NumberedFiles {
     /// `None` past the last.
     fn len_of(&mut self, index: usize) -> Option<u64>;
 
@@ -58,18 +58,18 @@ pub fn is_whole(input: &Input, name: &str, control: &Control) -> Result<bool> {
 }
 
 /// At least 1. `name` is that of the whole.
-pub fn count_parts(series: &mut dyn Series, name: &str, control: &Control) -> Result<usize> {
-    let full = series.len_of(0);
+pub fn count_parts(numbered: &mut dyn NumberedFiles, name: &str, control: &Control) -> Result<usize> {
+    let full = numbered.len_of(0);
     let mut previous = full;
     let mut doubts = 0;
     let mut count = 1;
-    while let Some(len) = series.len_of(count) {
+    while let Some(len) = numbered.len_of(count) {
         let is_regular = previous == full && Some(len) <= full;
         let runs_on = count > 1 && is_regular && Some(len) == full;
         if !runs_on && doubts < DOUBTS {
             doubts += 1;
             let next = Next { index: count, is_regular, is_full: Some(len) == full };
-            if !belongs(series, next, name, control)? {
+            if !belongs(numbered, next, name, control)? {
                 break;
             }
         }
@@ -89,12 +89,12 @@ struct Next {
     is_full: bool,
 }
 
-fn belongs(series: &dyn Series, next: Next, name: &str, control: &Control) -> Result<bool> {
-    let is_whole = |indices| is_whole(&series.join(indices)?, name, control);
+fn belongs(numbered: &dyn NumberedFiles, next: Next, name: &str, control: &Control) -> Result<bool> {
+    let is_whole = |indices| is_whole(&numbered.join(indices)?, name, control);
     let alone = next.index..next.index + 1;
-    let file = series.join(alone.clone())?;
+    let file = numbered.join(alone.clone())?;
     let begins_archive = mark_of(&file, control)?.is_some();
-    let is_compressed_stream = matches!(mark_of(&series.join(0..1)?, control)?, Some(Mark::Codec));
+    let is_compressed_stream = matches!(mark_of(&numbered.join(0..1)?, control)?, Some(Mark::Codec));
     let is_padding = file.bytes(0, HEAD, control)?.iter().all(|byte| *byte == 0);
     if next.is_regular && !begins_archive && (next.index > 1 || is_compressed_stream || is_padding) {
         return Ok(true);

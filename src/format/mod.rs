@@ -49,7 +49,7 @@ mod sets;
 
 #[cfg(test)]
 pub use container::Paths;
-pub use cut::{Series, count_parts, is_whole};
+pub use cut::{NumberedFiles, count_parts, is_whole};
 pub use detect::open_input;
 pub use edit::{Edit, Editor, Fate};
 pub use feed::{Content, ContentLoader, EntrySink, Feed};

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use super::container::{PossiblePart, Set, is_among};
-use super::cut::{Series, count_parts, is_whole};
+use super::cut::{NumberedFiles, count_parts, is_whole};
 use super::detect::{Mark, mark_of, open_input};
 use super::reader::{OpenOptions, Opened};
 use super::registry::{CONTAINERS, Format};
@@ -90,7 +90,7 @@ struct OnDisk<'a> {
     control: &'a Control,
 }
 
-impl Series for OnDisk<'_> {
+impl NumberedFiles for OnDisk<'_> {
     fn len_of(&mut self, index: usize) -> Option<u64> {
         while self.found.len() <= index {
             let path = self.next.find()?;
@@ -107,10 +107,10 @@ impl Series for OnDisk<'_> {
 
 /// The parts from `first` on, and the name after the last.
 fn parts_from(first: &CutName, control: &Control) -> Result<(Vec<PathBuf>, CutName)> {
-    let mut series = OnDisk { found: Vec::new(), next: first.clone(), control };
-    let count = count_parts(&mut series, &first.name_of_whole(), control)?;
-    let after = series.found.get(count).map_or(series.next, |(name, _)| name.clone());
-    Ok((series.found.into_iter().take(count).map(|(_, path)| path).collect(), after))
+    let mut numbered = OnDisk { found: Vec::new(), next: first.clone(), control };
+    let count = count_parts(&mut numbered, &first.name_of_whole(), control)?;
+    let after = numbered.found.get(count).map_or(numbered.next, |(name, _)| name.clone());
+    Ok((numbered.found.into_iter().take(count).map(|(_, path)| path).collect(), after))
 }
 
 fn cut_parts(name: &CutName, path: &Path, alone: &Input, control: &Control) -> Result<Option<Set>> {

@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind};
 
 use crate::model::limits::Limit;
 use crate::model::refusal::{Obstacle, Refusal};
+use crate::model::remedy::Miss;
 use crate::model::subject::Subject;
 use crate::model::system::System;
 use crate::model::unreadable::{Feature, Impostor};
@@ -30,9 +31,14 @@ pub enum Cause {
         free: u64,
     },
     Exists,
+    OverLimit(Box<Miss>),
+    /// Alone in an archive, the file is still over this size.
+    TooLargeAlone(u64),
     NotAnArchive(Impostor),
     Damaged(Damage),
     MissingPart,
+    /// A later archive of its series is there.
+    MissingFromSeries,
     Unsupported(Feature),
     Limit(Limit),
     PasswordNeeded,

@@ -12,6 +12,7 @@ pub mod pattern;
 pub mod picture;
 pub mod refusal;
 pub mod remark;
+pub mod remedy;
 pub mod spelling;
 pub mod subject;
 pub mod system;

@@ -46,6 +46,19 @@ pub struct Reduced {
 }
 
 impl Reduced {
+    /// For two archives, whose pictures may have been fitted to different sizes.
+    #[must_use]
+    pub fn and(self, other: Self) -> Self {
+        let larger = if other.reduction.long_side > self.reduction.long_side { other } else { self };
+        Self {
+            pictures: self.pictures + other.pictures,
+            unchanged: self.unchanged + other.unchanged,
+            size_before: self.size_before + other.size_before,
+            size_after: self.size_after + other.size_after,
+            ..larger
+        }
+    }
+
     pub fn saved(&self) -> u64 {
         self.size_before - self.size_after
     }

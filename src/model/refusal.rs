@@ -10,6 +10,8 @@ pub enum Refusal {
     WouldLose(Shortfall),
     /// The file is named like a part of the set that is being replaced, but is an archive of its own.
     OtherArchive,
+    /// The file is named like one of the series that is being replaced, but may not belong to it.
+    NotOfSeries,
     /// A device, pipe or socket has the name.
     NotAFile,
 

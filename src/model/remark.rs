@@ -96,10 +96,11 @@ pub enum Remark {
     // What was to be replaced or moved to the trash.
     ArchiveKept(Shortfall),
     OriginalsKept,
-    OriginalsKeptOverLimit,
     PartlyKept,
     LinkKept,
     OldArchiveKept,
+    /// It belonged to a longer series that was replaced.
+    OldArchiveRemoved,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

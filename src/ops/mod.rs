@@ -8,6 +8,7 @@ mod write;
 
 use std::path::PathBuf;
 
+use crate::codec::Level;
 use crate::model::picture::Reduced;
 
 pub use read::archive::{Archive, Origin};
@@ -32,6 +33,12 @@ pub struct Outcome {
     pub trashed: u64,
     /// If smaller copies of pictures were asked for.
     pub reduced: Option<Reduced>,
+    /// What each of the outputs was held to.
+    pub limit: Option<u64>,
+    /// The level that the limit needed, if that is above the one asked for.
+    pub raised_to: Option<Level>,
+    /// Whether the outputs are the archives of a series.
+    pub is_series: bool,
 }
 
 impl Outcome {
@@ -46,6 +53,9 @@ impl Outcome {
         self.size += more.size;
         self.packed += more.packed;
         self.trashed += more.trashed;
-        self.reduced = self.reduced.or(more.reduced);
+        self.reduced = self.reduced.into_iter().chain(more.reduced).reduce(Reduced::and);
+        self.limit = self.limit.or(more.limit);
+        self.raised_to = self.raised_to.into_iter().chain(more.raised_to).max_by_key(|level| *level as u8);
+        self.is_series |= more.is_series;
     }
 }

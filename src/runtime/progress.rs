@@ -114,6 +114,13 @@ impl Control {
         Progress { phase: *lock(&self.0.phase), done, total, packed: self.0.packed.load(Relaxed) }
     }
 
+    /// For an archive, made from `done` bytes, that is dropped for another try.
+    pub fn take_back(&self, done: u64, packed: u64) {
+        for (count, less) in [(&self.0.done, done), (&self.0.packed, packed)] {
+            let _ = count.fetch_update(Relaxed, Relaxed, |count| Some(count.saturating_sub(less)));
+        }
+    }
+
     pub fn add_packed(&self, bytes: u64) {
         self.0.packed.fetch_add(bytes, Relaxed);
     }

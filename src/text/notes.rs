@@ -64,9 +64,9 @@ pub fn remark(remark: &Remark) -> String {
         Remark::PasswordUnused => say!("note-password-unused"),
         Remark::ArchiveKept(why) => say!("note-archive-kept", why = shortfall(*why)),
         Remark::OriginalsKept => say!("note-originals-kept"),
-        Remark::OriginalsKeptOverLimit => say!("note-originals-kept-over-limit"),
         Remark::PartlyKept => say!("note-partly-kept"),
         Remark::LinkKept => say!("note-link-kept"),
+        Remark::OldArchiveRemoved => say!("note-old-archive-removed"),
         Remark::OldArchiveKept => say!("note-old-archive-kept"),
     }
 }

@@ -6,6 +6,7 @@ use super::amounts::size;
 use super::catalogue::say;
 use super::plain::uncapitalised;
 use super::refusals::refusal;
+use super::remedies::{remedy_and_size, what_would_work};
 use super::terms::subject;
 use super::unreadable::{feature, impostor, limit};
 use crate::model::error::{Cause, Damage, Error, LinkFailure};
@@ -27,6 +28,9 @@ pub fn cause(cause: &Cause) -> String {
         Cause::Write(why) => say!("problem-write", why = system(why)),
         Cause::NoSpace { needed, free } => say!("problem-no-space", needed = size(*needed), free = size(*free)),
         Cause::Exists => say!("problem-exists"),
+        Cause::OverLimit(miss) => say!("problem-over-limit", excess = size(miss.excess), limit = size(miss.limit)),
+        Cause::TooLargeAlone(limit) => say!("problem-too-large-alone", limit = size(*limit)),
+        Cause::MissingFromSeries => say!("problem-missing-from-series"),
         Cause::NotAnArchive(found) => say!("problem-not-an-archive", why = impostor(*found)),
         Cause::Damaged(how) => say!("problem-damaged", why = damage(*how)),
         Cause::MissingPart => say!("problem-missing-part"),
@@ -125,7 +129,8 @@ pub fn headline(error: &Error) -> String {
         Cause::Exists => say!("headline-exists"),
         Cause::NotAnArchive(_) => say!("headline-not-an-archive"),
         Cause::Damaged(_) => say!("headline-damaged"),
-        Cause::MissingPart => say!("headline-missing-part"),
+        Cause::OverLimit(_) | Cause::TooLargeAlone(_) => say!("headline-too-large"),
+        Cause::MissingPart | Cause::MissingFromSeries => say!("headline-missing-part"),
         Cause::Unsupported(_) => say!("headline-unsupported"),
         Cause::Limit(_) => say!("headline-limit"),
         Cause::PasswordNeeded => say!("headline-password-needed"),
@@ -163,7 +168,9 @@ pub fn remedy(error: &Error) -> Option<String> {
         Cause::Exists => say!("remedy-exists"),
         Cause::NotAnArchive(_) => say!("remedy-not-an-archive"),
         Cause::Damaged(_) => say!("remedy-damaged"),
-        Cause::MissingPart => say!("remedy-missing-part"),
+        Cause::OverLimit(miss) => what_would_work(&miss.remedies, remedy_and_size),
+        Cause::TooLargeAlone(_) => say!("remedy-too-large-alone"),
+        Cause::MissingPart | Cause::MissingFromSeries => say!("remedy-missing-part"),
         Cause::Unsupported(_) => say!("remedy-unsupported"),
         Cause::Limit(_) => say!("remedy-limit"),
         Cause::PasswordNeeded | Cause::WrongPassword | Cause::OtherPassword => say!("remedy-password"),

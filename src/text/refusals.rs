@@ -11,6 +11,7 @@ pub fn refusal(refusal: &Refusal) -> String {
         Refusal::OutputIsInput => say!("refusal-output-is-input"),
         Refusal::WouldLose(why) => say!("refusal-would-lose", why = shortfall(*why)),
         Refusal::OtherArchive => say!("refusal-other-archive"),
+        Refusal::NotOfSeries => say!("refusal-not-of-series"),
         Refusal::NotAFile => say!("refusal-not-a-file"),
         Refusal::ReadOnly => say!("refusal-read-only"),
         Refusal::ChangedMeanwhile => say!("refusal-changed-meanwhile"),

@@ -5,15 +5,20 @@ use super::catalogue::say;
 use super::pictures::reduced;
 use super::plain::file_name;
 use super::problems::{cause, headline};
-use super::terms::subject_name;
+use super::terms::{level, subject_name};
 use crate::jobs::{Report, Status, Verb};
 use crate::model::error::{Cause, Error};
 use crate::model::omission::Omission;
+use crate::model::subject::Subject;
+use crate::ops::Outcome;
 
 /// The archive's name, which for a new one may have got a number.
 pub fn report_name(report: &Report) -> String {
     match (report.verb, &report.outcome.outputs[..]) {
         (Verb::Create | Verb::Convert, [only]) => file_name(only),
+        (Verb::Create, [first, ..]) if report.outcome.is_series && matches!(report.subject, Subject::Path(_)) => {
+            say!("report-series-name", first = file_name(first))
+        }
         _ => subject_name(&report.subject),
     }
 }
@@ -45,9 +50,13 @@ pub fn summary(report: &Report) -> String {
     phrases.join(" · ")
 }
 
-/// All refusals share one headline, which says nothing by itself.
+/// All refusals share one headline, which says nothing by itself. That of a limit lacks the figures.
 fn why_it_failed(problem: &Error) -> String {
-    if matches!(problem.cause, Cause::Refused(_)) { cause(&problem.cause) } else { headline(problem) }
+    if matches!(problem.cause, Cause::Refused(_) | Cause::OverLimit(_)) {
+        cause(&problem.cause)
+    } else {
+        headline(problem)
+    }
 }
 
 fn trashed(report: &Report) -> Option<String> {
@@ -63,8 +72,11 @@ fn result(report: &Report) -> Vec<String> {
     match report.verb {
         Verb::Create | Verb::Convert => {
             let before = outcome.packed_before.unwrap_or(outcome.size_of_originals());
-            let mut phrases = vec![change(before, outcome.packed), saving_and_ratio(before, outcome.packed)];
+            let mut phrases = vec![change(before, outcome.packed)];
+            phrases.extend(fit(outcome));
             phrases.extend(outcome.reduced.as_ref().map(reduced));
+            phrases.extend(outcome.raised_to.map(|raised| say!("report-level-raised", level = level(raised))));
+            phrases.push(saving_and_ratio(before, outcome.packed));
             phrases
         }
         Verb::Edit => match outcome.packed_before {
@@ -75,6 +87,15 @@ fn result(report: &Report) -> Vec<String> {
         Verb::Test if report.verified => vec![say!("report-intact", count = outcome.files), size(outcome.size)],
         Verb::Test => vec![say!("report-read", count = outcome.files), size(outcome.size)],
     }
+}
+
+fn fit(outcome: &Outcome) -> Option<String> {
+    let limit = size(outcome.limit?);
+    Some(match outcome.outputs.len() {
+        1 => say!("report-fits", limit = limit),
+        count if outcome.is_series => say!("report-series-fits", count = count, limit = limit),
+        _ => say!("report-each-fits", limit = limit),
+    })
 }
 
 fn change(before: u64, after: u64) -> String {

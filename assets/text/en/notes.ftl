@@ -52,9 +52,9 @@ note-more-open-than-added = The archive can be read by people who cannot read wh
 note-password-unused = The password was not used: the archive has none, and got none.
 note-archive-kept = kept, because { $why }
 note-originals-kept = The originals were kept, because not everything is safely in the archive.
-note-originals-kept-over-limit = The originals were kept, because the result is over the size limit.
 note-partly-kept = what changed meanwhile or is not in the archive was kept
 note-link-kept = it is a link, so neither it nor what it points to went to the trash
+note-old-archive-removed = removed with the rest of the old archives, which the new ones replace
 note-old-archive-kept = not replaced, because it may hold files that could not be read this time; the new archive has a number
 note-system-files-summary = { $count ->
     [one] { $count } system file left out ({ $examples })

@@ -8,6 +8,15 @@ report-failed = Failed
 report-cancelled = Cancelled
 report-changed = Changed
 report-unchanged = Nothing to change
+report-fits = fits in { $limit }
+report-each-fits = each fits in { $limit }
+report-series-fits = { $count ->
+    [one] { $count } archive that fits in { $limit }
+   *[other] { $count } archives, each opens alone and fits in { $limit }
+}
+report-level-raised = level raised to { $level }
+# The name of a job that made several numbered archives.
+report-series-name = { $first } and on
 report-archive-trashed = archive moved to the trash
 report-originals-trashed = { $count ->
     [one] { $count } original moved to the trash

@@ -23,6 +23,7 @@ archive-names-detect = Detect
 
 archive-several-open = { $count } archives are open
 archive-series = { $count } archives that belong together
+archive-one-of-series = This is one of { $count } archives that belong together
 archive-extract-all = Extract all
 archive-extract-all-together = Extract all into one folder
 archive-changed = Another program has changed this archive

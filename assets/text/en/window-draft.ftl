@@ -39,22 +39,55 @@ draft-hardly-shrinks = Already compressed: it will hardly shrink
 
 fit-menu = Must fit in…
 fit-mail = { $size }, for e-mail
+fit-strict-mail = { $size }, for stricter e-mail
 fit-stick = { $size }, for a FAT32 stick
 fit-other = Another size…
 fit-field = Size to fit in
 fit-field-hint = Such as 100 MB
 fit-remove = Remove the size limit
 fit-parts = Each of about { $count } parts will fit
-fit-at-level = Will not fit at this level, but will at { $level }
+fit-at-level = Too large at this level, so { $level } will be used
 fit-spare = Will fit, with { $size } to spare
 fit-barely = Should only just fit
 fit-not = Will not fit: ≈ { $size } too large
-fit-show-files = { $count ->
-    [one] Show the { $count } file in the way
-   *[other] Show the { $count } files in the way
+fit-each = Each archive will fit
+fit-not-each = Not every archive will fit
+fit-pictures = Will fit, with the pictures as large as it allows
+fit-offer-pictures = With smaller pictures: ≈ { $size }
+fit-offer-mail = Make it fit in { $size } for e-mail…
+
+## The ways to make it fit, and those that have been taken.
+
+remedies-looking = Looking for ways to fit it in { $limit }…
+remedies-over = { $size } is over { $limit }. Choose what to do:
+remedies-close = It is very close to { $limit }. To be sure:
+remedies-nothing-works = Nothing makes this fit in { $limit }
+remedies-series = Several archives, each opens alone
+remedies-series-line = Nothing is lost. Send them one at a time.
+remedies-series-names = { $first } and so on. Send them one at a time.
+remedies-split = One archive, split into parts of { $size }
+remedies-split-line = The recipient needs all of them, and a program that joins them.
+remedies-pictures-offer-line = Some detail is lost. Your originals stay as they are.
+remedies-pictures-taken = { $count ->
+    [one] { $count } picture will be reduced to { $size }
+   *[other] { $count } pictures will be reduced to { $size }
 }
-fit-files-shown = Without these, the rest will fit in { $size }.
-fit-split = Split into parts of { $size }
+remedies-pictures-if-needed = Smaller pictures, only if they are needed
+remedies-pictures-line = The copies lose their location. Your originals stay as they are.
+remedies-pictures-line-with-location = The copies show where they were taken. Your originals stay.
+remedies-pictures-fit = To fit
+remedies-keep-location = Keep location
+remedies-compare = Compare…
+remedies-show-files = Show
+remedies-files-shown = The files that would be left out
+remedies-left-out = { $count ->
+    [one] { $count } file is left out
+   *[other] { $count } files are left out
+}
+remedies-format-changed = The format is now { $format }
+remedies-undo = Undo
+# For screen readers.
+remedies-undo-named = Undo: { $remedy }
 
 ## Where it is saved.
 
@@ -77,6 +110,7 @@ options-more = Password, split and more
 options-each = One archive for each item
 options-trash = Move the originals to the trash
 options-trash-tip = Only after the archive has been checked and saved
+options-no-trash = With smaller pictures, the originals never go to the trash.
 options-no-password = For a password, choose zip or 7z.
 options-hide-names = Hide the names too
 options-password-hides-names = AES-256. It opens with 7-Zip, Keka or Packhorse, but not with Windows or macOS alone. A lost password cannot be recovered.
@@ -103,6 +137,8 @@ in-use-password = Password
 in-use-visible-names = Names stay visible
 in-use-parts = Parts of { $size }
 in-use-limit = Must fit in { $size }
+in-use-series = Several archives
+in-use-pictures = Smaller pictures
 in-use-each = One archive each
 in-use-trash = Originals go to the trash
 in-use-system-files = System files included

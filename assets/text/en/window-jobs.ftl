@@ -36,7 +36,6 @@ job-ready-to-drag-one = “{ $name }” ready to drag from here
 job-ready-to-drag-several = { $count } items ready to drag from here
 job-nothing-handed-over = nothing was handed over
 job-left-out = left out: { $list }
-job-too-large = Too large: { $excess } over the limit of { $limit }
 
 ## What can be done with it.
 

@@ -1,4 +1,4 @@
-//! The files that an archive is written to, one or a set of parts, and how they get their names.
+//! The files that an archive is written to, one, a set of parts or a series, and how they get their names.
 
 use std::ffi::{OsStr, OsString};
 use std::io;
@@ -8,7 +8,7 @@ use super::IfNameTaken;
 use crate::disk::gate::{self, Guard, Heritage};
 use crate::disk::input::Bytes;
 use crate::disk::temp::{Claim, Scratch, Temp};
-use crate::disk::{names, platform};
+use crate::disk::{names, platform, series};
 use crate::model::error::{Cause, Error, catch_panic};
 use crate::model::limits::PARTS;
 use crate::model::refusal::Refusal;
@@ -29,12 +29,23 @@ impl Bytes for Parts {
     }
 }
 
+/// What the files are to each other, which decides their names.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Division {
+    /// There is only one.
+    None,
+    /// One archive, cut into parts of this length.
+    Parts(u64),
+    /// Each is a whole archive.
+    Series,
+}
+
 pub struct Files {
-    pub scratch: Scratch,
+    pub scratch: Arc<Scratch>,
     pub parts: Arc<Parts>,
     pub name: OsString,
     pub if_name_taken: IfNameTaken,
-    pub split: bool,
+    pub division: Division,
 }
 
 /// One step of a series that must be undone if it stops, whatever the reason.
@@ -43,7 +54,16 @@ fn step(control: &Control, operation: impl FnOnce() -> io::Result<()>) -> io::Re
 }
 
 impl Files {
-    fn temps(parts: &mut Arc<Parts>) -> io::Result<&mut Vec<Temp>> {
+    pub fn new(scratch: Arc<Scratch>, name: OsString, if_name_taken: IfNameTaken, division: Division) -> Self {
+        let part_len = if let Division::Parts(part_len) = division { part_len } else { u64::MAX };
+        Self { scratch, parts: Arc::new(Parts { temps: Vec::new(), part_len }), name, if_name_taken, division }
+    }
+
+    pub fn is_divided(&self) -> bool {
+        self.division != Division::None
+    }
+
+    pub fn temps(parts: &mut Arc<Parts>) -> io::Result<&mut Vec<Temp>> {
         Ok(&mut Arc::get_mut(parts).ok_or(io::ErrorKind::ResourceBusy)?.temps)
     }
 
@@ -78,16 +98,21 @@ impl Files {
     }
 
     pub fn part_name(&self, name: &OsStr, index: usize) -> OsString {
-        let mut name = name.to_owned();
-        if self.split {
-            name.push(format!(".{:03}", index + 1));
+        match self.division {
+            Division::None => name.to_owned(),
+            Division::Parts(_) => [name, format!(".{:03}", index + 1).as_ref()].into_iter().collect(),
+            Division::Series => series::name(name, index),
         }
-        name
     }
 
     /// The first name that stands in the way. A file right after the last part would be taken for one more.
     fn obstacle(&self, name: &OsStr) -> Option<OsString> {
-        let names = (0..self.parts.temps.len() + usize::from(self.split)).map(|index| self.part_name(name, index));
+        let beyond = match self.division {
+            Division::None => 0,
+            Division::Parts(_) => 1,
+            Division::Series => series::LOOK_AHEAD,
+        };
+        let names = (0..self.parts.temps.len() + beyond).map(|index| self.part_name(name, index));
         names.into_iter().find(|name| self.scratch.dir.handle.symlink_metadata(name).is_ok())
     }
 
@@ -95,7 +120,7 @@ impl Files {
     pub fn name_all(&mut self, guard: Guard, old_parts: &[OsString], control: &Control) -> io::Result<Vec<OsString>> {
         let name = self.name.clone();
         match self.if_name_taken {
-            IfNameTaken::Replace if self.split => self.replace_parts(&name, guard, old_parts, control),
+            IfNameTaken::Replace if self.is_divided() => self.replace_parts(&name, guard, old_parts, control),
             IfNameTaken::Replace => {
                 let permit = guard.permit(&self.scratch.dir, &name)?;
                 self.name_parts(&name, Claim::Replace(permit, Heritage::AccessRights), control)
@@ -132,7 +157,7 @@ impl Files {
                 for named in &names[index + 1..] {
                     let _ = gate::remove(dir, named, Guard::default().permit(dir, named)?);
                 }
-                let was_overtaken = self.split && error.kind() == io::ErrorKind::AlreadyExists;
+                let was_overtaken = self.is_divided() && error.kind() == io::ErrorKind::AlreadyExists;
                 return Err(if was_overtaken { io::ErrorKind::ResourceBusy.into() } else { error });
             }
         }

@@ -2,14 +2,16 @@
 
 mod files;
 mod rights;
+mod series;
 
 use std::io::{self, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use files::{Files, Parts};
+use files::{Division, Files};
 use rights::Rights;
+pub use series::{Member, SeriesOutput};
 
 use super::gate::Guard;
 use super::temp::{Scratch, Temp};
@@ -46,6 +48,8 @@ pub struct Output {
     buffer: Vec<u8>,
     flushed: u64,
     written_back: u64,
+    /// Writing fails beyond this length.
+    ceiling: u64,
     rights: Rights,
     openness: Openness,
     /// Of all that was appended, once [`Self::keep_checksum`] has asked for it.
@@ -55,20 +59,23 @@ pub struct Output {
 
 impl Output {
     pub fn create(path: &Path, if_name_taken: IfNameTaken, part_len: Option<u64>, control: &Control) -> Result<Self> {
+        let division = part_len.map_or(Division::None, Division::Parts);
+        let mut output = Self::without_file(path, if_name_taken, division, control)?;
+        if let Some(files) = &mut output.files {
+            files.part(0).map_err(|error| Error::write(error).about(path))?;
+        }
+        Ok(output)
+    }
+
+    fn without_file(path: &Path, if_name_taken: IfNameTaken, division: Division, control: &Control) -> Result<Self> {
         let failed = |error| Error::write(error).about(path);
         let replaces = if_name_taken == IfNameTaken::Replace;
         // The file that a link leads to is replaced, and the link stays.
-        let is_link = replaces && part_len.is_none() && path.is_symlink();
+        let is_link = replaces && division == Division::None && path.is_symlink();
         let real = if is_link { path.canonicalize().unwrap_or_else(|_| path.into()) } else { path.into() };
         let name = real.file_name().ok_or_else(|| failed(io::ErrorKind::IsADirectory.into()))?.to_owned();
         let dir = control.io(|| OpenFolder::open(super::parent(&real))).map_err(failed)?;
-        let mut files = Files {
-            scratch: Scratch::new(Arc::new(dir), control),
-            parts: Arc::new(Parts { temps: Vec::new(), part_len: part_len.unwrap_or(u64::MAX) }),
-            name,
-            if_name_taken,
-            split: part_len.is_some(),
-        };
+        let files = Files::new(Arc::new(Scratch::new(Arc::new(dir), control)), name, if_name_taken, division);
         let mut rights = Rights::Usual;
         let first = real.with_file_name(files.part_name(&files.name, 0));
         match first.symlink_metadata() {
@@ -81,7 +88,6 @@ impl Output {
             Err(error) if platform::is_bad_name(&error) => return Err(failed(error)),
             _ => {}
         }
-        files.part(0).map_err(failed)?;
         Ok(Self { files: Some(files), path: real, rights, ..Self::stdout(control) })
     }
 
@@ -92,6 +98,7 @@ impl Output {
             buffer: Vec::new(),
             flushed: 0,
             written_back: 0,
+            ceiling: u64::MAX,
             rights: Rights::Usual,
             openness: Openness::Everyone,
             checksum: None,
@@ -101,6 +108,15 @@ impl Output {
 
     pub fn len(&self) -> u64 {
         self.flushed + self.buffer.len() as u64
+    }
+
+    /// For an archive that is of no use if it grows this long. Writing then fails.
+    pub fn give_up_beyond(&mut self, len: u64) {
+        self.ceiling = len;
+    }
+
+    pub fn has_given_up(&self) -> bool {
+        self.flushed > self.ceiling
     }
 
     /// Gives the archive these permissions, unless it takes over those of a file that it replaces.
@@ -171,7 +187,7 @@ impl Output {
     fn push(&mut self, bytes: &[u8]) -> Result<()> {
         self.store(bytes, self.flushed)?;
         if let Some(files) =
-            self.files.as_ref().filter(|files| !files.split && self.flushed > self.written_back + WRITEBACK)
+            self.files.as_ref().filter(|files| !files.is_divided() && self.flushed > self.written_back + WRITEBACK)
             && let Some(Ok(file)) = files.parts.temps.first().map(Temp::file)
         {
             platform::start_writeback(&file, self.written_back..self.flushed);
@@ -189,6 +205,8 @@ impl Output {
         let end = self.flushed.max(offset + bytes.len() as u64);
         self.control.add_packed(end - self.flushed);
         self.flushed = end;
+        let stored =
+            stored.and_then(|()| if self.has_given_up() { Err(io::ErrorKind::FileTooLarge.into()) } else { Ok(()) });
         stored.map_err(|error| Error::write(error).about(&self.path))
     }
 

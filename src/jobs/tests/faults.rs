@@ -87,7 +87,10 @@ fn check_archive(report: &Report, before: &Files, after: &Files, archive: &Path,
     if !matches!(report.status, Status::Done | Status::PartlyDone) {
         return assert!(after == before);
     }
-    let content = content_of(archive);
+    check_content(report, &content_of(archive), wanted);
+}
+
+fn check_content(report: &Report, content: &Files, wanted: &Files) {
     assert!(content.iter().all(|(path, bytes)| wanted.get(path) == Some(bytes)));
     for missing in wanted.keys().filter(|path| !content.contains_key(*path)) {
         let is_named = |file: &Path| Path::new(missing).ancestors().any(|part| part != "" && file.ends_with(part));
@@ -138,6 +141,74 @@ fn a_set_of_parts_appears_whole_or_not_at_all() {
     sweep(root.path(), &before, &job, |report, after| {
         check_archive(report, &before, after, &root.path().join("out.zip.001"), &sample);
         assert!(report.outcome.outputs.is_empty() || after.len() == report.outcome.outputs.len());
+    });
+}
+
+/// Files of which no three fit in 10 kB.
+fn sample_for_series() -> Files {
+    ["data/a", "data/b", "data/sub/c", "data/sub/d", "data/z"]
+        .into_iter()
+        .zip(1..)
+        .map(|(path, seed)| (path.to_owned(), noise(seed, 4000)))
+        .collect()
+}
+
+#[test]
+fn a_series_appears_whole_or_not_at_all() {
+    let source = scratch();
+    let root = scratch();
+    let sample = sample_for_series();
+    lay_out(source.path(), &sample);
+    for extension in ["zip", "tar.gz"] {
+        let name = format!("out.{extension}");
+        let old = archive_of(&[("data/old".to_owned(), noise(9, 100))].into(), &name);
+        let before: Files = (1..=5).map(|number| (format!("out-00{number}.{extension}"), old[&name].clone())).collect();
+        let request = request(source.path().join("data"), saving(&root.path().join(&name)));
+        let job = Job::Create(create::Request { series_len: Some(10_000), ..request });
+        sweep(root.path(), &before, &job, |report, after| {
+            if !report.has_result() {
+                return assert!(*after == before);
+            }
+            let outputs = &report.outcome.outputs;
+            assert_eq!(after.len(), outputs.len());
+            assert!(after.values().all(|archive| archive.len() <= 10_000));
+            check_content(report, &outputs.iter().flat_map(|archive| content_of(archive)).collect(), &sample);
+        });
+    }
+}
+
+#[test]
+fn an_archive_with_a_limit_is_within_it_or_the_old_one_stays() {
+    let source = scratch();
+    let root = scratch();
+    let sample: Files = [("data/a".to_owned(), prose(1, 9000)), ("data/b".to_owned(), prose(2, 1000))].into();
+    lay_out(source.path(), &sample);
+    let archive = root.path().join("out.zip");
+    let before = [("out.zip".to_owned(), b"old".to_vec())].into();
+    let mut saving = saving(&archive);
+    saving.recipe.level = Level::Store;
+    let job = Job::Create(create::Request { size_limit: Some(10_000), ..request(source.path().join("data"), saving) });
+    sweep(root.path(), &before, &job, |report, after| {
+        check_archive(report, &before, after, &archive, &sample);
+        assert!(after["out.zip"].len() <= 10_000);
+    });
+}
+
+#[test]
+fn extracting_a_series_is_done_only_with_all_its_files() {
+    let source = scratch();
+    let root = scratch();
+    let sample = sample_for_series();
+    lay_out(source.path(), &sample);
+    let request = request(source.path().join("data"), saving(&source.path().join("in.zip")));
+    let first = run(&Job::Create(create::Request { series_len: Some(10_000), ..request })).outcome.outputs.remove(0);
+    let job = Job::Extract(extract::Request {
+        series: extract::Series::around(&first),
+        ..extract::Request::new(Origin::Path(first), extract::Target::NewItemIn(root.path().into()))
+    });
+    sweep(root.path(), &Files::new(), &job, |report, after| {
+        assert!(after.iter().all(|(path, content)| sample.get(path) == Some(content)));
+        assert!(report.status != Status::Done || *after == sample);
     });
 }
 
@@ -255,7 +326,7 @@ fn a_file_that_changes_after_the_scan_is_named() {
         write_file(&data.join("grows"), prose(1, 1_300_000));
         write_file(&data.join("shrinks"), prose(1, 1_100_000));
         std::fs::remove_file(data.join("vanishes")).unwrap();
-        let outcome = create::together(&sources, &saving(&root.path().join(name)), &task).unwrap();
+        let outcome = create::together(&sources, &request(data, saving(&root.path().join(name))), &task).unwrap();
         let mut named: Vec<_> = task
             .take_findings()
             .problems

@@ -27,7 +27,11 @@ fn saving(archive: &Path) -> Saving {
 }
 
 fn creation(source: PathBuf, saving: Saving) -> Job {
-    Job::Create(create::Request {
+    Job::Create(request(source, saving))
+}
+
+fn request(source: PathBuf, saving: Saving) -> create::Request {
+    create::Request {
         arrangement: Default::default(),
         items: create::Items::Together(vec![source]),
         rules: Rules::default(),
@@ -36,7 +40,8 @@ fn creation(source: PathBuf, saving: Saving) -> Job {
         location: Default::default(),
         trash_originals: false,
         size_limit: None,
-    })
+        series_len: None,
+    }
 }
 
 fn extraction(origin: Origin, into: &Path) -> Job {

@@ -1,6 +1,6 @@
 //! Says whether a draft will fit in a given size.
 
-use super::{Estimate, Precision};
+use super::Estimate;
 use crate::codec::Level;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,11 +16,7 @@ pub enum Fit {
 impl Fit {
     /// `estimates` go from the fastest level to the slowest; `files` has each source's packed size.
     pub fn of(limit: u64, estimates: &[Estimate], files: &[u64]) -> Option<Self> {
-        let margin = |estimate: &Estimate| match estimate.precision {
-            Precision::Exact => 0,
-            Precision::Close => estimate.packed / 50,
-            Precision::Rough => estimate.packed / 10,
-        };
+        let margin = |estimate: &Estimate| estimate.precision.margin(estimate.packed);
         if let Some(fitting) = estimates.iter().find(|estimate| estimate.packed + margin(estimate) <= limit) {
             return Some(Self::At(fitting.level));
         }

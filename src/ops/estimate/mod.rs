@@ -7,15 +7,20 @@
 
 mod calibrate;
 mod compressor_input;
+mod divide;
 mod fit;
+pub mod remedies;
 mod survey;
+mod weights;
 
 use std::time::Duration;
 
 use calibrate::{Packing, calibrate};
 use compressor_input::CompressorInput;
+pub use divide::divide;
 pub use fit::Fit;
 use survey::Survey;
+pub use weights::Weights;
 
 use crate::codec::{Level, Reach};
 use crate::disk::Source;
@@ -40,6 +45,17 @@ pub enum Precision {
     Close,
     /// The codec finds repeats further apart than the probes reach.
     Rough,
+}
+
+impl Precision {
+    /// The error to allow for in a figure of this size.
+    pub fn margin(self, packed: u64) -> u64 {
+        match self {
+            Self::Exact => 0,
+            Self::Close => packed / 50,
+            Self::Rough => packed / 10,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -112,6 +128,10 @@ impl<'a> Estimator<'a> {
             }
         }
         Ok(packed)
+    }
+
+    pub fn weights(&mut self, recipe: &Recipe) -> Result<Weights> {
+        Weights::of(self.sources, recipe, &self.files(recipe)?, &self.archive(recipe)?)
     }
 
     pub fn archive(&mut self, recipe: &Recipe) -> Result<Estimate> {

@@ -1,6 +1,7 @@
 //! Extracts an archive: chooses the folder, runs the extraction, and tidies up after it.
 
 mod choose;
+mod series;
 mod to_folder;
 mod to_stdout;
 
@@ -13,7 +14,9 @@ use crate::disk::platform;
 use crate::model::encoding::Encoding;
 use crate::model::error::Result;
 use crate::ops::{Archive, Origin, Outcome, Selection};
+use crate::runtime::progress::Phase;
 use crate::runtime::task::{Resolution, Task};
+pub use series::Series;
 use to_folder::Extraction;
 
 #[derive(Clone, Debug)]
@@ -39,6 +42,8 @@ pub struct Request {
     pub trash_archive: bool,
     /// Shared with the archives that were named together with this one.
     pub batch: Arc<Batch>,
+    /// To extract all of these into one folder, in place of the origin alone.
+    pub series: Option<Series>,
 }
 
 impl Request {
@@ -53,11 +58,26 @@ impl Request {
             keep_companions: crate::ops::list::KEEPS_COMPANIONS,
             trash_archive: false,
             batch: Arc::default(),
+            series: None,
+        }
+    }
+
+    /// Those that do not depend on the archive.
+    fn settings(&self) -> Settings {
+        Settings {
+            on_clash: self.on_clash,
+            allow_outside_links: self.allow_outside_links,
+            durable: self.trash_archive,
+            batch: self.batch.clone(),
+            ..Settings::default()
         }
     }
 }
 
 pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
+    if let (Some(series), Target::NewItemIn(folder) | Target::Into(folder)) = (&request.series, &request.target) {
+        return series::run(series, folder, request, task);
+    }
     let archive = request.origin.open(request.encoding, task)?;
     archive.report_findings(task);
     unlock(&archive, &request.selection, task)?;
@@ -65,15 +85,15 @@ pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
         return to_stdout::run(&archive, request, task);
     };
     let settings = Settings {
-        on_clash: request.on_clash,
-        allow_outside_links: request.allow_outside_links,
-        durable: request.trash_archive,
         download_mark: archive.input.files().next().and_then(|(path, _)| platform::download_mark(path)),
         archive: archive.files(),
-        batch: request.batch.clone(),
         openness: archive.openness(),
+        ..request.settings()
     };
-    let mut outcome = Extraction::new(&archive, request, Destination::open(folder, settings, task)?, task).run()?;
+    let mut destination = Destination::open(folder, settings, task)?;
+    let mut outcome = Extraction::new(&archive, request, &mut destination, None, task).run()?;
+    task.control.set_phase(Phase::Finishing);
+    outcome.outputs = destination.finish()?;
     if request.trash_archive {
         outcome.trashed = trash::archive(&archive.path, archive.input.files(), task);
     }

@@ -39,10 +39,47 @@ enum Turn {
     Later,
 }
 
-pub struct Extraction<'a> {
+/// What archives have at their top.
+#[derive(Default)]
+pub enum Tops {
+    #[default]
+    Nothing,
+    One(String, Kind),
+    Several,
+}
+
+impl Tops {
+    pub fn add(&mut self, entries: &[Entry], wanted: &[bool], strip: usize) {
+        for (entry, _) in entries.iter().zip(wanted).filter(|(_, wanted)| **wanted) {
+            let mut parts = entry.parts().skip(strip);
+            let Some(top) = parts.next().or((entry.kind != Kind::Dir).then_some("")) else { continue };
+            let kind = if parts.next().is_some() { Kind::Dir } else { entry.kind };
+            match self {
+                Self::Nothing => *self = Self::One(top.into(), kind),
+                Self::One(name, Kind::Dir) if name == top && kind == Kind::Dir => {}
+                _ => return *self = Self::Several,
+            }
+        }
+    }
+
+    pub fn are_one_item(&self) -> bool {
+        matches!(self, Self::One(_, kind) if *kind != Kind::Symlink)
+    }
+}
+
+/// Whether the entries need a folder around them, and its name.
+#[derive(Clone, Copy)]
+pub struct Shape<'a> {
+    pub name: &'a str,
+    pub is_one_item: bool,
+}
+
+pub struct Extraction<'a, 'd> {
     archive: &'a Archive,
     request: &'a Request,
-    destination: Destination<'a>,
+    destination: &'a mut Destination<'d>,
+    /// That of the whole series, for one of its archives.
+    shape: Option<Shape<'a>>,
     task: &'a Task,
     /// Of the entries.
     ledger: Ledger<'a>,
@@ -50,12 +87,19 @@ pub struct Extraction<'a> {
     outcome: Mutex<Outcome>,
 }
 
-impl<'a> Extraction<'a> {
-    pub fn new(archive: &'a Archive, request: &'a Request, destination: Destination<'a>, task: &'a Task) -> Self {
+impl<'a, 'd> Extraction<'a, 'd> {
+    pub fn new(
+        archive: &'a Archive,
+        request: &'a Request,
+        destination: &'a mut Destination<'d>,
+        shape: Option<Shape<'a>>,
+        task: &'a Task,
+    ) -> Self {
         let ledger = task.account.ledger(archive.opened.index.as_ref().map_or(0, |entries| entries.len()));
-        Self { archive, request, destination, task, ledger, held: Mutex::default(), outcome: Mutex::default() }
+        Self { archive, request, destination, shape, task, ledger, held: Mutex::default(), outcome: Mutex::default() }
     }
 
+    /// The destination is left to be finished.
     pub fn run(mut self) -> Result<Outcome> {
         let extracted = match self.archive.opened.index.clone() {
             Some(entries) => self.by_index(&entries).map(|()| entries),
@@ -71,8 +115,7 @@ impl<'a> Extraction<'a> {
             }
             Err(error) => self.ledger.abandon(error.about(&self.archive.path)),
         }
-        self.task.control.set_phase(Phase::Finishing);
-        Ok(Outcome { outputs: self.destination.finish()?, packed: self.archive.input.len(), ..outcome })
+        Ok(Outcome { packed: self.archive.input.len(), ..outcome })
     }
 
     fn by_index(&mut self, entries: &Arc<Vec<Entry>>) -> Result<()> {
@@ -173,17 +216,15 @@ impl<'a> Extraction<'a> {
     fn lay_out(&mut self, entries: &[Entry], wanted: &[bool], suspect: Option<String>) -> Result<()> {
         let strip = self.request.selection.strip();
         let fresh = matches!(self.request.target, Target::NewItemIn(_));
-        let mut tops = entries.iter().zip(wanted).filter(|(_, wanted)| **wanted).filter_map(|(entry, _)| {
-            let mut parts = entry.parts().skip(strip);
-            let top = parts.next().or((entry.kind != Kind::Dir).then_some(""))?;
-            Some((top, if parts.next().is_some() { Kind::Dir } else { entry.kind }))
-        });
-        let first = tops.next();
-        let is_one_item =
-            first.is_some_and(|first| first.1 != Kind::Symlink && tops.all(|top| top == first && top.1 == Kind::Dir));
-        let wrapper = suspect.or_else(|| (fresh && !is_one_item).then(|| self.archive.stem().into()));
+        let mut tops = Tops::default();
+        tops.add(entries, wanted, strip);
+        let shape = self.shape.unwrap_or(Shape { name: self.archive.stem(), is_one_item: tops.are_one_item() });
+        let wrapper = suspect.or_else(|| (fresh && !shape.is_one_item).then(|| shape.name.into()));
         self.destination.set_layout(Layout { strip, wrapper, fresh }, entries);
-        if first.is_none() && !self.task.has_problems() && matches!(self.request.selection, Selection::All) {
+        if matches!(tops, Tops::Nothing)
+            && !self.task.has_problems()
+            && matches!(self.request.selection, Selection::All)
+        {
             self.task.note(Note::new(Remark::EmptyArchive));
             self.destination.place_wrapper()?;
         }

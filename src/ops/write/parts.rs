@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use crate::disk::{IfNameTaken, Input, Output};
-use crate::format::{self, Series};
+use crate::format::{self, NumberedFiles};
 use crate::model::error::{Cause, Error, Result};
 use crate::model::refusal::Refusal;
 use crate::runtime::progress::Control;
@@ -30,7 +30,7 @@ impl NewParts<'_> {
     }
 }
 
-impl Series for NewParts<'_> {
+impl NumberedFiles for NewParts<'_> {
     fn len_of(&mut self, index: usize) -> Option<u64> {
         (index < self.count()).then(|| self.offset(index + 1) - self.offset(index))
     }

@@ -7,14 +7,14 @@ use super::order::{Order, Role};
 use super::{parts, read_back};
 use crate::codec::Level;
 use crate::disk::gate::Guard;
-use crate::disk::{IfNameTaken, Output};
+use crate::disk::{IfNameTaken, Output, Saved};
 use crate::format::{self, ContentLoader, Recipe};
 use crate::model::error::{Cause, Result};
 use crate::model::note::Note;
 use crate::model::refusal::{Refusal, Shortfall};
 use crate::model::remark::Remark;
 use crate::ops::Outcome;
-use crate::runtime::account::Standard;
+use crate::runtime::account::{Account, Standard};
 use crate::runtime::progress::Phase;
 use crate::runtime::task::Task;
 
@@ -32,6 +32,27 @@ pub struct Saving {
     /// The size of each part, if the archive is split.
     pub part_len: Option<u64>,
 }
+
+/// What came of writing an archive.
+pub(super) enum Written {
+    Checked(Box<Unnamed>),
+    /// No file could be read.
+    Nothing,
+    /// It outgrew what its output allows.
+    GivenUp,
+}
+
+/// An archive that has been read back. It vanishes if dropped.
+pub(super) struct Unnamed {
+    pub output: Output,
+    pub figures: Outcome,
+    /// The paths in the archive of the files that could not be read.
+    pub unread: Vec<Box<str>>,
+    /// Of the writing. It counts for the job only if this archive is kept.
+    pub account: Account,
+}
+
+pub(super) type Write<'a> = &'a dyn Fn(&ContentLoader, &mut Output) -> Result<()>;
 
 impl Saving {
     /// Fails before any work is done if the request cannot be met.
@@ -59,9 +80,12 @@ impl Saving {
         }
     }
 
-    fn output(&self, order: Order, part_len: Option<u64>, task: &Task) -> Result<Output> {
+    pub(super) fn output(&self, order: Order, part_len: Option<u64>, task: &Task) -> Result<Output> {
         let Target::File(path) = &self.target else { return Ok(Output::stdout(&task.control)) };
-        let mut output = Output::create(path, self.if_name_taken, part_len, &task.control)?;
+        self.readied(Output::create(path, self.if_name_taken, part_len, &task.control)?, order)
+    }
+
+    pub(super) fn readied(&self, mut output: Output, order: Order) -> Result<Output> {
         output.limit_openness(order.openness);
         if matches!(order.role, Role::Successor | Role::Edits { is_in_place: true, .. }) {
             output.keep_owner();
@@ -76,61 +100,96 @@ impl Saving {
     }
 
     /// `write` may be called again, if a file fails half-way.
-    pub(super) fn run(
+    pub(super) fn run(&self, order: Order, task: &Task, write: Write) -> Result<Outcome> {
+        match self.write(order, task, &|| self.output(order, self.part_len, task), write)? {
+            Written::Checked(unnamed) => self.name(*unnamed, order, task),
+            Written::Nothing => Ok(Outcome::default()),
+            Written::GivenUp => Err(Cause::Unaccounted.into()),
+        }
+    }
+
+    /// The first half of [`Self::run`].
+    pub(super) fn write(
         &self,
         order: Order,
         task: &Task,
-        write: &dyn Fn(&ContentLoader, &mut Output) -> Result<()>,
-    ) -> Result<Outcome> {
+        new_output: &dyn Fn() -> Result<Output>,
+        write: Write,
+    ) -> Result<Written> {
         let may_leave_out = matches!(order.role, Role::New | Role::OnlyCopy);
         let mut spoiled = Vec::new();
+        let spoiling = task.step(task.threads);
+        let ended = |attempt: &Task, result| {
+            task.account.merge(&spoiling.account);
+            task.account.merge(&attempt.account);
+            result
+        };
         loop {
             let attempt = task.step(task.threads);
             let loader = ContentLoader::new(&attempt, &spoiled);
-            let mut output = self.output(order, self.part_len, task)?;
+            let mut output = new_output()?;
             task.control.set_phase(Phase::Working);
             let before = task.control.progress().done;
             if let Err(error) = write(&loader, &mut output) {
-                let can_repeat = may_leave_out && matches!(self.target, Target::File(_));
-                let Some(path) = loader.spoiled().filter(|_| can_repeat) else { return Err(error) };
-                task.tolerate(error)?;
                 task.control.rewind(before);
+                task.control.take_back(0, output.len());
+                if output.has_given_up() {
+                    return Ok(Written::GivenUp);
+                }
+                let can_repeat = may_leave_out && matches!(self.target, Target::File(_));
+                let Some(path) = loader.spoiled().filter(|_| can_repeat) else {
+                    task.account.merge(&spoiling.account);
+                    return Err(error);
+                };
+                spoiling.tolerate(error)?;
                 spoiled.push(path);
                 continue;
             }
             let has_failures = attempt.has_problems() || !spoiled.is_empty();
-            let finished = match order.role {
+            let totals = loader.totals();
+            let checked = match order.role {
                 Role::Successor if has_failures => Err(Refusal::WouldLose(Shortfall::Problems).into()),
                 Role::Edits { .. } if has_failures => Err(Refusal::NotCarriedOver.into()),
-                _ if has_failures && loader.totals().entries == 0 => Ok(Outcome::default()),
-                _ if !has_failures && loader.totals().entries != order.entries as u64 => Err(Cause::Unaccounted.into()),
-                _ => self.finish(output, order, &loader, task),
+                _ if has_failures && totals.entries == 0 => return ended(&attempt, Ok(Written::Nothing)),
+                _ if !has_failures && totals.entries != order.entries as u64 => Err(Cause::Unaccounted.into()),
+                _ => self.read_back(&mut output, order, &loader),
             };
-            task.account.merge(&attempt.account);
-            return finished;
+            if let Err(error) = checked {
+                return ended(&attempt, Err(error));
+            }
+            let figures =
+                Outcome { files: totals.files, size: totals.bytes, packed: output.len(), ..Outcome::default() };
+            let unread = loader.failed_paths();
+            spoiling.account.merge(&attempt.account);
+            return Ok(Written::Checked(Box::new(Unnamed { output, figures, unread, account: spoiling.account })));
         }
     }
 
-    fn must_spare_old(&self, order: Order, loader: &ContentLoader, task: &Task) -> Result<bool> {
-        let unread = Lost::of(loader.failed_paths());
-        if order.lost.is_empty() && unread.is_empty() {
-            return Ok(false);
-        }
-        let replaced = self.replaced_files(task)?;
-        let Some(old) = replaced.first() else { return Ok(false) };
-        let must_spare = order.lost.may_be_in(old, task)? || unread.may_be_in(old, task)?;
-        if must_spare {
-            task.note(Note::about(old, Remark::OldArchiveKept));
-        }
-        Ok(must_spare)
+    fn read_back(&self, output: &mut Output, order: Order, loader: &ContentLoader) -> Result<()> {
+        let account = &loader.task.account;
+        let checking = account.ledger(1);
+        loader.task.control.set_phase(Phase::Finishing);
+        // What is still in its buffer does not count against the output's ceiling.
+        output.give_up_beyond(u64::MAX);
+        account.add_integrity(read_back::check(output, &self.recipe, order.role, loader)?);
+        checking.done(0);
+        checking.close(|_| "");
+        Ok(())
     }
 
-    fn finish(&self, mut output: Output, order: Order, loader: &ContentLoader, task: &Task) -> Result<Outcome> {
-        let attempt = &loader.task.account;
-        let checking = attempt.ledger(1);
+    /// The second half of [`Self::run`].
+    pub(super) fn name(&self, unnamed: Unnamed, order: Order, task: &Task) -> Result<Outcome> {
+        let Unnamed { output, figures, unread, account } = unnamed;
+        let saved = self.commit(output, &Lost::of(unread), &account, order, task);
+        task.account.merge(&account);
+        saved.map(|saved| Outcome { outputs: saved.files, packed: saved.size, ..figures })
+    }
+
+    fn commit(&self, mut output: Output, unread: &Lost, account: &Account, order: Order, task: &Task) -> Result<Saved> {
         task.control.set_phase(Phase::Finishing);
-        attempt.add_integrity(read_back::check(&mut output, &self.recipe, order.role, loader)?);
-        let spares_old = self.must_spare_old(order, loader, task)?;
+        let has_losses = !order.lost.is_empty() || !unread.is_empty();
+        let replaced = if has_losses { self.replaced_files(task)? } else { Vec::new() };
+        let spares_old = must_spare(&replaced[..replaced.len().min(1)], [order.lost, unread], task)?;
         let mut old_parts = Vec::new();
         if let (Target::File(path), Some(largest)) = (&self.target, self.part_len) {
             let new_output = |part_len| self.output(order, Some(part_len), task);
@@ -143,26 +202,29 @@ impl Saving {
         if spares_old {
             output.spare_old_file();
         }
-        checking.done(0);
-        checking.close(|_| "");
         let proof = match order.role {
             Role::New | Role::OnlyCopy | Role::Edits { is_in_place: false, .. } => None,
-            Role::Edits { .. } => Some((attempt, Standard::NoFailure)),
+            Role::Edits { .. } => Some((account, Standard::NoFailure)),
             Role::Successor => {
-                task.account.merge(attempt);
+                task.account.merge(account);
                 Some((&task.account, Standard::Complete))
             }
         };
-        let saved = output.commit_through(Guard { inputs: Some(order.inputs), proof }, &old_parts)?;
-        let totals = loader.totals();
-        Ok(Outcome {
-            outputs: saved.files,
-            files: totals.files,
-            size: totals.bytes,
-            packed: saved.size,
-            ..Outcome::default()
-        })
+        output.commit_through(Guard { inputs: Some(order.inputs), proof }, &old_parts)
     }
+}
+
+/// Whether one of the `old` archives may hold what the new one has lost. That is noted.
+pub(super) fn must_spare(old: &[PathBuf], losses: [&Lost; 2], task: &Task) -> Result<bool> {
+    for archive in old {
+        for lost in losses {
+            if lost.may_be_in(archive, task)? {
+                task.note(Note::about(archive, Remark::OldArchiveKept));
+                return Ok(true);
+            }
+        }
+    }
+    Ok(false)
 }
 
 #[cfg(test)]

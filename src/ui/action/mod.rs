@@ -12,7 +12,7 @@ pub use prompt::Prompt;
 use crate::codec::Level;
 use crate::disk::{Input, Source};
 use crate::format::Format;
-use crate::jobs::{Job, Report, Ticket};
+use crate::jobs::{Job, Report};
 use crate::model::encoding::Encoding;
 use crate::model::error::Error;
 use crate::model::note::Findings;
@@ -93,8 +93,6 @@ pub enum Action {
     /// All of the settings but the recent archives.
     SetPreferences(Box<Settings>),
 
-    /// Puts a warning on the line of a job that has ended.
-    Warn(Arc<Ticket>, String),
     /// A passing line in the job strip. An empty one takes the last away.
     ShowStatus(String),
     Tell(Notice),

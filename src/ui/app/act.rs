@@ -1,7 +1,9 @@
 //! The one place where actions are carried out, and commands are passed to the tab that they are for.
 
 use super::App;
+use crate::jobs::Job;
 use crate::model::error::Result;
+use crate::ops::extract::Request;
 use crate::ops::{Origin, Selection};
 use crate::ui::action::{Action, ExtractInto, Leaving, Notice, OpenedBy};
 use crate::ui::background::Background;
@@ -10,7 +12,7 @@ use crate::ui::desktop::{Desktop, PickKind};
 use crate::ui::settings::Settings;
 use crate::ui::tab::{ArchiveId, Tab};
 use crate::ui::transfer::drop::DropPlace;
-use crate::ui::transfer::files::{self, PickPurpose};
+use crate::ui::transfer::files::PickPurpose;
 use crate::ui::views::archive::{ArchiveTab, ChangeRequest};
 use crate::ui::views::dialogs::{BeforeAndAfter, Comparison, Conversion, Dialog, NameEntry};
 
@@ -67,7 +69,6 @@ impl App {
             Action::SaveCopy { file, to } => self.save_copy(ctx, file, to),
             Action::ForgetEdits(file) => self.forget_edits(&file),
             Action::OfferCopy(file) => self.offer_to_save_copy(&file),
-            Action::Warn(ticket, text) => self.strip.warn(&ticket, text),
             Action::AddToRecent(path) => self.settings.remember(&path),
             Action::RemoveFromRecent(paths) => self.settings.recent.retain(|path| !paths.contains(path)),
             Action::ShowInFolder(path) => self.ask_desktop(ctx, move |desktop| desktop.reveal(&path)),
@@ -185,13 +186,15 @@ impl App {
                 return;
             }
         }
-        let paths: Vec<_> = self.tabs.batch().map(|tab| tab.origin.path()).collect();
-        let folder = match into {
-            ExtractInto::OneFolder => files::series_name(&paths).map(|name| paths[0].with_file_name(name)),
-            ExtractInto::SeparateFolders => None,
-        };
-        for tab in self.tabs.batch() {
-            tab.extract(folder.clone(), Selection::All, &self.settings, &mut self.actions);
+        if into == ExtractInto::SeparateFolders {
+            for tab in self.tabs.batch() {
+                tab.extract(None, Selection::All, &self.settings, &mut self.actions);
+            }
+        } else if let Some(tab) = self.tabs.archive() {
+            let batch: Vec<_> = self.tabs.batch().map(|tab| tab.origin.path()).collect();
+            let request =
+                Request { series: tab.series(&batch), ..tab.extraction(None, Selection::All, &self.settings) };
+            self.actions.push(Action::Submit(tab.id, Job::Extract(request).into()));
         }
     }
 

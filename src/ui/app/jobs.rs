@@ -8,7 +8,7 @@ use super::App;
 use crate::jobs::{Job, Report, Status, Ticket, Verb};
 use crate::runtime::progress::Control;
 use crate::text::{self, say};
-use crate::ui::action::{Action, Notice};
+use crate::ui::action::Notice;
 use crate::ui::asker::SharedAsker;
 use crate::ui::background::Background;
 use crate::ui::tab::ArchiveId;
@@ -47,9 +47,8 @@ impl App {
 
     pub(super) fn job_ended(&mut self, ctx: &egui::Context, ticket: &Arc<Ticket>, report: &Arc<Report>) {
         let source = self.job_sources.extract_if(.., |(other, _)| Arc::ptr_eq(other, ticket)).next();
-        let mut limit = None;
         match source.map(|(_, source)| source) {
-            Some(JobSource::Draft(draft)) if report.has_result() => limit = draft.limit(),
+            Some(JobSource::Draft(_)) if report.has_result() => {}
             Some(JobSource::Draft(draft)) => self.tabs.draft.restore(ctx, *draft),
             Some(JobSource::Archive(id)) => self.tell_archive(id, report),
             None => {}
@@ -62,22 +61,14 @@ impl App {
         }
         let is_unseen = ctx.input(|input| input.viewport().focused == Some(false));
         let is_news = report.time >= self.environment.long_job && report.status != Status::Cancelled;
-        let notifies = self.settings.notify && is_unseen && is_news;
-        if notifies {
+        if self.settings.notify && is_unseen && is_news {
             ctx.send_viewport_cmd(ViewportCommand::RequestUserAttention(egui::UserAttentionType::Informational));
+            let desktop = self.environment.desktop.clone();
+            let report = report.clone();
+            self.background_tasks.push(Background::stream(ctx, move |_| {
+                desktop.notify(&text::report_name(&report), &text::summary(&report));
+            }));
         }
-        let desktop = self.environment.desktop.clone();
-        let ticket = ticket.clone();
-        let report = report.clone();
-        self.background_tasks.push(Background::stream(ctx, move |outbox| {
-            let warning = limit.and_then(|limit| excess(&report, limit));
-            if let Some(warning) = &warning {
-                outbox.send(Action::Warn(ticket, warning.clone()));
-            }
-            if notifies {
-                desktop.notify(&text::report_name(&report), &warning.unwrap_or_else(|| text::summary(&report)));
-            }
-        }));
     }
 
     fn tell_archive(&mut self, id: ArchiveId, report: &Report) {
@@ -95,13 +86,4 @@ impl App {
             _ => {}
         }
     }
-}
-
-/// The warning for a result that does not fit. Each part, or each of several archives, has to fit by itself.
-fn excess(report: &Report, limit: u64) -> Option<String> {
-    let largest = report.outcome.outputs.iter().filter_map(|file| Some(file.metadata().ok()?.len())).max()?;
-    if largest <= limit {
-        return None;
-    }
-    Some(say!("job-too-large", excess = text::size(largest - limit), limit = text::size(limit)))
 }

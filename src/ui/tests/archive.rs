@@ -110,7 +110,7 @@ fn one_password_serves_a_batch_and_a_wrong_one_writes_nothing() {
         .click("Unlock")
         .sees("That password is wrong");
     assert!(!window.path("x").exists());
-    window.fill("Password", "secret").keys(&[Key::Enter]).sees("2 files extracted");
+    window.fill("Password", "secret").keys(&[Key::Enter]).sees("3 files extracted");
     assert_eq!(window.files("x"), FILES.map(|file| file.0));
     window.click("Extract all");
     assert!(window.path("a.txt").exists() && window.path("x-002/b.txt").exists());

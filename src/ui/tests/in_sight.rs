@@ -51,15 +51,6 @@ fn the_draft_follows_the_disk() {
 }
 
 #[test]
-fn a_result_over_the_limit_is_no_success() {
-    let mut window = with_large_draft();
-    window.click("Must fit in…").click("Another size…").fill("Size to fit in", "100 kB").sees("Must fit in 100 kB");
-    window.click("Compress").sees("Too large: 3").sees("over the limit of 100 kB").click("Dismiss");
-    window.ctrl(Key::Z).click("Split into parts of 100 kB").click("Compress").sees("verified");
-    assert!(!window.shows("Too large"));
-}
-
-#[test]
 fn who_can_open_it_follows_the_password_and_the_split() {
     const ANYONE: &str = "Opens on any computer";
     let mut window = with_draft();
@@ -79,19 +70,6 @@ fn an_archive_says_that_extracting_will_trash_it() {
     let mut window = Window::new();
     window.ctrl(Key::Comma).click("Move the archive to the trash afterwards").click("Close");
     window.write_zip("a.zip", &[("a", b"1")]).drop(&["a.zip"]).sees("Extract moves it to the trash");
-}
-
-#[test]
-fn the_originals_of_a_result_over_the_limit_stay() {
-    let mut window = with_draft();
-    window
-        .click("Must fit in…")
-        .click("Another size…")
-        .fill("Size to fit in", "1 kB")
-        .click("Password, split and more");
-    window.find("Move the originals to the trash").click_accesskit();
-    window.settle().click("Compress").sees("Too large").click("1 note").sees("The originals were kept");
-    assert_eq!(window.read("trip/todo"), b"milk");
 }
 
 #[test]

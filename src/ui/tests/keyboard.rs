@@ -65,7 +65,7 @@ fn a_field_keeps_the_keyboard_when_the_lines_above_it_change() {
         .fill("Size to fit in", "1 kB")
         .click("Password, split and more");
     for field in ["Password", "Size of each part"] {
-        window.sees("Split into parts of 1.0 kB").fill(field, "1");
+        window.sees("Must fit in 1.0 kB").fill(field, "1");
         assert!(window.find(field).is_focused(), "{field}");
     }
 }

@@ -5,6 +5,7 @@ mod arranging;
 mod changes;
 mod draft;
 mod drag_out;
+mod fit;
 mod frame_times;
 mod in_sight;
 mod jobs;

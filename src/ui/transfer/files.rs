@@ -109,17 +109,3 @@ pub fn may_run(file: &Path) -> bool {
         || magics.iter().any(|magic| head.starts_with(magic))
         || (is_executable && extension.is_empty())
 }
-
-/// `x` if the names are `x-001.zip`, `x-002.zip` and so on, as Google Drive cuts a large download.
-pub fn series_name(paths: &[PathBuf]) -> Option<String> {
-    let [first, _, ..] = paths else { return None };
-    let name = series_of(first)?;
-    paths.iter().all(|path| series_of(path) == Some(name)).then(|| name.to_owned())
-}
-
-fn series_of(path: &Path) -> Option<&str> {
-    let (stem, _) = format::Format::split_name(path.file_name()?.to_str()?)?;
-    let (name, number) = stem.rsplit_once('-')?;
-    let is_numbered = number.len() == 3 && number.bytes().all(|byte| byte.is_ascii_digit());
-    if is_numbered && !matches!(name, "" | "." | "..") { Some(name) } else { None }
-}

@@ -11,7 +11,6 @@ use crate::model::error::{Error, Result};
 use crate::model::omission::Omission;
 use crate::ops::arrange::Arrangement;
 use crate::ops::write::lost::Lost;
-use crate::ops::write::parts::part_path;
 use crate::ops::{Outcome, Saving, Target};
 use crate::runtime::parallel;
 use crate::runtime::task::Task;
@@ -45,7 +44,8 @@ fn gather(paths: &[PathBuf], request: &Request, task: &Task) -> Result<Scan> {
 }
 
 /// `a.txt` and `a.pdf` must not both become `a.zip`, nor may one item's archive replace a source.
-fn plan(sources: &[Source], folder: Option<&Path>, saving: &Saving, inputs: &FileSet) -> Vec<Item> {
+fn plan(sources: &[Source], folder: Option<&Path>, request: &Request, inputs: &FileSet) -> Vec<Item> {
+    let saving = &request.saving;
     let replaces = saving.if_name_taken == IfNameTaken::Replace;
     let mut planned = HashSet::new();
     let mut items = Vec::new();
@@ -59,7 +59,7 @@ fn plan(sources: &[Source], folder: Option<&Path>, saving: &Saving, inputs: &Fil
             if replaces { folder.join(names::folded(&names::numbered_file(&name, number))) } else { path(number) }
         };
         let number = names::first_free(1, |number| {
-            let first_file = if saving.part_len.is_some() { part_path(&path(number), 0) } else { path(number) };
+            let first_file = request.first_file(&path(number));
             let is_in_the_way = if replaces { inputs.contains(&first_file) } else { first_file.exists() };
             planned.contains(&key(number)) || is_in_the_way
         });
@@ -81,12 +81,12 @@ pub fn run(paths: &[PathBuf], folder: Option<&Path>, request: &Request, task: &T
     let saving = &request.saving;
     let replaces = saving.if_name_taken == IfNameTaken::Replace;
     let inputs = if replaces { at_risk(&sources, &format!(".{}", saving.recipe.format)) } else { FileSet::default() };
-    let items = plan(&sources, folder, saving, &inputs);
+    let items = plan(&sources, folder, request, &inputs);
     let ledger = task.account.ledger(items.len());
     let top = |number: usize| &sources[items[number].sources.start].path;
     let make = |item: &Item, threads| {
         let step = task.step(threads);
-        let made = write(&sources[item.sources.clone()], &item.saving, request.role(), &inputs, &lost, &step);
+        let made = write(&sources[item.sources.clone()], request, &item.saving, &inputs, &lost, &step);
         task.account.merge(&step.account);
         match made {
             Ok(_) => ledger.done(item.number),

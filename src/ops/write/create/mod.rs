@@ -1,10 +1,16 @@
 //! Makes an archive, or one for each item, from files on disk.
 
+mod attempt;
 mod each;
+mod fit;
 mod pictures;
+mod series;
 mod stdin;
 
 use std::path::{Path, PathBuf};
+
+use fit::Fitting;
+use series::Series;
 
 use crate::disk::gate::trash;
 use crate::disk::{self, FileSet, IfNameTaken, Openness, Rules, Source, names, platform};
@@ -18,6 +24,7 @@ use crate::model::remark::{Remark, SystemFiles};
 use crate::ops::arrange::Arrangement;
 use crate::ops::write::lost::Lost;
 use crate::ops::write::order::{Order, Role};
+use crate::ops::write::parts::part_path;
 use crate::ops::{Outcome, Saving, Target, warnings};
 use crate::runtime::task::Task;
 
@@ -41,8 +48,10 @@ pub struct Request {
     /// In the smaller copies of pictures.
     pub location: Location,
     pub trash_originals: bool,
-    /// The originals stay if a file that is written is larger than this.
+    /// No file that is written is larger than this. The level is raised as far as that needs.
     pub size_limit: Option<u64>,
+    /// Makes a series of whole archives, none larger than this. Not for standard input.
+    pub series_len: Option<u64>,
 }
 
 /// The name of the archive of one item. `notes.txt` gives `notes.zip`, but `notes.txt.gz`.
@@ -54,26 +63,47 @@ pub fn name_for(item: &str, kind: Kind, format: Format) -> String {
 pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
     request.saving.check()?;
     let (mut outcome, sources) = match &request.items {
-        Items::Stdin => return stdin::run(&request.saving, task),
+        Items::Stdin => return Ok(Outcome { limit: request.limit(), ..stdin::run(request, task)? }),
         Items::Together(paths) => all_in_one(paths, request, task)?,
         Items::Each(paths, folder) => each::run(paths, folder.as_deref(), request, task)?,
     };
     if request.trash_originals && request.pictures != Pictures::Keep {
         task.note(Note::new(Remark::OriginalsKeptForPictures));
-    } else if request.trash_originals && request.is_over_limit(&outcome) {
-        task.note(Note::new(Remark::OriginalsKeptOverLimit));
     } else if request.trash_originals && !outcome.outputs.is_empty() {
         outcome.trashed = trash::originals(&sources, task);
     } else if request.trash_originals && outcome.packed > 0 {
         task.note(Note::new(Remark::OriginalsKept));
     }
-    Ok(outcome)
+    Ok(Outcome { limit: request.limit(), ..outcome })
 }
 
 impl Request {
-    fn is_over_limit(&self, outcome: &Outcome) -> bool {
-        let Some(limit) = self.size_limit else { return false };
-        outcome.outputs.iter().any(|file| file.metadata().is_ok_and(|metadata| metadata.len() > limit))
+    /// What no file that is written may exceed.
+    fn limit(&self) -> Option<u64> {
+        self.size_limit.into_iter().chain(self.series_len).min()
+    }
+
+    /// What the whole of an archive may not exceed. Parts that are small enough leave it free.
+    fn limit_of_whole(&self) -> Option<u64> {
+        self.size_limit.filter(|limit| self.saving.part_len.is_none_or(|part_len| part_len > *limit))
+    }
+
+    /// The first file that is written for an archive of this path.
+    fn first_file(&self, archive: &Path) -> PathBuf {
+        match (self.series_len, self.saving.part_len) {
+            (Some(_), _) => disk::series::path(archive, 0),
+            (None, Some(_)) => part_path(archive, 0),
+            (None, None) => archive.into(),
+        }
+    }
+
+    fn replaced_files(&self, task: &Task) -> Result<Vec<PathBuf>> {
+        match &self.saving.target {
+            Target::File(path) if self.series_len.is_some() => {
+                Ok(series::replaced_files(path, self.saving.if_name_taken))
+            }
+            _ => self.saving.replaced_files(task),
+        }
     }
 
     fn role(&self) -> Role<'static> {
@@ -120,7 +150,7 @@ fn at_risk(sources: &[Source], name: &str) -> FileSet {
 fn all_in_one(paths: &[PathBuf], request: &Request, task: &Task) -> Result<(Outcome, Vec<Source>)> {
     let saving = &request.saving;
     let mut rules = request.rules.clone();
-    let replaced = saving.replaced_files(task)?;
+    let replaced = request.replaced_files(task)?;
     let old_files = FileSet::of(&replaced);
     let refuse = |path: &Path| Err(Error::from(Refusal::OutputIsInput).about(path));
     if let Some(path) = paths.iter().find(|path| !replaced.is_empty() && old_files.contains(path)) {
@@ -155,11 +185,13 @@ fn all_in_one(paths: &[PathBuf], request: &Request, task: &Task) -> Result<(Outc
         Target::File(path) if saving.if_name_taken == IfNameTaken::Replace && saving.part_len.is_some() => {
             at_risk(&sources, &path.file_name().unwrap_or_default().to_string_lossy())
         }
+        Target::File(path) if saving.if_name_taken == IfNameTaken::Replace && request.series_len.is_some() => {
+            at_risk(&sources, names::split_extension(&path.file_name().unwrap_or_default().to_string_lossy()).0)
+        }
         _ => FileSet::default(),
     };
-    let outcome =
-        with_warnings(&sources, saving, task, || write(&sources, saving, request.role(), &inputs, &lost, task))?;
-    Ok((Outcome { reduced, ..outcome }, sources))
+    let outcome = with_warnings(&sources, saving, task, || write(&sources, request, saving, &inputs, &lost, task))?;
+    Ok((Outcome { reduced: reduced.or(outcome.reduced), ..outcome }, sources))
 }
 
 /// Finds the names that will cause trouble beside the work, so that the cores need not wait for it.
@@ -176,10 +208,11 @@ fn with_warnings<T>(sources: &[Source], saving: &Saving, task: &Task, work: impl
     })
 }
 
+/// `saving` is that of the request, with the path of this archive.
 fn write(
     sources: &[Source],
+    request: &Request,
     saving: &Saving,
-    role: Role,
     inputs: &FileSet,
     lost: &Lost,
     task: &Task,
@@ -190,12 +223,20 @@ fn write(
         return Err(Error::from(refusal).about(&sources[0].path));
     }
     let openness = Openness::of_sources(sources);
-    let order = Order { size: size_of(sources), entries: sources.len(), role, inputs, openness, lost };
-    saving.run(order, task, &|loader, output| format::write(&saving.recipe, &sources, loader, output))
+    let order = Order { size: size_of(sources), entries: sources.len(), role: request.role(), inputs, openness, lost };
+    if let (Target::File(whole), Some(_), Some(limit)) = (&saving.target, request.series_len, request.limit()) {
+        let may_raise_level = request.size_limit.is_some();
+        let levels = if may_raise_level { attempt::levels_from(&saving.recipe) } else { vec![saving.recipe.level] };
+        return Series { sources, saving, whole, order, limit, levels, task }.run();
+    }
+    match request.limit_of_whole() {
+        Some(limit) => Fitting { saving, order, limit, task }.run(sources, request.pictures, request.location),
+        None => saving.run(order, task, &|loader, output| format::write(&saving.recipe, &sources, loader, output)),
+    }
 }
 
 /// For tests that change the files between the scan and the writing.
 #[cfg(test)]
-pub fn together(sources: &[Source], saving: &Saving, task: &Task) -> Result<Outcome> {
-    write(sources, saving, Role::New, &FileSet::default(), &Lost::default(), task)
+pub fn together(sources: &[Source], request: &Request, task: &Task) -> Result<Outcome> {
+    write(sources, request, &request.saving, &FileSet::default(), &Lost::default(), task)
 }

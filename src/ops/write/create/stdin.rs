@@ -2,18 +2,20 @@
 
 use std::io;
 
+use super::Request;
+use super::fit::Fitting;
 use crate::disk::{FileSet, Input, Openness, platform};
 use crate::format::{self, Content, ContentLoader, EntrySink, Feed};
 use crate::model::entry::{Entry, Time};
 use crate::model::error::{Error, Result};
 use crate::model::subject::STANDARD_INPUT;
+use crate::ops::Outcome;
 use crate::ops::write::order::{Order, Role};
-use crate::ops::{Outcome, Saving};
 use crate::runtime::task::Task;
 
 struct Stdin {
     entry: Entry,
-    /// A copy, for the formats that must know the size first.
+    /// A copy, for the formats that must know the size first, and for a second try.
     spooled: Option<Input>,
 }
 
@@ -39,13 +41,17 @@ impl io::Read for StdinReader {
     }
 }
 
-pub fn run(saving: &Saving, task: &Task) -> Result<Outcome> {
+pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
+    let saving = &request.saving;
+    let limit = request.limit_of_whole();
     let mut feed = Stdin { entry: Entry::default(), spooled: None };
     if !saving.recipe.format.holds_one_file() {
         let input = Input::spool(&mut StdinReader, &task.control)?;
         feed.entry =
             Entry { path: "data".into(), size: Some(input.len()), modified: Some(Time::now()), ..Entry::default() };
         feed.spooled = Some(input);
+    } else if limit.is_some() {
+        feed.spooled = Some(Input::spool(&mut StdinReader, &task.control)?);
     }
     let size = feed.entry.size.unwrap_or(0);
     task.control.begin(size);
@@ -57,5 +63,8 @@ pub fn run(saving: &Saving, task: &Task) -> Result<Outcome> {
         openness: Openness::of_files(platform::redirected_input()),
         lost: &Default::default(),
     };
-    saving.run(order, task, &|loader, output| format::write(&saving.recipe, &feed, loader, output))
+    match limit {
+        Some(limit) => Fitting { saving, order, limit, task }.run_on_feed(&feed),
+        None => saving.run(order, task, &|loader, output| format::write(&saving.recipe, &feed, loader, output)),
+    }
 }

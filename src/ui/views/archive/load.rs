@@ -9,6 +9,7 @@ use crate::model::encoding::Encoding;
 use crate::model::entry::{Entry, Kind};
 use crate::model::error::{Cause, Error, catch_panic};
 use crate::model::note::Findings;
+use crate::ops::extract::Series;
 use crate::ops::list::{self, Listing};
 use crate::ops::{Archive, Origin, edit};
 use crate::runtime::progress::lock;
@@ -21,6 +22,8 @@ use crate::ui::tree::{PackedSizes, Tree};
 const FIRST_LOOK: Duration = Duration::from_millis(150);
 
 pub enum Loading {
+    /// There are others beside it that are named as one series with it.
+    OneOf(Series),
     Opened(Arc<Archive>),
     Listed(Box<Loaded>),
     Failed(Error),
@@ -104,6 +107,11 @@ pub fn start(
     let settings = settings.clone();
     Background::stream(ctx, move |outbox| {
         let task = asker.task(&outbox.control);
+        if let Origin::Path(path) = &origin
+            && let Some(series) = Series::around(path)
+        {
+            outbox.send(Loading::OneOf(series));
+        }
         let loaded = catch_panic(|| {
             let archive = origin.open(encoding, &task)?;
             outbox.send(Loading::Opened(archive.clone()));

@@ -55,6 +55,8 @@ pub struct ArchiveTab {
     archive: Option<Arc<Archive>>,
     loaded: Option<Arc<Loaded>>,
     failure: Option<Error>,
+    /// The series on disk that it is one of.
+    series: Option<extract::Series>,
     watch: Option<Watch<OnDisk>>,
     on_disk: OnDisk,
     was_trashed: bool,
@@ -79,6 +81,7 @@ impl ArchiveTab {
             archive: None,
             loaded: None,
             failure: None,
+            series: None,
             watch: None,
             on_disk: OnDisk::Same,
             was_trashed: false,
@@ -93,6 +96,12 @@ impl ArchiveTab {
     /// The file, if the archive is one.
     pub fn path(&self) -> Option<&PathBuf> {
         if let Origin::Path(path) = &self.origin { Some(path) } else { None }
+    }
+
+    /// What "Extract all into one folder" takes. `batch` holds the archives that were opened together with this one.
+    pub fn series(&self, batch: &[PathBuf]) -> Option<extract::Series> {
+        let on_disk = self.series.clone().filter(|series| batch.iter().all(|path| series.archives.contains(path)));
+        on_disk.or_else(|| extract::Series::of(batch.to_vec()))
     }
 
     pub fn folder(&self) -> PathBuf {
@@ -159,6 +168,7 @@ impl ArchiveTab {
         self.wants_loading = true;
         self.loading = None;
         self.failure = None;
+        self.series = None;
         self.watch = None;
         self.on_disk = OnDisk::Same;
         self.was_trashed = false;
@@ -228,6 +238,7 @@ impl ArchiveTab {
         }
         for step in background::poll(&mut self.loading) {
             match step {
+                Loading::OneOf(series) => self.series = Some(series),
                 Loading::Opened(archive) => {
                     self.watch = Some(load::watch(ctx, &archive));
                     self.archive = Some(archive);

@@ -10,7 +10,6 @@ use crate::text::{self, say};
 use crate::ui::action::{Action, Actions, ExtractInto, Notice, OpenedBy};
 use crate::ui::command::Command;
 use crate::ui::settings::Settings;
-use crate::ui::transfer::files;
 use crate::ui::tree::ROOT;
 use crate::ui::widgets::theme::{BODY, CONTROL_HEIGHT};
 use crate::ui::widgets::{self, Button, Look, Tone};
@@ -49,20 +48,7 @@ impl ArchiveTab {
     /// `batch` holds the archives that were opened together, this one among them.
     pub(super) fn notes(&self, ui: &mut Ui, batch: &[PathBuf], settings: &Settings, actions: &mut Actions) {
         self.file_banner(ui, actions);
-        if batch.len() > 1 {
-            let mut links = vec![say!("archive-extract-all")];
-            let text = if files::series_name(batch).is_some() {
-                links.push(say!("archive-extract-all-together"));
-                say!("archive-series", count = batch.len())
-            } else {
-                say!("archive-several-open", count = batch.len())
-            };
-            match widgets::banner(ui, Tone::Offer, &text, &links) {
-                Some(0) => actions.push(Action::ExtractAll(ExtractInto::SeparateFolders)),
-                Some(_) => actions.push(Action::ExtractAll(ExtractInto::OneFolder)),
-                None => {}
-            }
-        }
+        self.offer_to_extract_all(ui, batch, actions);
         self.content_banners(ui, actions);
         let has_companions = self.loaded.as_ref().is_some_and(|loaded| loaded.companions > 0);
         let links = |ui: &mut Ui| {
@@ -78,6 +64,30 @@ impl ArchiveTab {
         };
         let remarks = self.remarks(settings).join(" · ");
         widgets::sides(ui, 20.0, links, |ui| drop(widgets::line(ui, RichText::new(remarks).weak())));
+    }
+
+    fn offer_to_extract_all(&self, ui: &mut Ui, batch: &[PathBuf], actions: &mut Actions) {
+        let mut offers = Vec::new();
+        if batch.len() > 1 {
+            offers.push((say!("archive-extract-all"), ExtractInto::SeparateFolders));
+        }
+        let text = match self.series(batch).filter(|_| !self.was_trashed) {
+            Some(series) => {
+                offers.push((say!("archive-extract-all-together"), ExtractInto::OneFolder));
+                let count = series.archives.len();
+                if count == batch.len() {
+                    say!("archive-series", count = count)
+                } else {
+                    say!("archive-one-of-series", count = count)
+                }
+            }
+            None if offers.is_empty() => return,
+            None => say!("archive-several-open", count = batch.len()),
+        };
+        let (links, ways): (Vec<_>, Vec<_>) = offers.into_iter().unzip();
+        if let Some(clicked) = widgets::banner(ui, Tone::Offer, &text, &links) {
+            actions.push(Action::ExtractAll(ways[clicked]));
+        }
     }
 
     fn file_banner(&self, ui: &mut Ui, actions: &mut Actions) {

@@ -1,13 +1,16 @@
 //! What a scan of the draft has found, made ready to show.
 
 use std::collections::HashMap;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::disk::{Scan, Source, Stamp};
 use crate::model::entry::Kind;
+use crate::model::error::Result;
 use crate::model::remark::SystemFiles;
 use crate::ops::arrange::{Arrangement, Key};
+use crate::ops::pictures::Album;
 use crate::ops::warnings;
+use crate::runtime::task::Task;
 use crate::text;
 use crate::ui::tree::{Id, Tree};
 
@@ -15,8 +18,6 @@ use crate::ui::tree::{Id, Tree};
 pub struct Content {
     pub scan: Scan,
     pub tree: Arc<Tree>,
-    /// For each source.
-    pub nodes: Vec<Id>,
     /// What the arrangement has placed, new folders included.
     pub placed: HashMap<Id, Key>,
     /// Why a name will not work on Windows.
@@ -24,6 +25,7 @@ pub struct Content {
     pub junk: Option<String>,
     pub files: u64,
     pub size: u64,
+    album: OnceLock<Album>,
 }
 
 impl Content {
@@ -51,9 +53,23 @@ impl Content {
             files: entries().filter(|entry| entry.kind != Kind::Dir).count() as u64,
             size: entries().filter_map(|entry| entry.size).sum(),
             tree: Arc::new(tree),
-            nodes,
+            album: OnceLock::new(),
             scan,
         }
+    }
+
+    /// The first call reads the disk.
+    pub fn album(&self, task: &Task) -> Result<&Album> {
+        if let Some(known) = self.album.get() {
+            return Ok(known);
+        }
+        let album = Album::of(&self.scan.sources, task)?;
+        Ok(self.album.get_or_init(|| album))
+    }
+
+    /// The pictures that can be reduced, once [`Self::album`] has found them.
+    pub fn pictures(&self) -> Vec<Source> {
+        self.album.get().into_iter().flat_map(Album::indices).map(|index| self.scan.sources[index].clone()).collect()
     }
 
     /// `None` for a new folder.

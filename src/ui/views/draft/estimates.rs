@@ -3,13 +3,19 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
+use super::advice::{Advice, Figures, Question};
 use super::content::Content;
 use super::options::Options;
 use crate::codec::Level;
+use crate::disk::Source;
 use crate::format::{Format, Recipe, SevenZMethod};
 use crate::model::entry::Kind;
 use crate::model::error::Result;
+use crate::model::picture::{Pictures, Reduced};
+use crate::ops::estimate::remedies::expected_reduction;
 use crate::ops::estimate::{EXACT_UP_TO, Effort, Estimate, Estimator, Fit};
+use crate::ops::pictures::Copies;
+use crate::runtime::progress::Control;
 use crate::runtime::task::Task;
 use crate::ui::background::{self, Background, Cores, Outbox};
 use crate::ui::tree::{Id, PackedSizes};
@@ -18,18 +24,37 @@ use crate::ui::views::tree::TreeView;
 /// A file above this share of the draft has had samples of its own, which beat a quick look at it.
 const WELL_SAMPLED: u64 = 32;
 
+#[derive(Clone)]
 pub struct AtLevel {
     pub estimate: Estimate,
     effort: Effort,
     packed_sizes: Arc<PackedSizes>,
     /// For each source.
-    files: Arc<Vec<u64>>,
+    pub files: Arc<Vec<u64>>,
+    copies: Option<Arc<Copies>>,
+}
+
+impl AtLevel {
+    /// With the smaller pictures in place of the originals, if there are to be any.
+    pub fn sources<'a>(&'a self, content: &'a Content) -> &'a [Source] {
+        self.copies.as_ref().map_or(&content.scan.sources, |copies| &copies.sources)
+    }
+}
+
+/// What is being estimated.
+#[derive(Clone, Copy, PartialEq)]
+struct Subject {
+    format: Format,
+    method: SevenZMethod,
+    has_password: bool,
+    pictures: Pictures,
+    /// Only where it decides the size of the pictures.
+    limit: Option<u64>,
 }
 
 #[derive(Default)]
 pub struct Estimates {
-    /// What is being estimated: the format, the method and whether there is a password.
-    subject: Option<(Format, SevenZMethod, bool)>,
+    subject: Option<Subject>,
     totals: Option<Background<AtLevel>>,
     levels: HashMap<Level, AtLevel>,
     /// The level whose figures the tree has.
@@ -43,14 +68,26 @@ pub struct Estimates {
     fitting: Option<(u64, Background<Option<Fit>>)>,
     /// Estimates have arrived since the fit was last asked for.
     is_fit_outdated: bool,
+    question: Option<Question>,
+    advising: Option<Background<Result<Advice>>>,
+    advice: Option<Advice>,
 }
 
-fn estimate_levels(content: &Content, recipe: &Recipe, outbox: &Outbox<AtLevel>) -> Result<()> {
+fn estimate_levels(content: &Content, recipe: &Recipe, subject: Subject, outbox: &Outbox<AtLevel>) -> Result<()> {
     let task = Task::unattended(outbox.control.clone());
+    let mut copies = None;
+    if subject.pictures != Pictures::Keep {
+        let originals = &content.scan.sources;
+        let album = content.album(&task)?;
+        if let Some(reduction) = expected_reduction(originals, album, subject.pictures, subject.limit, recipe, &task)? {
+            copies = Some(Arc::new(album.estimate(originals, reduction, &task)?));
+        }
+    }
+    let sources = copies.as_ref().map_or(&content.scan.sources, |copies| &copies.sources);
     let mut levels = recipe.format.levels().to_vec();
     levels.sort_by_key(|level| *level != recipe.level);
     for effort in [Effort::Rough, Effort::Fine] {
-        let mut estimator = Estimator::new(&content.scan.sources, effort, &task);
+        let mut estimator = Estimator::new(sources, effort, &task);
         for level in &levels {
             let recipe = Recipe { level: *level, ..recipe.clone() };
             let estimate = estimator.archive(&recipe)?;
@@ -60,6 +97,7 @@ fn estimate_levels(content: &Content, recipe: &Recipe, outbox: &Outbox<AtLevel>)
                 effort,
                 packed_sizes: Arc::new(content.tree.sum(|source| Some(files[source]))),
                 files: Arc::new(files),
+                copies: copies.clone(),
             });
         }
     }
@@ -73,7 +111,7 @@ impl Estimates {
 
     #[cfg(test)]
     pub fn is_working(&self) -> bool {
-        self.totals.is_some() || self.rows.is_some() || self.fitting.is_some()
+        self.totals.is_some() || self.rows.is_some() || self.fitting.is_some() || self.advising.is_some()
     }
 
     pub fn is_refining(&self) -> bool {
@@ -82,8 +120,17 @@ impl Estimates {
 
     /// Whether a node's figure is what compressing all of it gave.
     pub fn is_exact(&self, content: &Content, id: Id) -> bool {
-        self.shown == Some(Level::Store)
+        (self.shown == Some(Level::Store) && self.reduced().is_none())
             || (self.measured.contains_key(&id) && content.tree.nodes[id].size <= Some(EXACT_UP_TO))
+    }
+
+    /// What is expected of the smaller pictures, if there are to be any.
+    pub fn reduced(&self) -> Option<Reduced> {
+        Some(self.levels.values().next()?.copies.as_ref()?.reduced)
+    }
+
+    pub fn advice(&self) -> Option<&Advice> {
+        self.advice.as_ref()
     }
 
     pub fn measured(&self, id: Id) -> Option<u64> {
@@ -105,7 +152,11 @@ impl Estimates {
     ) {
         let is_job_running = cores == Cores::Busy;
         let recipe = options.recipe_to_estimate(format);
-        let subject = Some((format, recipe.method, recipe.password.is_some()));
+        let pictures = options.pictures();
+        let limit = options.limit().filter(|_| pictures == Pictures::Fit);
+        let wanted =
+            Subject { format, method: recipe.method, has_password: recipe.password.is_some(), pictures, limit };
+        let subject = Some(wanted);
         if self.subject != subject && is_job_running {
             *self = Self::default();
             return view.set_packed_sizes(Arc::default());
@@ -113,7 +164,8 @@ impl Estimates {
         if self.subject != subject {
             let content = content.clone();
             let recipe = recipe.clone();
-            let totals = Background::stream(ctx, move |outbox| drop(estimate_levels(&content, &recipe, outbox)));
+            let totals =
+                Background::stream(ctx, move |outbox| drop(estimate_levels(&content, &recipe, wanted, outbox)));
             background::discard(std::mem::replace(self, Self { subject, totals: Some(totals), ..Self::default() }));
         }
         let mut is_new = self.shown != Some(recipe.level);
@@ -150,8 +202,17 @@ impl Estimates {
 
         if self.rows.is_none() && !is_job_running && recipe.level != Level::Store {
             let mut due = Vec::new();
+            let keeps_content = |id: Id| match (known, content.tree.nodes[id].entry()) {
+                _ if pictures == Pictures::Keep => true,
+                (Some(known), Some(source)) => !known.sources(content)[source].is_substitute(),
+                _ => false,
+            };
             for &id in &view.on_screen {
-                if content.tree.nodes[id].kind == Kind::File && deserves_a_look(id) && self.asked.insert(id) {
+                if content.tree.nodes[id].kind == Kind::File
+                    && keeps_content(id)
+                    && deserves_a_look(id)
+                    && self.asked.insert(id)
+                {
                     due.push(id);
                 }
             }
@@ -169,6 +230,37 @@ impl Estimates {
         }
         self.is_fit_outdated |= has_news;
         self.update_fit(ctx, options, format);
+    }
+
+    /// The advice waits for the fine estimates, so that it does not change under the pointer.
+    pub fn update_advice(
+        &mut self,
+        ctx: &egui::Context,
+        content: &Arc<Content>,
+        recipe: Recipe,
+        question: Question,
+        cores: Cores,
+    ) {
+        let smallest = self.levels.values().min_by_key(|known| (known.estimate.packed, known.estimate.level as u8));
+        let is_ready = self.totals.is_none() && self.fitting.is_none();
+        let (Some(chosen), Some(smallest)) = (self.levels.get(&question.level), smallest.filter(|_| is_ready)) else {
+            (self.question, self.advising, self.advice) = (None, None, None);
+            return;
+        };
+        if self.question != Some(question) {
+            let figures =
+                Figures { content: content.clone(), recipe, chosen: chosen.clone(), smallest: smallest.clone() };
+            let advise = move |control: &Control| figures.advise(question, &Task::unattended(control.clone()));
+            self.advising = Some(Background::once(ctx, advise));
+            self.question = Some(question);
+            self.advice = None;
+        }
+        if let Some(advising) = &self.advising {
+            advising.control.set_paused(cores == Cores::Busy);
+        }
+        if let Some(advice) = background::poll(&mut self.advising).pop() {
+            self.advice = Some(advice.unwrap_or_default());
+        }
     }
 
     fn update_fit(&mut self, ctx: &egui::Context, options: &mut Options, format: Format) {

@@ -84,10 +84,11 @@ impl Draft {
             items,
             rules: self.chosen_files.rules(),
             saving,
-            pictures: Default::default(),
-            location: Default::default(),
-            trash_originals: self.options.trash_originals,
+            trash_originals: self.options.trashes_originals(),
             size_limit: self.options.limit(),
+            series_len: self.options.series_len(self.format()),
+            pictures: self.options.pictures(),
+            location: self.options.location,
         }))
     }
 }

@@ -1,12 +1,15 @@
 //! The draft: the files that will go into a new archive, and how it will be made.
 
+mod advice;
 mod chosen_files;
 mod content;
 mod estimates;
 mod job;
+mod limit;
 mod more;
 pub mod options;
 mod panel;
+mod remedies;
 mod view;
 
 use std::path::PathBuf;
@@ -16,12 +19,13 @@ use std::time::{Duration, Instant};
 use chosen_files::ChosenFiles;
 use content::Content;
 use estimates::Estimates;
-use options::{Field, Options};
+use options::{Field, Options, Remedied};
 pub use panel::estimated_size;
 
 use crate::disk;
 use crate::jobs::Job;
 use crate::model::error::{Error, Result};
+use crate::model::remedy::Step;
 use crate::runtime::task::Task;
 use crate::ui::action::{Action, Actions, Handover};
 use crate::ui::background::{self, Background, Cores, Watch};
@@ -44,12 +48,8 @@ pub struct Snapshot {
     chosen_files: ChosenFiles,
     /// Only where a draft ends or begins. Within one, Undo leaves the options as they are.
     options: Option<Options>,
-}
-
-impl Snapshot {
-    pub fn limit(&self) -> Option<u64> {
-        self.options.as_ref()?.limit()
-    }
+    /// Only where a remedy was taken or given up.
+    remedied: Option<Remedied>,
 }
 
 /// Looks out for changes to the files that were scanned.
@@ -64,6 +64,8 @@ pub struct Draft {
     later: Vec<Snapshot>,
     /// Whether the last change took something away, so that Undo is on offer.
     has_just_removed: bool,
+    /// The last change, if it was a remedy that no option stands for.
+    just_taken: Option<Step>,
     scanning: Option<Background<Result<Content>>>,
     /// The path to show once the scan is done.
     to_reveal: Option<String>,
@@ -85,6 +87,7 @@ impl Default for Draft {
             earlier: Vec::new(),
             later: Vec::new(),
             has_just_removed: false,
+            just_taken: None,
             scanning: None,
             to_reveal: None,
             source_watch: None,
@@ -135,13 +138,18 @@ impl Draft {
             // Nor is the next draft to be seen through this one's search.
             background::discard(std::mem::replace(&mut self.view, TreeView::sorted_by(Column::Size)));
         }
+        let keeps_files = snapshot.remedied.is_some() && snapshot.chosen_files == self.chosen_files;
         let left = Snapshot {
+            remedied: snapshot.remedied.map(|remedied| self.options.set_remedied(remedied)),
             chosen_files: std::mem::replace(&mut self.chosen_files, snapshot.chosen_files),
             options: options.map(|options| std::mem::replace(&mut self.options, options)),
         };
         self.has_just_removed = false;
-        self.pause = SHORTEST_PAUSE;
-        self.rescan(ctx);
+        self.just_taken = None;
+        if !keeps_files {
+            self.pause = SHORTEST_PAUSE;
+            self.rescan(ctx);
+        }
         left
     }
 
@@ -162,7 +170,7 @@ impl Draft {
         if chosen_files == self.chosen_files {
             self.rescan(ctx);
         } else {
-            self.advance(ctx, Snapshot { chosen_files, options: None });
+            self.advance(ctx, Snapshot { chosen_files, ..Snapshot::default() });
         }
     }
 
@@ -260,6 +268,8 @@ impl Draft {
         if self.scanning.is_none() && !self.content.scan.sources.is_empty() {
             let format = self.format();
             self.estimates.update(ctx, &self.content, &mut self.options, format, &mut self.view, cores);
+            let recipe = self.options.recipe_to_estimate(format);
+            self.estimates.update_advice(ctx, &self.content, recipe, self.question(), cores);
         }
     }
 
@@ -291,7 +301,8 @@ impl Draft {
                 return Err(why);
             }
         };
-        let whole = Snapshot { chosen_files: self.chosen_files.clone(), options: Some(self.options.clone()) };
+        let whole =
+            Snapshot { chosen_files: self.chosen_files.clone(), options: Some(self.options.clone()), remedied: None };
         self.advance(ctx, Snapshot::default());
         Ok((job, whole))
     }

@@ -4,6 +4,7 @@ use egui::{Align, Role, Ui, WidgetInfo, vec2};
 
 use super::options::{Field, Options};
 use crate::format::{Format, SevenZMethod};
+use crate::model::picture::Pictures;
 use crate::text::say;
 use crate::ui::widgets;
 use crate::ui::widgets::icons::Icon;
@@ -31,8 +32,12 @@ impl Options {
         if items > 1 && !format.holds_one_file() {
             widgets::checkbox(ui, &mut self.each, &say!("options-each"));
         }
-        widgets::checkbox(ui, &mut self.trash_originals, &say!("options-trash"))
-            .on_hover_text(say!("options-trash-tip"));
+        if self.pictures() == Pictures::Keep {
+            widgets::checkbox(ui, &mut self.trash_originals, &say!("options-trash"))
+                .on_hover_text(say!("options-trash-tip"));
+        } else {
+            widgets::caption(ui, say!("options-no-trash"));
+        }
         if response.clicked() {
             ui.scroll_to_cursor(None);
         }

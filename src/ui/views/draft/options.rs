@@ -6,6 +6,7 @@ use egui::{Popup, Ui};
 
 use crate::codec::Level;
 use crate::format::{Format, Recipe, SevenZMethod};
+use crate::model::picture::{Location, Pictures};
 use crate::runtime::task::Password;
 use crate::text::{self, say};
 use crate::ui::settings::Settings;
@@ -13,11 +14,23 @@ use crate::ui::widgets::{self, Legibility, Secret};
 
 /// Formats that have a place of their own in the picker. The others are under "More".
 const IN_SIGHT: usize = 4;
+/// Less is smaller than any disk or attachment, so surely a number that lacks its unit.
+pub const SMALLEST_PART: u64 = 10_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Field {
     Limit,
     RepeatedPassword,
+}
+
+/// The options that a remedy sets, as a step of Undo.
+#[derive(Clone)]
+pub struct Remedied {
+    /// `None` leaves it as it is.
+    pub format: Option<Format>,
+    pub split: String,
+    pub wants_series: bool,
+    pub pictures: Pictures,
 }
 
 /// They last as long as their draft.
@@ -38,6 +51,10 @@ pub struct Options {
     pub trash_originals: bool,
     /// As typed, while "Must fit in…" is in use.
     pub limit: Option<String>,
+    /// Several whole archives, each within the limit.
+    pub wants_series: bool,
+    pub pictures: Pictures,
+    pub location: Location,
     /// The level that the user chose, while a limit may raise it. A limit never lowers it.
     pub least_level: Option<Level>,
     /// `None` until the user changes them.
@@ -80,7 +97,44 @@ impl Options {
     pub fn set_limit(&mut self, limit: Option<String>) {
         self.level = self.least_level.unwrap_or(self.level);
         self.least_level = limit.is_some().then_some(self.level);
+        if limit.is_none() {
+            self.wants_series = false;
+        }
         self.limit = limit;
+        self.pictures = if self.limit.is_some() { self.pictures } else { self.pictures() };
+    }
+
+    /// Without a limit, there is nothing to fit them to.
+    pub fn pictures(&self) -> Pictures {
+        if self.pictures == Pictures::Fit && self.limit().is_none() { Pictures::Keep } else { self.pictures }
+    }
+
+    /// The size of each archive, if they are to be a series.
+    pub fn series_len(&self, format: Format) -> Option<u64> {
+        self.limit().filter(|_| self.wants_series && !format.holds_one_file() && self.split.trim().is_empty())
+    }
+
+    /// The size of the parts, if it keeps them within the limit.
+    pub fn fitting_part_len(&self) -> Option<u64> {
+        self.part_len().ok().flatten().filter(|part_len| self.limit().is_some_and(|limit| *part_len <= limit))
+    }
+
+    pub fn trashes_originals(&self) -> bool {
+        self.trash_originals && self.pictures() == Pictures::Keep
+    }
+
+    pub fn remedied(&self) -> Remedied {
+        Remedied { format: None, split: self.split.clone(), wants_series: self.wants_series, pictures: self.pictures }
+    }
+
+    /// Returns what undoes it.
+    pub fn set_remedied(&mut self, new: Remedied) -> Remedied {
+        let old = Remedied { format: new.format.and(Some(self.format)), ..self.remedied() };
+        self.format = new.format.unwrap_or(self.format);
+        self.split = new.split;
+        self.wants_series = new.wants_series;
+        self.pictures = new.pictures;
+        old
     }
 
     /// Takes the level that the limit needs, if that is above the user's own. Returns whether the level changed.
@@ -122,13 +176,19 @@ impl Options {
         if let Some(size) = self.limit() {
             in_use.push(say!("in-use-limit", size = text::size(size)));
         }
+        if self.series_len(format).is_some() {
+            in_use.push(say!("in-use-series"));
+        }
+        if self.pictures() != Pictures::Keep {
+            in_use.push(say!("in-use-pictures"));
+        }
         if format.has_methods() && self.method == SevenZMethod::Ppmd {
             in_use.push("PPMd".into());
         }
         if self.each && items > 1 {
             in_use.push(say!("in-use-each"));
         }
-        if self.trash_originals {
+        if self.trashes_originals() {
             in_use.push(say!("in-use-trash"));
         }
         in_use
@@ -141,14 +201,12 @@ impl Options {
     }
 
     pub fn part_len(&self) -> Result<Option<u64>, String> {
-        /// Smaller than any disk or attachment, so surely a number that lacks its unit.
-        const SMALLEST: u64 = 10_000;
         let typed = self.split.trim();
         if typed.is_empty() {
             return Ok(None);
         }
         let size = text::parse_size(typed)?;
-        if size < SMALLEST {
+        if size < SMALLEST_PART {
             return Err(say!("options-parts-need-unit"));
         }
         Ok(Some(size))
@@ -173,6 +231,9 @@ impl Options {
         }
         if self.password != self.repeated {
             return Err(say!("options-passwords-differ"));
+        }
+        if let Some(typed) = self.limit.as_deref().filter(|typed| !typed.trim().is_empty()) {
+            text::parse_size(typed)?;
         }
         if self.name.as_ref().is_some_and(|name| name.contains(std::path::is_separator)) {
             return Err(say!("options-name-has-slash"));

@@ -1,23 +1,18 @@
 //! The draft's right-hand panel: what it will become, format, level, name and Compress.
 
-use egui::{Align, Margin, Panel, Rect, RichText, Role, ScrollArea, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
+use egui::{Align, Margin, Panel, Rect, Role, ScrollArea, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
 use super::Draft;
-use super::options::Field;
 use crate::codec::Level;
-use crate::ops::estimate::{Estimate, Fit, Precision};
+use crate::ops::estimate::{Estimate, Precision};
 use crate::text::{self, say};
 use crate::ui::action::{Action, Actions};
 use crate::ui::command::Command;
 use crate::ui::transfer::files::PickPurpose;
-use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::{self, BODY, CONTROL_HEIGHT, RADIUS, palette};
 use crate::ui::widgets::{self, Button, Look, paint_text};
 
 const SIDE: i8 = 18;
-/// Sizes that people have to meet. FAT32 holds a little more, but sticks are sold in these units.
-const MAIL_LIMIT: &str = "25 MB";
-const STICK_LIMIT: &str = "4 GB";
 
 /// How much height the window leaves the panel.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,6 +36,7 @@ impl Draft {
         widgets::scroll_with_sign(ui, ScrollArea::vertical().auto_shrink(false), palette(ui).panel, |ui| {
             frame(if is_low { 10 } else { SIDE }, 8).show(ui, |ui| {
                 self.headline(ui, height);
+                self.offer_of_smaller_pictures(ui);
                 self.options.format_picker(ui);
                 ui.add_space(2.0);
                 ui.spacing_mut().item_spacing.y = 5.0;
@@ -48,7 +44,7 @@ impl Draft {
                     self.level_card(ui, *level, if is_low { 26.0 } else { 32.0 });
                 }
                 ui.add_space(4.0);
-                self.fit(ui, actions);
+                self.limit(ui, actions);
                 let format = self.format();
                 self.options.more(ui, format, self.chosen_files.items.len());
             });
@@ -119,7 +115,8 @@ impl Draft {
         );
         let inner = rect.shrink2(vec2(12.0, 0.0));
         let is_too_large = estimate.zip(self.options.limit()).is_some_and(|(estimate, limit)| {
-            estimate.packed.min(self.options.part_len().ok().flatten().unwrap_or(u64::MAX)) > limit
+            let is_divided = self.options.fitting_part_len().or(self.options.series_len(self.format())).is_some();
+            estimate.packed > limit && !is_divided && !self.makes_several()
         });
         paint_text(ui, inner, Align::Min, &text::level(level), theme::bold(BODY), colours.text);
         paint_text(
@@ -133,81 +130,6 @@ impl Draft {
         paint_text(ui, inner, Align::Max, &time, theme::regular(BODY), colours.muted);
         if response.clicked() {
             self.options.choose_level(level);
-        }
-    }
-
-    fn fit(&mut self, ui: &mut Ui, actions: &mut Actions) {
-        let compare = |ui: &mut Ui| {
-            actions.widget(
-                ui,
-                Command::Compare,
-                self.scanning.is_none(),
-                Button::new(&Command::Compare.label(), Look::Link),
-            )
-        };
-        widgets::sides(ui, 22.0, compare, |ui| {
-            egui::Popup::menu(&widgets::link(ui, &say!("fit-menu"))).show(|ui| {
-                let choices = [
-                    (MAIL_LIMIT, say!("fit-mail", size = MAIL_LIMIT)),
-                    (STICK_LIMIT, say!("fit-stick", size = STICK_LIMIT)),
-                    ("", say!("fit-other")),
-                ];
-                for (size, label) in choices {
-                    if ui.add(egui::Button::new(label).min_size(vec2(190.0, 26.0))).clicked() {
-                        self.options.set_limit(Some(size.into()));
-                        self.options.wanted_field = size.is_empty().then_some(Field::Limit);
-                    }
-                }
-            });
-        });
-        let Some(text) = &mut self.options.limit else { return };
-        let row = ui.horizontal(|ui| {
-            let field = ui
-                .add(widgets::text_edit(text, &say!("fit-field-hint"), ui.available_width() - CONTROL_HEIGHT - 8.0))
-                .accessible_name(say!("fit-field"));
-            if field.changed() {
-                self.options.least_level.get_or_insert(self.options.level);
-            }
-            (field, widgets::icon_button(ui, Icon::Close, &say!("fit-remove")))
-        });
-        let (field, remove) = row.inner;
-        self.options.offer_focus(Field::Limit, &field);
-        if remove.clicked() {
-            self.options.set_limit(None);
-        }
-        self.fit_verdict(ui);
-        ui.add_space(4.0);
-    }
-
-    fn fit_verdict(&mut self, ui: &mut Ui) {
-        let Some(limit) = self.options.limit().filter(|_| self.content.files > 0) else { return };
-        let colours = palette(ui);
-        let chosen =
-            self.estimates.at(self.format().nearest_level(self.options.level)).map_or(0, |estimate| estimate.packed);
-        let fitting_part_len = self.options.part_len().ok().flatten().filter(|part_len| *part_len <= limit);
-        let (text, colour) = match (self.estimates.fit(limit), fitting_part_len) {
-            (None, _) => (say!("window-working-it-out"), colours.muted),
-            (_, Some(part_len)) if chosen > limit => {
-                (say!("fit-parts", count = chosen.div_ceil(part_len)), colours.saved)
-            }
-            (Some(Fit::At(level) | Fit::Barely(level)), _) if chosen > limit => {
-                (say!("fit-at-level", level = text::level(*level)), colours.warning)
-            }
-            (Some(Fit::At(_)), _) => (say!("fit-spare", size = text::size(limit - chosen)), colours.saved),
-            (Some(Fit::Barely(_)), _) => (say!("fit-barely"), colours.warning),
-            (Some(Fit::No { excess, .. }), _) => (say!("fit-not", size = text::size(*excess)), colours.warning),
-        };
-        ui.label(RichText::new(text).color(colour));
-        if let Some(Fit::No { in_the_way, .. }) = self.estimates.fit(limit)
-            && fitting_part_len.is_none()
-        {
-            if widgets::link(ui, &say!("fit-show-files", count = in_the_way.len())).clicked() {
-                let label = say!("fit-files-shown", size = text::size(limit));
-                self.view.show_only(in_the_way.iter().map(|source| self.content.nodes[*source]).collect(), &label);
-            }
-            if widgets::link(ui, &say!("fit-split", size = text::size(limit))).clicked() {
-                self.options.split = self.options.limit.clone().unwrap_or_default();
-            }
         }
     }
 
@@ -274,7 +196,7 @@ impl Draft {
         if in_use.is_empty() {
             ui.add_space(4.0);
         } else {
-            let colour = if self.options.trash_originals { colours.warning } else { colours.text };
+            let colour = if self.options.trashes_originals() { colours.warning } else { colours.text };
             ui.label(widgets::strong(in_use.join(" · "), theme::SMALL).color(colour));
         }
         actions.widget(

@@ -33,7 +33,7 @@ impl TreeOwner for DraftTree<'_> {
     }
 
     fn shows_packed(&self) -> bool {
-        !self.format.is_solid()
+        !self.format.is_solid() || self.estimates.reduced().is_some()
     }
 
     fn shows_dates(&self) -> bool {
@@ -85,6 +85,7 @@ impl Draft {
             .show(ui, |ui| self.show_panel(ui, actions));
         widgets::band(ui, Panel::top("draft-tools"), 12).show(ui, |ui| self.toolbar(ui, actions));
         widgets::band(ui, Panel::bottom("draft-count"), 8).show(ui, |ui| self.footer(ui, actions));
+        self.show_remedies(ui, actions);
         let previewed = if settings.preview { self.selected_file() } else { None };
         match previewed {
             Some((id, source)) => {

@@ -1,0 +1,143 @@
+//! "Must fit in…" and its verdict, and the offer of smaller pictures to a draft without a limit.
+
+use egui::{RichText, Ui, vec2};
+
+use super::Draft;
+use super::advice::{Archives, Question, Standing, USUAL_REDUCTION};
+use super::options::{Field, Remedied};
+use crate::model::picture::Pictures;
+use crate::ops::estimate::Fit;
+use crate::text::{self, say};
+use crate::ui::action::Actions;
+use crate::ui::command::Command;
+use crate::ui::widgets::icons::Icon;
+use crate::ui::widgets::theme::{CONTROL_HEIGHT, palette};
+use crate::ui::widgets::{self, Button, Look, Tone};
+
+const MAIL_LIMIT: &str = "25 MB";
+/// For the providers who allow 25 MB for the whole message, in which Base64 adds 37% to an attachment.
+const STRICT_MAIL_LIMIT: &str = "18 MB";
+/// FAT32 holds a little more, but sticks are sold in these units.
+const STICK_LIMIT: &str = "4 GB";
+
+impl Draft {
+    /// With the options as they are.
+    fn packed(&self) -> Option<u64> {
+        Some(self.estimates.at(self.format().nearest_level(self.options.level))?.packed)
+    }
+
+    /// Pictures that are fitted to the limit come close to it on purpose.
+    fn is_fitting_pictures(&self) -> bool {
+        self.options.pictures() == Pictures::Fit
+    }
+
+    pub(super) fn question(&self) -> Question {
+        let is_series = self.options.series_len(self.format()).is_some();
+        let may_be_over = |limit: &u64| match self.estimates.fit(*limit) {
+            _ if is_series => true,
+            _ if self.options.fitting_part_len().is_some() || self.content.files == 0 => false,
+            Some(Fit::No { .. }) => true,
+            Some(Fit::Barely(_)) => !self.is_fitting_pictures(),
+            Some(Fit::At(_)) | None => false,
+        };
+        Question {
+            limit: self.options.limit().filter(may_be_over),
+            level: self.format().nearest_level(self.options.level),
+            archives: if is_series { Archives::Series } else { Archives::One },
+            is_for_each_item: self.makes_several(),
+            keeps_pictures: self.options.pictures() == Pictures::Keep,
+        }
+    }
+
+    pub(super) fn offer_of_smaller_pictures(&mut self, ui: &mut Ui) {
+        let Some(packed) = self.estimates.advice().and_then(|advice| advice.with_smaller_pictures) else { return };
+        ui.scope(|ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            if widgets::link(ui, &say!("fit-offer-pictures", size = text::size(packed))).clicked() {
+                let pictures = Pictures::Reduce(USUAL_REDUCTION);
+                self.set_remedied(ui.ctx(), Remedied { pictures, ..self.options.remedied() });
+            }
+            let is_too_large_for_mail = self.packed() > text::parse_size(MAIL_LIMIT).ok();
+            if self.options.limit.is_none()
+                && is_too_large_for_mail
+                && widgets::link(ui, &say!("fit-offer-mail", size = MAIL_LIMIT)).clicked()
+            {
+                self.options.set_limit(Some(MAIL_LIMIT.into()));
+            }
+        });
+    }
+
+    pub(super) fn limit(&mut self, ui: &mut Ui, actions: &mut Actions) {
+        let label = Command::Compare.label();
+        let can_compare = self.scanning.is_none();
+        let compare = |ui: &mut Ui| actions.widget(ui, Command::Compare, can_compare, Button::new(&label, Look::Link));
+        widgets::sides(ui, 22.0, compare, |ui| {
+            egui::Popup::menu(&widgets::link(ui, &say!("fit-menu"))).show(|ui| {
+                let choices = [
+                    (MAIL_LIMIT, say!("fit-mail", size = MAIL_LIMIT)),
+                    (STRICT_MAIL_LIMIT, say!("fit-strict-mail", size = STRICT_MAIL_LIMIT)),
+                    (STICK_LIMIT, say!("fit-stick", size = STICK_LIMIT)),
+                    ("", say!("fit-other")),
+                ];
+                for (size, label) in choices {
+                    if ui.add(egui::Button::new(label).min_size(vec2(220.0, 26.0))).clicked() {
+                        self.options.set_limit(Some(size.into()));
+                        self.options.wanted_field = size.is_empty().then_some(Field::Limit);
+                    }
+                }
+            });
+        });
+        let Some(text) = &mut self.options.limit else { return };
+        let row = ui.horizontal(|ui| {
+            let field = ui
+                .add(widgets::text_edit(text, &say!("fit-field-hint"), ui.available_width() - CONTROL_HEIGHT - 8.0))
+                .accessible_name(say!("fit-field"));
+            if field.changed() {
+                self.options.least_level.get_or_insert(self.options.level);
+            }
+            (field, widgets::icon_button(ui, Icon::Close, &say!("fit-remove")))
+        });
+        let (field, remove) = row.inner;
+        self.options.offer_focus(Field::Limit, &field);
+        if remove.clicked() {
+            self.options.set_limit(None);
+        }
+        if let Some(limit) = self.options.limit().filter(|_| self.content.files > 0) {
+            let colours = palette(ui);
+            ui.label(match self.verdict(limit) {
+                Some((text, Tone::Offer)) => RichText::new(text).color(colours.saved),
+                Some((text, Tone::Warning)) => RichText::new(text).color(colours.warning),
+                None => RichText::new(say!("window-working-it-out")).color(colours.muted),
+            });
+        }
+        ui.add_space(4.0);
+    }
+
+    /// `None` until it is known.
+    fn verdict(&self, limit: u64) -> Option<(String, Tone)> {
+        let packed = self.packed()?;
+        let fit = self.estimates.fit(limit)?;
+        if let Some(part_len) = self.options.fitting_part_len().filter(|_| packed > limit) {
+            return Some((say!("fit-parts", count = packed.div_ceil(part_len)), Tone::Offer));
+        }
+        let question = self.question();
+        if question.limit.is_some() && (question.is_for_each_item || question.archives == Archives::Series) {
+            return match self.estimates.advice()?.standing {
+                Standing::EachFits | Standing::SeriesFits(_) => Some((say!("fit-each"), Tone::Offer)),
+                Standing::Over(..) => Some((say!("fit-not-each"), Tone::Warning)),
+                Standing::NotAsked => None,
+            };
+        }
+        Some(match fit {
+            Fit::At(level) | Fit::Barely(level) if packed > limit => {
+                (say!("fit-at-level", level = text::level(*level)), Tone::Warning)
+            }
+            Fit::At(_) | Fit::Barely(_) if self.is_fitting_pictures() && self.estimates.reduced().is_some() => {
+                (say!("fit-pictures"), Tone::Offer)
+            }
+            Fit::At(_) => (say!("fit-spare", size = text::size(limit - packed)), Tone::Offer),
+            Fit::Barely(_) => (say!("fit-barely"), Tone::Warning),
+            Fit::No { excess, .. } => (say!("fit-not", size = text::size(*excess)), Tone::Warning),
+        })
+    }
+}
