@@ -103,7 +103,8 @@ fn damage_and_unknown_methods_fail_only_their_own_files() {
 #[test]
 fn a_self_extractor_opens_and_stays_out_of_the_trash() {
     let sandbox = Sandbox::new();
-    sandbox.write("a.exe", [b"MZ -lh5-", &[0; 99][..], &archive(&[file(b"a", b"1")])].concat());
+    let own = archive(&[file(b"usage", b"0")]);
+    sandbox.write("a.exe", [b"MZ -lh5-", &[0; 99][..], &own, b"code", &archive(&[file(b"a", b"1")])].concat());
     sandbox.ok("extract --json --trash -C out a.exe").reports("bytes-before");
     assert!(sandbox.read("out/a") == b"1" && sandbox.path("a.exe").exists());
 }

@@ -68,6 +68,17 @@ fn an_uncompressed_file_beside_it_is_held_to_its_hash() {
 }
 
 #[test]
+fn without_a_cabinet_files_come_from_beside_it_and_never_from_above() {
+    let Some(sandbox) = installer(10) else { return };
+    change(&sandbox, "UPDATE Media SET Cabinet=''");
+    sandbox.shell("mkdir in; cp a.msi empty in; cp large in/LARGE.BIN; cp notes 'in/Größe und Maße.txt'");
+    assert_eq!(sandbox.ok("extract --json -C out in/a.msi").json()["files"], 3);
+    change(&sandbox, "UPDATE File SET FileName='../large' WHERE File='large'");
+    sandbox.shell("cp a.msi in");
+    sandbox.run("test --json in/a.msi").exits(3).reports("missing-part");
+}
+
+#[test]
 fn a_packed_file_is_held_to_its_hash() {
     let Some(sandbox) = installer(10) else { return };
     change(&sandbox, "UPDATE MsiFileHash SET HashPart2=1 WHERE File_='notes'");

@@ -67,7 +67,7 @@ fn attachments_and_bodies_come_out_as_with_tnef() {
     let sandbox = Sandbox::new();
     sandbox.write("winmail.dat", [&mail[..], b"\r\n"].concat()).write("plain.dat", mail);
     sandbox.shell("mkdir theirs; tnef -C theirs --save-body --body-pref=all plain.dat");
-    sandbox.ok("extract --json --trash -C ours winmail.dat").reports("more-than-files");
+    sandbox.ok("extract --json --trash -C ours --only * winmail.dat").reports("more-than-files");
     assert_eq!(sandbox.files("ours"), ["Größe.jpg", "a long name.txt", "message.html", "message.rtf"]);
     assert!(files_in(&sandbox.path("ours")) == files_in(&sandbox.path("theirs")), "{:?}", sandbox.files("theirs"));
     assert_eq!(sandbox.read("ours/message.rtf"), b"{\\rtf1\\ansi\\ansicpg1252\\pard hello world}\r\n");
@@ -85,9 +85,22 @@ fn names_and_text_follow_the_code_page_and_no_attachment_is_lost_to_its_name() {
         attachment("", Some(b"4"), &[]),
     ]);
     let sandbox = Sandbox::new();
-    sandbox.write("winmail.dat", mail).ok("extract -C out winmail.dat");
+    sandbox.write("winmail.dat", mail).ok("extract -C out --only * winmail.dat");
     let expected = [("attachment", "4"), ("message.txt", "Да"), ("same", "2"), ("same (2)", "3"), ("я.txt", "1")];
     assert_eq!(files_in(&sandbox.path("out")), expected.map(|(name, text)| (name.into(), text.into())).into());
+}
+
+#[test]
+fn a_plain_extract_takes_the_text_only_from_a_mail_without_attachments() {
+    let text = attribute(MESSAGE, 0x2_800c, b"hello\0");
+    let sandbox = Sandbox::new();
+    sandbox
+        .write("both.dat", stream(&[text.clone(), attachment("a", Some(b"1"), &[])]))
+        .write("text.dat", stream(&[text]));
+    sandbox.ok("extract --json -C both both.dat").reports("mail-text-left-out");
+    sandbox.ok("extract -C text text.dat");
+    assert_eq!([sandbox.files("both"), sandbox.files("text")], [["a"], ["message.txt"]]);
+    assert_eq!(sandbox.listed("both.dat"), ["a", "message.txt"]);
 }
 
 fn attached_message(inner: &[u8]) -> Vec<u8> {

@@ -141,6 +141,7 @@ fn extract(args: args::Extract, session: &Session) -> Result<Vec<Job>, Stop> {
             on_clash: args.on_conflict.and_then(OnConflict::resolution),
             allow_outside_links: args.allow_outside_links,
             keep_companions: args.keep_junk || list::KEEPS_COMPANIONS,
+            mail_text: extract::MailText::UnlessItHasAttachments,
             trash_archive: args.trash,
             batch: batch.clone(),
             ..extract::Request::new(origin(path, session)?, target.clone())

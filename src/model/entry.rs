@@ -177,6 +177,8 @@ pub struct Entry {
     pub extras: Extras,
     /// Another entry's stored name differs from this one's but decodes to the same, so this path got a number.
     pub was_numbered: bool,
+    /// It is the text of a mail, in one of its forms, and not an attachment.
+    pub is_mail_text: bool,
 }
 
 impl Entry {

@@ -14,6 +14,8 @@ pub enum Omission {
     AlreadyThere,
     /// A later entry of the same name in a tar stands for it.
     OlderVersion,
+    /// The text of a mail whose attachments were asked for.
+    MailText,
     /// It was named twice, or lies in a folder that was named too.
     NamedTwice,
     /// It is the archive that this job replaces.

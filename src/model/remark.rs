@@ -27,6 +27,8 @@ pub enum Remark {
     SystemFilesLeftOut(SystemFiles),
     CompanionsLeftOut(u64),
     OlderVersions(u64),
+    /// By the path of one of its forms.
+    MailTextLeftOut(String),
     NoContent,
 
     // Names.

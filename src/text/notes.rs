@@ -30,6 +30,7 @@ pub fn remark(remark: &Remark) -> String {
         Remark::SystemFilesLeftOut(files) => say!("note-system-files", summary = system_files(files)),
         Remark::CompanionsLeftOut(count) => say!("note-companions", count = count),
         Remark::OlderVersions(count) => say!("note-older-versions", count = count),
+        Remark::MailTextLeftOut(name) => say!("note-mail-text", name = name),
         Remark::NoContent => say!("note-no-content"),
         Remark::SavedAs(name, why) => saved_as(name, *why),
         Remark::StoredAs(name, why) => stored_as(name, *why),

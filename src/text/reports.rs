@@ -111,6 +111,7 @@ pub fn left_out(why: Omission, count: u64) -> String {
         Omission::NotSelected => say!("left-out-not-selected", count = count),
         Omission::AlreadyThere => say!("left-out-already-there", count = count),
         Omission::OlderVersion => say!("left-out-older-version", count = count),
+        Omission::MailText => say!("left-out-mail-text", count = count),
         Omission::NamedTwice => say!("left-out-named-twice", count = count),
         Omission::OwnOutput => say!("left-out-own-output", count = count),
         Omission::NotAFile => say!("left-out-not-a-file", count = count),

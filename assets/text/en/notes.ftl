@@ -13,6 +13,7 @@ note-companions = { $count ->
     [one] { $count } companion file of macOS (__MACOSX, ._*) left out.
    *[other] { $count } companion files of macOS (__MACOSX, ._*) left out.
 }
+note-mail-text = The mail’s text was left out. Give --only { $name } for it, or --only '*' for everything.
 note-older-versions = { $count ->
     [one] { $count } older version was replaced by a later one of the same name, and left out.
    *[other] { $count } older versions were replaced by later ones of the same name, and left out.

@@ -61,6 +61,10 @@ left-out-already-there = { $count ->
     [one] { $count } file already there
    *[other] { $count } files already there
 }
+left-out-mail-text = { $count ->
+    [one] { $count } file with the mail’s text
+   *[other] { $count } files with the mail’s text
+}
 left-out-older-version = { $count ->
     [one] { $count } older version
    *[other] { $count } older versions

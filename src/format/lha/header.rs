@@ -4,7 +4,7 @@ use delharc::crc::Crc16;
 
 use crate::disk::Input;
 use crate::format::little_endian::{Fields, until_nul, wide_text};
-use crate::format::names;
+use crate::format::{names, rights};
 use crate::model::encoding::{Encoding, decode_text};
 use crate::model::entry::{Entry, Extra, Kind, Method, Owner, Separator, Time};
 use crate::model::error::{Damage, Result};
@@ -263,7 +263,6 @@ impl Header {
             size: Some(self.size),
             packed: Some(self.packed),
             modified: self.modified,
-            owner: self.owner,
             method: self.method(),
             ..Entry::default()
         };
@@ -281,9 +280,7 @@ impl Header {
         if self.method == *FOLDER_METHOD && entry.kind == Kind::File && self.size == 0 {
             entry.kind = Kind::Dir;
         }
-        if self.owner != Owner::default() && !crate::disk::is_current_user(self.owner.user.into()) {
-            entry.extras.insert(Extra::Owner);
-        }
+        rights::set_owner(&mut entry, self.owner);
         // The Amiga's comment follows the name.
         if self.has_comment || until_nul(&self.name).len() + 1 < self.name.len() {
             entry.extras.insert(Extra::Comment);

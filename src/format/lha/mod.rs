@@ -55,8 +55,11 @@ impl Container for LhaContainer {
             return Ok(None);
         }
         // The mark is short, and a tar's first name may look like it.
-        let is_sound = sound_header(probe.input(), 0, probe.control)?.is_some();
-        Ok(Some(if is_sound { Confidence::Mark } else { Confidence::Name }))
+        match Header::read(probe.input(), 0, probe.control) {
+            Ok(_) => Ok(Some(Confidence::Mark)),
+            Err(Error { cause: Cause::Damaged(_) | Cause::Limit(_), .. }) => Ok(Some(Confidence::Name)),
+            Err(error) => Err(error),
+        }
     }
 
     fn open(&self, probe: &Probe, options: &OpenOptions) -> Result<Opened> {
@@ -68,24 +71,27 @@ impl Container for LhaContainer {
             return Ok(None);
         }
         let starts = memchr::memchr_iter(b'-', stub).filter_map(|at| at.checked_sub(METHOD_AT));
-        for start in starts.filter(|start| has_mark(&stub[*start..])).take(FALSE_STARTS) {
-            if sound_header(probe.input(), start as u64, probe.control)?.is_some() {
-                return Ok(Some(Embedded { start, opened: open(probe.input(), start as u64, options, probe.control) }));
+        let mut candidates = starts.filter(|start| has_mark(&stub[*start..])).take(FALSE_STARTS).peekable();
+        let mut found = None;
+        while let Some(start) = candidates.next() {
+            let mut scan = Scan::default();
+            let followed = scan.follow(probe.input(), start as u64, probe.control);
+            probe.control.checkpoint()?;
+            let Some(end) = scan.contents.last().map(Content::end) else { continue };
+            found.get_or_insert(start);
+            // The program may have a small archive of its own. Its load is the one that ends the file.
+            if followed.is_err() || !scan.anomalies.contains(&Anomaly::BytesAfter) {
+                found = Some(start);
+                break;
             }
+            while candidates.next_if(|start| (*start as u64) < end).is_some() {}
         }
-        Ok(None)
+        Ok(found.map(|start| Embedded { start, opened: open(probe.input(), start as u64, options, probe.control) }))
     }
 
     #[cfg(test)]
     fn samples(&self, files: &[(String, Vec<u8>)]) -> Vec<Vec<u8>> {
         (0..=3).filter_map(|level| samples::build(level, files)).collect()
-    }
-}
-
-fn sound_header(input: &Input, start: u64, control: &Control) -> Result<Option<Header>> {
-    match Header::read(input, start, control) {
-        Err(Error { cause: Cause::Damaged(_) | Cause::Limit(_), .. }) => Ok(None),
-        header => header.map(Some),
     }
 }
 

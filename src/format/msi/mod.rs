@@ -9,21 +9,20 @@ mod plan;
 mod samples;
 mod sources;
 
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{BufRead, BufReader};
 use std::sync::Arc;
-
-use md5::{Digest, Md5};
 
 use super::cab::Packed;
 use super::checked::{Checked, Declared};
 use super::container::{Abilities, Confidence, Container, Info, Probe};
+use super::digest::Digested;
 use super::names;
 use super::reader::{Failing, OpenOptions, Opened, ReadRequest, Reader};
 use crate::codec::Names;
 use crate::disk::Input;
 use crate::model::coverage::{Anomaly, Coverage, Integrity, Purpose};
 use crate::model::entry::Entry;
-use crate::model::error::{Damage, Result};
+use crate::model::error::Result;
 use database::Database;
 use plan::Plan;
 use sources::{Located, Location, Sources};
@@ -31,7 +30,7 @@ use sources::{Located, Location, Sources};
 /// The class of installers and merge modules. Patches, transforms and Office's documents have others.
 const INSTALLER_CLASS: &[u8] = b"\x84\x10\x0c\0\0\0\0\0\xc0\0\0\0\0\0\0\x46";
 const IS_INSTALLER: Anomaly = Anomaly::MoreThanFiles(Purpose::Installing);
-const LARGEST_BUFFER: u64 = 256 << 10;
+const BUFFER: usize = 256 << 10;
 
 pub struct MsiContainer;
 
@@ -104,13 +103,8 @@ struct Msi {
 impl Reader for Msi {
     fn read(&self, request: &ReadRequest) -> Result<Coverage> {
         let control = &request.task.control;
-        let visit = |index: usize, entry: &Entry, content: &mut dyn BufRead| match self.files[index].md5 {
-            Some(expected) => {
-                let capacity = entry.size.unwrap_or(0).clamp(1, LARGEST_BUFFER) as usize;
-                let hashed = Hashed { source: content, md5: Md5::new(), expected };
-                (request.visit)(index, entry, &mut BufReader::with_capacity(capacity, hashed))
-            }
-            None => (request.visit)(index, entry, content),
+        let visit = |index: usize, entry: &Entry, content: &mut dyn BufRead| {
+            (request.visit)(index, entry, &mut Digested::new(content, self.files[index].md5.as_ref()))
         };
         let tally = self.packed.read(&self.entries, &ReadRequest { visit: &visit, ..*request })?;
         for (index, (entry, file)) in self.entries.iter().zip(&self.files).enumerate() {
@@ -125,29 +119,11 @@ impl Reader for Msi {
                 Ok(input) => {
                     let declared = Declared { size: entry.size, ..Declared::default() };
                     let content = Checked::new(input.reader(0..input.len(), control), declared);
-                    visit(index, entry, &mut BufReader::with_capacity(LARGEST_BUFFER as usize, content))?;
+                    visit(index, entry, &mut BufReader::with_capacity(BUFFER, content))?;
                 }
                 Err(error) => visit(index, entry, &mut Failing(error))?,
             }
         }
         Ok(Coverage { integrity: self.tables.and(tally.integrity), anomalies: vec![IS_INSTALLER] })
-    }
-}
-
-/// Ends in an error if the content has another hash.
-struct Hashed<'a> {
-    source: &'a mut dyn BufRead,
-    md5: Md5,
-    expected: [u8; 16],
-}
-
-impl Read for Hashed<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let read = self.source.read(buffer)?;
-        self.md5.update(&buffer[..read]);
-        if read == 0 && !buffer.is_empty() && self.md5.clone().finalize()[..] != self.expected {
-            return Err(Damage::Checksum.into());
-        }
-        Ok(read)
     }
 }

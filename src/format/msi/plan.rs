@@ -4,6 +4,7 @@
 use std::collections::HashMap;
 
 use super::database::{Database, StringId};
+use crate::format::digest::{Algorithm, Digest};
 use crate::model::encoding::{Encoding, NameReader};
 use crate::model::error::{Damage, Result};
 use crate::model::limits::{self, Limit};
@@ -51,7 +52,7 @@ pub struct PlannedFile {
     pub path: String,
     pub size: u64,
     pub is_read_only: bool,
-    pub md5: Option<[u8; 16]>,
+    pub md5: Option<Digest>,
     pub source: Source,
 }
 
@@ -134,7 +135,7 @@ impl Plan {
                 path: folder.target + short_and_long(&name).1,
                 size: (size.number() as u32).into(),
                 is_read_only: attributes.number() & IS_READ_ONLY != 0,
-                md5: hashes.get(&key.id()).copied(),
+                md5: hashes.get(&key.id()).cloned(),
                 source,
             });
         }
@@ -143,7 +144,7 @@ impl Plan {
 }
 
 /// "MsiFileHash" has the MD5 of files without a version, as four integers.
-fn hashes(database: &Database) -> Result<HashMap<StringId, [u8; 16]>> {
+fn hashes(database: &Database) -> Result<HashMap<StringId, Digest>> {
     let mut hashes = HashMap::new();
     for [file, parts @ ..] in
         database.select("MsiFileHash", ["File_", "HashPart1", "HashPart2", "HashPart3", "HashPart4"])?
@@ -155,7 +156,7 @@ fn hashes(database: &Database) -> Result<HashMap<StringId, [u8; 16]>> {
         }
         // Windows gives an empty file zeros.
         if md5 != [0; 16] && parts.iter().any(|part| part.id() != 0) {
-            hashes.insert(file.id(), md5);
+            hashes.insert(file.id(), Digest { algorithm: Algorithm::Md5, value: md5.into() });
         }
     }
     Ok(hashes)

@@ -8,6 +8,7 @@ use super::plan::{Plan, PlannedFile, Source};
 use crate::disk::Input;
 use crate::disk::beside::Beside;
 use crate::format::cab::{Contents, Place};
+use crate::format::digest::Digest;
 use crate::format::names;
 use crate::model::entry::{Entry, Separator, Time};
 use crate::model::error::{Cause, Damage, Error, Result};
@@ -21,7 +22,7 @@ pub enum Location {
 
 pub struct Located {
     pub entry: Entry,
-    pub md5: Option<[u8; 16]>,
+    pub md5: Option<Digest>,
     pub location: Location,
 }
 

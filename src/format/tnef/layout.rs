@@ -135,7 +135,7 @@ impl<'a> Layout<'a> {
         for (tag, extension) in [(tag::BODY, "txt"), (tag::HTML, "html"), (tag::RTF_COMPRESSED, "rtf")] {
             let Some(value) = own.values.get(&tag).cloned() else { continue };
             let range = value.range.clone();
-            let mut entry = Entry { modified, ..Entry::default() };
+            let mut entry = Entry { modified, is_mail_text: folder.is_empty(), ..Entry::default() };
             let form = match (tag, value.kind) {
                 (tag::RTF_COMPRESSED, _) => match Rtf::at(self.input, range, self.control) {
                     Ok(Rtf::Plain(range)) => Form::Bytes(range),

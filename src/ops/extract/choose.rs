@@ -1,6 +1,6 @@
 //! The one selection of entries, for a folder and for standard output alike.
 
-use super::Request;
+use super::{MailText, Request};
 use crate::model::entry::Kind;
 use crate::model::error::Result;
 use crate::model::note::Note;
@@ -20,12 +20,20 @@ pub fn wanted(listing: &Listing, links: &Links, request: &Request, ledger: &Ledg
     let mut wanted = request.selection.choose(entries, &visible, task);
     let shared = links.shared();
     let mut older_versions = 0;
+    let takes_attachments_alone = request.mail_text == MailText::UnlessItHasAttachments
+        && matches!(request.selection, Selection::All)
+        && entries.iter().any(|entry| !entry.is_mail_text);
+    if takes_attachments_alone && let Some(text) = entries.iter().find(|entry| entry.is_mail_text) {
+        task.note(Note::new(Remark::MailTextLeftOut(text.path.to_string())));
+    }
     for (index, entry) in entries.iter().enumerate() {
         let is_superseded = links.is_superseded(index);
         if !visible[index] && entry.kind != Kind::Dir {
             ledger.left_out(index, Omission::Companion);
         } else if visible[index] && !wanted[index] {
             ledger.left_out(index, Omission::NotSelected);
+        } else if takes_attachments_alone && entry.is_mail_text {
+            ledger.left_out(index, Omission::MailText);
         } else if is_superseded && !shared.contains(&index) {
             ledger.left_out(index, Omission::OlderVersion);
             older_versions += 1;

@@ -29,6 +29,13 @@ pub enum Target {
     Stdout,
 }
 
+/// When extracting all of a mail includes its text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum MailText {
+    Always,
+    UnlessItHasAttachments,
+}
+
 #[derive(Clone)]
 pub struct Request {
     pub origin: Origin,
@@ -39,6 +46,7 @@ pub struct Request {
     pub on_clash: Option<Resolution>,
     pub allow_outside_links: bool,
     pub keep_companions: bool,
+    pub mail_text: MailText,
     pub trash_archive: bool,
     /// Shared with the archives that were named together with this one.
     pub batch: Arc<Batch>,
@@ -56,6 +64,7 @@ impl Request {
             on_clash: None,
             allow_outside_links: false,
             keep_companions: crate::ops::list::KEEPS_COMPANIONS,
+            mail_text: MailText::Always,
             trash_archive: false,
             batch: Arc::default(),
             series: None,

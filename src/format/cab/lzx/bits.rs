@@ -122,6 +122,7 @@ impl Code {
         Ok(symbol.into())
     }
 
+    #[cold]
     fn find_long(&self, next: usize) -> Option<(u16, u32)> {
         let length = (TABLE_BITS + 1..LONGEST_CODE + 1).find(|length| next < self.limits[*length])?;
         let place = (next - self.limits[length - 1]) >> (LONGEST_CODE - length);

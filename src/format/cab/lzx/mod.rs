@@ -190,9 +190,7 @@ impl Lzx {
                 match_len += self.length.take(&mut bits)?;
             }
             match header / 8 {
-                0 => {}
-                1 => recent.swap(0, 1),
-                2 => recent.swap(0, 2),
+                slot @ 0..3 => recent.swap(0, slot),
                 slot => {
                     let (base, footer_bits) = SLOTS[slot];
                     bits.refill();
