@@ -37,3 +37,17 @@ pub fn name(bytes: &[u8]) {
         assert!(names::windows_objection(&fitted).is_none() && names::numbered_file(&fitted, 22).len() <= 255);
     }
 }
+
+/// Makes a copy of `bytes` if they are a picture, and reads its metadata in any case.
+pub fn picture(bytes: &[u8]) {
+    use crate::model::picture::{Location, Reduction};
+    crate::picture::has_location(bytes);
+    let head = |len: usize| bytes[..len.min(bytes.len())].to_vec();
+    // A small file may hold many pixels, which is slow but no fault.
+    if let Some(Ok(header)) = crate::picture::recognise("", bytes.len() as u64, head)
+        && header.size.pixels() < 100_000
+    {
+        let location = if bytes.len().is_multiple_of(2) { Location::Keep } else { Location::Remove };
+        let _ = crate::picture::reduce(bytes, Reduction { long_side: 24, quality: 50 }, location, &Control::default());
+    }
+}

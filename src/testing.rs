@@ -59,3 +59,16 @@ pub fn prose(seed: u64, len: usize) -> Vec<u8> {
 pub fn is_full_run() -> bool {
     std::env::var_os("PACKHORSE_FULL_TESTS").is_some_and(|value| value == "1")
 }
+
+/// A JPEG of high quality, with gradients and grain.
+pub fn photo(seed: u64, width: u32, height: u32) -> Vec<u8> {
+    let grain = noise(seed, (width * height) as usize);
+    let pixel = |x: u32, y: u32| {
+        let grain = grain[(y * width + x) as usize] / 8;
+        image::Rgb([x * 150 / width, y * 150 / height, 70].map(|level| level as u8 + 30 + grain))
+    };
+    let mut file = Vec::new();
+    let mut encoder = image::codecs::jpeg::JpegEncoder::new_with_quality(&mut file, 98);
+    encoder.encode_image(&image::RgbImage::from_fn(width, height, pixel)).unwrap();
+    file
+}

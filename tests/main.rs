@@ -38,6 +38,8 @@ mod msi;
 mod names;
 mod passwords;
 #[cfg(target_os = "linux")]
+mod pictures;
+#[cfg(target_os = "linux")]
 mod privacy;
 mod rar;
 mod reading;

@@ -5,7 +5,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-pub use crate::testing::{files_in, is_full_run, noise, prose, write_file};
+pub use crate::testing::{files_in, is_full_run, noise, photo, prose, write_file};
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_packhorse");
 

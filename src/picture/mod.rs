@@ -8,6 +8,8 @@ mod jpeg;
 mod png;
 mod recognise;
 mod resize;
+#[cfg(test)]
+mod tests;
 mod xmp;
 
 pub use copy::{has_location, is_clearly_smaller, predict, reduce};

@@ -6,12 +6,14 @@ use std::io::ErrorKind;
 use super::*;
 use crate::jobs::Status;
 use crate::model::error::{Cause, Error};
+use crate::model::picture::{Pictures, Reduction, Unreduced};
 use crate::model::refusal::Refusal;
+use crate::model::remark::Remark;
 use crate::model::subject::Subject;
 use crate::ops::{convert, edit};
 use crate::runtime::progress::fault::Fault;
 use crate::runtime::task::{Answer, Asker, Clash, Password};
-use crate::testing::{files_in, is_full_run, noise, prose, write_file};
+use crate::testing::{files_in, is_full_run, noise, photo, prose, write_file};
 
 type Files = BTreeMap<String, Vec<u8>>;
 
@@ -104,6 +106,29 @@ fn archive_of(files: &Files, name: &str) -> Files {
     let archive = work.path().join(name);
     assert_eq!(run(&creation(work.path().join("data"), saving(&archive))).status, Status::Done);
     [(name.to_owned(), std::fs::read(archive).unwrap())].into()
+}
+
+#[test]
+fn a_picture_goes_in_as_its_copy_or_the_report_says_why_not() {
+    let source = scratch();
+    let root = scratch();
+    let originals: Files = (1..=3).map(|seed| (format!("data/{seed}.jpg"), photo(seed, 64, 48))).collect();
+    lay_out(source.path(), &originals);
+    let archive = root.path().join("out.zip");
+    let Job::Create(request) = creation(source.path().join("data"), saving(&archive)) else { unreachable!() };
+    let job = Job::Create(create::Request { pictures: Pictures::Reduce(Reduction::SMALL), ..request });
+    assert_eq!(run(&job).outcome.reduced.unwrap().pictures, 3);
+    let copies = content_of(&archive);
+    let before = [("out.zip".to_owned(), b"old".to_vec())].into();
+    sweep(root.path(), &before, &job, |report, after| {
+        let mut wanted = copies.clone();
+        for note in report.notes.iter().filter(|note| note.remark == Remark::PictureUnchanged(Unreduced::Unread)) {
+            let is_named = |path: &String| note.file == Some(source.path().join(path).into());
+            wanted.extend(originals.clone().into_iter().filter(|(path, _)| is_named(path)));
+        }
+        check_archive(report, &before, after, &archive, &wanted);
+    });
+    assert!(files_in(source.path()) == originals);
 }
 
 #[test]

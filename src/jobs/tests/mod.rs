@@ -2,6 +2,7 @@
 
 mod conformance;
 mod faults;
+mod pictures;
 mod queue;
 
 use std::path::{Path, PathBuf};

@@ -1,5 +1,6 @@
 //! The pictures among some sources.
 
+use std::cell::Cell;
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 
@@ -33,7 +34,7 @@ pub struct Album {
 }
 
 impl Album {
-    /// A file that cannot be read counts as no picture, and is left for the archive's writer to report.
+    /// A file that cannot be read is left for the archive's writer to report.
     pub fn of(sources: &[Source], task: &Task) -> Result<Self> {
         let found = parallel::map(task.threads, sources, || {
             |source: &Source| {
@@ -78,11 +79,14 @@ impl Album {
 fn recognise(source: &Source, task: &Task) -> Option<std::result::Result<Header, Unreduced>> {
     let len = source.entry.size.filter(|len| *len > 0 && source.entry.kind == Kind::File)?;
     let sample = source.sampler(&task.control);
+    let has_failed = Cell::new(false);
     let head = |wanted: usize| {
         let mut head = vec![0; len.min(wanted as u64) as usize];
         let read = sample(&mut head, 0);
+        has_failed.set(read < head.len());
         head.truncate(read);
         head
     };
-    picture::recognise(&source.entry.path, len, head)
+    let found = picture::recognise(&source.entry.path, len, head)?;
+    Some(found.map_err(|why| if has_failed.get() { Unreduced::Unread } else { why }))
 }

@@ -11,6 +11,9 @@ use crate::picture;
 use crate::runtime::parallel;
 use crate::runtime::task::Task;
 
+/// Nothing is known about the location of these.
+const NOT_LOOKED_INTO: [Unreduced; 2] = [Unreduced::OtherKind, Unreduced::Unread];
+
 pub struct Copies {
     /// All the sources in their order, with a substitute for each picture that is reduced.
     pub sources: Vec<Source>,
@@ -118,7 +121,7 @@ impl Album {
         }
         for &(index, why) in &self.others {
             task.control.checkpoint()?;
-            let can_tell = location == Location::Remove && why != Unreduced::OtherKind;
+            let can_tell = location == Location::Remove && !NOT_LOOKED_INTO.contains(&why);
             let has_location = can_tell && read(&sources[index], task).is_ok_and(|bytes| picture::has_location(&bytes));
             unchanged.push((index, why, has_location));
         }
@@ -134,7 +137,7 @@ impl Album {
 fn notes(sources: &[Source], unchanged: &[(usize, Unreduced, bool)], location: Location) -> Vec<Note> {
     let count = |wanted: &[Unreduced]| unchanged.iter().filter(|(_, why, _)| wanted.contains(why)).count() as u64;
     let mut notes = Vec::new();
-    let not_looked_into = count(&[Unreduced::OtherKind, Unreduced::Unread]);
+    let not_looked_into = count(&NOT_LOOKED_INTO);
     if location == Location::Remove && not_looked_into > 0 {
         notes.push(Note::new(Remark::LocationMayRemain(not_looked_into)));
     }
