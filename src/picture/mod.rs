@@ -13,6 +13,8 @@ mod tests;
 mod xmp;
 
 pub use copy::{has_location, is_clearly_smaller, predict, reduce};
-pub use header::{Coding, Header};
+pub use header::{Coding, Header, Size};
 pub use jpeg::coarseness_at;
+pub use png::multiply_alpha;
 pub use recognise::recognise;
+pub use resize::Pixels;

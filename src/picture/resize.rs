@@ -63,8 +63,17 @@ pub struct Pixels {
 }
 
 impl Pixels {
+    pub fn new(bytes: Vec<u8>, size: Size, channels: usize) -> Self {
+        Self { bytes, size, channels, extent: (size.width.into(), size.height.into()) }
+    }
+
+    /// With the filter that a copy gets. Alpha must have been multiplied in.
+    pub fn scaled(&self, to: Size) -> Option<Self> {
+        Some(Self::new(self.band(to, 0..to.height, &mut Resizer::new()).ok()?, to, self.channels))
+    }
+
     /// These rows of the picture at size `to`. Alpha must have been multiplied in.
-    pub fn band(&self, to: Size, rows: Range<u32>, resizer: &mut Resizer) -> Attempt<Vec<u8>> {
+    pub(super) fn band(&self, to: Size, rows: Range<u32>, resizer: &mut Resizer) -> Attempt<Vec<u8>> {
         let row_len = to.width as usize * self.channels;
         if to == self.size {
             return Ok(self.bytes[rows.start as usize * row_len..rows.end as usize * row_len].to_vec());

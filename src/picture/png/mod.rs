@@ -10,6 +10,7 @@ use ::png::{ColorType, Decoder, DeflateCompression, Encoder, Filter, InterlaceIn
 use fast_image_resize::Resizer;
 
 pub use chunks::{MARK, has_location};
+pub use pixels::multiply_alpha;
 
 use super::failure::{Attempt, Failure};
 use super::header::{Coding, Header, Size};
@@ -74,7 +75,7 @@ fn decode(file: &[u8], control: &Control) -> Attempt<(Pixels, ColorType)> {
         filled += row.data().len();
     }
     reader.finish().map_err(damaged)?;
-    Ok((Pixels { bytes, size: Size { width, height }, channels, extent: (width.into(), height.into()) }, colour))
+    Ok((Pixels::new(bytes, Size { width, height }, channels), colour))
 }
 
 fn encode(
@@ -93,7 +94,7 @@ fn encode(
         if pixels::has_text(&pixels) {
             return Err(Unreduced::HasText.into());
         }
-        pixels::multiply_alpha(&mut pixels.bytes, pixels.channels);
+        multiply_alpha(&mut pixels.bytes, pixels.channels);
     }
     let mut copy = Vec::new();
     let mut encoder = Encoder::new(&mut copy, size.width, bands.size().height);

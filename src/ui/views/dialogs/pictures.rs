@@ -5,13 +5,15 @@ use std::io::Cursor;
 use egui::{
     Align, Color32, ColorImage, Key, Rect, Role, Sense, TextureHandle, TextureOptions, Ui, Vec2, WidgetInfo, pos2, vec2,
 };
-use image::{DynamicImage, GenericImageView, ImageDecoder};
+use image::{DynamicImage, ImageDecoder};
 
-use super::{buttons, modal};
+use super::modal;
 use crate::disk::Source;
 use crate::model::error::{Result, catch_panic};
 use crate::model::picture::Reduction;
 use crate::ops::pictures::before_and_after;
+use crate::picture::{Pixels, Size, multiply_alpha};
+use crate::runtime::progress::Control;
 use crate::runtime::task::Task;
 use crate::text::{self, say};
 use crate::ui::background::{self, Background};
@@ -19,19 +21,27 @@ use crate::ui::widgets::theme::{self, BODY, CONTROL_HEIGHT, SMALL, palette};
 use crate::ui::widgets::{self, Button, Look, paint_text};
 
 /// The decoded pixels of one picture may take this much.
-const PIXEL_BYTES: u64 = 640 << 20;
+const PIXEL_BYTES: u64 = 400 << 20;
+const RGBA: usize = 4;
 const GAP: f32 = 10.0;
 
 /// One half of the view. A picture may be larger than any texture, so only the part in sight becomes one.
 struct Side {
-    /// Turned upright.
-    picture: DynamicImage,
+    /// Upright, and with alpha multiplied in.
+    pixels: Pixels,
     caption: String,
-    in_sight: Option<([u32; 4], TextureHandle)>,
+    in_sight: Option<([usize; 4], TextureHandle)>,
+}
+
+struct Sides {
+    original: Side,
+    /// The original at the size of the copy.
+    scaled: Side,
+    copy: Side,
 }
 
 enum Shown {
-    Pair(Box<[Side; 2]>),
+    Sides(Box<Sides>),
     Nothing(String),
 }
 
@@ -53,7 +63,7 @@ pub struct BeforeAndAfter {
     centre: Vec2,
 }
 
-fn upright(bytes: &[u8]) -> image::ImageResult<DynamicImage> {
+fn upright(bytes: &[u8]) -> image::ImageResult<Pixels> {
     let mut reader = image::ImageReader::new(Cursor::new(bytes)).with_guessed_format()?;
     let mut limits = image::Limits::default();
     limits.max_alloc = Some(PIXEL_BYTES);
@@ -63,37 +73,50 @@ fn upright(bytes: &[u8]) -> image::ImageResult<DynamicImage> {
     let orientation = decoder.orientation()?;
     let mut picture = DynamicImage::from_decoder(decoder)?;
     picture.apply_orientation(orientation);
-    Ok(picture)
+    let size = Size { width: picture.width(), height: picture.height() };
+    let mut bytes = picture.into_rgba8().into_raw();
+    multiply_alpha(&mut bytes, RGBA);
+    Ok(Pixels::new(bytes, size, RGBA))
 }
 
 fn load(source: &Source, reduction: Reduction, task: &Task) -> Result<Shown> {
-    let unreduced = |why| Shown::Nothing(widgets::sentence(&text::unreduced(why)));
     let pair = before_and_after(source, reduction, task)?;
-    let copy = match pair.copy {
-        Ok(copy) => copy,
-        Err(why) => return Ok(unreduced(why)),
-    };
-    let (Some(before), Some(after)) = (Side::of(&pair.original, Scale::Original), Side::of(&copy, Scale::Copy)) else {
-        return Ok(Shown::Nothing(say!("preview-bad-picture")));
-    };
-    Ok(Shown::Pair(Box::new([before, after])))
+    Ok(match pair.copy {
+        Ok(copy) => match Sides::of(&pair.original, &copy, &task.control) {
+            Some(sides) => Shown::Sides(sides.into()),
+            None => Shown::Nothing(say!("preview-bad-picture")),
+        },
+        Err(why) => Shown::Nothing(widgets::sentence(&text::unreduced(why))),
+    })
+}
+
+impl Sides {
+    fn of(original: &[u8], copy: &[u8], control: &Control) -> Option<Self> {
+        let decode = |bytes: &[u8]| {
+            control.checkpoint().ok()?;
+            let pixels = upright(bytes).ok()?;
+            let width = pixels.size.width.to_string();
+            let height = pixels.size.height.to_string();
+            let facts =
+                say!("before-after-facts", width = width, height = height, size = text::size(bytes.len() as u64));
+            Some((pixels, facts))
+        };
+        let (pixels, facts) = decode(copy)?;
+        let copy = Side::new(pixels, say!("before-after-copy", facts = facts));
+        let (pixels, facts) = decode(original)?;
+        let original = Side::new(pixels, say!("before-after-original", facts = facts));
+        let scaled = Side::new(original.pixels.scaled(copy.pixels.size)?, original.caption.clone());
+        Some(Self { original, scaled, copy })
+    }
 }
 
 impl Side {
-    fn of(bytes: &[u8], which: Scale) -> Option<Self> {
-        let picture = upright(bytes).ok()?;
-        let width = picture.width().to_string();
-        let height = picture.height().to_string();
-        let size = text::size(bytes.len() as u64);
-        let caption = match which {
-            Scale::Original => say!("before-after-original", width = width, height = height, size = size),
-            Scale::Copy => say!("before-after-copy", width = width, height = height, size = size),
-        };
-        Some(Self { picture, caption, in_sight: None })
+    fn new(pixels: Pixels, caption: String) -> Self {
+        Self { pixels, caption, in_sight: None }
     }
 
     fn size(&self) -> Vec2 {
-        vec2(self.picture.width() as f32, self.picture.height() as f32)
+        vec2(self.pixels.size.width as f32, self.pixels.size.height as f32)
     }
 
     /// Draws what lies within `frame`, if the whole picture lies at `whole`.
@@ -101,11 +124,9 @@ impl Side {
         let points_per_pixel = whole.size() / self.size();
         let first = ((frame.min - whole.min) / points_per_pixel).floor().max(Vec2::ZERO);
         let end = ((frame.max - whole.min) / points_per_pixel).ceil().min(self.size());
-        // Where several pixels fall on one of the screen, a block of them is averaged.
-        let block = (1.0 / (points_per_pixel.x * ui.pixels_per_point())).max(1.0) as u32;
-        let part = [first.x, first.y, end.x - first.x, end.y - first.y].map(|pixels| pixels as u32);
+        let part = [first.x, first.y, end.x, end.y].map(|pixels| pixels as usize);
         if self.in_sight.as_ref().is_none_or(|(shown, _)| *shown != part) {
-            let texture = ui.ctx().load_texture("before-and-after", self.cut(part, block), TextureOptions::LINEAR);
+            let texture = ui.ctx().load_texture("before-and-after", self.cut(part), TextureOptions::LINEAR);
             self.in_sight = Some((part, texture));
         }
         if let Some((_, texture)) = &self.in_sight {
@@ -115,13 +136,10 @@ impl Side {
         }
     }
 
-    fn cut(&self, [left, top, width, height]: [u32; 4], block: u32) -> ColorImage {
-        let mut part = self.picture.crop_imm(left, top, width.max(1), height.max(1));
-        if block > 1 {
-            part = part.thumbnail_exact(width.div_ceil(block), height.div_ceil(block));
-        }
-        let (width, height) = part.dimensions();
-        ColorImage::from_rgba_unmultiplied([width as usize, height as usize], &part.into_rgba8())
+    fn cut(&self, [left, top, right, bottom]: [usize; 4]) -> ColorImage {
+        let rows = self.pixels.bytes.chunks(self.pixels.size.width as usize * RGBA).take(bottom).skip(top);
+        let parts: Vec<_> = rows.map(|row| &row[left * RGBA..right * RGBA]).collect();
+        ColorImage::from_rgba_premultiplied([right - left, bottom - top], &parts.concat())
     }
 }
 
@@ -204,16 +222,17 @@ impl BeforeAndAfter {
             ui.interact(place, ui.scope_id().with(words), Sense::hover())
                 .widget_info(|| WidgetInfo::labeled(Role::Label, true, words));
         };
-        let Some(Shown::Pair(sides)) = &mut self.shown else {
+        let Some(Shown::Sides(sides)) = &mut self.shown else {
             ui.painter().rect_filled(area, 0, colours.panel);
             let words = if let Some(Shown::Nothing(why)) = &self.shown { why } else { &say!("preview-reading") };
             return write(area, Align::Center, words);
         };
         let frame_size = vec2((area.width() - GAP) / 2.0, area.height() - CAPTION_HEIGHT);
-        let size = sides[usize::from(self.scale == Scale::Copy)].size() / ui.pixels_per_point();
+        let before = if self.scale == Scale::Copy { &mut sides.scaled } else { &mut sides.original };
+        let size = before.size() / ui.pixels_per_point();
         let margin = (frame_size / size / 2.0).min(Vec2::splat(0.5));
         self.centre = (self.centre - moved / size).clamp(margin, Vec2::splat(1.0) - margin);
-        for (side, left) in sides.iter_mut().zip([area.left(), area.right() - frame_size.x]) {
+        for (side, left) in [(before, area.left()), (&mut sides.copy, area.right() - frame_size.x)] {
             let caption = Rect::from_min_size(pos2(left, area.top()), vec2(frame_size.x, CAPTION_HEIGHT));
             write(caption, Align::Min, &side.caption);
             let frame = Rect::from_min_size(caption.left_bottom(), frame_size);
@@ -230,7 +249,11 @@ impl BeforeAndAfter {
         let mut closes = false;
         let scales =
             [(Scale::Copy, say!("before-after-scale-copy")), (Scale::Original, say!("before-after-scale-original"))];
-        let close = |ui: &mut Ui| closes = buttons(ui, &[say!("button-close")]).is_some();
+        let close = |ui: &mut Ui| {
+            let button = ui.add(Button::new(&say!("button-close"), Look::Primary).size(76.0, CONTROL_HEIGHT));
+            let is_free = ui.memory(|memory| memory.focused().is_none());
+            closes = button.clicked() || (is_free && ui.input(|input| input.key_pressed(Key::Enter)));
+        };
         widgets::sides(ui, CONTROL_HEIGHT, close, |ui| {
             widgets::choice(ui, 300.0, &mut self.scale, &scales);
             widgets::caption(ui, say!("before-after-hint"));
