@@ -10,7 +10,8 @@ const KEPT: [&str; 4] = ["exif:DateTimeOriginal", "xmp:CreateDate", "photoshop:D
 const PLACES: [&str; 8] =
     ["Latitude", "Longitude", "GPSCoordinates", ":Location", ":Sublocation", ":City", ":State", ":Country"];
 
-const START: &[u8] = br#"<x:xmpmeta xmlns:x="adobe:ns:meta/">
+const START: &[u8] = br#"<x:xmpmeta
+xmlns:x="adobe:ns:meta/">
 <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
 <rdf:Description rdf:about=""
 xmlns:exif="http://ns.adobe.com/exif/1.0/"
