@@ -42,6 +42,8 @@ fn the_tars_may_differ_in_codec_and_order_and_a_signature_is_noted() {
     sandbox.shell("ar qc a.ipk debian-binary data.tar.lzma control.tar.bz2 _gpgorigin");
     sandbox.ok("extract --json -C out a.ipk").reports("bytes-between");
     assert_eq!(sandbox.files("out"), sandbox.files("tree"));
+    sandbox.shell("echo stray >> a.deb");
+    sandbox.ok("test --json a.deb").reports("bytes-after");
 }
 
 #[test]

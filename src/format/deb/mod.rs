@@ -60,6 +60,7 @@ impl Container for DebContainer {
         check_version(version, probe)?;
         let mut tars: Vec<(Role, Layers)> = Vec::new();
         let mut integrity = Integrity::Checked;
+        let mut tars_end = 0;
         let mut other_bytes = 0;
         for member in rest {
             match Role::of(&member.name) {
@@ -67,15 +68,19 @@ impl Container for DebContainer {
                     let layers = layers_of(member, extension, probe)?;
                     integrity = integrity.and(layers.describe(probe.control)?.1);
                     tars.push((role, layers));
+                    tars_end = member.content.end;
                 }
                 // Such as a signature.
                 _ => other_bytes += member.content.end - member.content.start,
             }
         }
-        if tars.len() < Role::ALL.len() {
+        let mut anomalies = Vec::from_iter((other_bytes > 0).then_some(Anomaly::BytesBetween(other_bytes)));
+        if tars.len() < Role::ALL.len() || tars_end > probe.input().len() {
             damage.get_or_insert(Damage::CutShort.into());
+        } else if damage.take().is_some() {
+            // dpkg does not look past the tars.
+            anomalies.push(Anomaly::BytesAfter);
         }
-        let anomalies = Vec::from_iter((other_bytes > 0).then_some(Anomaly::BytesBetween(other_bytes)));
         let deb = Deb { tars, anomalies: anomalies.clone(), damage };
         Ok(Opened { anomalies, ..Opened::new(deb, None, integrity) })
     }
