@@ -165,7 +165,7 @@ impl<'a> Reading<'a> {
             return Ok(());
         }
         let mut content = Digested::new(content, inode.digest.as_ref());
-        if self.awaited[first] && inode.stored_len > WORTH_A_THREAD && self.request.threads > 2 {
+        if self.awaited[first] && inode.stored_len > WORTH_A_THREAD && self.request.threads > 1 {
             read_ahead(&mut content, |content| self.visit(first, content))?;
         } else {
             self.visit(first, &mut content)?;
