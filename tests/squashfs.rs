@@ -95,3 +95,16 @@ fn an_appimage_gives_its_files_and_is_kept_for_its_program() {
     sandbox.assert_same("out/tree", "tree");
     assert!(sandbox.path("program").exists());
 }
+
+#[test]
+fn an_appimage_of_type_1_is_a_disc_image_that_begins_with_its_program() {
+    if !have(&["xorriso"]) {
+        return;
+    }
+    let sandbox = Sandbox::new();
+    sandbox.write("tree/AppRun", "run").write("start", b"\x7fELF\x02\x01\x01\0AI\x01");
+    sandbox.shell("xorriso -as mkisofs -quiet -R -G start -o program tree");
+    assert_eq!(sandbox.ok("list --json program").json()["format"], "AppImage");
+    sandbox.ok("extract --json -C out program").reports("more-than-files");
+    assert_eq!(sandbox.read("out/AppRun"), b"run");
+}

@@ -7,7 +7,7 @@ mod elf;
 
 use super::container::{Abilities, Confidence, Container, Info, Probe};
 use super::reader::{OpenOptions, Opened};
-use super::squashfs;
+use super::{iso, squashfs};
 use crate::codec::Names;
 use crate::model::coverage::{Anomaly, Purpose};
 use crate::model::error::{Damage, Result};
@@ -33,6 +33,7 @@ static INFO: Info = Info {
 };
 
 enum Carried {
+    Iso,
     Squashfs {
         start: u64,
     },
@@ -50,6 +51,8 @@ fn find(probe: &Probe) -> Result<Option<Carried>> {
     let head = input.bytes(start, IMAGE_HEAD, probe.control)?;
     Ok(if squashfs::has_mark(&head) {
         Some(Carried::Squashfs { start })
+    } else if iso::has_mark(input, probe.control)? {
+        Some(Carried::Iso)
     } else if !probe.head.get(MARK_START..).is_some_and(|rest| rest.starts_with(TYPE_2_MARK)) {
         None
     } else if head.starts_with(DWARFS_MARK) {
@@ -72,6 +75,7 @@ impl Container for AppImageContainer {
     fn open(&self, probe: &Probe, options: &OpenOptions) -> Result<Opened> {
         let input = probe.input();
         match find(probe)?.ok_or(Damage::Index)? {
+            Carried::Iso => iso::open(input, options, probe.control),
             Carried::Squashfs { start } => {
                 let program = vec![Anomaly::MoreThanFiles(Purpose::Running)];
                 squashfs::open(&input.slice(start..input.len()), program, options, probe.control)

@@ -5,8 +5,8 @@ use crate::model::error::{Damage, Result};
 use crate::model::unreadable::Feature;
 
 pub const MAGIC: &[u8] = b"hsqs";
-/// Before version 4, an image had the byte order of its computer.
-const BIG_ENDIAN_MAGIC: &[u8] = b"sqsh";
+/// Before version 4, an image had the byte order of its computer. The last two are those of some routers.
+const OTHER_MAGICS: [&[u8]; 3] = [b"sqsh", b"shsq", b"qshs"];
 pub const LEN: usize = 96;
 
 pub const BLOCK_LEN: usize = 12;
@@ -26,10 +26,9 @@ pub const FRAGMENT_TABLE: usize = 80;
 /// Blocks have from 4 KiB to 1 MiB.
 const BLOCK_LOGS: std::ops::RangeInclusive<u64> = 12..=20;
 
-/// The magic alone is four letters, so the version must be a small number too.
 pub fn has_mark(head: &[u8]) -> bool {
-    let has_magic = head.starts_with(MAGIC) || head.starts_with(BIG_ENDIAN_MAGIC);
-    has_magic && matches!(head.get(MAJOR_VERSION..MINOR_VERSION), Some([0, 1..=9] | [1..=9, 0]))
+    let has_version = matches!(head.get(MAJOR_VERSION..MINOR_VERSION), Some([0, 1..=4] | [1..=4, 0]));
+    head.starts_with(MAGIC) || (has_version && OTHER_MAGICS.iter().any(|magic| head.starts_with(magic)))
 }
 
 pub struct Superblock {
@@ -61,7 +60,6 @@ impl Superblock {
         if major != 4 {
             return Err(Feature::Version { format: "SquashFS", version: major.to_string() }.into());
         }
-        // Some routers have their own variants.
         if !bytes.starts_with(MAGIC) {
             return Err(Feature::Rare { format: "SquashFS" }.into());
         }
