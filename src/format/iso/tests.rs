@@ -5,7 +5,7 @@ use super::samples::{self, Extension, put};
 use super::udf::sample::{self, BLOCK, Map, numbers, seal};
 use super::*;
 use crate::model::entry::Method;
-use crate::model::error::Damage;
+use crate::model::error::{Damage, Error};
 use crate::testing::noise;
 
 const FILE_IDENTIFIER: u16 = 257;
@@ -21,7 +21,7 @@ fn open_bytes(image: Vec<u8>) -> Result<Opened> {
 }
 
 /// The paths, and the problems.
-fn listing(image: Vec<u8>) -> (Vec<String>, Vec<crate::model::error::Error>) {
+fn listing(image: Vec<u8>) -> (Vec<String>, Vec<Error>) {
     let opened = open_bytes(image).unwrap();
     (opened.index.unwrap().iter().map(|entry| entry.path.to_string()).collect(), opened.findings.problems)
 }
@@ -61,6 +61,25 @@ fn loops_in_iso_9660_are_refused() {
 }
 
 #[test]
+fn a_damaged_rock_ridge_entry_costs_only_its_own_file() {
+    let mut image = samples::iso(&[("a".into(), vec![1]), ("b".into(), vec![2])], Extension::RockRidge).unwrap();
+    let after_name = find(&image, b"NM\x06\x01\0a") + 6;
+    image[after_name + 2] = 1;
+    assert_eq!(listing(image), (vec!["b".into()], vec![Error::from(Damage::Header).about("a")]));
+}
+
+#[test]
+fn a_folder_is_listed_whole_if_one_of_its_two_lengths_is_too_small() {
+    let sound = samples::iso(&files(), Extension::RockRidge).unwrap();
+    let in_descriptor = descriptors::SYSTEM_AREA + 156;
+    for record in [in_descriptor, sound.u32_at(in_descriptor + 2) as usize * descriptors::SECTOR] {
+        let mut image = sound.clone();
+        put(&mut image, record + 10, numbers([sound[record].into()]));
+        assert_eq!(listing(image), listing(sound.clone()));
+    }
+}
+
+#[test]
 fn loops_in_udf_are_refused() {
     let sound = sample::image(&files(), Map::Metadata);
 
@@ -91,7 +110,7 @@ fn a_damaged_file_entry_is_a_problem_that_names_its_file() {
         let mut image = sample::image(&files(), map);
         let entry = block_with(&image, |block| block.u16_at(0) == FILE_ENTRY && block[27] == 5);
         image[entry + 56] ^= 1;
-        let problem = crate::model::error::Error::from(Damage::Header).about("d/é.bin");
+        let problem = Error::from(Damage::Header).about("d/é.bin");
         assert_eq!(listing(image), (vec!["d".into()], vec![problem]), "{map:?}");
     }
 }

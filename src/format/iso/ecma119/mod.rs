@@ -58,6 +58,13 @@ pub fn read_tree(image: &Image, descriptor: &[u8], naming: Naming) -> Result<Tre
     Reader::new(image, descriptor, naming)?.read()
 }
 
+/// The bytes of a folder, as its parent gives them.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Place {
+    start: u64,
+    len: u32,
+}
+
 struct Reader<'a> {
     image: &'a Image<'a>,
     descriptor: &'a [u8],
@@ -78,8 +85,8 @@ impl<'a> Reader<'a> {
     }
 
     fn read(&self) -> Result<Tree> {
-        let root = root_start(self.descriptor);
-        self.own_record(root)?;
+        let root = Place { start: root_start(self.descriptor), len: record::data_len(&self.descriptor[ROOT_RECORD..]) };
+        self.own_record(root.start)?;
         let mut tree = Tree::default();
         let mut walk = Walk::new(root);
         while let Some(folder) = walk.next_folder(self.image.control)? {
@@ -97,11 +104,13 @@ impl<'a> Reader<'a> {
         Ok(first.filter(is_own).ok_or(Damage::Header)?)
     }
 
-    fn records(&self, start: u64) -> Result<Records<'a>> {
-        Ok(Records::new(self.image, start, self.own_record(start)?.len.into()))
+    /// Some systems go by the length in the folder's own record and some by that in its parent, so the larger counts.
+    fn records(&self, folder: Place) -> Result<Records<'a>> {
+        let len = self.own_record(folder.start)?.len.max(folder.len);
+        Ok(Records::new(self.image, folder.start, len.into()))
     }
 
-    fn list(&self, folder: &Folder<u64>, walk: &mut Walk<u64>, tree: &mut Tree) -> Result<()> {
+    fn list(&self, folder: &Folder<Place>, walk: &mut Walk<Place>, tree: &mut Tree) -> Result<()> {
         let mut records = self.records(folder.id)?;
         while let Some(record) = records.next()? {
             if record.is_self_or_parent() {
@@ -115,13 +124,23 @@ impl<'a> Reader<'a> {
             }
             let mut item = Item { content, ..Item::default() };
             item.entry.modified = record.recorded;
-            let extension = self.extension(&record)?;
-            let own_block = record.is_folder().then_some(record.block);
-            let subfolder = extension.moved_to.or(own_block).map(|block| block * self.block_len);
+            let mut extension = self.extension(&record)?;
+            let subfolder = match extension.moved_to {
+                Some(block) => Some(Place { start: block * self.block_len, len: 0 }),
+                None => record.is_folder().then_some(Place { start: record.block * self.block_len, len: record.len }),
+            };
             let name = extension.name.clone().unwrap_or_else(|| self.name(&record));
             let may_hold_moved = folder.path.is_empty() && RELOCATION_FOLDERS.contains(&&name[..]);
             if extension.is_moved || (may_hold_moved && self.holds_only_moved(subfolder)?) {
                 continue;
+            }
+            let path = walk.add(folder, &name, subfolder)?;
+            if let Some(damage) = extension.damage.take() {
+                tree.lose(&path, damage);
+                // What is lost may have said that it is a link, or compressed.
+                if subfolder.is_none() {
+                    continue;
+                }
             }
             extension.describe(&mut item);
             if subfolder.is_some() {
@@ -129,7 +148,7 @@ impl<'a> Reader<'a> {
                 item.target = None;
             }
             let spelling = if self.naming == Naming::Joliet { Spelling::Utf8 } else { Spelling::Unknown };
-            tree.add(&walk.add(folder, &name, subfolder)?, spelling, item)?;
+            tree.add(&path, spelling, item)?;
         }
         Ok(())
     }
@@ -141,9 +160,9 @@ impl<'a> Reader<'a> {
         RockRidge::read(self.image, record.system_use.get(self.skip..).unwrap_or_default(), self.block_len)
     }
 
-    fn holds_only_moved(&self, folder: Option<u64>) -> Result<bool> {
-        let Some(start) = folder else { return Ok(false) };
-        let mut records = self.records(start)?;
+    fn holds_only_moved(&self, folder: Option<Place>) -> Result<bool> {
+        let Some(folder) = folder else { return Ok(false) };
+        let mut records = self.records(folder)?;
         let mut holds_any = false;
         while let Some(record) = records.next()? {
             if !record.is_self_or_parent() {

@@ -38,13 +38,17 @@ pub fn first_block(record: &[u8]) -> u64 {
     u64::from(record.u32_at(BLOCK)) + u64::from(record.u8_at(ATTRIBUTE_BLOCKS))
 }
 
+pub fn data_len(record: &[u8]) -> u32 {
+    record.u32_at(DATA_LEN)
+}
+
 impl Record {
     fn parse(bytes: &[u8]) -> Option<Self> {
         let name_end = NAME + usize::from(bytes.u8_at(NAME_LEN));
         let name = bytes.get(NAME..name_end).filter(|name| !name.is_empty())?;
         Some(Self {
             block: first_block(bytes),
-            len: bytes.u32_at(DATA_LEN),
+            len: data_len(bytes),
             recorded: short_time(bytes.array_at(RECORDED)),
             flags: bytes[FLAGS],
             is_interleaved: bytes[INTERLEAVE_GAP] != 0,

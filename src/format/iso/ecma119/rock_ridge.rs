@@ -4,11 +4,11 @@
 use super::record::{long_time, short_time};
 use crate::format::iso::content::Coding;
 use crate::format::iso::fields::Fields;
-use crate::format::iso::image::Image;
+use crate::format::iso::image::{Image, confine};
 use crate::format::iso::tree::Item;
 use crate::format::rights;
 use crate::model::entry::{Extra, Kind, Owner, Time};
-use crate::model::error::{Damage, Result};
+use crate::model::error::{Damage, Error, Result};
 use crate::model::unreadable::Feature;
 
 const ENTRY_HEADER: usize = 4;
@@ -50,6 +50,8 @@ pub struct RockRidge {
     pub moved_to: Option<u64>,
     /// The record is that of such a folder, in the place that it was moved to.
     pub is_moved: bool,
+    /// Why not all of the entries could be read.
+    pub damage: Option<Error>,
     attributes: Option<Attributes>,
     modified: Option<Time>,
     /// The components of a link's target, still with their headers.
@@ -71,9 +73,14 @@ struct Attributes {
 impl RockRidge {
     pub fn read(image: &Image, field: &[u8], block_len: u64) -> Result<Self> {
         let mut found = Self::default();
+        found.damage = confine(found.take_areas(image, field, block_len))?.err();
+        Ok(found)
+    }
+
+    fn take_areas(&mut self, image: &Image, field: &[u8], block_len: u64) -> Result<()> {
         let mut area = field.to_vec();
         for _ in 0..MOST_AREAS {
-            let Some(next) = found.take_area(&area)? else { return Ok(found) };
+            let Some(next) = self.take_area(&area)? else { return Ok(()) };
             // SUSP, 5.1
             let start = u64::from(next.u32_at(0)) * block_len + u64::from(next.u32_at(8));
             let len = next.u32_at(16);
