@@ -33,7 +33,9 @@ fn likeness(sandbox: &Sandbox, name: &str) -> f64 {
 
 fn note_on(ran: &Ran, name: &str, code: &str) -> Option<String> {
     let json = ran.json();
-    let is_it = |note: &&serde_json::Value| note["code"] == code && note["file"] == format!("in/{name}");
+    let is_it = |note: &&serde_json::Value| {
+        note["code"] == code && note["file"].as_str().is_some_and(|file| file.ends_with(&format!("/in/{name}")))
+    };
     Some(json["notes"].as_array()?.iter().find(is_it)?["message"].as_str()?.to_owned())
 }
 
@@ -210,12 +212,16 @@ fn a_png_stays_one_with_its_transparency_and_gamma() {
 }
 
 #[test]
-fn a_screenshot_is_not_blurred() {
+fn a_screenshot_is_not_blurred_and_a_starry_sky_is_no_screenshot() {
     let Some(sandbox) = sandbox() else { return };
-    sandbox.shell(&format!("{PHOTO} \\( -size 2001x100 pattern:vertical3 \\) -append png24:in/screen.png"));
+    sandbox.shell(&format!(
+        "{PHOTO} -write photo.miff \\( -size 2001x100 pattern:vertical3 \\) -append png24:in/screen.png
+        convert photo.miff \\( -size 2001x100 xc:black -seed 1 -attenuate 0.1 +noise Impulse \\) -append png24:in/sky.png"
+    ));
     let ran = reduce(&sandbox, "--pictures small");
     assert!(note_on(&ran, "screen.png", "picture-unchanged").unwrap().contains("sharp"));
-    sandbox.shell("diff -r in out");
+    assert!(sandbox.read("in/screen.png") == sandbox.read("out/screen.png"));
+    assert_eq!(ran.json()["pictures"]["reduced"], 1);
 }
 
 #[test]

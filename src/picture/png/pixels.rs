@@ -2,27 +2,37 @@
 
 use crate::picture::resize::Pixels;
 
-/// Whether the picture has flat areas and many hard edges, as text and drawings have and photos do not.
+/// Whether the picture has flat areas and many upright strokes with hard edges, as text and drawings have. The hard
+/// edges of stars and of dithering do not go on from row to row.
 pub fn has_text(pixels: &Pixels) -> bool {
     /// A step between neighbours, out of 255, that counts as hard.
     const HARD: u8 = 96;
-    /// One hard edge in this many pixels is a few lines of text on a screen.
-    const PIXELS_PER_EDGE: u64 = 1500;
+    /// One stroke's edge in this many pixels is a few lines of text on a screen.
+    const PIXELS_PER_EDGE: u64 = 4000;
     /// Less than the height of a letter.
-    const ROWS_APART: usize = 5;
+    const STROKE_ROWS: usize = 4;
     let channels = pixels.channels;
-    let colours = if channels < 3 { 1 } else { 3 };
-    let (mut seen, mut flat, mut hard) = (0, 0, 0);
-    for row in pixels.bytes.chunks(pixels.size.width as usize * channels).step_by(ROWS_APART) {
-        for (left, right) in row.chunks_exact(channels).zip(row[channels..].chunks_exact(channels)) {
-            let step = left[..colours].iter().zip(right).map(|(left, right)| left.abs_diff(*right)).max().unwrap_or(0);
-            let is_solid = left[colours..].iter().chain(&right[colours..]).all(|alpha| *alpha == u8::MAX);
+    let row_len = pixels.size.width as usize * channels;
+    let (mut seen, mut flat, mut edges) = (0, 0, 0);
+    for rows in pixels.bytes.chunks_exact(row_len * STROKE_ROWS) {
+        for left in (0..row_len - channels).step_by(channels) {
+            let step_in = |row: usize| step(&rows[row * row_len + left..][..2 * channels]);
+            let top = step_in(0);
             seen += 1;
-            flat += u64::from(step == 0);
-            hard += u64::from(step >= HARD && is_solid);
+            flat += u64::from(top == 0);
+            edges += u64::from(top >= HARD && (1..STROKE_ROWS).all(|row| step_in(row) >= HARD));
         }
     }
-    flat > seen / 4 && hard > seen / PIXELS_PER_EDGE
+    flat > seen / 4 && edges > seen / PIXELS_PER_EDGE
+}
+
+/// The largest difference in colour between two pixels that follow each other. Only solid ones can differ much.
+fn step(pair: &[u8]) -> u8 {
+    let (left, right) = pair.split_at(pair.len() / 2);
+    let colours = if left.len() < 3 { 1 } else { 3 };
+    let step = left[..colours].iter().zip(right).map(|(left, right)| left.abs_diff(*right)).max().unwrap_or(0);
+    let is_solid = left[colours..].iter().chain(&right[colours..]).all(|alpha| *alpha == u8::MAX);
+    if is_solid { step } else { step.min(1) }
 }
 
 /// Weighs colours by their alpha, so that those of invisible pixels do not bleed into visible ones.

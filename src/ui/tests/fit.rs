@@ -132,6 +132,22 @@ fn photos_are_fitted_to_the_limit_and_their_originals_stay() {
 }
 
 #[test]
+fn each_picture_can_be_seen_upright_beside_its_copy() {
+    /// Exif data whose one field says that the picture lies on its side.
+    const TURNED: &[u8] = b"\xff\xe1\0\x22Exif\0\0MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0";
+    let mut window = Window::new();
+    let jpeg = photo(1);
+    window.write("d/1.jpg", &jpeg).write("d/2.jpg", [&jpeg[..2], TURNED, &jpeg[2..]].concat());
+    window.write("d/3.jpg", &jpeg[..9000]).drop(&["d"]);
+    let offer = window.texts().into_iter().find(|text| text.starts_with("With smaller pictures")).unwrap();
+    window.click(&offer).click("Compare…").until(|window| window.shows("Smaller copy · 2560 × 77"));
+    window.sees("Original · 3200 × 96").click("Original at 100%").keys(&[Key::ArrowRight]).click("Next");
+    window.until(|window| window.shows("Smaller copy · 77 × 2560")).sees("2 of 3").keys(&[Key::PageDown]);
+    window.until(|window| window.shows("because it is damaged")).click("Close");
+    assert!(!window.shows("3 of 3"));
+}
+
+#[test]
 fn smaller_pictures_are_offered_quietly_and_never_remembered() {
     let mut window = with_photos();
     let offer = |window: &Window| window.texts().into_iter().find(|text| text.starts_with("With smaller pictures"));
