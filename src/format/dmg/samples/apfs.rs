@@ -8,6 +8,7 @@ use crate::format::dmg::apfs::checksum;
 pub const BLOCK: usize = 4096;
 const TRANSACTION: u64 = 5;
 const PHYSICAL: u32 = 0x4000_0000;
+const HAS_UNCOMPRESSED_SIZE: u64 = 0x4_0000;
 const MAP: u32 = 0xb;
 const FILE_SYSTEM: u32 = 0xe;
 
@@ -132,12 +133,17 @@ impl Writer {
         let links = 1 + all.iter().filter(|other| other.target == Some(*number)).count();
         let children = all.iter().filter(|other| other.folder == *number).count();
         put(&mut inode, 56, (if matches!(item, Item::Folder) { children } else { links } as u32).to_le_bytes());
-        inode[68] = if matches!(item, Item::Compressed(..)) { 0x20 } else { 0 };
+        if let Item::Compressed(_, data) = item {
+            put(&mut inode, 48, HAS_UNCOMPRESSED_SIZE.to_le_bytes());
+            put(&mut inode, 68, [0x20]);
+            put(&mut inode, 84, (data.len() as u64).to_le_bytes());
+        }
         put(&mut inode, 80, item.mode().to_le_bytes());
         let mut list = vec![0x0204, name.len() as u16];
         let mut fields = name;
         fields.resize(fields.len().next_multiple_of(8), 0);
         if let Some(data) = data {
+            self.record(*number, 6, Vec::new(), &[], vec![1, 0, 0, 0]);
             list.extend([0x2008, 40]);
             fields.extend(self.stream(
                 *number,
@@ -174,7 +180,6 @@ impl Writer {
             let value = numbers(&[extent.len().next_multiple_of(BLOCK) as u64, address, 0]);
             self.record(number, 8, place.to_be_bytes().into(), &place.to_le_bytes(), value);
         }
-        self.record(number, 6, Vec::new(), &[], vec![1, 0, 0, 0]);
         numbers(&[data.len() as u64, data.len().next_multiple_of(BLOCK) as u64, 0, 0, 0])
     }
 

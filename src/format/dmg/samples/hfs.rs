@@ -21,6 +21,15 @@ struct Writer {
 }
 
 pub fn volume(items: &Items) -> Vec<u8> {
+    write(items, usize::MAX)
+}
+
+/// Each block of its catalog and of its attributes file is an extent.
+pub fn volume_with_scattered_trees(items: &Items) -> Vec<u8> {
+    write(items, BLOCK)
+}
+
+fn write(items: &Items, tree_extent_len: usize) -> Vec<u8> {
     let mut writer = Writer { disk: vec![0; 3 * BLOCK], ..Writer::default() };
     writer.name(1, "label", record(2, &Item::Folder));
     writer.name(2, "\0\0\0\0HFS+ Private Data", record(FILES_FOLDER, &Item::Folder));
@@ -41,7 +50,7 @@ pub fn volume(items: &Items) -> Vec<u8> {
         };
         writer.name(item.folder as u32, &item.name.replace(':', "/"), record);
     }
-    writer.finish()
+    writer.finish(tree_extent_len)
 }
 
 fn unicode(name: &str) -> Vec<u8> {
@@ -137,13 +146,14 @@ impl Writer {
         fork
     }
 
-    fn finish(mut self) -> Vec<u8> {
+    fn finish(mut self, tree_extent_len: usize) -> Vec<u8> {
         let mut header = vec![0; 512];
         put(&mut header, 0, b"HX\0\x05\0\0\x01\0");
         let attributes = if self.attributes.is_empty() { Vec::new() } else { btree(&self.attributes, 266) };
-        // The catalog is scattered as a file is, in extents of one block.
-        put(&mut header, 272, self.fork(4, &btree(&self.catalog, 516), BLOCK));
-        put(&mut header, 352, self.fork(8, &attributes, BLOCK));
+        let count = |kind| self.catalog.values().filter(|(_, record)| record[1] == kind).count() as u32;
+        put(&mut header, 32, [count(2), count(1) - 1].map(u32::to_be_bytes).concat());
+        put(&mut header, 272, self.fork(4, &btree(&self.catalog, 516), tree_extent_len));
+        put(&mut header, 352, self.fork(8, &attributes, tree_extent_len));
         put(&mut header, 192, self.fork(3, &btree(&self.overflow, 10), usize::MAX));
         put(&mut header, 40, [BLOCK, self.disk.len() / BLOCK + 2].map(|field| (field as u32).to_be_bytes()).concat());
         put(&mut self.disk, 1024, &header);

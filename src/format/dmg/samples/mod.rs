@@ -117,17 +117,16 @@ pub fn pack(packing: Packing, data: &[u8]) -> Vec<u8> {
         Packing::Lzfse => {
             lzfse_rust::encode_bytes(data, &mut packed).unwrap();
         }
-        // The encoder chooses LZVN for a little text. Anything else is written as literals.
-        Packing::Lzvn => match &pack(Packing::Lzfse, data)[..] {
-            framed if framed.starts_with(b"bvxn") => packed.extend(&framed[12..framed.len() - 4]),
-            _ => {
-                for run in data.chunks(15) {
-                    packed.push(0xe0 + run.len() as u8);
-                    packed.extend(run);
+        Packing::Lzvn => {
+            // The encoder chooses LZVN for a little text. Anything else is written as literals.
+            for little in data.chunks(4096) {
+                match &pack(Packing::Lzfse, little)[..] {
+                    framed if framed.starts_with(b"bvxn") => packed.extend(&framed[12..framed.len() - 12]),
+                    _ => packed.extend(little.chunks(15).flat_map(|run| [&[0xe0 + run.len() as u8], run].concat())),
                 }
-                packed.extend([6, 0, 0, 0, 0, 0, 0, 0]);
             }
-        },
+            packed.extend([6, 0, 0, 0, 0, 0, 0, 0]);
+        }
     }
     packed
 }

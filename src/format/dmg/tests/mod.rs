@@ -116,7 +116,7 @@ fn judged(image: &[u8], line: &str) -> Option<BTreeMap<String, Vec<u8>>> {
 #[test]
 fn every_way_to_store_a_file_gives_it_back() {
     let items = many_files();
-    for volume in in_both_file_systems(&items) {
+    for volume in [hfs::volume_with_scattered_trees(&items), apfs::container(&[("label", &items)])] {
         let (files, coverage) = read_all(&volume);
         assert!(files == contents(&items));
         assert_eq!(coverage, Ok(Coverage::new(Integrity::Unchecked)));
@@ -129,10 +129,11 @@ fn every_way_to_store_a_file_gives_it_back() {
 #[test]
 fn seven_zip_finds_the_same_files_in_the_samples() {
     let mut items = many_files();
-    // It does not know the types that merely store.
-    items.retain(|(_, item)| !matches!(item, Item::Compressed(9 | 10, _)));
-    for volume in in_both_file_systems(&items) {
-        let Some(files) = judged(&volume, "7zz x -oout a.dmg") else { return };
+    // It does not know LZFSE here, nor the types that merely store, and it fills a hole in APFS from block zero.
+    items[1].1 = Item::Scattered(noise(1, 20_000));
+    items.retain(|(_, item)| !matches!(item, Item::Compressed(9..=12, _)));
+    for (volume, kind) in in_both_file_systems(&items).into_iter().zip(["hfs", "apfs"]) {
+        let Some(files) = judged(&volume, &format!("7zz x -t{kind} -oout a.dmg")) else { return };
         let files: Files = files.into_iter().map(|(path, data)| (path.replace("label/", ""), Ok(data))).collect();
         assert!(files == contents(&items), "{:?}", files.keys());
     }
