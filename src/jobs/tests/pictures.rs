@@ -53,7 +53,12 @@ fn a_picture_that_changes_before_or_after_its_copy_is_made_is_a_problem() {
         if !changes_first {
             change();
         }
-        create::together(&copies.sources, &saving(&root.path().join("a.zip")), &task).unwrap();
+        create::together(
+            &copies.sources,
+            &request(root.path().join("a.jpg"), saving(&root.path().join("a.zip"))),
+            &task,
+        )
+        .unwrap();
         assert_eq!(task.take_findings().problems[0].cause, Cause::Changed);
     }
 }
@@ -65,7 +70,12 @@ fn predicted_copies_cannot_be_written() {
     let task = task(&Control::default());
     let (sources, album) = scanned(&root.path().join("a.jpg"), &task);
     let predicted = album.estimate(&sources, Reduction::SMALL, &task).unwrap();
-    create::together(&predicted.sources, &saving(&root.path().join("a.zip")), &task).unwrap();
+    create::together(
+        &predicted.sources,
+        &request(root.path().join("a.jpg"), saving(&root.path().join("a.zip"))),
+        &task,
+    )
+    .unwrap();
     assert!(task.has_problems() && !root.path().join("a.zip").exists());
 }
 
