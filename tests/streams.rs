@@ -1,4 +1,4 @@
-//! lzma, lzip, `.Z` and Brotli, as their own programs write them.
+//! lzma, lzip, `.Z` and Brotli, as their own programs write them, and streams that are decoded on several threads.
 
 use crate::craft;
 use crate::support::*;
@@ -176,4 +176,39 @@ fn other_files_are_not_taken_for_them() {
         let name = format!("a.{extension}");
         sandbox.write(&name, "<!DOCTYPE html><html>Not found</html>").run(&format!("test {name}")).says("web page");
     }
+}
+
+#[test]
+fn what_parallel_programs_write_is_read_on_any_number_of_threads() {
+    if !have(&["pigz", "lbzip2", "bzip2"]) {
+        return;
+    }
+    let sandbox = Sandbox::new();
+    let content = [prose(1, 500_000), noise(2, 200_000), vec![0; 600_000], prose(3, 300_000)].concat();
+    for command in ["pigz -i", "pigz", "pigz -i -b 32 -0", "pigz -R", "lbzip2 -1", "bzip2 -1"] {
+        let bytes = packed(&sandbox, command, &content);
+        sandbox.write("data", bytes.repeat(2)).write("cut", &bytes[..bytes.len() * 9 / 10]);
+        for threads in [1, 4] {
+            assert!(
+                sandbox.ok(&format!("extract --threads {threads} -C - data")).stdout == content.repeat(2),
+                "{command}"
+            );
+            sandbox.run(&format!("test --threads {threads} cut")).exits(1).says("cut short");
+        }
+    }
+}
+
+#[test]
+fn large_zip_entries_are_inflated_side_by_side_and_still_checked() {
+    let sandbox = Sandbox::new();
+    for seed in 0..3 {
+        sandbox.write(&format!("in/{seed}"), prose(seed, 50_000).repeat(110));
+    }
+    sandbox.ok("create --level fast -o a.zip in");
+    sandbox.ok("extract --threads 4 -C out a.zip");
+    sandbox.assert_same("out/in", "in");
+    let mut bytes = sandbox.read("a.zip");
+    let middle = bytes.len() / 2;
+    bytes[middle] ^= 0x10;
+    sandbox.write("a.zip", bytes).run("test --threads 4 a.zip").exits(3).says("in/1: damaged");
 }

@@ -26,7 +26,7 @@ impl<R: Read> Decoder<R> {
         Self::on_threads(codec, 1, source)
     }
 
-    /// Like [`Self::new`], for a stream that has the job's threads to itself.
+    /// Like [`Self::new`], for a stream that is long enough to share out.
     pub fn on_threads(codec: &dyn Codec, threads: usize, source: Lookahead<R>) -> Self {
         Self::with(codec.decoder(threads), Sequence::new(&codec.info().frames, Setting::Contained), source)
     }

@@ -1,7 +1,7 @@
 //! gzip: deflate with a name, a date and a CRC-32. Section numbers are those of RFC 1952.
 
 use super::decode::with_engines;
-use super::deflate::join_crc;
+use super::deflate::{Wrapping, join_crc, side_by_side};
 use super::header::{StreamHeader, Texts};
 use super::level::Level;
 use super::raw_deflate::Deflate;
@@ -50,7 +50,10 @@ impl Codec for Gzip {
 
     /// The engine reads all of 2.3: it passes the optional fields, refuses the reserved flags, and compares the
     /// header's CRC-16 and the trailer's CRC-32 and length.
-    fn decoder(&self, _: usize) -> Box<dyn FrameDecoder> {
+    fn decoder(&self, threads: usize) -> Box<dyn FrameDecoder> {
+        if threads > 1 {
+            return Box::new(side_by_side::Decoder::new(Wrapping::Gzip, threads));
+        }
         with_engines(|| Ok(flate2::Decompress::new_gzip(15)))
     }
 

@@ -11,6 +11,9 @@ pub struct Lookahead<R: ?Sized> {
     buffer: Vec<u8>,
     start: usize,
     end: usize,
+    /// The length of an ordinary read. Only [`Self::peek_far`] makes the buffer longer.
+    capacity: usize,
+    position: u64,
     failure: Option<Error>,
     source: R,
 }
@@ -21,7 +24,7 @@ impl<R: Read> Lookahead<R> {
     }
 
     pub fn with_capacity(capacity: usize, source: R) -> Self {
-        Self { source, buffer: vec![0; capacity], start: 0, end: 0, failure: None }
+        Self { source, buffer: vec![0; capacity], start: 0, end: 0, capacity, position: 0, failure: None }
     }
 }
 
@@ -35,7 +38,7 @@ impl<R: Read + ?Sized> Lookahead<R> {
         }
         while self.end - self.start < len && self.failure.is_none() {
             // Asking for little keeps a look at the first bytes cheap.
-            let until = if len > 1 { len.max(4096).min(self.buffer.len()) } else { self.buffer.len() };
+            let until = if len > 1 { len.max(4096).min(self.capacity) } else { self.capacity };
             match self.source.read(&mut self.buffer[self.end..until]) {
                 Ok(0) => break,
                 Ok(read) => self.end += read,
@@ -43,6 +46,38 @@ impl<R: Read + ?Sized> Lookahead<R> {
             }
         }
         &self.buffer[self.start..self.end.min(self.start + len)]
+    }
+
+    /// Like [`Self::peek`], for any length.
+    pub fn peek_far(&mut self, len: usize) -> &[u8] {
+        while self.end - self.start < len && self.failure.is_none() {
+            if self.end == self.buffer.len() {
+                self.make_room();
+            }
+            let until = self.buffer.len().min(self.end + self.capacity);
+            match self.source.read(&mut self.buffer[self.end..until]) {
+                Ok(0) => break,
+                Ok(read) => self.end += read,
+                Err(error) => self.failure = Some(error.into()),
+            }
+        }
+        &self.buffer[self.start..self.end.min(self.start + len)]
+    }
+
+    /// Bytes are moved only if as many have been read since the last time.
+    fn make_room(&mut self) {
+        if self.start > self.end / 2 {
+            self.buffer.copy_within(self.start..self.end, 0);
+            self.end -= self.start;
+            self.start = 0;
+        } else {
+            self.buffer.resize(self.end + self.end / 2 + 1, 0);
+        }
+    }
+
+    /// How many bytes have been read.
+    pub fn position(&self) -> u64 {
+        self.position
     }
 
     /// The error that lies ahead, if [`Self::peek`] has met one.
@@ -63,13 +98,16 @@ impl<R: Read + ?Sized> BufRead for Lookahead<R> {
 
     fn consume(&mut self, len: usize) {
         self.start += len;
+        self.position += len as u64;
     }
 }
 
 impl<R: Read + ?Sized> Read for Lookahead<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if self.start == self.end && self.failure.is_none() && buffer.len() >= self.buffer.len() {
-            return self.source.read(buffer).map_err(|error| self.failure.insert(error.into()).clone().into());
+        if self.start == self.end && self.failure.is_none() && buffer.len() >= self.capacity {
+            let read = self.source.read(buffer).map_err(|error| self.failure.insert(error.into()).clone())?;
+            self.position += read as u64;
+            return Ok(read);
         }
         read_buffered(self, buffer)
     }

@@ -16,11 +16,14 @@ mod lzma;
 pub mod lzma2;
 mod lzw;
 pub mod pipe;
+mod position;
 mod raw_deflate;
 mod registry;
 mod sequence;
 mod text;
 mod traits;
+#[cfg(test)]
+mod trial;
 mod xz;
 mod zlib;
 mod zstd;

@@ -3,7 +3,7 @@
 use flate2::{Decompress, FlushDecompress, Status};
 
 use super::decode::{Engine, Run, with_engines};
-use super::deflate::{self, CHUNK, Deflater, Position, STORED_BLOCK, STORED_HEADER};
+use super::deflate::{self, CHUNK, Deflater, Position, STORED_BLOCK, STORED_HEADER, Wrapping, side_by_side};
 use super::encode::{meter, tick};
 use super::header::StreamHeader;
 use super::level::Level;
@@ -35,7 +35,10 @@ impl Codec for Deflate {
         }
     }
 
-    fn decoder(&self, _: usize) -> Box<dyn FrameDecoder> {
+    fn decoder(&self, threads: usize) -> Box<dyn FrameDecoder> {
+        if threads > 1 {
+            return Box::new(side_by_side::Decoder::new(Wrapping::None, threads));
+        }
         with_engines(|| Ok(Decompress::new(false)))
     }
 

@@ -2,10 +2,10 @@
 
 use std::io::Read;
 
-use super::deflate::Position;
 use super::header::StreamHeader;
 use super::level::Level;
 use super::lookahead::Lookahead;
+use super::position::Position;
 use super::sequence::{FrameRules, MAGIC_BYTES};
 use crate::model::error::Result;
 use crate::runtime::progress::Control;
@@ -97,7 +97,7 @@ pub trait FrameDecoder: Send {
     /// `source` is at the start of a frame.
     fn begin(&mut self, source: &mut Source) -> Result<()>;
 
-    /// Must take or give at least one byte, end the frame, or fail.
+    /// Must get on: a step that neither takes nor gives a byte is only for a change of state.
     fn step(&mut self, source: &mut Source, output: &mut [u8]) -> Step;
 }
 

@@ -10,12 +10,15 @@
 mod blocks;
 mod promise;
 mod repeats;
+pub(super) mod side_by_side;
 
 use libdeflater::{CompressionLvl, Compressor};
 
 use super::level::Level;
 use crate::model::error::{Cause, Result};
 
+pub use super::position::Position;
+pub(super) use blocks::Wrapping;
 pub use promise::likely_saving;
 pub use repeats::Repeats;
 
@@ -27,13 +30,6 @@ pub const STORED_HEADER: usize = 5;
 
 /// A zip's files below this size get [`Deflater::for_small_files`].
 pub const SMALL_FILE: u64 = 16 << 20;
-
-/// Where a chunk lies in its stream.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Position {
-    Inner,
-    Last,
-}
 
 pub struct Deflater {
     level: Level,

@@ -221,16 +221,15 @@ impl Zip {
             95 => Some(&Xz),
             _ => return self.stream_by_crate(entry, record, key, packed, declared, consume),
         };
+        let is_small = entry.size.is_some_and(|size| size <= WHOLE);
+        // xz has threads of its own, which entries that are read at once would not share.
+        let threads = if is_small || codec == Some(&Xz) { 1 } else { task.threads };
         let decoded: Box<dyn Read + Send> = match codec {
-            Some(codec) => Box::new(Decoder::new(codec, Lookahead::new(packed))),
+            Some(codec) => Box::new(Decoder::on_threads(codec, threads, Lookahead::new(packed))),
             None => Box::new(packed),
         };
         let content = Checked::new(decoded, declared);
-        if entry.size.is_some_and(|size| size <= WHOLE) {
-            consume(&mut Lookahead::new(content))
-        } else {
-            read_ahead(content, |content| consume(content))
-        }
+        if is_small { consume(&mut Lookahead::new(content)) } else { read_ahead(content, |content| consume(content)) }
     }
 
     /// Shows the `zip` crate a clean local header and the entry's bytes.
