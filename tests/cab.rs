@@ -207,11 +207,14 @@ fn files_that_share_their_bytes_each_get_them() {
     }
     let content = prose(1, 100_000);
     let files =
-        vec![(&b"late"[..], 0, 60_000, 40_000), (b"a", 0, 0, 70_000), (b"same", 0, 0, 70_000), (b"none", 0, 9, 0)];
+        vec![(&b"late"[..], 0, 60_000, 40_000), (b"a", 0, 0, 60_000), (b"same", 0, 0, 60_000), (b"none", 0, 9, 0)];
     let sandbox = Sandbox::new();
     sandbox.write("a.cab", Cabinet { folders: vec![(MSZIP, mszip(&content))], files, ..small() }.build());
     assert_extracts_as_cabextract(&sandbox, "a.cab");
     assert!(sandbox.ok("extract -C - a.cab --only late").stdout == content[60_000..]);
+    sandbox.write("part.cab", Cabinet { files: vec![(b"a", 0, 0, 4), (b"b", 0, 2, 3)], ..small() }.build());
+    assert_eq!(sandbox.ok("extract --json -C part part.cab").json()["verified"], false);
+    assert_eq!([sandbox.read("part/a"), sandbox.read("part/b")], [&b"hell"[..], b"llo"]);
     let files = vec![(&b"a"[..], 0, 0, 1 << 30); 2000];
     sandbox.write("bomb.cab", Cabinet { files, ..small() }.build());
     sandbox.run("test --json bomb.cab").exits(1).reports("safety-limit");

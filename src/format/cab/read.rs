@@ -90,6 +90,12 @@ fn covered_len(places: &[Place]) -> u64 {
     covered
 }
 
+/// Writers let equal files share all their bytes. Sharing only some is more likely a wrong size.
+fn overlap_in_part(places: &[Place]) -> bool {
+    let filled = places.iter().filter(|place| place.start < place.end);
+    filled.clone().zip(filled.skip(1)).any(|(earlier, later)| earlier != later && later.start < earlier.end)
+}
+
 struct FolderReading<'a> {
     folder: &'a Folder,
     places: &'a [Place],
@@ -109,7 +115,8 @@ impl FolderReading<'_> {
         };
         let unclaimed_len = decoded_len.map_or(0, |len| len.saturating_sub(covered_len(self.places)));
         let is_in_doubt = self.wanted.len() == self.places.len() && (decoded_len.is_none() || unclaimed_len > 0);
-        let integrity = if is_in_doubt { Integrity::Unchecked } else { reader.integrity };
+        let integrity =
+            if is_in_doubt || overlap_in_part(self.places) { Integrity::Unchecked } else { reader.integrity };
         Ok(Tally { integrity, stored_len: reader.stored_len, unclaimed_len })
     }
 

@@ -10,6 +10,7 @@ use crate::disk::Input;
 use crate::disk::names::numbered_folder;
 use crate::format::little_endian::{Fields, until_nul, wide_text};
 use crate::format::names;
+use crate::model::coverage::Integrity;
 use crate::model::encoding::{Encoding, decode_text};
 use crate::model::entry::{Entry, Kind, Separator, Time};
 use crate::model::error::{Cause, Damage, Error, Result};
@@ -59,8 +60,8 @@ pub struct Layout<'a> {
     pub encoding: Option<Encoding>,
     /// Damage that no entry shows.
     pub damage: Option<Damage>,
-    /// An attachment has no data, as a link to a file elsewhere has none.
-    pub lacks_data: bool,
+    /// No checksum covers an attribute's identifier. A changed one shows as an attachment without its start or its data.
+    pub integrity: Integrity,
 }
 
 /// Text in either of its forms, without its terminator.
@@ -83,7 +84,7 @@ impl<'a> Layout<'a> {
             contents: Vec::new(),
             encoding: None,
             damage: None,
-            lacks_data: false,
+            integrity: Integrity::Checked,
         };
         layout.add_message(0..input.len(), "", 0)?;
         Ok(layout)
@@ -99,10 +100,13 @@ impl<'a> Layout<'a> {
         self.damage = self.damage.or(message.damage).or(message.own.damage);
         let mut subjects = HashMap::new();
         for attachment in &message.attachments {
+            if attachment.lacks_start {
+                self.integrity = Integrity::Unchecked;
+            }
             let name = self.name_of(attachment, code_page)?;
             let entry = Entry { modified: self.time_of(attachment, tag::LAST_MODIFICATION_TIME)?, ..Entry::default() };
             let Some(Value { kind, range }) = attachment.values.get(&tag::ATTACH_DATA).cloned() else {
-                self.lacks_data = true;
+                self.integrity = Integrity::Unchecked;
                 self.add(entry, folder, &name, Content { form: Form::Bytes(0..0), damage: attachment.damage })?;
                 continue;
             };

@@ -36,6 +36,9 @@ pub struct Item {
     pub date: Option<Time>,
     /// Of any of its attributes.
     pub damage: Option<Damage>,
+    /// No attAttachRendData began it.
+    pub lacks_start: bool,
+    has_properties: bool,
 }
 
 #[derive(Default)]
@@ -83,6 +86,7 @@ impl Message {
             id::ATTACH_TITLE => stand_in(tag::ATTACH_FILENAME, kind::STRING8),
             id::DATE_SENT | id::ATTACH_MODIFY_DATE => item.date = date_in(&start()?),
             id::MESSAGE_PROPERTIES | id::ATTACHMENT_PROPERTIES => {
+                item.has_properties = true;
                 let read = properties::read(input, attribute.data.clone(), control, &mut |tag, value| {
                     if USED.contains(&tag) && !(value.range.is_empty() && item.values.contains_key(&tag)) {
                         item.values.insert(tag, value);
@@ -105,14 +109,17 @@ impl Message {
             return Ok(&mut self.own);
         }
         let has_data = |item: &Item| item.values.get(&tag::ATTACH_DATA).is_some_and(|data| data.kind == kind::BINARY);
-        let is_new = self.attachments.last().is_none_or(|last| {
-            attribute.id == id::ATTACH_REND_DATA || (attribute.id == id::ATTACH_DATA && has_data(last))
+        let is_new = self.attachments.last().is_none_or(|last| match attribute.id {
+            id::ATTACH_REND_DATA => true,
+            id::ATTACH_DATA => has_data(last),
+            id::ATTACHMENT_PROPERTIES => last.has_properties,
+            _ => false,
         });
         if is_new {
             if self.attachments.len() >= limits::ENTRIES {
                 return Err(Limit::Entries.into());
             }
-            self.attachments.push(Item::default());
+            self.attachments.push(Item { lacks_start: attribute.id != id::ATTACH_REND_DATA, ..Item::default() });
         }
         Ok(self.attachments.last_mut().unwrap_or(&mut self.own))
     }

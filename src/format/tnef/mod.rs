@@ -42,13 +42,13 @@ impl Container for TnefContainer {
     }
 
     fn open(&self, probe: &Probe, options: &OpenOptions) -> Result<Opened> {
-        let Layout { mut entries, contents, encoding, damage, lacks_data, .. } =
+        let Layout { mut entries, contents, encoding, damage, integrity, .. } =
             Layout::of(probe.input(), options.encoding, probe.control)?;
         if let Some(damage) = damage.filter(|_| entries.is_empty()) {
             return Err(damage.into());
         }
         names::settle(&mut entries, None);
-        let integrity = if lacks_data || entries.is_empty() { Integrity::Unchecked } else { Integrity::Checked };
+        let integrity = if entries.is_empty() { Integrity::Unchecked } else { integrity };
         let anomalies = vec![Anomaly::MoreThanFiles(Purpose::Message), Anomaly::NoEndMark];
         let tnef = Tnef { input: probe.input().clone(), contents };
         let mut opened = Opened { encoding, ..Opened::separate(entries, tnef, integrity, anomalies) };
