@@ -49,12 +49,12 @@ fn thousands_of_tiny_files_are_estimated_within_five_percent() {
 }
 
 #[test]
-fn best_is_estimated_for_small_and_large_files_which_a_zip_packs_differently() {
+fn best_is_estimated_from_normal_and_a_few_samples() {
     let sandbox = Sandbox::new();
     for number in 0..40 {
         _ = sandbox.write(&format!("data/{number}"), prose(number, 300_000));
     }
-    assert_close(sandbox.write("data/large", prose(99, 3_000_000)), &["zip"], &["best"], 0.01);
+    assert_close(sandbox.write("data/large", prose(99, 3_000_000)), &["zip"], &["best"], 0.03);
 }
 
 #[test]

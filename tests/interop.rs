@@ -234,6 +234,12 @@ fn programs_get_the_x86_filter_in_a_7z_and_others_read_it() {
         .write("pw", "secret");
     let packed = |name| sandbox.ok(&format!("create --json -o {name}.7z {name}")).json()["packed"].as_u64().unwrap();
     assert!(packed("x86") < packed("arm") / 2);
+    sandbox.shell("$PACKHORSE create -o x86.tgz x86; $PACKHORSE convert -o converted.7z x86.tgz");
+    sandbox.shell("$PACKHORSE create -o added.7z pw; $PACKHORSE add added.7z x86");
+    for name in ["converted.7z", "added.7z"] {
+        assert!(sandbox.read(name).len() < sandbox.read("x86.7z").len() + 500, "{name}");
+        sandbox.shell(&format!("7zz x -oout {name}; diff -r out/x86 x86; rm -r out"));
+    }
     sandbox.ok("create --password-file pw -o locked.7z x86");
     let readers = ["7zz x -oout x86.7z", "bsdtar xf x86.7z -C out", "7zz x -psecret -oout locked.7z"];
     for reader in readers.into_iter().chain(["7zz a -mf=BCJ theirs.7z x86; $PACKHORSE extract -C out theirs.7z"]) {

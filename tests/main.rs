@@ -33,6 +33,7 @@ mod interop;
 mod iso;
 #[cfg(target_os = "linux")]
 mod lha;
+mod likeness;
 #[cfg(target_os = "linux")]
 mod msi;
 mod names;

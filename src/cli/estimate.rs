@@ -21,7 +21,7 @@ use crate::model::refusal::Refusal;
 use crate::model::remark::{Remark, SystemFiles};
 use crate::model::remedy::{Remedy, Step};
 use crate::ops::estimate::remedies::{Excess, expected_reduction};
-use crate::ops::estimate::{Effort, Estimate, Estimator, Fit, Precision, Verdict, Weights, divide};
+use crate::ops::estimate::{Effort, Estimate, Estimator, Fit, Precision, StoredOnce, Verdict, Weights, divide};
 use crate::ops::pictures::{Album, Copies};
 use crate::ops::warnings;
 use crate::runtime::task::{Password, Task};
@@ -91,6 +91,7 @@ struct Printout<'a> {
     files: Vec<u64>,
     chosen: Estimate,
     levels: Vec<(Format, Estimate)>,
+    stored_once: Option<StoredOnce>,
     /// With the limit that it is for.
     fit: Option<(u64, Fit)>,
     remedies: Vec<Remedy>,
@@ -147,6 +148,7 @@ impl<'a> Printout<'a> {
         let needs_files = !recipe.format.is_solid() || !args.common.json || args.fit.is_some();
         let files = if needs_files { estimator.files(&recipe)? } else { vec![0; sources.len()] };
         let chosen = estimator.archive(&recipe)?;
+        let stored_once = estimator.stored_once(&recipe)?;
         let mut series = None;
         let mut fit = None;
         if let Some(parts) = args.parts {
@@ -172,16 +174,20 @@ impl<'a> Printout<'a> {
         }
         let size = sources.iter().filter_map(|source| source.entry.size).sum();
         let reduced = copies.map(|copies| Reduced { location: args.reducing.location(), ..copies.reduced });
-        Ok(Self { recipe, sources, size, files, chosen, levels, fit, remedies, series, reduced })
+        Ok(Self { recipe, sources, size, files, chosen, levels, stored_once, fit, remedies, series, reduced })
     }
 
     fn write_json(&self, out: &mut dyn Write, status: Status, findings: &Findings) -> io::Result<()> {
         let levels: Value = self.levels.iter().map(|(format, estimate)| figures(*format, estimate)).collect();
+        let copies = self.stored_once.map(|once| json!({"size": once.size, "stored_once_in": once.format.name()}));
         let parts = self.series.as_ref().map(|Series { limit, archives, too_large }| {
             json!({"limit": limit, "fits": too_large.is_empty(), "packed": archives, "too_large": self.paths(too_large)})
         });
         let pictures = self.reduced.as_ref().map(json::pictures);
-        let head = json!({"size": self.size, "pictures": pictures, "levels": levels, "fit": self.fit_as_json(), "parts": parts});
+        let fit = self.fit_as_json();
+        let head = json!({
+            "size": self.size, "pictures": pictures, "copies": copies, "levels": levels, "fit": fit, "parts": parts,
+        });
         let head = json::merged(figures(self.recipe.format, &self.chosen), head);
         let head = json::merged(head, json::common_keys(status, findings));
         let is_solid = self.recipe.format.is_solid();
@@ -245,6 +251,9 @@ impl<'a> Printout<'a> {
         let mut phrases = vec![becomes, text::saving_and_ratio(self.size, packed)];
         phrases.extend(self.reduced.as_ref().map(text::reduced));
         writeln!(out, "{}", phrases.join(" · "))?;
+        if let Some(StoredOnce { size, format }) = self.stored_once {
+            writeln!(out, "{}", say!("cli-copies", size = text::size(size), format = format.name()))?;
+        }
 
         if let Some(series) = &self.series {
             return self.write_series(out, series);

@@ -1,7 +1,7 @@
 //! Compresses one long stream on all cores.
 //!
-//! The stream is cut into chunks of a fixed size, so the result does not depend on the number of
-//! threads. Each chunk is compressed, then decompressed and compared with the input, before it is
+//! The stream is cut into chunks at places that do not depend on the number of threads, and so neither does the
+//! result. Each chunk is compressed, then decompressed and compared with the input, before it is
 //! passed on in order.
 
 use std::io::{BufRead, Read, Write};
@@ -82,6 +82,12 @@ impl Chunks<'_> {
         self.submit.send(Chunk { data, position })
     }
 
+    /// Ends the chunk early if the next `len` bytes would not fit in it, but would in a new one.
+    pub fn keep_together(&mut self, len: u64) -> Result<()> {
+        let room = self.buffer.len() as u64;
+        if len <= room && self.filled as u64 + len > room { self.send(Position::Inner) } else { Ok(()) }
+    }
+
     pub fn put(&mut self, mut bytes: &[u8]) -> Result<()> {
         while !bytes.is_empty() {
             if self.filled == self.buffer.len() {
@@ -128,9 +134,30 @@ pub fn compress(
     produce: impl FnOnce(&mut Chunks) -> Result<()> + Send,
     sink: &mut dyn FnMut(&[u8]) -> Result<()>,
 ) -> Result<u64> {
-    let chunk_len = compressor.map_or(deflate::CHUNK, |compressor| compressor.chunk_len(level));
+    match compressor.map(|compressor| compressor.stream_coder(level, task)).transpose()?.flatten() {
+        Some(mut coder) => {
+            let len = in_chunks(None, level, header, task, produce, &mut |bytes| coder.put(bytes, sink))?;
+            coder.finish(sink)?;
+            Ok(len)
+        }
+        None => in_chunks(compressor, level, header, task, produce, sink),
+    }
+}
+
+pub(super) fn shape(chunk_len: usize, task: &Task) -> Shape {
     let threads = task.threads.min(MEMORY / chunk_len);
-    let shape = Shape { threads, depth: if chunk_len > deflate::CHUNK { threads } else { 3 * threads } };
+    Shape { threads, depth: if chunk_len > deflate::CHUNK { threads } else { 3 * threads } }
+}
+
+fn in_chunks(
+    compressor: Option<&dyn Compressor>,
+    level: Level,
+    header: &StreamHeader,
+    task: &Task,
+    produce: impl FnOnce(&mut Chunks) -> Result<()> + Send,
+    sink: &mut dyn FnMut(&[u8]) -> Result<()>,
+) -> Result<u64> {
+    let chunk_len = compressor.map_or(deflate::CHUNK, |compressor| compressor.chunk_len(level));
     let inputs = &Buffers::default();
     let outputs = &Buffers::default();
     let mut framing = match compressor {
@@ -160,7 +187,7 @@ pub fn compress(
             Ok(Coded { packed, len, sum })
         }
     };
-    pipeline(shape, producer, worker, |Coded { mut packed, len, sum }| {
+    pipeline(shape(chunk_len, task), producer, worker, |Coded { mut packed, len, sum }| {
         total += len;
         let Around { before, after } = framing.join(&mut packed, len, sum)?;
         sink(&before)?;

@@ -19,6 +19,7 @@ pub mod pipe;
 mod position;
 mod raw_deflate;
 mod registry;
+mod scout;
 mod sequence;
 mod text;
 mod traits;
@@ -34,6 +35,7 @@ pub use header::StreamHeader;
 pub use level::Level;
 pub use lookahead::{Lookahead, drain, read_buffered, read_full};
 pub use registry::{CODECS, by_extension, by_mark, is_claimed_by_name};
+pub use scout::Scouting;
 pub use traits::{Codec, Compressor, Meter, Names, Packer, Profile, Reach};
 
 // For the containers whose own specification names a codec.

@@ -6,9 +6,11 @@ use super::header::StreamHeader;
 use super::level::Level;
 use super::lookahead::Lookahead;
 use super::position::Position;
+use super::scout::Scouting;
 use super::sequence::{FrameRules, MAGIC_BYTES};
 use crate::model::error::Result;
 use crate::runtime::progress::Control;
+use crate::runtime::task::Task;
 
 /// What the files of one format are called.
 pub struct Names {
@@ -127,6 +129,16 @@ pub trait Compressor: Sync {
     /// One for each thread.
     fn coder(&self, level: Level) -> Box<dyn ChunkCoder>;
 
+    /// For a compressor whose chunks do depend on each other. It then takes the place of the coders and the framing.
+    fn stream_coder(&self, _level: Level, _task: &Task) -> Result<Option<Box<dyn StreamCoder>>> {
+        Ok(None)
+    }
+
+    /// The same codec, finding repeats from much further back at a cost in time and memory.
+    fn with_longer_window(&self) -> Option<&'static dyn Compressor> {
+        None
+    }
+
     /// What a chunk's thread computes for [`Framing::join`], such as a checksum.
     fn sum(&self, _level: Level, _chunk: &[u8]) -> u32 {
         0
@@ -154,6 +166,15 @@ pub trait ChunkCoder {
     /// Fills `packed`, which is empty, with the compressed form of `chunk`, once that has been decoded and compared.
     /// Counts the chunk as progress.
     fn code(&mut self, chunk: &[u8], position: Position, packed: &mut Vec<u8>, control: &Control) -> Result<()>;
+}
+
+pub type Sink<'a> = dyn FnMut(&[u8]) -> Result<()> + 'a;
+
+/// Compresses a whole stream, and decodes and compares it as it goes.
+pub trait StreamCoder {
+    fn put(&mut self, bytes: &[u8], sink: &mut Sink) -> Result<()>;
+
+    fn finish(&mut self, sink: &mut Sink) -> Result<()>;
 }
 
 /// The headers and trailers that make one stream out of chunks that were compressed apart.
@@ -200,6 +221,10 @@ pub struct Profile {
     /// How much is compressed in one go.
     pub chunk_len: u64,
     pub reach: Reach,
+    /// A copy that lies no further than this after its original takes next to no room.
+    pub window: u64,
+    /// For a window that is longer than a sample.
+    pub scouting: Option<Scouting>,
     /// How much slower it gets each time that the data behind it doubles.
     pub slowing: f64,
     /// A chunk that would shrink by less than this share is stored, which is quick.
@@ -210,7 +235,7 @@ pub struct Profile {
 
 impl Profile {
     pub fn new(chunk_len: u64, reach: Reach) -> Self {
-        Self { chunk_len, reach, slowing: 0.0, stores_below: None, small_files_below: None }
+        Self { chunk_len, reach, window: 0, scouting: None, slowing: 0.0, stores_below: None, small_files_below: None }
     }
 }
 

@@ -2,6 +2,7 @@
 //! so that a name only ever holds a complete file.
 
 pub mod beside;
+pub mod copies;
 mod extents;
 pub mod extract;
 mod file_id;
@@ -34,6 +35,8 @@ pub use openness::Openness;
 pub use output::{IfNameTaken, Member, Output, Saved, SeriesOutput};
 pub use scan::{Exclusions, Rules, Scan, scan};
 pub use source::Source;
+#[cfg(test)]
+pub use source::sources_of;
 pub use substitute::{Store, Substitute};
 pub use temp::PrivateFolder;
 

@@ -46,6 +46,10 @@ impl Source {
         self.substitute.is_some()
     }
 
+    pub fn size(&self) -> u64 {
+        self.entry.size.unwrap_or(0)
+    }
+
     /// Yields exactly the size that the scan saw. A file that turns out to have changed is logged.
     pub fn open<'a>(&'a self, task: &'a Task) -> Result<Box<dyn Read + 'a>> {
         match self.substitute.as_deref() {
@@ -84,6 +88,17 @@ impl Source {
     fn failed(&self, error: io::Error) -> Error {
         Error::read(error).about(&self.path)
     }
+}
+
+/// One source for each of `files`, in their order, and the folder that they lie in.
+#[cfg(test)]
+pub fn sources_of(files: &[Vec<u8>]) -> (tempfile::TempDir, Vec<Source>) {
+    let folder = tempfile::tempdir().unwrap();
+    let paths: Vec<_> = (0..files.len()).map(|number| folder.path().join(number.to_string())).collect();
+    for (path, content) in paths.iter().zip(files) {
+        crate::testing::write_file(path, content);
+    }
+    (folder, super::scan(&paths, &Default::default(), &Task::unattended(Control::default())).unwrap().sources)
 }
 
 struct Reader<'a> {

@@ -27,6 +27,8 @@ pub type EntrySink<'p, 's> = dyn FnMut(&Entry, Content<'s, '_>) -> Result<()> + 
 
 pub type ContentSink<'t> = dyn FnMut(&Entry, &mut dyn Read) -> Result<()> + Send + 't;
 
+pub type Look<'l> = dyn Fn(&Entry, &[u8]) + Sync + 'l;
+
 /// Cuts a run of entries into batches, so that handing small files to a thread costs little.
 #[derive(Default)]
 pub struct Batch {
@@ -61,9 +63,18 @@ pub trait Feed: Sync {
         self.feed(loader, &mut |entry, content| loader.stream(entry, content, |content| take(entry, content)))
     }
 
-    /// The files among them that lie on disk, and so can be looked into beforehand.
+    /// The same entries if they lie on disk, and so can be read in any order. Otherwise none.
     fn sources(&self) -> &[Source] {
         &[]
+    }
+
+    /// Shows `look` the first `len` bytes of each wanted file, as far as it can be read beforehand.
+    fn peek(&self, wanted: &(dyn Fn(&Entry) -> bool + Sync), len: usize, task: &Task, look: &Look) {
+        let mut head = vec![0; len];
+        for source in self.sources().iter().filter(|source| wanted(&source.entry)) {
+            let len = source.sampler(&task.control)(&mut head, 0);
+            look(&source.entry, &head[..len]);
+        }
     }
 
     /// The same entries, without reading anything.
@@ -86,45 +97,8 @@ impl Feed for &[Source] {
         Ok(())
     }
 
-    /// Opening small files one by one could not keep many cores busy, so a pool reads them ahead.
     fn in_turn(&self, loader: &ContentLoader, take: &mut ContentSink) -> Result<()> {
-        let threads = loader.task.threads;
-        let buffers = &Buffers::default();
-        let size = |source: &Source| source.entry.size.unwrap_or(0);
-        let is_large = |source: &Source| size(source) > CHUNK as u64;
-        let read_batch = |batch| {
-            let mut bytes = buffers.take(CHUNK + 1);
-            let mut places = Vec::new();
-            let mut end = 0;
-            for source in <[Source]>::iter(batch).filter(|source| !loader.skips(&source.entry)) {
-                if is_large(source) {
-                    places.push((source, None));
-                } else if let Some(len) = loader.whole(&source.entry, Content::of(source), &mut bytes[end..])? {
-                    places.push((source, Some(end..end + len)));
-                    end += len;
-                }
-            }
-            Ok((places, bytes))
-        };
-        let mut filling = Batch::default();
-        filling.begins_anew(self.first().map_or(0, size));
-        let mut batches = self.chunk_by(|_, next| !filling.begins_anew(size(next)));
-        pipeline(
-            Shape { threads, depth: 2 * threads },
-            |submit| batches.try_for_each(|batch| submit.send(batch)),
-            || read_batch,
-            |(places, bytes)| {
-                for (source, place) in places {
-                    let entry = &source.entry;
-                    match place {
-                        Some(place) => take(entry, &mut &bytes[place])?,
-                        None => loader.stream(entry, Content::of(source), |content| take(entry, content))?,
-                    }
-                }
-                buffers.give(bytes);
-                Ok(())
-            },
-        )
+        sources_in_turn(&self.iter().collect::<Vec<_>>(), loader, take)
     }
 
     fn sources(&self) -> &[Source] {
@@ -134,6 +108,46 @@ impl Feed for &[Source] {
     fn entries(&self) -> Box<dyn Iterator<Item = &Entry> + '_> {
         Box::new(self.iter().map(|source| &source.entry))
     }
+}
+
+/// Opening small files one by one could not keep many cores busy, so a pool reads them ahead.
+pub fn sources_in_turn(sources: &[&Source], loader: &ContentLoader, take: &mut ContentSink) -> Result<()> {
+    let threads = loader.task.threads;
+    let buffers = &Buffers::default();
+    let is_large = |source: &Source| source.size() > CHUNK as u64;
+    let read_batch = |batch| {
+        let mut bytes = buffers.take(CHUNK + 1);
+        let mut places = Vec::new();
+        let mut end = 0;
+        for source in <[&Source]>::iter(batch).copied().filter(|source| !loader.skips(&source.entry)) {
+            if is_large(source) {
+                places.push((source, None));
+            } else if let Some(len) = loader.whole(&source.entry, Content::of(source), &mut bytes[end..])? {
+                places.push((source, Some(end..end + len)));
+                end += len;
+            }
+        }
+        Ok((places, bytes))
+    };
+    let mut filling = Batch::default();
+    filling.begins_anew(sources.first().map_or(0, |first| first.size()));
+    let mut batches = sources.chunk_by(|_, next| !filling.begins_anew(next.size()));
+    pipeline(
+        Shape { threads, depth: 2 * threads },
+        |submit| batches.try_for_each(|batch| submit.send(batch)),
+        || read_batch,
+        |(places, bytes)| {
+            for (source, place) in places {
+                let entry = &source.entry;
+                match place {
+                    Some(place) => take(entry, &mut &bytes[place])?,
+                    None => loader.stream(entry, Content::of(source), |content| take(entry, content))?,
+                }
+            }
+            buffers.give(bytes);
+            Ok(())
+        },
+    )
 }
 
 /// Reads content for a writer, so that no archive ever holds a file that failed half-way.

@@ -1,13 +1,16 @@
 //! How to make an archive, and what follows from that for its size.
 
 use super::feed::{ContentLoader, Feed};
+use super::likeness::suited_compressor;
 use super::registry::Format;
 use super::writer::{Joining, SevenZMethod, WriteOptions, Writer};
 use crate::codec::layers::Layers;
 use crate::codec::{self, Chunks, Codec, Level, Packer, StreamHeader};
 use crate::disk::{Output, Source};
+use crate::model::entry::Entry;
 use crate::model::error::Result;
 use crate::model::refusal::Refusal;
+use crate::runtime::progress::Control;
 use crate::runtime::task::{Password, Task};
 
 #[derive(Clone, Debug)]
@@ -56,6 +59,19 @@ pub struct Sizing<'a> {
 }
 
 impl Sizing<'_> {
+    /// Chooses the window as the writer would for these sources.
+    pub fn suit(&mut self, sources: &[Source], control: &Control) {
+        if self.joining() != Joining::Apart {
+            let entries = sources.iter().map(|source| &source.entry);
+            self.options.compressor =
+                self.options.compressor.map(|usual| suited_compressor(usual, entries, sources, control));
+        }
+    }
+
+    pub fn orders_by_likeness(&self) -> bool {
+        self.writer.orders_by_likeness(&self.options)
+    }
+
     pub fn joining(&self) -> Joining {
         self.writer.joining()
     }
@@ -81,12 +97,14 @@ pub fn write(recipe: &Recipe, feed: &dyn Feed, loader: &ContentLoader, output: &
     recipe.writer()?.write(&recipe.options(), feed, loader, output)
 }
 
-/// Writes the stream inside `layers` under the recipe's codec, byte for byte.
-pub fn recompress(layers: &Layers, recipe: &Recipe, task: &Task, output: &mut Output) -> Result<()> {
+/// Writes the stream inside `layers`, which holds `entries`, under the recipe's codec, byte for byte.
+pub fn recompress(layers: &Layers, entries: &[Entry], recipe: &Recipe, task: &Task, output: &mut Output) -> Result<()> {
     // A codec that is only read would otherwise leave the stream uncompressed.
     recipe.writer()?;
     let produce = |chunks: &mut Chunks| layers.read(task, |stream| chunks.copy(stream).map(drop)).map(drop);
     let sink = &mut |bytes: &[u8]| output.append(bytes);
-    codec::compress(recipe.options().compressor, recipe.level, &StreamHeader::default(), task, produce, sink)?;
+    let compressor =
+        recipe.options().compressor.map(|usual| suited_compressor(usual, entries.iter(), &[], &task.control));
+    codec::compress(compressor, recipe.level, &StreamHeader::default(), task, produce, sink)?;
     Ok(())
 }

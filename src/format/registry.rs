@@ -6,7 +6,7 @@ use std::str::FromStr;
 use std::sync::LazyLock;
 
 use super::container::{Abilities, Container, Name, Protection};
-use super::writer::Writer;
+use super::writer::{WriteOptions, Writer};
 use crate::codec::{CODECS, Codec, Level, Names};
 
 pub static CONTAINERS: &[&dyn Container] = &[
@@ -99,6 +99,12 @@ impl Format {
     /// What to suggest converting to: the first other format that could keep a password.
     pub fn usual_conversion(self) -> Self {
         Self::writable().find(|other| *other != self && other.takes_password()).unwrap_or_default()
+    }
+
+    /// The first format that stores a file once, wherever its copies lie.
+    pub fn storing_copies_once() -> Option<Self> {
+        let options = WriteOptions { level: Level::Normal, ..WriteOptions::default() };
+        Self::all().find(|format| format.writer().is_some_and(|writer| writer.orders_by_likeness(&options)))
     }
 
     pub(super) fn read_name(whole: &str) -> Name<'_> {

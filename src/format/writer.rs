@@ -18,6 +18,11 @@ pub trait Writer: Sync {
         options.compressor.map(Compressor::packer)
     }
 
+    /// Whether files from the disk are written in the order of [`super::Layout::by_likeness`].
+    fn orders_by_likeness(&self, _options: &WriteOptions) -> bool {
+        false
+    }
+
     /// The length of the whole archive. `packed` has the compressed length of each unit that [`Self::joining`] makes.
     fn archive_len(&self, options: &WriteOptions, sources: &[Source], packed: &[u64]) -> u64;
 

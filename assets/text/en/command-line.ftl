@@ -53,6 +53,7 @@ cli-packed-into = { $size } packed into { $packed }
 cli-names-in = names in { $encoding }
 cli-roughly = roughly { $size }
 cli-becomes = { $size } becomes { $packed }
+cli-copies = { $size } are copies of other files; { $format } would store them once (--format { $format }).
 cli-fits = Fits in { $limit } at the level { $level }.
 cli-fits-barely = May only just fit in { $limit }, at the level { $level }.
 cli-does-not-fit = Will not fit in { $limit }: ≈ { $excess } too large. In the way:

@@ -34,6 +34,8 @@ draft-becomes-roughly = { $size } becomes roughly
 draft-refining = Refining…
 draft-larger = { $size } larger than the files
 draft-hardly-shrinks = Already compressed: it will hardly shrink
+draft-copies = { $size } are copies of other files; { $format } would store them once.
+draft-switch-format = Switch to { $format }
 
 ## A size that the archive must fit in.
 

@@ -10,7 +10,7 @@ use super::cipher::{Encryptor, Secret};
 use super::coding::{Coding, Processor};
 use super::decode::{branch_start, byte_and_size, delta_distance};
 use super::header::{Block, Coder};
-use crate::codec::lzma2::{self, Lzma2};
+use crate::codec::lzma2::{self, Lzma2, copies};
 use crate::codec::{self, Bzip2, Chunks, Deflate, Level, Meter, Packer, Profile, Reach, StreamHeader, Zstd};
 use crate::disk::Output;
 use crate::model::error::{Cause, Error, Result};
@@ -24,8 +24,32 @@ const SLICE: usize = 64 << 10;
 /// The properties that 7-Zip ZS gives Zstandard: its version, its level, and two spare bytes.
 const ZSTD_PROPERTIES: [u8; 5] = [1, 5, 3, 0, 0];
 
-/// Adds all of a reader to the block, and says how long it was.
-pub type Append<'a> = dyn FnMut(&mut dyn Read) -> Result<u64> + Send + 'a;
+/// Takes the content of a block.
+pub trait Append: Send {
+    /// Adds all of a reader, and says how long it was.
+    fn add(&mut self, content: &mut dyn Read) -> Result<u64>;
+
+    /// The next `len` bytes are alike, and should be compressed in one go.
+    fn expect_family(&mut self, _len: u64) -> Result<()> {
+        Ok(())
+    }
+}
+
+impl<F: FnMut(&mut dyn Read) -> Result<u64> + Send> Append for F {
+    fn add(&mut self, content: &mut dyn Read) -> Result<u64> {
+        self(content)
+    }
+}
+
+impl Append for Chunks<'_> {
+    fn add(&mut self, content: &mut dyn Read) -> Result<u64> {
+        self.copy(content)
+    }
+
+    fn expect_family(&mut self, len: u64) -> Result<()> {
+        self.keep_together(len)
+    }
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Compressor {
@@ -35,6 +59,8 @@ pub enum Compressor {
         most_content: u64,
     },
     Lzma2,
+    /// For files that are followed by their copies. It takes no filters, and its block has to be read back.
+    Lzma2OfCopies,
     Ppmd {
         order: u8,
         memory: u32,
@@ -166,14 +192,11 @@ impl Method {
         base: u64,
         task: &Task,
         output: &mut Output,
-        produce: impl FnOnce(&mut Append) -> Result<()> + Send,
+        produce: impl FnOnce(&mut dyn Append) -> Result<()> + Send,
     ) -> Result<Block> {
         let start = output.len();
         let mut sink = Sink { output, encryptor: self.secret.as_ref().map(Encryptor::new).transpose()? };
-        let compressor = self.compress(task, &mut sink, |chunks| match &self.filters[..] {
-            [] => produce(&mut |content| chunks.copy(content)),
-            filters => filter(filters, chunks, Box::new(produce)),
-        })?;
+        let compressor = self.compress(task, &mut sink, produce)?;
         let unpacked = compressor.unpacked;
         let mut coders = Vec::new();
         if let Some((last_bytes, cipher)) = sink.encryptor.map(Encryptor::finish) {
@@ -185,44 +208,61 @@ impl Method {
         Ok(Block::chain(coders, start - base..output.len() - base))
     }
 
+    fn filtered(
+        &self,
+        content: impl FnOnce(&mut dyn Append) -> Result<()> + Send,
+    ) -> impl FnOnce(&mut Chunks) -> Result<()> + Send {
+        |chunks| match &self.filters[..] {
+            [] => content(chunks),
+            filters => filter(filters, chunks, Box::new(content)),
+        }
+    }
+
     fn compress(
         &self,
         task: &Task,
         sink: &mut Sink,
-        produce: impl FnOnce(&mut Chunks) -> Result<()> + Send,
+        content: impl FnOnce(&mut dyn Append) -> Result<()> + Send,
     ) -> Result<Coder> {
         // A block that must be compressed gets the quickest level in place of none.
         let level = if self.level == Level::Store { Level::Fast } else { self.level };
         match self.compressor {
-            Compressor::None => Ok(Coder::new(Coding::Copy, &[], on_pipeline(None, level, task, produce, sink)?)),
+            Compressor::None => {
+                Ok(Coder::new(Coding::Copy, &[], on_pipeline(None, level, task, self.filtered(content), sink)?))
+            }
+            Compressor::Lzma2OfCopies => {
+                let add_files = |files: &mut copies::Files| content(&mut |file: &mut dyn Read| files.add(file));
+                let written = copies::compress(level, task, add_files, &mut |bytes| sink.put(bytes))?;
+                Ok(Coder::new(Coding::Lzma2, &[written.dictionary], written.len))
+            }
             Compressor::Lzma2 => {
-                let len = on_pipeline(Some(&Lzma2), level, task, produce, sink)?;
+                let len = on_pipeline(Some(&Lzma2), level, task, self.filtered(content), sink)?;
                 Ok(Coder::new(Coding::Lzma2, &[lzma2::dictionary_byte(level, len)], len))
             }
             Compressor::Deflate => {
-                let len = on_pipeline(Some(&Deflate), level, task, produce, sink)?;
+                let len = on_pipeline(Some(&Deflate), level, task, self.filtered(content), sink)?;
                 Ok(Coder::new(Coding::Deflate, &[], len))
             }
             Compressor::Zstd => {
-                let len = on_pipeline(Some(&Zstd), level, task, produce, sink)?;
+                let len = on_pipeline(Some(&Zstd), level, task, self.filtered(content), sink)?;
                 Ok(Coder::new(Coding::Zstd, &ZSTD_PROPERTIES, len))
             }
             Compressor::Lzma { most_content } => {
                 let options = lzma_options(level, most_content);
                 let mut encoder =
                     LzmaWriter::new_no_header(BufWriter::new(sink), &options, false).map_err(Error::write)?;
-                let len = on_one_core(task, produce, &mut encoder)?;
+                let len = on_one_core(task, self.filtered(content), &mut encoder)?;
                 encoder.finish().and_then(|mut buffer| buffer.flush()).map_err(Error::write)?;
                 Ok(Coder::new(Coding::Lzma, &properties(options.get_props(), options.dict_size), len))
             }
             Compressor::Ppmd { order, memory } => {
                 let mut encoder = ppmd(order, memory, BufWriter::new(sink))?;
-                let len = on_one_core(task, produce, &mut encoder)?;
+                let len = on_one_core(task, self.filtered(content), &mut encoder)?;
                 encoder.finish(false).and_then(|mut buffer| buffer.flush()).map_err(Error::write)?;
                 Ok(Coder::new(Coding::Ppmd, &properties(order, memory), len))
             }
             Compressor::Bzip2 => {
-                let len = on_pipeline(Some(&Bzip2), level, task, produce, sink)?;
+                let len = on_pipeline(Some(&Bzip2), level, task, self.filtered(content), sink)?;
                 Ok(Coder::new(Coding::Bzip2, &[], len))
             }
         }
@@ -258,11 +298,11 @@ fn on_one_core(
     })
 }
 
-type Produce<'a> = Box<dyn FnOnce(&mut Append) -> Result<()> + 'a>;
+type Produce<'a> = Box<dyn FnOnce(&mut dyn Append) -> Result<()> + 'a>;
 
 fn filter(filters: &[Coder], sink: &mut (dyn Write + Send), produce: Produce) -> Result<()> {
     let Some((last, earlier)) = filters.split_last() else {
-        return produce(&mut |content| Ok(io::copy(content, sink)?));
+        return produce(&mut |content: &mut dyn Read| Ok(io::copy(content, sink)?));
     };
     let new = match last.coding() {
         Coding::Delta => return filter(earlier, &mut DeltaWriter::new(sink, delta_distance(last)?), produce),

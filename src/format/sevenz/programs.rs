@@ -1,8 +1,12 @@
 //! Tells whether a 7z's content is worth the x86 filter, which makes the calls in a program repeat.
 //! That shrinks programs by some percent more, and may cost other data a little.
 
-use crate::disk::Source;
-use crate::runtime::progress::Control;
+use std::collections::HashSet;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use crate::format::Feed;
+use crate::model::entry::Entry;
+use crate::runtime::task::Task;
 
 /// Only this many of the largest files are looked at.
 const LOOKED_AT: usize = 64;
@@ -10,18 +14,23 @@ const LOOKED_AT: usize = 64;
 const HEAD: usize = 1024;
 
 /// Whether x86 programs and libraries make up a third of the bytes that were looked at.
-pub fn abound(sources: &[Source], control: &Control) -> bool {
-    let size = |source: &Source| source.entry.size.unwrap_or(0);
-    let mut largest: Vec<_> = sources.iter().filter(|source| size(source) >= HEAD as u64).collect();
-    largest.sort_by_key(|source| std::cmp::Reverse(size(source)));
+pub fn abound(feed: &dyn Feed, task: &Task) -> bool {
+    let size = |entry: &Entry| entry.size.unwrap_or(0);
+    let mut largest: Vec<_> = feed.entries().filter(|entry| size(entry) >= HEAD as u64).collect();
+    largest.sort_by_key(|entry| std::cmp::Reverse(size(entry)));
     largest.truncate(LOOKED_AT);
-    let is_program = |source: &&Source| {
-        let mut head = [0; HEAD];
-        source.sampler(control)(&mut head, 0);
-        is_x86(&head)
-    };
-    let total: u64 = largest.iter().copied().map(size).sum();
-    largest.into_iter().filter(is_program).map(size).sum::<u64>() > total / 3
+    let total = largest.iter().copied().map(size).fold(0, u64::saturating_add);
+    if total == 0 {
+        return false;
+    }
+    let paths: HashSet<_> = largest.iter().map(|entry| &entry.path).collect();
+    let programs = AtomicU64::new(0);
+    feed.peek(&|entry| paths.contains(&entry.path), HEAD, task, &|entry, head| {
+        if head.first_chunk().is_some_and(is_x86) {
+            programs.fetch_add(size(entry), Relaxed);
+        }
+    });
+    programs.into_inner() > total / 3
 }
 
 /// By the machine field of ELF, PE and Mach-O, for 32 and 64 bits.

@@ -1,5 +1,7 @@
-//! Writes a new 7z: all content as one solid block, then the header as a second. An edit uses the same steps.
+//! Writes a new 7z: the content as one solid block, files that have copies as a second, and the header as a last one.
+//! An edit uses the same steps.
 
+use std::collections::HashMap;
 use std::io::{self, Read};
 
 use super::attributes::to_file;
@@ -12,8 +14,9 @@ use crate::codec::deflate::Deflater;
 use crate::codec::lzma2::Lzma2;
 use crate::codec::{Level, Packer};
 use crate::disk::{Output, Source};
+use crate::format::feed::sources_in_turn;
 use crate::format::writer::{Joining, SevenZMethod, Wrapping, WriteOptions, Writer};
-use crate::format::{ContentLoader, Feed, Key};
+use crate::format::{ContentLoader, Feed, Key, Layout, Likeness};
 use crate::model::entry::Entry;
 use crate::model::error::Result;
 use crate::runtime::task::Task;
@@ -45,6 +48,10 @@ impl Writer for SevenZWriter {
         }
     }
 
+    fn orders_by_likeness(&self, options: &WriteOptions) -> bool {
+        options.level != Level::Store && options.method == SevenZMethod::Lzma2
+    }
+
     fn archive_len(&self, _: &WriteOptions, sources: &[Source], packed: &[u64]) -> u64 {
         packed.iter().sum::<u64>() + header_len(sources.iter().map(|source| &source.entry))
     }
@@ -63,7 +70,7 @@ fn write(options: &WriteOptions, feed: &dyn Feed, loader: &ContentLoader, output
         (_, SevenZMethod::Lzma2) => Compressor::Lzma2,
         (level, SevenZMethod::Ppmd) => Compressor::ppmd(level),
     };
-    let is_filtered = compressor == Compressor::Lzma2 && programs::abound(feed.sources(), &task.control);
+    let is_filtered = compressor == Compressor::Lzma2 && programs::abound(feed, task);
     if is_filtered || options.method == SevenZMethod::Ppmd {
         loader.ask_for_reading_back();
     }
@@ -71,15 +78,48 @@ fn write(options: &WriteOptions, feed: &dyn Feed, loader: &ContentLoader, output
     let method = Method { filters, compressor, level: options.level, secret: secret.clone() };
 
     let mut appender = Appender::begin(output, task)?;
-    appender.add_block(&method, |append, files| {
-        feed.in_turn(loader, &mut |entry, content| {
-            files.push(append_entry(entry, content, append)?);
-            Ok(())
-        })
-    })?;
+    match feed.sources() {
+        sources @ [_, _, ..] if SevenZWriter.orders_by_likeness(options) => {
+            add_by_likeness(sources, method, loader, &mut appender)?;
+        }
+        _ => appender.add_block(&method, |append, files| {
+            feed.in_turn(loader, &mut |entry, content| {
+                files.push(append_entry(entry, content, append)?);
+                Ok(())
+            })
+        })?,
+    }
     let secret = if options.visible_names { None } else { secret };
     let packing = Method { filters: Vec::new(), compressor: Compressor::Lzma2, level: Level::Normal, secret };
     appender.finish(MINOR_VERSION, |_| Ok(Some(packing)))
+}
+
+fn add_by_likeness(sources: &[Source], method: Method, loader: &ContentLoader, appender: &mut Appender) -> Result<()> {
+    let task = loader.task;
+    let window = Lzma2.profile(method.level).window;
+    let layout = Layout::by_likeness(sources, &Likeness::of(sources, task)?, window, &task.control);
+    let ordered: Vec<_> = layout.order.iter().map(|index| &sources[*index]).collect();
+    let families = layout.families.into_iter().map(|family| &ordered[family]);
+    let family_lens: HashMap<_, u64> =
+        families.map(|family| (&family[0].entry.path, family.iter().map(|source| source.size()).sum())).collect();
+    let mut add_block = |method: &Method, sources: &[&Source]| {
+        appender.add_block(method, |append, files| {
+            sources_in_turn(sources, loader, &mut |entry, content| {
+                if let Some(len) = family_lens.get(&entry.path) {
+                    append.expect_family(*len)?;
+                }
+                files.push(append_entry(entry, content, append)?);
+                Ok(())
+            })
+        })
+    };
+    add_block(&method, &ordered)?;
+    if layout.copies.is_empty() {
+        return Ok(());
+    }
+    loader.ask_for_reading_back();
+    let copies: Vec<_> = layout.copies.iter().flatten().map(|index| &sources[*index]).collect();
+    add_block(&Method { filters: Vec::new(), compressor: Compressor::Lzma2OfCopies, ..method }, &copies)
 }
 
 /// An archive that is being written, from wherever the output stood when it was begun.
@@ -106,7 +146,7 @@ impl<'a> Appender<'a> {
     pub fn add_block(
         &mut self,
         method: &Method,
-        produce: impl FnOnce(&mut Append, &mut Vec<File>) -> Result<()> + Send,
+        produce: impl FnOnce(&mut dyn Append, &mut Vec<File>) -> Result<()> + Send,
     ) -> Result<()> {
         let start = self.output.len();
         let files = &mut self.header.files;
@@ -130,7 +170,7 @@ impl<'a> Appender<'a> {
             }
             Some(method) => {
                 let block =
-                    method.write(self.base, self.task, self.output, |append| append(&mut &bytes[..]).map(drop))?;
+                    method.write(self.base, self.task, self.output, |append| append.add(&mut &bytes[..]).map(drop))?;
                 bytes = header::print_pointer(&Block { crc: Some(crc32fast::hash(&bytes)), ..block });
             }
             None => {}
@@ -146,14 +186,14 @@ impl<'a> Appender<'a> {
 }
 
 /// Appends an entry's content, which for a symlink is its target, and gives its record.
-pub fn append_entry(entry: &Entry, content: &mut dyn Read, append: &mut Append) -> Result<File> {
+pub fn append_entry(entry: &Entry, content: &mut dyn Read, append: &mut dyn Append) -> Result<File> {
     let link = entry.link.as_deref().unwrap_or_default();
     Ok(to_file(entry, append_stream(&mut link.as_bytes().chain(content), append)?))
 }
 
-pub fn append_stream(content: &mut dyn Read, append: &mut Append) -> Result<Stream> {
+pub fn append_stream(content: &mut dyn Read, append: &mut dyn Append) -> Result<Stream> {
     let mut content = Summed { content, crc: crc32fast::Hasher::new() };
-    let len = append(&mut content)?;
+    let len = append.add(&mut content)?;
     Ok(Stream { len, crc: Some(content.crc.finalize()) })
 }
 

@@ -7,6 +7,7 @@ use super::header::{BLOCK, Dialect, padding};
 use super::pax::Values;
 use crate::codec::{self, Chunks, StreamHeader};
 use crate::disk::{Output, Source};
+use crate::format::likeness::suited_compressor;
 use crate::format::writer::{Joining, Wrapping, WriteOptions, Writer};
 use crate::format::{ContentLoader, Feed};
 use crate::model::entry::Entry;
@@ -48,7 +49,10 @@ impl Writer for TarWriter {
             chunks.put(&END)
         };
         let sink = &mut |bytes: &[u8]| output.append(bytes);
-        codec::compress(options.compressor, options.level, &StreamHeader::default(), loader.task, produce, sink)?;
+        let control = &loader.task.control;
+        let compressor =
+            options.compressor.map(|usual| suited_compressor(usual, feed.entries(), feed.sources(), control));
+        codec::compress(compressor, options.level, &StreamHeader::default(), loader.task, produce, sink)?;
         Ok(())
     }
 

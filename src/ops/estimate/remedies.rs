@@ -108,7 +108,7 @@ impl Excess<'_> {
             let Some(&level) = format.levels().last() else { continue };
             let recipe = Recipe { format, level, ..self.recipe.clone() };
             let rough = estimator.archive(&recipe)?;
-            if rough.packed > self.limit.saturating_add(self.limit / 4) {
+            if rough.packed > self.limit.saturating_add(self.limit / 4) && !estimator.overlooks_likeness(&rough)? {
                 continue;
             }
             let fine = Estimator::new(self.sources, Effort::Fine, task).archive(&recipe)?;

@@ -39,11 +39,34 @@ pub struct Cell {
     pub unit: usize,
     pub offset: u64,
     pub len: u64,
-    /// Packed size over size, under the probe's compressor.
+    /// Packed size over size, under the survey's yardstick.
     pub ratio: f64,
     pub is_probed: bool,
     /// Where the probe that shrank least was. A larger sample there is the most telling.
     pub focus: u64,
+}
+
+/// Blank data and noise behave unlike anything between.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Texture {
+    Blank,
+    Ordinary,
+    Noise,
+}
+
+impl Cell {
+    /// About what it adds to the archive.
+    pub fn mass(&self) -> f64 {
+        self.ratio * self.len as f64
+    }
+
+    pub fn texture(&self) -> Texture {
+        match self.ratio {
+            ..0.02 => Texture::Blank,
+            0.02..=0.985 => Texture::Ordinary,
+            _ => Texture::Noise,
+        }
+    }
 }
 
 pub struct Survey {
@@ -92,7 +115,7 @@ impl Survey {
     pub fn run(compressor_input: &CompressorInput, effort: Effort, task: &Task) -> Result<Self> {
         let budget = budget(effort);
         let started = Instant::now();
-        let total: u64 = compressor_input.units.iter().sum();
+        let total = compressor_input.len();
         let mut cells = cut(&compressor_input.units, (total / budget.cells).next_power_of_two().max(CELL));
         let mut chosen = choose(&cells, total, budget.probed);
         let mut tallies = vec![Tally::default(); cells.len()];
@@ -132,7 +155,7 @@ impl Survey {
     }
 }
 
-fn cut(units: &[u64], cell_len: u64) -> Vec<Cell> {
+pub fn cut(units: &[u64], cell_len: u64) -> Vec<Cell> {
     let mut cells = Vec::new();
     for (unit, &unit_len) in units.iter().enumerate() {
         for number in 0..unit_len.div_ceil(cell_len) {

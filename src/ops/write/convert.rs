@@ -101,7 +101,8 @@ fn recompress(
     refuse_early(archive, order, task)?;
     task.control.begin(archive.input.len());
     saving.run(order, task, &|loader, output| {
-        format::recompress(layers, &saving.recipe, loader.task, output).map_err(|error| error.about(&archive.path))?;
+        format::recompress(layers, entries, &saving.recipe, loader.task, output)
+            .map_err(|error| error.about(&archive.path))?;
         for entry in entries {
             loader.count_copied(entry);
         }

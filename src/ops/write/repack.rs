@@ -4,9 +4,10 @@ use std::collections::{BTreeMap, HashSet};
 use std::io::BufRead;
 use std::sync::Mutex;
 
+use crate::codec::read_full;
 use crate::disk::extract::link_target;
 use crate::disk::{Input, names};
-use crate::format::{Content, ContentLoader, EntrySink, Feed, Format};
+use crate::format::{Content, ContentLoader, EntrySink, Feed, Format, Look};
 use crate::model::entry::{Entry, Kind, clean_path, split_name};
 use crate::model::error::{Cause, Damage, Error, LinkFailure, Result};
 use crate::model::note::Note;
@@ -169,6 +170,21 @@ impl Feed for Repack<'_> {
             }
             read => read,
         }
+    }
+
+    /// What goes wrong here will go wrong again when the entries are fed, and is told then.
+    fn peek(&self, wanted: &(dyn Fn(&Entry) -> bool + Sync), len: usize, task: &Task, look: &Look) {
+        let new_entry = |index| self.entries.get(&index)?.first().filter(|entry| wanted(entry));
+        let done = task.control.progress().done;
+        let step = task.step(task.threads);
+        let _ = self.archive.read(&step, step.threads, &|index, _| new_entry(index).is_some(), &|index, _, content| {
+            let mut head = vec![0; len];
+            if let (Some(entry), Ok(len)) = (new_entry(index), read_full(content, &mut head)) {
+                look(entry, &head[..len]);
+            }
+            Ok(())
+        });
+        task.control.rewind(done);
     }
 
     fn entries(&self) -> Box<dyn Iterator<Item = &Entry> + '_> {

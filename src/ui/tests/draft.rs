@@ -52,6 +52,16 @@ fn sizes_are_estimated_by_content_for_each_file_and_level() {
 }
 
 #[test]
+fn copies_are_pointed_out_with_a_way_to_store_them_once() {
+    let mut window = Window::new();
+    let picture = noise(1, 1_200_000);
+    window.write("trip/a.jpg", &picture).write("trip/copy.jpg", &picture).drop(&["trip"]);
+    window.sees("1.2 MB are copies of other files; 7z would store them once").click("Switch to 7z").sees("trip.7z");
+    assert!(!window.shows("copies of other files"));
+    window.click("Compress").sees("2.4 MB → 1.2 MB");
+}
+
+#[test]
 fn a_solid_format_has_a_total_but_no_packed_size_for_a_file() {
     let mut window = Window::new();
     window.write("trip/words.jpg", prose(1, 6000)).write("trip/noise.txt", noise(2, 41_000)).drop(&["trip"]);

@@ -10,15 +10,16 @@ use std::ops::Range;
 use conventions::{Conventions, renamed};
 use runs::{Run, Step, Treatment, content_len};
 
-use super::SevenZ;
 use super::decode::{Reader, next_stream, skip};
-use super::encode::Append;
+use super::encode::{Append, Compressor, x86_filter};
 use super::header::{Body, File};
 use super::write::{Appender, append_entry, append_stream};
+use super::{SevenZ, programs};
 use crate::codec::{Lookahead, read_full};
 use crate::disk::{Output, Source};
 use crate::format::edit::copy::Copier;
 use crate::format::edit::stub::Stub;
+use crate::format::likeness::LARGE_COPY;
 use crate::format::{Content, ContentLoader, Edit, Editor, Feed};
 use crate::model::coverage::Integrity;
 use crate::model::error::{Cause, Error, Result};
@@ -132,7 +133,7 @@ impl Editing<'_> {
     fn write_run(&self, run: &Run, appender: &mut Appender) -> Result<()> {
         let task = self.loader.task;
         let old = run.block.map(|block| &self.archive.header.blocks[block]);
-        let method = match (run.treatment, old) {
+        let mut method = match (run.treatment, old) {
             (Treatment::Encode(len), Some(old)) => self.conventions.in_place_of(old, len, task)?,
             (Treatment::Encode(len), None) => self.conventions.for_new_block(len, task)?,
             (Treatment::Copy, Some(old)) => {
@@ -144,7 +145,18 @@ impl Editing<'_> {
                 return self.take_steps(run, None, &mut expect_nothing, &mut appender.header.files);
             }
         };
+        if method.compressor == Compressor::Lzma2 && method.filters.is_empty() && self.holds_copies(run) {
+            method.compressor = Compressor::Lzma2OfCopies;
+        }
         appender.add_block(&method, |append, files| self.take_steps(run, self.old_content(run)?, append, files))
+    }
+
+    /// Whether what stays of a block is like one that a new archive has for copies: large files, a third of them or
+    /// more the same as the one before.
+    fn holds_copies(&self, run: &Run) -> bool {
+        let streams: Vec<_> = run.kept_content(self.archive).map(|entry| self.archive.stream(entry)).collect();
+        let copies = streams.windows(2).filter(|pair| (pair[0].len, pair[0].crc) == (pair[1].len, pair[1].crc));
+        streams.iter().all(|stream| stream.len >= LARGE_COPY) && 3 * copies.count() >= streams.len()
     }
 
     /// The content of a run's block, if any of it stays.
@@ -171,7 +183,7 @@ impl Editing<'_> {
     }
 
     /// Adds the records of a run to `files`. Kept content comes from `old`, and without that stays in its block.
-    fn take_steps(&self, run: &Run, old: Option<Reader>, append: &mut Append, files: &mut Vec<File>) -> Result<()> {
+    fn take_steps(&self, run: &Run, old: Option<Reader>, append: &mut dyn Append, files: &mut Vec<File>) -> Result<()> {
         let archive = self.archive;
         let control = &self.loader.task.control;
         let mut old = old.map(Lookahead::new);
@@ -207,7 +219,7 @@ impl Editing<'_> {
         Ok(())
     }
 
-    fn take_source(&self, source: &Source, append: &mut Append, files: &mut Vec<File>) -> Result<()> {
+    fn take_source(&self, source: &Source, append: &mut dyn Append, files: &mut Vec<File>) -> Result<()> {
         self.loader.stream(&source.entry, Content::of(source), |content| {
             files.push(self.conventions.conform(append_entry(&source.entry, content, append)?));
             Ok(())
@@ -215,16 +227,19 @@ impl Editing<'_> {
     }
 
     fn add(&self, edit: &Edit, appender: &mut Appender) -> Result<()> {
-        let take_added = |append: &mut Append, files: &mut Vec<File>| {
+        let take_added = |append: &mut dyn Append, files: &mut Vec<File>| {
             edit.added.in_turn(self.loader, &mut |entry, content| {
                 files.push(self.conventions.conform(append_entry(entry, content, append)?));
                 Ok(())
             })
         };
-        match added_len(edit) {
-            Some(len) => appender.add_block(&self.conventions.for_new_block(len, self.loader.task)?, take_added),
-            None => take_added(&mut expect_nothing, &mut appender.header.files),
+        let Some(len) = added_len(edit) else { return take_added(&mut expect_nothing, &mut appender.header.files) };
+        let mut method = self.conventions.for_new_block(len, self.loader.task)?;
+        let is_lzma = matches!(method.compressor, Compressor::Lzma2 | Compressor::Lzma { .. });
+        if is_lzma && programs::abound(&edit.added, self.loader.task) {
+            method.filters.push(x86_filter());
         }
+        appender.add_block(&method, take_added)
     }
 }
 

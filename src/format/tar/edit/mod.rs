@@ -14,6 +14,7 @@ use super::header::BLOCK;
 use super::walk::Item;
 use crate::codec::{self, Chunks};
 use crate::disk::Output;
+use crate::format::likeness::suited_compressor;
 use crate::format::{ContentLoader, Edit, Editor, Fate};
 use crate::model::entry::{Entry, Method};
 use crate::model::error::{Cause, Result};
@@ -52,6 +53,8 @@ impl Editor for Tar {
             Some(codec) => Some(codec.compressor().ok_or(Obstacle::Method)?),
             None => None,
         };
+        let entries = edit.entries.iter().chain(edit.added.iter().map(|source| &source.entry));
+        let compressor = compressor.map(|usual| suited_compressor(usual, entries, &[], &task.control));
         let (header, _) = self.layers.describe(&task.control)?;
         let stored = self.stored_names(edit, task)?;
         let names = NewNames::new(edit, &stored)?;

@@ -48,11 +48,11 @@ impl Fitting<'_> {
         for level in levels {
             // A refusal never rests on an estimate alone.
             let is_last_step = level == strongest && album.is_none();
-            if !is_last_step
-                && self.order.size > self.limit
-                && self.is_hopeless(&estimator.archive(&self.recipe(level))?)
-            {
-                continue;
+            if !is_last_step && self.order.size > self.limit {
+                let estimate = estimator.archive(&self.recipe(level))?;
+                if self.is_hopeless(&estimate) && !estimator.overlooks_likeness(&estimate)? {
+                    continue;
+                }
             }
             match self.try_at(level, &sources, self.order)? {
                 Tried::Fits(unnamed) => return self.keep(*unnamed, level),

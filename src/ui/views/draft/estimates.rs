@@ -13,7 +13,7 @@ use crate::model::entry::Kind;
 use crate::model::error::Result;
 use crate::model::picture::{Pictures, Reduced};
 use crate::ops::estimate::remedies::expected_reduction;
-use crate::ops::estimate::{EXACT_UP_TO, Effort, Estimate, Estimator, Fit};
+use crate::ops::estimate::{EXACT_UP_TO, Effort, Estimate, Estimator, Fit, StoredOnce};
 use crate::ops::pictures::Copies;
 use crate::runtime::progress::Control;
 use crate::runtime::task::Task;
@@ -28,6 +28,7 @@ const WELL_SAMPLED: u64 = 32;
 pub struct AtLevel {
     pub estimate: Estimate,
     effort: Effort,
+    stored_once: Option<StoredOnce>,
     packed_sizes: Arc<PackedSizes>,
     /// For each source.
     pub files: Arc<Vec<u64>>,
@@ -92,9 +93,11 @@ fn estimate_levels(content: &Content, recipe: &Recipe, subject: Subject, outbox:
             let recipe = Recipe { level: *level, ..recipe.clone() };
             let estimate = estimator.archive(&recipe)?;
             let files = estimator.files(&recipe)?;
+            let stored_once = if effort == Effort::Fine { estimator.stored_once(&recipe)? } else { None };
             outbox.send(AtLevel {
                 estimate,
                 effort,
+                stored_once,
                 packed_sizes: Arc::new(content.tree.sum(|source| Some(files[source]))),
                 files: Arc::new(files),
                 copies: copies.clone(),
@@ -107,6 +110,10 @@ fn estimate_levels(content: &Content, recipe: &Recipe, subject: Subject, outbox:
 impl Estimates {
     pub fn at(&self, level: Level) -> Option<&Estimate> {
         self.levels.get(&level).map(|known| &known.estimate)
+    }
+
+    pub fn stored_once(&self, level: Level) -> Option<StoredOnce> {
+        self.levels.get(&level)?.stored_once
     }
 
     #[cfg(test)]

@@ -4,7 +4,8 @@ use egui::{Align, Margin, Panel, Rect, Role, ScrollArea, Stroke, StrokeKind, Ui,
 
 use super::Draft;
 use crate::codec::Level;
-use crate::ops::estimate::{Estimate, Precision};
+use crate::format::SevenZMethod;
+use crate::ops::estimate::{Estimate, Precision, StoredOnce};
 use crate::text::{self, say};
 use crate::ui::action::{Action, Actions};
 use crate::ui::command::Command;
@@ -37,6 +38,7 @@ impl Draft {
             frame(if is_low { 10 } else { SIDE }, 8).show(ui, |ui| {
                 self.headline(ui, height);
                 self.offer_of_smaller_pictures(ui);
+                self.offer_of_storing_once(ui);
                 self.options.format_picker(ui);
                 ui.add_space(2.0);
                 ui.spacing_mut().item_spacing.y = 5.0;
@@ -85,6 +87,23 @@ impl Draft {
             widgets::line(ui, widgets::strong(text, BODY).color(colour));
         });
         ui.add_space(if is_low { 0.0 } else { 4.0 });
+    }
+
+    fn offer_of_storing_once(&mut self, ui: &mut Ui) {
+        let found = self.estimates.stored_once(self.format().nearest_level(self.options.level));
+        let Some(StoredOnce { size, format }) = found.filter(|_| !self.makes_several()) else { return };
+        let offer = ui.scope(|ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            ui.label(say!("draft-copies", size = text::size(size), format = format.label()));
+            widgets::link(ui, &say!("draft-switch-format", format = format.label()))
+        });
+        if offer.inner.clicked() {
+            self.options.format = format;
+            self.options.method = SevenZMethod::default();
+            if self.options.level == Level::Store {
+                self.options.choose_level(Level::Normal);
+            }
+        }
     }
 
     fn level_card(&mut self, ui: &mut Ui, level: Level, height: f32) {

@@ -1,4 +1,6 @@
-//! Zstandard, one frame to a chunk. Section numbers are those of RFC 8878.
+//! Zstandard, one frame to a chunk, or one `long` frame. Section numbers are those of RFC 8878.
+
+mod long;
 
 use std::io::Write;
 
@@ -9,6 +11,7 @@ use super::deflate::Position;
 use super::encode::{SLICE, meter, tick, verify};
 use super::level::Level;
 use super::lookahead::Lookahead;
+use super::scout::Scouting;
 use super::sequence::{FrameRules, Padding, Skippable, StrayBytes, agrees};
 use super::traits::{
     ChunkCoder, Codec, CodecInfo, Compressor, FrameDecoder, FrameState, Meter, Names, Packer, Profile, Reach, Sign,
@@ -95,6 +98,15 @@ fn zstd_error(text: &str) -> Error {
     }
 }
 
+/// zstd's own level.
+fn number(level: Level) -> i32 {
+    match level {
+        Level::Store | Level::Fast => 1,
+        Level::Normal => 3,
+        Level::Best => 19,
+    }
+}
+
 impl Compressor for Zstd {
     fn chunk_len(&self, level: Level) -> usize {
         if level == Level::Best { 32 << 20 } else { 8 << 20 }
@@ -102,6 +114,10 @@ impl Compressor for Zstd {
 
     fn coder(&self, level: Level) -> Box<dyn ChunkCoder> {
         Box::new(Coder { level, at_once: None })
+    }
+
+    fn with_longer_window(&self) -> Option<&'static dyn Compressor> {
+        Some(&long::Long)
     }
 
     fn packer(&self) -> &'static dyn Packer {
@@ -116,7 +132,7 @@ struct Coder {
 
 impl Coder {
     fn encode_in_slices(chunk: &[u8], packed: &mut Vec<u8>, control: &Control) -> Result<()> {
-        let mut encoder = zstd::Encoder::new(packed, 19).map_err(Error::write)?;
+        let mut encoder = zstd::Encoder::new(packed, number(Level::Best)).map_err(Error::write)?;
         encoder.include_checksum(true).map_err(Error::write)?;
         encoder.set_pledged_src_size(Some(chunk.len() as u64)).map_err(Error::write)?;
         for slice in chunk.chunks(SLICE) {
@@ -129,7 +145,7 @@ impl Coder {
     fn encode_at_once(&mut self, chunk: &[u8], packed: &mut Vec<u8>, control: &Control) -> Result<()> {
         let encoder = self.at_once.get_or_insert_default();
         packed.reserve(zstd::zstd_safe::compress_bound(chunk.len()));
-        encoder.set_compression_level(if self.level == Level::Normal { 3 } else { 1 }).map_err(Error::write)?;
+        encoder.set_compression_level(number(self.level)).map_err(Error::write)?;
         encoder.include_checksum(true).map_err(Error::write)?;
         encoder.compress_to_buffer(chunk, packed).map_err(Error::write)?;
         tick(control, chunk.len())
@@ -152,7 +168,9 @@ impl Packer for Zstd {
     }
 
     fn profile(&self, level: Level) -> Profile {
-        Profile::new(self.chunk_len(level) as u64, Reach::Far)
+        let chunk_len = self.chunk_len(level) as u64;
+        let scouting = Scouting::zstd(number(level), chunk_len);
+        Profile { window: scouting.window(), scouting: Some(scouting), ..Profile::new(chunk_len, Reach::Far) }
     }
 
     fn meter<'a>(&self, level: Level, control: &'a Control) -> Meter<'a> {

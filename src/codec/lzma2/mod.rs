@@ -1,5 +1,8 @@
 //! Bare LZMA2 through liblzma, for xz and 7z.
 
+pub mod copies;
+mod repeat;
+
 use std::io::Read;
 
 use liblzma::stream::{Action, Filters, LzmaOptions, Status, Stream};
@@ -9,6 +12,7 @@ use super::deflate::{Position, likely_saving};
 use super::encode::{SLICE, meter, tick, verify};
 use super::level::Level;
 use super::lookahead::Lookahead;
+use super::scout::Scouting;
 use super::traits::{ChunkCoder, Compressor, FrameState, Meter, Packer, Profile, Reach};
 use crate::model::error::{Cause, Damage, Error, Result};
 use crate::model::limits::{self, Limit};
@@ -20,6 +24,11 @@ pub struct Lzma2;
 
 /// Below Best, a chunk that would shrink by less than this share is stored.
 const WORTHWHILE: f32 = 0.01;
+
+// The control bytes of the end mark and of uncompressed chunks.
+const END: u8 = 0;
+const NEW_DICTIONARY: u8 = 1;
+const SAME_DICTIONARY: u8 = 2;
 
 /// liblzma's preset and the dictionary size. The encoder needs about eleven times the dictionary.
 fn setting(level: Level) -> (u32, u32) {
@@ -59,7 +68,7 @@ pub(super) struct Coder {
 
 impl ChunkCoder for Coder {
     fn code(&mut self, chunk: &[u8], position: Position, packed: &mut Vec<u8>, control: &Control) -> Result<()> {
-        encode(self.level, chunk, packed, control)?;
+        encode(self.level, Context::ByteBefore, chunk, packed, control)?;
         let dictionary = dictionary_byte(self.level, chunk.len() as u64);
         verify(decoder(dictionary, Filter::None, Lookahead::new(&packed[..]))?, chunk, control)?;
         if self.chunks == ChunkEnds::OnlyLast && position == Position::Inner {
@@ -75,11 +84,15 @@ impl Packer for Lzma2 {
     }
 
     fn profile(&self, level: Level) -> Profile {
+        let chunk_len = self.chunk_len(level) as u64;
+        let window = setting(level).1.into();
         Profile {
+            window,
+            scouting: Some(Scouting::thorough(window, chunk_len)),
             // Above Fast, LZMA searches a tree of all that it has seen.
             slowing: if level == Level::Fast { 0.0 } else { 0.16 },
             stores_below: (level != Level::Best).then_some(WORTHWHILE),
-            ..Profile::new(self.chunk_len(level) as u64, Reach::Far)
+            ..Profile::new(chunk_len, Reach::Far)
         }
     }
 
@@ -95,7 +108,12 @@ fn dictionary(level: Level, len: u64) -> u32 {
 
 /// The dictionary size as headers spell it.
 pub fn dictionary_byte(level: Level, len: u64) -> u8 {
-    (dictionary(level, len).ilog2() as u8 - 12) * 2
+    dictionary_as_byte(dictionary(level, len))
+}
+
+/// For a power of two.
+fn dictionary_as_byte(size: u32) -> u8 {
+    (size.ilog2() as u8 - 12) * 2
 }
 
 /// What was done to the data before it was compressed.
@@ -144,8 +162,15 @@ pub(super) fn lzma_error(error: liblzma::stream::Error) -> Error {
     }
 }
 
+/// What a byte that is not part of a repeat is predicted from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Context {
+    ByteBefore,
+    None,
+}
+
 /// Appends a whole stream, end mark included.
-fn encode(level: Level, data: &[u8], packed: &mut Vec<u8>, control: &Control) -> Result<()> {
+fn encode(level: Level, context: Context, data: &[u8], packed: &mut Vec<u8>, control: &Control) -> Result<()> {
     if !is_promising(level, data) {
         store(data, packed);
         return tick(control, data.len());
@@ -153,6 +178,9 @@ fn encode(level: Level, data: &[u8], packed: &mut Vec<u8>, control: &Control) ->
     let failed = |_| Cause::NoMemory;
     let mut options = LzmaOptions::new_preset(setting(level).0).map_err(failed)?;
     options.dict_size(dictionary(level, data.len() as u64));
+    if context == Context::None {
+        options.literal_context_bits(0);
+    }
     let mut encoder = Stream::new_raw_encoder(Filters::new().lzma2(&options)).map_err(failed)?;
     loop {
         let before = encoder.total_in() as usize;
@@ -184,9 +212,6 @@ fn is_promising(level: Level, data: &[u8]) -> bool {
 
 /// Appends a whole stream of uncompressed chunks. Each has a control byte, then its length less one.
 fn store(data: &[u8], packed: &mut Vec<u8>) {
-    const END: u8 = 0;
-    const NEW_DICTIONARY: u8 = 1;
-    const SAME_DICTIONARY: u8 = 2;
     for (number, chunk) in data.chunks(1 << 16).enumerate() {
         packed.push(if number == 0 { NEW_DICTIONARY } else { SAME_DICTIONARY });
         packed.extend(((chunk.len() - 1) as u16).to_be_bytes());
