@@ -147,7 +147,7 @@ fn the_window_has_no_labels_of_its_own() {
 #[test]
 fn imports_within_the_window_point_only_down() {
     const ORDER: &str =
-        "mod window app shell views action transfer command tab tree desktop widgets settings asker background";
+        "mod window app shell views action transfer command tab tree desktop widgets settings asker keyring background";
     let rank = |module: &str| ORDER.split(' ').position(|name| name == module).unwrap_or_else(|| panic!("{module}"));
     let mut imports = 0;
     for (path, line) in product_lines() {

@@ -7,11 +7,13 @@ use std::path::{Path, PathBuf};
 use super::container::{PossiblePart, Set, is_among};
 use super::cut::{NumberedFiles, count_parts, is_whole};
 use super::detect::{Mark, mark_of, open_input};
+use super::foreign;
 use super::reader::{OpenOptions, Opened};
 use super::registry::{CONTAINERS, Format};
 use crate::disk::part_names::CutName;
 use crate::disk::{FileId, Input};
 use crate::model::error::{Cause, Damage, Result};
+use crate::model::unreadable::Impostor;
 use crate::runtime::progress::Control;
 
 /// How far past a missing name a later part is looked for.
@@ -193,6 +195,17 @@ pub fn has_mark(path: &Path) -> bool {
     let control = Control::default();
     path.is_file()
         && input_of(path, &control).and_then(|input| mark_of(&input, &control)).is_ok_and(|mark| mark.is_some())
+}
+
+/// Whether a file that can be opened is a program, a library or an installer, and so is mostly passed on as it is.
+pub fn is_program(path: &Path) -> bool {
+    // These are known by name, since a pkg is a xar like any other, and a snap a squashfs.
+    const PROGRAMS: &str = "a lib appimage deb udeb ddeb ipk rpm snap msi msm msp msu pkg mpkg xip";
+    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let control = Control::default();
+    let head = || input_of(path, &control).and_then(|input| input.bytes(0, 4, &control)).unwrap_or_default();
+    PROGRAMS.split(' ').any(|program| program == extension)
+        || matches!(foreign::describe(&head()), Impostor::Program | Impostor::OfficeDocumentOrInstaller)
 }
 
 /// Whether a dropped file should open, rather than join the draft. Documents that happen to be

@@ -64,6 +64,8 @@ pub struct Clash {
 pub trait Asker: Send + Sync {
     /// `refused` counts the passwords that were wrong for this archive. `None` gives up.
     fn password(&self, archive: &Path, refused: usize) -> Option<Password>;
+    /// The password that was given last has opened the archive.
+    fn accept_password(&self, _archive: &Path) {}
     /// Whether a password was given beforehand, and so may have been meant to protect the result.
     fn has_password(&self) -> bool {
         false

@@ -7,7 +7,7 @@
 //! - `action`: everything that a user can ask for.
 //! - `transfer`, `command`, `tab`, `tree`: the data that actions carry.
 //! - `desktop`: other programs, and all code that differs between systems.
-//! - `widgets`, `settings`, `asker`, `background`: tools that know nothing of the above.
+//! - `widgets`, `settings`, `asker`, `keyring`, `background`: tools that know nothing of the above.
 
 mod action;
 mod app;
@@ -15,6 +15,7 @@ mod asker;
 mod background;
 mod command;
 mod desktop;
+mod keyring;
 mod settings;
 mod shell;
 mod tab;
@@ -26,10 +27,9 @@ mod views;
 mod widgets;
 mod window;
 
-use std::path::PathBuf;
 use std::process::ExitCode;
 
-use app::{App, Environment};
+use app::{App, Environment, QUICK_SIZE, Start};
 use desktop::instance::{self, Inbox, Request, Role};
 use desktop::{gather, system};
 use settings::Settings;
@@ -39,7 +39,7 @@ use transfer::pointer::HoverTracker;
 use window::Window;
 
 use crate::model::error::Error;
-use crate::runtime::process::{Intent, Launch};
+use crate::runtime::process::Launch;
 use crate::text::{self, Catalogue, say};
 
 /// Scripts and desktops find the window by its title, so it is the same in every language.
@@ -51,12 +51,15 @@ pub fn run(Launch { paths, intent, gathers, wants_new_window }: Launch) -> ExitC
     let Some(paths) = paths else {
         return ExitCode::SUCCESS;
     };
-    if wants_new_window {
-        return open_window(paths, intent, None);
+    let mut settings = settings::usual_path().as_deref().map(Settings::load).unwrap_or_default();
+    settings.explorer_menu = system::has_explorer_menu().unwrap_or(settings.explorer_menu);
+    let start = Start::of(paths, intent, &settings);
+    if wants_new_window || start.is_quick {
+        return open_window(start, settings, None);
     }
-    match instance::hand_over_or_listen(&Request::new(&paths, intent)) {
+    match instance::hand_over_or_listen(&Request::new(&start.paths, intent)) {
         Role::HandedOver => ExitCode::SUCCESS,
-        Role::Window(inbox) => open_window(paths, intent, inbox),
+        Role::Window(inbox) => open_window(start, settings, inbox),
     }
 }
 
@@ -87,20 +90,24 @@ fn viewport(placement: &Placement) -> egui::ViewportBuilder {
     placement.apply(viewport)
 }
 
-fn open_window(paths: Vec<PathBuf>, intent: Intent, inbox: Option<Inbox>) -> ExitCode {
-    let settings_file = settings::usual_path();
-    let mut settings = settings_file.as_deref().map(Settings::load).unwrap_or_default();
-    settings.explorer_menu = system::has_explorer_menu().unwrap_or(settings.explorer_menu);
-    let placement_file = settings_file.map(|path| path.with_file_name("window.json"));
+fn open_window(start: Start, settings: Settings, inbox: Option<Inbox>) -> ExitCode {
+    let placement_file = settings::usual_path().map(|path| path.with_file_name("window.json"));
     let placement = placement_file.as_deref().map(Placement::load).unwrap_or_default();
-    let mut options =
-        eframe::NativeOptions { viewport: viewport(&placement), centered: true, ..eframe::NativeOptions::default() };
+    let mut viewport = viewport(&placement);
+    if start.is_quick {
+        let size = QUICK_SIZE * placement.zoom;
+        viewport = viewport.with_min_inner_size(size).with_inner_size(size).with_maximized(false);
+    }
+    // The small window's size is not the one to come back to.
+    let placement_file = placement_file.filter(|_| !start.is_quick);
+    let mut options = eframe::NativeOptions { viewport, centered: true, ..eframe::NativeOptions::default() };
     let drops = system::choose_display(&mut options);
     let create = |context: &eframe::CreationContext| {
         let ctx = &context.egui_ctx;
         ctx.set_zoom_factor(placement.zoom);
         let system_drag = system::SystemDrag::new(context);
-        let app = App::new(ctx, Environment::real(ctx, drops, system_drag.clone()), settings, paths, intent);
+        let mut app = App::new(ctx, Environment::real(ctx, drops, system_drag.clone()), settings);
+        app.begin(ctx, start);
         let window = Window { app, system_drag, hover: HoverTracker::default(), inbox, placement, placement_file };
         Ok(Box::new(window) as Box<dyn eframe::App>)
     };

@@ -40,6 +40,13 @@ pub struct Settings {
     pub allow_outside_links: bool,
     pub keep_companions: bool,
     pub explorer_menu: bool,
+    /// Where new archives go, in place of beside their originals.
+    pub archive_folder: Option<PathBuf>,
+    /// Where extracted files go, in place of beside their archive.
+    pub extract_folder: Option<PathBuf>,
+    pub show_extracted: bool,
+    /// An archive that is opened from a file manager is extracted, and not shown.
+    pub extract_at_once: bool,
     /// The latest first.
     pub recent: Vec<PathBuf>,
     stored: Map<String, Value>,
@@ -81,6 +88,10 @@ impl Settings {
             allow_outside_links: get(&stored, "allow_outside_links").unwrap_or(false),
             keep_companions: get(&stored, "keep_companions").unwrap_or(crate::ops::list::KEEPS_COMPANIONS),
             explorer_menu: get(&stored, "explorer_menu").unwrap_or(false),
+            archive_folder: get(&stored, "archive_folder"),
+            extract_folder: get(&stored, "extract_folder"),
+            show_extracted: get(&stored, "show_extracted").unwrap_or(false),
+            extract_at_once: get(&stored, "extract_at_once").unwrap_or(false),
             recent: get::<Vec<PathBuf>>(&stored, "recent").unwrap_or_default().into_iter().take(RECENT).collect(),
             stored,
         }
@@ -101,10 +112,20 @@ impl Settings {
             ("recent", self.recent.iter().filter_map(|path| path.to_str()).collect()),
         ];
         stored.extend(known.map(|(key, value)| (key.to_owned(), value)));
-        match &self.language {
-            Some(tag) => stored.insert("language".into(), json!(tag)),
-            None => stored.remove("language"),
-        };
+        let folder = |folder: &Option<PathBuf>| json!(folder.as_deref().and_then(Path::to_str));
+        let only_where_set = [
+            ("language", json!(self.language)),
+            ("archive_folder", folder(&self.archive_folder)),
+            ("extract_folder", folder(&self.extract_folder)),
+            ("show_extracted", json!(self.show_extracted)),
+            ("extract_at_once", json!(self.extract_at_once)),
+        ];
+        for (key, value) in only_where_set {
+            match value {
+                Value::Null | Value::Bool(false) => stored.remove(key),
+                value => stored.insert(key.to_owned(), value),
+            };
+        }
         stored.entry("version").or_insert(VERSION.into());
         format!("{:#}\n", Value::Object(stored))
     }

@@ -33,6 +33,7 @@ archive-damaged = { $headline }. What is left of it can be extracted.
 archive-comment = Comment: { $line }
 archive-comment-read = Read
 archive-comment-title = Comment
+archive-goes-to-folder = Extract saves in { $folder }
 archive-goes-to-trash = Extract moves it to the trash
 archive-outside-links = Links may point outside
 archive-format = Format: { $format }

@@ -47,3 +47,9 @@ job-notes = { $count ->
 job-dismiss = Dismiss
 job-drag = Drag from { $name }
 job-drag-tip = Drag it into a folder, a mail or a chat
+
+## The small window that extracts at once.
+
+quick-title = Extracting
+quick-stays = Something may be missing
+quick-look-inside = Look inside

@@ -64,6 +64,9 @@ impl Origin {
             };
             match opened {
                 Ok(Found { format, opened, input, name }) => {
+                    if options.password.is_some() {
+                        task.asker.accept_password(&path);
+                    }
                     return Ok(Arc::new(Archive {
                         path,
                         name,
@@ -166,6 +169,7 @@ impl Archive {
                 }
                 Err(error) => return Err(error),
             }
+            task.asker.accept_password(&self.path);
             return Ok(());
         }
     }

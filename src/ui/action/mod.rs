@@ -139,6 +139,8 @@ pub enum OpenedBy {
 pub enum ExtractInto {
     OneFolder,
     SeparateFolders,
+    /// Even if the preferences name a folder.
+    BesideEach,
 }
 
 /// What another program is to do with files.

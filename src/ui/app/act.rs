@@ -14,7 +14,7 @@ use crate::ui::tab::{ArchiveId, Tab};
 use crate::ui::transfer::drop::DropPlace;
 use crate::ui::transfer::files::PickPurpose;
 use crate::ui::views::archive::{ArchiveTab, ChangeRequest};
-use crate::ui::views::dialogs::{BeforeAndAfter, Comparison, Conversion, Dialog, NameEntry};
+use crate::ui::views::dialogs::{BeforeAndAfter, Comparison, Conversion, Dialog, NameEntry, Preferences};
 
 impl App {
     pub(super) fn act_all(&mut self, ctx: &egui::Context) {
@@ -147,7 +147,9 @@ impl App {
             (Command::TogglePreview, _) => self.settings.preview = !self.settings.preview,
             (Command::NextTab, _) => self.tabs.turn(1),
             (Command::PreviousTab, _) => self.tabs.turn(-1),
-            (Command::Preferences, _) => self.dialogs.push(Dialog::Preferences),
+            (Command::Preferences, _) => {
+                self.dialogs.push(Dialog::Preferences(Preferences::new(ctx, &self.environment.keyring)))
+            }
             (Command::Shortcuts, _) => self.dialogs.push(Dialog::Shortcuts),
             (Command::About, _) => self.dialogs.push(Dialog::About),
             (Command::Quit, _) => self.prepare_to_leave(ctx, Leaving::Window),
@@ -186,9 +188,11 @@ impl App {
                 return;
             }
         }
-        if into == ExtractInto::SeparateFolders {
+        if into != ExtractInto::OneFolder {
+            let mut settings = self.settings.clone();
+            settings.extract_folder.take_if(|_| into == ExtractInto::BesideEach);
             for tab in self.tabs.batch() {
-                tab.extract(None, Selection::All, &self.settings, &mut self.actions);
+                tab.extract(None, Selection::All, &settings, &mut self.actions);
             }
         } else if let Some(tab) = self.tabs.archive() {
             let batch: Vec<_> = self.tabs.batch().map(|tab| tab.origin.path()).collect();

@@ -47,6 +47,8 @@ impl App {
 
     pub(super) fn job_ended(&mut self, ctx: &egui::Context, ticket: &Arc<Ticket>, report: &Arc<Report>) {
         let source = self.job_sources.extract_if(.., |(other, _)| Arc::ptr_eq(other, ticket)).next();
+        // The others extract for a drag.
+        let is_users_own = source.is_some();
         match source.map(|(_, source)| source) {
             Some(JobSource::Draft(_)) if report.has_result() => {}
             Some(JobSource::Draft(draft)) => self.tabs.draft.restore(ctx, *draft),
@@ -55,6 +57,16 @@ impl App {
         }
         if let (Verb::Create | Verb::Convert, [only]) = (report.verb, &report.outcome.outputs[..]) {
             self.settings.remember(only);
+        }
+        if let (Verb::Extract, [first, ..]) = (report.verb, &report.outcome.outputs[..])
+            && self.settings.show_extracted
+            && is_users_own
+            && !self.job_sources.iter().any(|(_, source)| matches!(source, JobSource::Archive(_)))
+        {
+            self.actions.push(Action::ShowInFolder(first.clone()));
+        }
+        if let Some(quick) = &mut self.quick {
+            quick.note(report);
         }
         if report.status == Status::Failed && report.verb != Verb::Edit && self.dialogs.is_empty() {
             self.dialogs.push(Dialog::Notice(Notice::Report(report.clone())));

@@ -7,6 +7,7 @@ mod jobs;
 mod language;
 mod leaving;
 mod pick;
+mod quick;
 mod receive;
 mod tabs;
 
@@ -17,14 +18,15 @@ use std::time::Duration;
 use egui::{ThemePreference, Ui, ViewportCommand};
 
 use drag_out::DragOut;
+pub use quick::{QUICK_SIZE, Start};
 
 use crate::jobs::Ticket;
-use crate::runtime::process::Intent;
 use crate::ui::action::{Action, Actions};
 use crate::ui::background::{Background, Cores};
 use crate::ui::command::Command;
 use crate::ui::desktop::Desktop;
 use crate::ui::desktop::system::Drops;
+use crate::ui::keyring::Keyring;
 use crate::ui::settings::{Appearance, Settings, SettingsWriter};
 use crate::ui::shell::strip::Strip;
 use crate::ui::shell::tabs::TabBar;
@@ -42,6 +44,7 @@ const LONG_JOB: Duration = Duration::from_secs(5);
 /// What the window needs from outside, so that tests can supply their own.
 pub struct Environment {
     pub desktop: Arc<dyn Desktop>,
+    pub keyring: Keyring,
     pub settings_file: Option<PathBuf>,
     /// Where entries go that are opened in other programs.
     pub temp_folder: PathBuf,
@@ -56,6 +59,7 @@ impl Environment {
         let desktop = Arc::new(crate::ui::desktop::System::new(ctx, system_drag));
         Self {
             desktop,
+            keyring: Keyring::new(crate::ui::desktop::system::connect_to_keyring),
             settings_file: crate::ui::settings::usual_path(),
             temp_folder: std::env::temp_dir(),
             drops,
@@ -87,27 +91,23 @@ pub struct App {
     is_quitting: bool,
     is_styled: bool,
     zoom: Zoom,
+    quick: Option<quick::Quick>,
     language: language::Language,
 }
 
 impl App {
-    pub fn new(
-        ctx: &egui::Context,
-        environment: Environment,
-        settings: Settings,
-        paths: Vec<PathBuf>,
-        intent: Intent,
-    ) -> Self {
+    pub fn new(ctx: &egui::Context, environment: Environment, settings: Settings) -> Self {
         theme::install(ctx);
         let temp_folder = Arc::new(TempFolder::within(&environment.temp_folder));
-        let mut app = Self {
+        Self {
             settings_writer: SettingsWriter::new(environment.settings_file.clone(), &settings),
             drag_out: DragOut::new(environment.desktop.clone(), temp_folder.clone()),
             language: language::Language::new(environment.languages.clone()),
+            dialogs: Dialogs::new(environment.keyring.clone()),
+            quick: None,
             environment,
             settings,
             tabs: tabs::Tabs::default(),
-            dialogs: Dialogs::default(),
             strip: Strip::new(ctx),
             job_sources: Vec::new(),
             arrivals: receive::Arrivals::default(),
@@ -119,9 +119,7 @@ impl App {
             is_quitting: false,
             is_styled: false,
             zoom: Zoom::default(),
-        };
-        app.receive_from_start(paths, intent);
-        app
+        }
     }
 
     /// Whether anything is still going on, apart from a job that is paused or waits for an answer.
@@ -129,11 +127,15 @@ impl App {
     pub fn is_working(&self) -> bool {
         let draft = &self.tabs.draft;
         let is_front_working = match self.tabs.archive() {
+            _ if self.is_quick() => false,
             Some(tab) => tab.is_working(),
             None => !draft.is_empty() && draft.view.is_arranging(),
         };
         let has_background = is_front_working || !self.background_tasks.is_empty() || self.strip.unfinished() > 0;
-        (has_background && !self.dialogs.is_job_asking()) || draft.is_working() || !self.actions.is_empty()
+        (has_background && !self.dialogs.is_job_asking())
+            || draft.is_working()
+            || self.dialogs.is_working()
+            || !self.actions.is_empty()
     }
 
     #[cfg(test)]
@@ -170,7 +172,8 @@ impl App {
 
         let cores = if self.strip.queue.is_busy() { Cores::Busy } else { Cores::Free };
         self.tabs.draft.update(ctx, cores);
-        for tab in &mut self.tabs.archives {
+        // The small window shows no list, so it reads none.
+        for tab in self.tabs.archives.iter_mut().filter(|_| self.quick.is_none()) {
             tab.update(ctx, self.tabs.front, &self.settings, &mut self.actions);
         }
         if self.arrivals.wants_to_compress_or_extract && !self.is_waiting_for_files() {
@@ -180,6 +183,7 @@ impl App {
         self.act_all(ctx);
         self.dialogs.update(cores);
         self.check_recent(ctx);
+        self.close_if_quickly_done();
         if self.is_quitting && self.may_close() {
             ctx.send_viewport_cmd(ViewportCommand::Close);
         }
@@ -222,6 +226,23 @@ impl App {
         if self.language.follow(ctx, self.settings.language.as_ref(), &mut self.actions) {
             self.change_language(ctx);
         }
+        if self.is_quick() {
+            self.show_quick(ui);
+        } else {
+            self.show_whole(ui);
+        }
+
+        // What was clicked or typed takes effect in the next frame's logic.
+        let is_command =
+            |event: &egui::Event| matches!(event, egui::Event::Key { .. } | egui::Event::AccessKitActionRequest(_));
+        let has_input = ctx.input(|input| input.pointer.any_click() || input.events.iter().any(is_command));
+        if has_input || !self.actions.is_empty() || self.tabs.draft.wants_update() {
+            ctx.request_repaint();
+        }
+    }
+
+    fn show_whole(&mut self, ui: &mut Ui) {
+        let ctx = &ui.ctx().clone();
         self.zoom.fit(ctx);
         self.take_input(ctx);
 
@@ -232,14 +253,6 @@ impl App {
         self.dialogs.show(ctx, &self.settings, &self.tabs.draft.options, &mut self.actions);
         self.show_hover(ctx);
         self.drag_out.show(ctx);
-
-        // What was clicked or typed takes effect in the next frame's logic.
-        let is_command =
-            |event: &egui::Event| matches!(event, egui::Event::Key { .. } | egui::Event::AccessKitActionRequest(_));
-        let has_input = ctx.input(|input| input.pointer.any_click() || input.events.iter().any(is_command));
-        if has_input || !self.actions.is_empty() || self.tabs.draft.wants_update() {
-            ctx.request_repaint();
-        }
     }
 
     fn show_front(&mut self, ui: &mut Ui) {

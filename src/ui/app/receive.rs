@@ -158,7 +158,7 @@ impl App {
     pub(super) fn take_items(&mut self, ctx: &egui::Context, items: Vec<Item>, place: DropPlace) {
         self.arrivals.pending -= 1;
         let paths: Vec<_> = items.iter().map(|item| item.path.clone()).collect();
-        let kind = if items.iter().all(|item| item.is_archive) { ItemKind::Archives } else { ItemKind::Other };
+        let kind = ItemKind::of(items.iter());
         match &place {
             DropPlace::Archive { tab, folder } => {
                 if let Some(tab) = self.tabs.get_mut(*tab) {
@@ -167,8 +167,7 @@ impl App {
             }
             DropPlace::Undecided(tab) => self.ask_where(*tab, paths, kind),
             _ if self.opens(&place, kind) => {
-                let then =
-                    (place == DropPlace::ExtractHere).then_some(Action::ExtractAll(ExtractInto::SeparateFolders));
+                let then = (place == DropPlace::ExtractHere).then_some(Action::ExtractAll(ExtractInto::BesideEach));
                 self.open_paths(ctx, paths, OpenedBy::Drop, then);
             }
             _ => {

@@ -7,6 +7,7 @@ mod draft;
 mod drag_out;
 mod fit;
 mod frame_times;
+mod habits;
 mod in_sight;
 mod jobs;
 mod keyboard;

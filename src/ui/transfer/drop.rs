@@ -1,5 +1,6 @@
 //! Where files that are brought to the window go, and the overlay that says so while they are held over it.
 
+use std::borrow::Borrow;
 use std::path::PathBuf;
 
 use egui::{Align, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
@@ -39,6 +40,15 @@ pub enum ItemKind {
     Other,
 }
 
+impl ItemKind {
+    /// A program or an installer opens only when it comes alone.
+    pub fn of(mut items: impl ExactSizeIterator<Item = impl Borrow<Item>>) -> Self {
+        let is_alone = items.len() == 1;
+        let opens = |item: &Item| item.is_archive && (is_alone || !item.is_program);
+        if items.all(|item| opens(item.borrow())) { Self::Archives } else { Self::Other }
+    }
+}
+
 /// The files that are being held over the window.
 #[derive(Default)]
 pub struct Hover {
@@ -53,13 +63,7 @@ impl Hover {
             ctx.input(|input| input.raw.hovered_files.iter().filter_map(|file| file.path.clone()).collect());
         if paths != self.paths {
             let held = paths.clone();
-            let look = move |_: &_| {
-                if held.iter().all(|path| Item::look_at(path).is_archive) {
-                    ItemKind::Archives
-                } else {
-                    ItemKind::Other
-                }
-            };
+            let look = move |_: &_| ItemKind::of(held.iter().map(|path| Item::look_at(path)));
             let looking = (!paths.is_empty()).then(|| Background::once(ctx, look));
             *self = Self { paths, looking, kind: None };
         }

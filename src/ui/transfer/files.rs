@@ -16,12 +16,15 @@ pub struct Item {
     pub path: PathBuf,
     pub is_folder: bool,
     pub is_archive: bool,
+    /// An archive that is a program or an installer first of all.
+    pub is_program: bool,
 }
 
 impl Item {
     pub fn look_at(path: &Path) -> Self {
         let path = disk::absolute(path).or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.into());
-        Self { is_folder: path.is_dir(), is_archive: format::is_archive(&path), path }
+        let is_archive = format::is_archive(&path);
+        Self { is_folder: path.is_dir(), is_archive, is_program: is_archive && format::is_program(&path), path }
     }
 }
 
@@ -31,6 +34,8 @@ pub enum PickPurpose {
     Add(PickKind, Tab),
     Open,
     SaveIn,
+    FolderForArchives,
+    FolderForExtracting,
     ExtractTo(ArchiveId, Selection),
     /// With the name to suggest.
     SaveAs(ArchiveId, String),
@@ -45,6 +50,8 @@ impl PickPurpose {
             Self::Add(..) => say!("pick-add-files"),
             Self::Open => say!("pick-open"),
             Self::SaveIn => say!("pick-save-in"),
+            Self::FolderForArchives => say!("pick-folder-for-archives"),
+            Self::FolderForExtracting => say!("pick-folder-for-extracting"),
             Self::ExtractTo(..) => say!("pick-extract-to"),
             Self::SaveAs(..) => say!("pick-save-as"),
             Self::SaveCopy(_) => say!("pick-save-copy"),
@@ -55,7 +62,9 @@ impl PickPurpose {
         match self {
             Self::Add(wanted, _) => wanted.clone(),
             Self::Open => PickKind::Archives,
-            Self::SaveIn | Self::ExtractTo(..) => PickKind::Folder,
+            Self::SaveIn | Self::FolderForArchives | Self::FolderForExtracting | Self::ExtractTo(..) => {
+                PickKind::Folder
+            }
             Self::SaveAs(_, name) => PickKind::NewFile(name.clone()),
             Self::SaveCopy(file) => {
                 PickKind::NewFile(file.file_name().unwrap_or_default().to_string_lossy().into_owned())

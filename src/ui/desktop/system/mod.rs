@@ -57,3 +57,12 @@ pub use set_explorer_menu as set_open_with;
 pub fn has_explorer_menu() -> Option<bool> {
     None
 }
+
+pub fn connect_to_keyring() -> Option<crate::ui::keyring::Connection> {
+    #[cfg(all(unix, not(target_os = "macos")))]
+    return Some((zbus_secret_service_keyring_store::Store::new().ok()?, &["service"]));
+    #[cfg(target_os = "macos")]
+    return Some((apple_native_keyring_store::keychain::Store::new().ok()?, &["service"]));
+    #[cfg(windows)]
+    return Some((windows_native_keyring_store::Store::new().ok()?, &["pattern"]));
+}

@@ -14,8 +14,9 @@ use desktop::FakeDesktop;
 pub use files::{with_draft, with_large_draft, zip_of};
 
 use crate::runtime::process::Intent;
-use crate::ui::app::{App, Environment};
+use crate::ui::app::{App, Environment, Start};
 use crate::ui::desktop::system::Drops;
+use crate::ui::keyring::Keyring;
 use crate::ui::settings::Settings;
 
 pub struct Window {
@@ -30,24 +31,36 @@ impl Window {
     }
 
     pub fn start(home: Arc<tempfile::TempDir>, paths: &[&str], intent: Intent, drops: Drops) -> Self {
+        Self::start_with(home, paths, intent, |environment| environment.drops = drops)
+    }
+
+    pub fn start_with(
+        home: Arc<tempfile::TempDir>,
+        paths: &[&str],
+        intent: Intent,
+        adjust: impl Fn(&mut Environment),
+    ) -> Self {
         let desktop = Arc::<FakeDesktop>::default();
         let settings_file = home.path().join("config/settings.json");
         let temp_folder = home.path().join("temp");
         std::fs::create_dir_all(&temp_folder).unwrap();
         let settings = Settings::load(&settings_file);
         let paths = paths.iter().map(|path| home.path().join("files").join(path)).collect();
-        let environment = Environment {
+        let mut environment = Environment {
+            keyring: Keyring::new(|| None),
             desktop: desktop.clone(),
             settings_file: Some(settings_file),
             temp_folder,
-            drops,
+            drops: Drops::Supported,
             long_job: Duration::ZERO,
             languages: Vec::new(),
         };
+        adjust(&mut environment);
         let mut parts = Some((environment, settings, paths));
         let frame = move |ui: &mut egui::Ui, app: &mut Option<App>| {
             if let Some((environment, settings, paths)) = parts.take() {
-                *app = Some(App::new(ui.ctx(), environment, settings, paths, intent));
+                let start = Start::of(paths, intent, &settings);
+                app.insert(App::new(ui.ctx(), environment, settings)).begin(ui.ctx(), start);
             }
             let app = app.as_mut().unwrap();
             app.logic(ui.ctx());

@@ -324,10 +324,11 @@ impl ArchiveTab {
         (self.view.selected_count() > 0).then(|| self.view.selected().selection(count))
     }
 
-    /// Without a folder, it goes beside the archive.
+    /// Without a folder, it goes where the preferences say, or else beside the archive.
     pub fn extraction(&self, into: Option<PathBuf>, selection: Selection, settings: &Settings) -> extract::Request {
         let (origin, encoding) = self.job_origin();
-        let target = into.map_or_else(|| extract::Target::NewItemIn(self.folder()), extract::Target::Into);
+        let usual = || extract::Target::NewItemIn(settings.extract_folder.clone().unwrap_or_else(|| self.folder()));
+        let target = into.map_or_else(usual, extract::Target::Into);
         extract::Request {
             encoding,
             allow_outside_links: settings.allow_outside_links,

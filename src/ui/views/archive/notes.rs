@@ -123,6 +123,9 @@ impl ArchiveTab {
         let selected = self.view.selected_count() as u64;
         let is_solid = !loaded.has_packed_sizes && archive.has_checksums() && loaded.tree.nodes[ROOT].files > 0;
         let mut remarks = Vec::new();
+        if let Some(folder) = &settings.extract_folder {
+            remarks.push(say!("archive-goes-to-folder", folder = text::file_name(folder)));
+        }
         if settings.trash_archive && self.path().is_some() {
             remarks.push(say!("archive-goes-to-trash"));
         }

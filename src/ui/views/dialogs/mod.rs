@@ -6,6 +6,7 @@ mod findings;
 mod info;
 mod naming;
 mod pictures;
+mod preferences;
 mod prompt;
 mod questions;
 mod stack;
@@ -16,7 +17,7 @@ pub use compare::Comparison;
 pub use convert::Conversion;
 pub use naming::NameEntry;
 pub use pictures::BeforeAndAfter;
-
+pub use preferences::Preferences;
 pub use stack::Dialogs;
 
 use crate::text::say;
@@ -39,7 +40,7 @@ pub enum Dialog {
     Convert(Box<Conversion>),
     Compare(Comparison),
     Pictures(BeforeAndAfter),
-    Preferences,
+    Preferences(Preferences),
     Shortcuts,
     About,
 }
@@ -137,7 +138,7 @@ impl Dialog {
             Self::Convert(conversion) => conversion.show(ctx, actions),
             Self::Compare(comparison) => comparison.show(ctx, options, actions),
             Self::Pictures(pictures) => pictures.show(ctx),
-            Self::Preferences => info::preferences(ctx, settings, actions),
+            Self::Preferences(preferences) => preferences.show(ctx, settings, actions),
             Self::Shortcuts => info::shortcuts(ctx),
             Self::About => info::about(ctx),
         }

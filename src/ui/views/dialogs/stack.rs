@@ -7,6 +7,7 @@ use super::questions::Asking;
 use crate::ui::action::Actions;
 use crate::ui::asker::{Question, SharedAsker};
 use crate::ui::background::Cores;
+use crate::ui::keyring::Keyring;
 use crate::ui::settings::Settings;
 use crate::ui::views::draft::options::Options;
 
@@ -15,20 +16,19 @@ pub struct Dialogs {
     open: Vec<Dialog>,
     questions: (Sender<Question>, Receiver<Question>),
     asking: Option<Asking>,
+    keyring: Keyring,
     /// The system's file dialog is open.
     pub is_picking: bool,
 }
 
-impl Default for Dialogs {
-    fn default() -> Self {
-        Self { open: Vec::new(), questions: unbounded(), asking: None, is_picking: false }
-    }
-}
-
 impl Dialogs {
+    pub fn new(keyring: Keyring) -> Self {
+        Self { open: Vec::new(), questions: unbounded(), asking: None, keyring, is_picking: false }
+    }
+
     /// One that has no password yet, and whose questions come here.
     pub fn asker(&self, ctx: &egui::Context) -> SharedAsker {
-        SharedAsker::new(&self.questions.0, ctx)
+        SharedAsker::new(&self.questions.0, &self.keyring, ctx)
     }
 
     /// A question that is already open is replaced, not asked twice.
@@ -43,6 +43,11 @@ impl Dialogs {
 
     pub fn is_empty(&self) -> bool {
         self.open.is_empty() && self.asking.is_none()
+    }
+
+    #[cfg(test)]
+    pub fn is_working(&self) -> bool {
+        matches!(self.open.last(), Some(Dialog::Preferences(preferences)) if preferences.is_working())
     }
 
     #[cfg(test)]

@@ -67,7 +67,12 @@ pub struct Options {
 
 impl Options {
     pub fn new(settings: &Settings) -> Self {
-        Self { format: settings.format, level: settings.level, ..Self::default() }
+        Self {
+            format: settings.format,
+            level: settings.level,
+            folder: settings.archive_folder.clone(),
+            ..Self::default()
+        }
     }
 
     /// Gives `field` the keyboard if it is the one that is wanted. A click or a menu that closes would take that
