@@ -72,3 +72,10 @@ pub fn photo(seed: u64, width: u32, height: u32) -> Vec<u8> {
     encoder.encode_image(&image::RgbImage::from_fn(width, height, pixel)).unwrap();
     file
 }
+
+/// Keeps a small input for `.fuzz/run`, if `PACKHORSE_SEEDS` names a folder for them.
+pub fn keep_as_seed(bytes: &[u8]) {
+    if let Some(folder) = std::env::var_os("PACKHORSE_SEEDS").filter(|_| bytes.len() <= 600_000) {
+        std::fs::write(Path::new(&folder).join(format!("{:08x}", crc32fast::hash(bytes))), bytes).unwrap();
+    }
+}

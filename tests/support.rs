@@ -5,7 +5,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-pub use crate::testing::{files_in, is_full_run, noise, photo, prose, write_file};
+pub use crate::testing::{files_in, is_full_run, keep_as_seed, noise, photo, prose, write_file};
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_packhorse");
 
@@ -91,6 +91,17 @@ impl Ran {
 }
 
 pub struct Sandbox(tempfile::TempDir);
+
+impl Drop for Sandbox {
+    fn drop(&mut self) {
+        let items = std::fs::read_dir(self.0.path()).into_iter().flatten().flatten();
+        for item in items.filter(|_| std::env::var_os("PACKHORSE_SEEDS").is_some()).take(50) {
+            if item.metadata().is_ok_and(|file| file.is_file() && file.len() < 1 << 20) {
+                keep_as_seed(&std::fs::read(item.path()).unwrap_or_default());
+            }
+        }
+    }
+}
 
 impl Sandbox {
     pub fn new() -> Self {

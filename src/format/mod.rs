@@ -59,7 +59,7 @@ pub use likeness::{Layout, Likeness, offsets};
 pub use reader::{OpenOptions, Opened, ReadRequest, Visit};
 pub use recipe::{Recipe, recompress, write};
 pub use registry::Format;
-pub use sets::{Found, has_mark, is_archive, is_program, one_for_each_set, open, parts_of_set};
+pub use sets::{Found, could_be_ours, has_mark, is_archive, is_program, one_for_each_set, open, parts_of_set};
 #[cfg(all(test, feature = "gui"))]
 pub use tar::headers as tar_headers;
 pub use writer::{Joining, SevenZMethod};

@@ -197,10 +197,21 @@ pub fn has_mark(path: &Path) -> bool {
         && input_of(path, &control).and_then(|input| mark_of(&input, &control)).is_ok_and(|mark| mark.is_some())
 }
 
+/// Whether a file could be one that Packhorse has written, by its mark or by its name.
+pub fn could_be_ours(path: &Path, name: &str) -> bool {
+    let control = Control::default();
+    let mark = path.is_file().then(|| input_of(path, &control).and_then(|input| mark_of(&input, &control)).ok());
+    match mark.flatten().flatten() {
+        Some(Mark::Container(container)) if container.writer().is_some() => true,
+        Some(Mark::Codec) => true,
+        _ => Format::split_name(name).is_some_and(|(_, format)| format.is_writable()),
+    }
+}
+
 /// Whether a file that can be opened is a program, a library or an installer, and so is mostly passed on as it is.
 pub fn is_program(path: &Path) -> bool {
     // These are known by name, since a pkg is a xar like any other, and a snap a squashfs.
-    const PROGRAMS: &str = "a lib appimage deb udeb ddeb ipk rpm snap msi msm msp msu pkg mpkg xip";
+    const PROGRAMS: &str = "a lib rlib appimage deb udeb ddeb ipk rpm snap msi msm msp msu pkg mpkg xip";
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let control = Control::default();
     let head = || input_of(path, &control).and_then(|input| input.bytes(0, 4, &control)).unwrap_or_default();
@@ -217,7 +228,9 @@ pub fn is_archive(path: &Path) -> bool {
     if !path.is_file() || DOCUMENTS.split_whitespace().any(|document| document == extension) {
         return false;
     }
-    if Format::split_name(&name_of(path)).is_some() || has_mark(path) {
+    // Other kinds of file have these extensions too, so they are not enough.
+    const AMBIGUOUS: [&str; 4] = ["a", "img", "pkg", "snap"];
+    if has_mark(path) || (Format::split_name(&name_of(path)).is_some() && !AMBIGUOUS.contains(&&*extension)) {
         return true;
     }
     let control = Control::default();

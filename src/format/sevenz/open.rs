@@ -123,7 +123,7 @@ impl Finder<'_> {
             return Err(Damage::CutShort.into());
         }
         let bytes = self.bytes(&stated.place)?;
-        if crc32fast::hash(&bytes) != stated.crc {
+        if crc32fast::hash(&bytes) != stated.crc && !cfg!(fuzzing) {
             return Err(Damage::Checksum.into());
         }
         // "Archive structure": an empty archive has no header at all.

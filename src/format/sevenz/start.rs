@@ -38,7 +38,7 @@ fn field<const LEN: usize>(bytes: &[u8], at: usize) -> [u8; LEN] {
 pub fn is_header(bytes: &[u8]) -> bool {
     bytes.get(..START_LEN as usize).is_some_and(|start| {
         start.starts_with(MAGIC)
-            && field(start, OWN_CRC_AT) == crc32fast::hash(&start[HEADER_OFFSET_AT..]).to_le_bytes()
+            && (cfg!(fuzzing) || field(start, OWN_CRC_AT) == crc32fast::hash(&start[HEADER_OFFSET_AT..]).to_le_bytes())
     })
 }
 

@@ -137,6 +137,7 @@ impl Sample {
     }
 
     fn assert_holds_the_usual_files(&self) {
+        crate::testing::keep_as_seed(&self.bytes);
         let (report, files) = self.extract(Control::default());
         assert_eq!(report.status, Status::Done, "{}: {report:?}", self.format);
         assert!(files.into_iter().eq(usual_files(self.format)), "{}", self.format);

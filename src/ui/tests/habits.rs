@@ -8,7 +8,9 @@ use crate::ui::keyring::Keyring;
 
 impl Window {
     fn prefer(&mut self, label: &str) -> &mut Self {
-        self.ctrl(Key::Comma).click(label).click("Close")
+        // It may be scrolled out of sight.
+        self.ctrl(Key::Comma).find(label).click_accesskit();
+        self.settle().click("Close")
     }
 
     fn start_again(self, paths: &[&str], intent: Intent) -> Self {

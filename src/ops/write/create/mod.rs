@@ -134,7 +134,7 @@ fn size_of(sources: &[Source]) -> u64 {
 fn is_old_archive(path: &Path) -> bool {
     let real = path.canonicalize().unwrap_or_default();
     let name = real.file_name().unwrap_or_default().to_string_lossy();
-    format::has_mark(path) || Format::split_name(name.strip_suffix(".001").unwrap_or(&name)).is_some()
+    format::could_be_ours(path, name.strip_suffix(".001").unwrap_or(&name))
 }
 
 /// The sources that a file with `name` in its own could replace: the chosen items, and their like further down.
