@@ -190,3 +190,20 @@ fn a_wrong_argument_is_quoted_without_its_control_codes() {
         assert!(!sandbox.run(arguments).exits(2).stderr.contains(['\u{9b}', '\u{202e}']), "{arguments}");
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_preset_fills_in_what_the_options_leave_open() {
+    let sandbox = Sandbox::new();
+    sandbox.write("in/a.bin", noise(1, 9000)).write("in/b.tmp", "b");
+    sandbox.run("create --preset mail -o a.zip in").exits(2).says("no preset");
+    let presets = r#"[{"name": "Mail", "format": "tar.gz", "limit": 5000, "exclude": ["*.tmp"]}, {"name": 3}]"#;
+    sandbox.write(".home/packhorse/settings.json", format!(r#"{{"version": 1, "presets": {presets}}}"#));
+    sandbox.run("estimate --preset post in").exits(2).says("there are: Mail");
+    sandbox.run("create --preset mail -o a.zip in").exits(1);
+    sandbox.ok("create --preset mail --fit 1MB -o a.zip in");
+    assert!(sandbox.read("a.zip").starts_with(b"PK"));
+    sandbox.ok("create --preset MAIL --fit 1MB --each in");
+    sandbox.ok("extract -C out in.tar.gz");
+    assert_eq!(sandbox.files("out"), ["in/a.bin"]);
+}

@@ -99,7 +99,8 @@ fn what_is_no_archive_or_not_supported_is_called_what_it_is() {
         (b"", "not an archive: the file is empty"),
         (b"\n<!DOCTYPE html><title>404</title>", "not an archive: it is an HTML web page"),
         (b"%PDF-1.7 and so on", "not an archive: it is a PDF"),
-        (b"StuffIt (c)1997", "unsupported: it uses the StuffIt"),
+        (b"StuffIt (c)1997", "it uses the StuffIt format, which Packhorse cannot read; The Unarchiver opens it"),
+        (b"\x04\0\0\0\x14\0\0\0\x10\0\0\0\x0c\0\0\0{\"files\":{}}", "unsupported: it uses the asar"),
         (
             &craft::zip(&[Member { method: 97, ..stored("a.wav", "x") }]),
             "a.wav: unsupported: it uses WavPack compression (method 97)",

@@ -130,9 +130,9 @@ pub struct Packing {
     /// The format [default: by the extension of OUT, or zip where there is no OUT]
     #[arg(long, value_parser = FormatParser)]
     pub format: Option<Format>,
-    /// How hard to compress
-    #[arg(long, default_value = "normal", ignore_case = true)]
-    pub level: Level,
+    /// How hard to compress [default: normal]
+    #[arg(long, ignore_case = true)]
+    pub level: Option<Level>,
     /// The method for 7z [default: lzma2]
     #[arg(long, ignore_case = true)]
     pub method: Option<SevenZMethod>,
@@ -213,6 +213,9 @@ pub struct Create {
     /// Write whole archives of at most this size, each of which opens alone: NAME-001.zip, NAME-002.zip and so on
     #[arg(long, value_name = "SIZE", value_parser = text::parse_size, conflicts_with = "split")]
     pub parts: Option<u64>,
+    /// Start from a preset that was saved in the window: its format, level, limit and exclusions
+    #[arg(long, value_name = "NAME")]
+    pub preset: Option<String>,
     /// Afterwards, move the originals to the trash
     #[arg(long)]
     pub trash: bool,
@@ -306,6 +309,9 @@ pub struct Estimate {
     /// Say how many whole archives of at most this size it would take
     #[arg(long, value_name = "SIZE", value_parser = text::parse_size)]
     pub parts: Option<u64>,
+    /// Start from a preset that was saved in the window: its format, level, limit and exclusions
+    #[arg(long, value_name = "NAME")]
+    pub preset: Option<String>,
     /// Show the other formats as well
     #[arg(long)]
     pub compare: bool,

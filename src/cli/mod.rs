@@ -8,6 +8,7 @@ mod generate;
 mod json;
 mod list;
 mod plan;
+mod presets;
 mod print;
 mod prompt;
 mod remedies;
@@ -69,14 +70,14 @@ pub fn run() -> Next {
 }
 
 /// Gives the exit status.
-fn run_command(command: Command) -> u8 {
+fn run_command(mut command: Command) -> u8 {
     let session = watch::Session::new(command.common());
     let hint = plan::hint(&command).filter(|_| !session.common.quiet && !session.common.json);
-    let ended = match command {
+    let ended = presets::apply(&mut command).and_then(|()| match command {
         Command::List(args) => list::run(&args, &session),
         Command::Estimate(args) => estimate::run(&args, &session),
         command => plan::jobs(command, &session).map(|jobs| session.run_all(jobs)),
-    };
+    });
     if let (Some(hint), Ok(Status::Done)) = (hint, &ended) {
         print::complain(&say!("cli-note", note = hint));
     }

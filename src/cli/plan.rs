@@ -203,7 +203,10 @@ pub fn recipe(args: &Packing, output: Option<&Path>) -> Result<Recipe, Stop> {
     if args.method.is_some() && !format.has_methods() {
         return Err(Stop::Usage(say!("cli-no-methods")));
     }
-    Ok(Recipe { method: args.method.unwrap_or_default(), ..Recipe::new(format, format.nearest_level(args.level)) })
+    Ok(Recipe {
+        method: args.method.unwrap_or_default(),
+        ..Recipe::new(format, format.nearest_level(args.level.unwrap_or_default()))
+    })
 }
 
 fn format_named_by(output: &Path) -> Result<Format, Stop> {

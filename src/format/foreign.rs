@@ -21,22 +21,28 @@ const UNSUPPORTED: &[(&str, Place, &[u8], ForeignFormat)] = &[
     ("encrypted.dmg", BeforeEnd(8), b"cdsaencr", ForeignFormat::EncryptedMacImage),
     ("sparseimage", At(0), b"sprs\0\0\0", ForeignFormat::SparseMacImage),
     ("asif", At(0), b"shdw\0\0\0", ForeignFormat::SparseMacImage),
-    ("lzo", At(0), b"\x89LZO\0", ForeignFormat::Named("lzop")),
-    ("thin", At(0), b"!<thin>\n", ForeignFormat::Named("ar (thin)")),
-    ("bigaf", At(0), b"<bigaf>\n", ForeignFormat::Named("ar (AIX)")),
-    ("deb0", At(0), b"0.939000\n", ForeignFormat::Named("deb 0.939")),
-    ("pbzx", At(0), b"pbzx\0", ForeignFormat::Named("pbzx")),
+    ("lzo", At(0), b"\x89LZO\0", needs("lzop", "lzop")),
+    ("thin", At(0), b"!<thin>\n", needs("ar (thin)", "GNU ar")),
+    ("bigaf", At(0), b"<bigaf>\n", needs("ar (AIX)", "llvm-ar")),
+    ("deb0", At(0), b"0.939000\n", needs("deb 0.939", "dpkg-deb")),
+    ("pbzx", At(0), b"pbzx\0", needs("pbzx", "pkgutil (macOS)")),
     ("cpio", At(0), b"07070", ForeignFormat::Named("cpio")),
     ("cpio", At(0), b"\xc7\x71", ForeignFormat::Named("cpio")),
     ("cpio", At(0), b"\x71\xc7", ForeignFormat::Named("cpio")),
     ("wim", At(0), b"MSWIM\0", ForeignFormat::WindowsImage),
-    ("sit", At(0), b"StuffIt", ForeignFormat::Named("StuffIt")),
+    ("sit", At(0), b"StuffIt", needs("StuffIt", "The Unarchiver")),
+    ("sit", At(0), b"SIT!", needs("StuffIt", "The Unarchiver")),
+    ("asar", At(16), b"{\"files\":", needs("asar", "@electron/asar")),
     ("arj", At(0), b"\x60\xea", ForeignFormat::Named("arj")),
-    ("ace", At(7), b"**ACE**", ForeignFormat::Named("ACE")),
+    ("ace", At(7), b"**ACE**", needs("ACE", "PeaZip")),
     // Each sector of a CD as it lies on the disc begins with this pattern (ECMA-130, 14.1).
     ("cue", At(0), b"\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\0", ForeignFormat::DiscImage("BIN/CUE")),
     ("hsf", At(0x8009), b"CDROM\x01", ForeignFormat::DiscImage("High Sierra")),
 ];
+
+const fn needs(name: &'static str, program: &'static str) -> ForeignFormat {
+    ForeignFormat::Needs { name, program }
+}
 
 /// Older Office documents and Windows installers are containers too, and often hold a zip.
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";

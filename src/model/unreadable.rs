@@ -46,13 +46,32 @@ pub enum Feature {
 /// A container that is recognised only to be named. The texts are proper names, which no language changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ForeignFormat {
+    /// One that 7-Zip opens.
     Named(&'static str),
+    /// One that needs another program.
+    Needs {
+        name: &'static str,
+        program: &'static str,
+    },
     DiscImage(&'static str),
     EncryptedMacImage,
     SparseMacImage,
     SegmentedMacImage,
     UnknownFileSystem,
     WindowsImage,
+}
+
+impl ForeignFormat {
+    /// A program that opens it.
+    pub fn program(self) -> Option<&'static str> {
+        match self {
+            Self::Named(_) | Self::WindowsImage => Some("7-Zip"),
+            Self::Needs { program, .. } => Some(program),
+            Self::DiscImage(_) => Some("IsoBuster"),
+            Self::EncryptedMacImage | Self::SparseMacImage | Self::SegmentedMacImage => Some("Finder (macOS)"),
+            Self::UnknownFileSystem => None,
+        }
+    }
 }
 
 /// What was found in place of an archive.

@@ -3,6 +3,7 @@
 pub mod estimate;
 pub mod extract;
 pub mod pictures;
+pub mod preset;
 mod read;
 mod write;
 

@@ -10,6 +10,7 @@ use crate::model::encoding::Encoding;
 use crate::model::entry::Method;
 use crate::model::subject::Subject;
 use crate::ops::estimate::Verdict;
+use crate::ops::preset::Preset;
 
 pub fn subject(subject: &Subject) -> String {
     match subject {
@@ -35,6 +36,16 @@ pub fn level(level: Level) -> String {
         Level::Normal => say!("level-normal"),
         Level::Best => say!("level-best"),
     }
+}
+
+/// `zip · Best · must fit in 25 MB`.
+pub fn preset(preset: &Preset) -> String {
+    let mut parts = vec![preset.format.label().to_owned(), level(preset.format.nearest_level(preset.level))];
+    parts.extend(preset.limit.map(|limit| say!("in-use-limit", size = super::amounts::size(limit))));
+    if !preset.exclude.is_empty() {
+        parts.push(say!("in-use-exclusions", patterns = preset.exclude.join(", ")));
+    }
+    parts.join(" · ")
 }
 
 pub fn verdict(verdict: Verdict) -> String {

@@ -13,7 +13,10 @@ pub fn feature(feature: &Feature) -> String {
         Feature::Version { format, version } => say!("unsupported-version", format = format, version = version),
         Feature::LaterVersion { format } => say!("unsupported-later-version", format = format),
         Feature::Rare { format } => say!("unsupported-rare", format = format),
-        Feature::Format(format) => foreign_format(*format),
+        Feature::Format(format) => match format.program() {
+            Some(program) => say!("unsupported-but-other-program", why = foreign_format(*format), program = program),
+            None => foreign_format(*format),
+        },
         Feature::SeparateDictionary { format } => say!("unsupported-dictionary", format = format),
         Feature::UnknownLink => say!("unsupported-link"),
         Feature::UnknownSparseFile => say!("unsupported-sparse-file"),
@@ -32,7 +35,7 @@ pub fn feature(feature: &Feature) -> String {
 
 fn foreign_format(format: ForeignFormat) -> String {
     match format {
-        ForeignFormat::Named(name) => say!("unsupported-format", name = name),
+        ForeignFormat::Named(name) | ForeignFormat::Needs { name, .. } => say!("unsupported-format", name = name),
         ForeignFormat::DiscImage(name) => say!("unsupported-disc-image", name = name),
         ForeignFormat::EncryptedMacImage => say!("unsupported-encrypted-mac-image"),
         ForeignFormat::SparseMacImage => say!("unsupported-sparse-mac-image"),

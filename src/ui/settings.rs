@@ -13,6 +13,8 @@ use crate::codec::Level;
 use crate::disk::{self, IfNameTaken, Output};
 use crate::format::Format;
 use crate::model::error::{Error, Result};
+pub use crate::ops::preset::settings_file as usual_path;
+use crate::ops::preset::{self, Preset};
 use crate::runtime::progress::Control;
 
 const VERSION: u32 = 1;
@@ -47,6 +49,7 @@ pub struct Settings {
     pub show_extracted: bool,
     /// An archive that is opened from a file manager is extracted, and not shown.
     pub extract_at_once: bool,
+    pub presets: Vec<Preset>,
     /// The latest first.
     pub recent: Vec<PathBuf>,
     stored: Map<String, Value>,
@@ -58,25 +61,19 @@ impl Default for Settings {
     }
 }
 
-pub fn usual_path() -> Option<PathBuf> {
-    Some(dirs::config_dir()?.join("packhorse").join("settings.json"))
-}
-
 impl Settings {
     pub fn load(path: &Path) -> Self {
-        let is_sane = path.metadata().is_ok_and(|file| file.is_file() && file.len() < 1 << 20);
-        if !is_sane {
-            return Self::default();
-        }
-        Self::parse(&std::fs::read(path).unwrap_or_default())
+        Self::of(preset::read_settings(path))
     }
 
     fn parse(bytes: &[u8]) -> Self {
+        Self::of(preset::parse_settings(bytes))
+    }
+
+    fn of(stored: Map<String, Value>) -> Self {
         fn get<T: DeserializeOwned>(stored: &Map<String, Value>, key: &str) -> Option<T> {
             T::deserialize(stored.get(key)?).ok()
         }
-        let stored: Map<String, Value> =
-            serde_json::from_str(&crate::model::encoding::decode_text(bytes)).unwrap_or_default();
         Self {
             format: get::<String>(&stored, "format").and_then(|name| name.parse().ok()).unwrap_or_default(),
             level: get(&stored, "level").unwrap_or_default(),
@@ -92,6 +89,7 @@ impl Settings {
             extract_folder: get(&stored, "extract_folder"),
             show_extracted: get(&stored, "show_extracted").unwrap_or(false),
             extract_at_once: get(&stored, "extract_at_once").unwrap_or(false),
+            presets: Preset::all_in(&stored),
             recent: get::<Vec<PathBuf>>(&stored, "recent").unwrap_or_default().into_iter().take(RECENT).collect(),
             stored,
         }
@@ -126,6 +124,9 @@ impl Settings {
                 value => stored.insert(key.to_owned(), value),
             };
         }
+        if self.presets != Preset::all_in(&stored) {
+            stored.insert(preset::KEY.into(), json!(self.presets));
+        }
         stored.entry("version").or_insert(VERSION.into());
         format!("{:#}\n", Value::Object(stored))
     }
@@ -135,6 +136,14 @@ impl Settings {
         let mut output = Output::create(path, IfNameTaken::Replace, None, &Control::default())?;
         output.append(self.text().as_bytes())?;
         output.commit().map(drop)
+    }
+
+    /// It takes the place of any of the same name.
+    pub fn keep_preset(&mut self, preset: Preset) {
+        match self.presets.iter_mut().find(|other| other.is_named(&preset.name)) {
+            Some(other) => *other = preset,
+            None => self.presets.push(preset),
+        }
     }
 
     pub fn remember(&mut self, archive: &Path) {

@@ -137,6 +137,7 @@ unsupported-key-rounds = it uses a key made in 2^{ $power } rounds, which Packho
 
 ## Formats that are recognised and not read.
 
+unsupported-but-other-program = { $why }; { $program } opens it
 unsupported-format = it uses the { $name } format, which Packhorse cannot read
 unsupported-disc-image = it uses the { $name } disc image format, which Packhorse cannot read
 unsupported-encrypted-mac-image = it is an encrypted macOS disk image, which Packhorse cannot read

@@ -135,6 +135,7 @@ options-name-has-slash = A name cannot contain a slash
 
 ## The options that are on, listed above Compress.
 
+in-use-exclusions = Without { $patterns }
 in-use-password = Password
 in-use-visible-names = Names stay visible
 in-use-parts = Parts of { $size }
@@ -144,3 +145,12 @@ in-use-pictures = Smaller pictures
 in-use-each = One archive each
 in-use-trash = Originals go to the trash
 in-use-system-files = System files included
+
+## Exclusions and presets.
+
+options-exclude-hint = Leave out, such as *.tmp, Drafts
+options-exclude-field = Names to leave out
+preset-name-hint = Keep these options as a preset named…
+preset-name-field = Name of the preset
+preset-save = Save preset
+preset-replace = Replace preset

@@ -80,7 +80,9 @@ impl Container for AppImageContainer {
                 let program = vec![Anomaly::MoreThanFiles(Purpose::Running)];
                 squashfs::open(&input.slice(start..input.len()), program, options, probe.control)
             }
-            Carried::Dwarfs => Err(Feature::Format(ForeignFormat::Named("DwarFS")).into()),
+            Carried::Dwarfs => {
+                Err(Feature::Format(ForeignFormat::Needs { name: "DwarFS", program: "dwarfsextract" }).into())
+            }
             Carried::Missing(damage) => Err(damage.into()),
         }
     }

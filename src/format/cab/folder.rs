@@ -12,7 +12,7 @@ use crate::format::little_endian::Fields;
 use crate::model::coverage::Integrity;
 use crate::model::entry::Method;
 use crate::model::error::{Damage, Error, Result};
-use crate::model::unreadable::Feature;
+use crate::model::unreadable::{Feature, ForeignFormat};
 use crate::runtime::progress::Control;
 
 /// The fixed fields of CFDATA (2.4).
@@ -100,7 +100,7 @@ impl Decoder {
             Compression::None => Ok(Self::Stored),
             Compression::MsZip => Ok(Self::MsZip { inflater: Decompress::new(false), history: Vec::new() }),
             Compression::Lzx { window_bits } => Ok(Self::Lzx(Box::new(Lzx::new(window_bits)?))),
-            Compression::Quantum => Err(Feature::Method(compression.method()).into()),
+            Compression::Quantum => Err(Feature::Format(ForeignFormat::Named("Quantum")).into()),
             Compression::Unknown(number) => Err(Feature::MethodOf { format: "cab", name: number.to_string() }.into()),
         }
     }

@@ -123,8 +123,8 @@ impl Volumes {
     fn unsupported(&self) -> Feature {
         let known = self.partitions.iter().filter(|partition| partition.file_system.is_some());
         Feature::Format(match known.max_by_key(|it| it.range.end - it.range.start).and_then(|it| it.file_system) {
-            Some(FileSystem::ClassicHfs) => ForeignFormat::Named("Mac OS Standard (HFS)"),
-            Some(FileSystem::Foreign(name)) => ForeignFormat::Named(name),
+            Some(FileSystem::ClassicHfs) => ForeignFormat::Needs { name: "Mac OS Standard (HFS)", program: "hfsutils" },
+            Some(FileSystem::Foreign(name)) => ForeignFormat::Needs { name, program: "Finder (macOS)" },
             _ => ForeignFormat::UnknownFileSystem,
         })
     }

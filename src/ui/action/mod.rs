@@ -17,6 +17,7 @@ use crate::model::encoding::Encoding;
 use crate::model::error::Error;
 use crate::model::note::Findings;
 use crate::model::picture::Reduction;
+use crate::ops::preset::Preset;
 use crate::ops::{Selection, extract};
 use crate::ui::asker::SharedAsker;
 use crate::ui::command::Command;
@@ -57,6 +58,7 @@ pub enum Action {
     SetEncoding(ArchiveId, Option<Encoding>),
     /// For the draft.
     ChooseFormat(Format, Level),
+    KeepPreset(Preset),
     /// The archives that were opened together with the one in front.
     ExtractAll(ExtractInto),
     /// A job for the archive in this tab.

@@ -48,6 +48,7 @@ impl App {
                 self.tabs.draft.options.format = format;
                 self.tabs.draft.options.choose_level(level);
             }
+            Action::KeepPreset(preset) => self.settings.keep_preset(preset),
             Action::ExtractAll(into) => self.extract_all(into),
             Action::Submit(id, job) => self.submit(id, *job),
             Action::Rearrange(Tab::Draft, change) => self.tabs.draft.rearrange(ctx, &change),
@@ -108,6 +109,8 @@ impl App {
 
     /// Most words are made anew in each frame. This sees to the others.
     pub(super) fn change_language(&mut self, ctx: &egui::Context) {
+        self.strip.set_status(String::new());
+        self.tabs.draft.run(ctx, Command::Reload, &mut self.actions);
         if self.settings.explorer_menu {
             self.ask_desktop(ctx, |desktop| desktop.set_explorer_menu(true));
         }

@@ -126,3 +126,19 @@ fn remember_and_forget() {
     assert!(!std::fs::read_to_string(home.path().join("config/settings.json")).unwrap().contains("first"));
     assert!(extract("c", "second").shows("Unlock"));
 }
+
+#[test]
+fn a_preset_brings_back_format_level_limit_and_exclusions_in_one_click() {
+    let mut window = Window::new();
+    window.write("in/a.txt", prose(1, 900)).write("in/b.tmp", "b").write("in/c.log", "c").drop(&["in"]);
+    window.click("Fast").click("More options").fill("Names to leave out", "*.{tmp,log}");
+    window.fill("Name of the preset", "Tidy").find("Save preset").click_accesskit();
+    window.settle();
+    let mut window = window.restart();
+    window.drop(&["in"]).click("7z").click("Tidy").sees("Without *.{tmp,log}");
+    assert!(window.is_chosen("Fast"));
+    window.ctrl(Key::Enter);
+    assert_eq!(window.zip_holds("in.zip"), ["in/", "in/a.txt"]);
+    window.prefer("Remove the preset Tidy");
+    assert!(!window.restart().drop(&["in"]).shows("Tidy"));
+}

@@ -320,9 +320,12 @@ fn what_cannot_be_read_is_named() {
         ([&noise(1, 900)[..], b"cdsaencr"].concat(), ForeignFormat::EncryptedMacImage),
         ([&b"sprs\0\0\0\x03"[..], &[0; 900]].concat(), ForeignFormat::SparseMacImage),
         (segment, ForeignFormat::SegmentedMacImage),
-        (wrapped(&disks::hfs_wrapper(&[])), ForeignFormat::Named("Mac OS Standard (HFS)")),
-        (boot_sector(82, "FAT32"), ForeignFormat::Named("FAT")),
-        (boot_sector(3, "EXFAT   "), ForeignFormat::Named("exFAT")),
+        (
+            wrapped(&disks::hfs_wrapper(&[])),
+            ForeignFormat::Needs { name: "Mac OS Standard (HFS)", program: "hfsutils" },
+        ),
+        (boot_sector(82, "FAT32"), ForeignFormat::Needs { name: "FAT", program: "Finder (macOS)" }),
+        (boot_sector(3, "EXFAT   "), ForeignFormat::Needs { name: "exFAT", program: "Finder (macOS)" }),
         (wrapped(&noise(1, 8192)), ForeignFormat::UnknownFileSystem),
     ] {
         for name in ["a", "a.dmg"] {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use egui::Ui;
 
 use super::{buttons, modal, scrolling};
+use crate::ops::preset::Preset;
 use crate::text::{self, Catalogue, say};
 use crate::ui::action::{Action, Actions};
 use crate::ui::background::{self, Background};
@@ -13,6 +14,7 @@ use crate::ui::keyring::{Keyring, NoKeyring};
 use crate::ui::settings::{Appearance, Settings};
 use crate::ui::transfer::files::PickPurpose;
 use crate::ui::views::draft::options::Options;
+use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::{self, theme};
 
 pub struct Preferences {
@@ -60,6 +62,7 @@ impl Preferences {
                 folder(ui, &mut settings.archive_folder, &beside, PickPurpose::FolderForArchives, actions);
                 ui.add_space(4.0);
                 extracting(ui, &mut settings, actions);
+                presets(ui, &mut settings.presets);
                 self.passwords(ui);
             });
             if settings != *current {
@@ -135,11 +138,27 @@ fn extracting(ui: &mut Ui, settings: &mut Settings, actions: &mut Actions) {
         .on_hover_text(say!("preferences-outside-links-tip"));
 }
 
+fn presets(ui: &mut Ui, presets: &mut Vec<Preset>) {
+    if presets.is_empty() {
+        return;
+    }
+    ui.add_space(4.0);
+    widgets::caption(ui, say!("preferences-presets"));
+    presets.retain(|preset| {
+        let mut is_removed = false;
+        let label = say!("preferences-remove-preset", name = preset.name);
+        let remove = |ui: &mut Ui| is_removed = widgets::icon_button(ui, Icon::Close, &label).clicked();
+        let text = format!("{} · {}", text::escaped(&preset.name), text::preset(preset));
+        widgets::sides(ui, theme::CONTROL_HEIGHT, remove, |ui| drop(widgets::line(ui, text)));
+        !is_removed
+    });
+}
+
 /// `usual` says where files go while no folder is fixed.
 fn folder(ui: &mut Ui, fixed: &mut Option<PathBuf>, usual: &str, purpose: PickPurpose, actions: &mut Actions) {
     let place = fixed.as_ref().map_or(usual.into(), |folder| say!("preferences-in-folder", folder = folder));
     let change = |ui: &mut Ui| {
-        if fixed.is_some() && widgets::icon_button(ui, widgets::icons::Icon::Close, usual).clicked() {
+        if fixed.is_some() && widgets::icon_button(ui, Icon::Close, usual).clicked() {
             *fixed = None;
         }
         if widgets::button(ui, &say!("preferences-choose-folder")).accessible_name(purpose.title()).clicked() {

@@ -82,7 +82,7 @@ impl Draft {
         Ok(Job::Create(create::Request {
             arrangement: self.chosen_files.arrangement.clone(),
             items,
-            rules: self.chosen_files.rules(),
+            rules: self.rules(),
             saving,
             trash_originals: self.options.trashes_originals(),
             size_limit: self.options.limit(),

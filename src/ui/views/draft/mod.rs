@@ -9,6 +9,7 @@ mod limit;
 mod more;
 pub mod options;
 mod panel;
+mod presets;
 mod remedies;
 mod view;
 
@@ -69,6 +70,8 @@ pub struct Draft {
     scanning: Option<Background<Result<Content>>>,
     /// The path to show once the scan is done.
     to_reveal: Option<String>,
+    /// The exclusions that the last scan was started with.
+    scanned_without: Vec<String>,
     source_watch: Option<SourceWatch>,
     pause: Duration,
     content: Arc<Content>,
@@ -90,6 +93,7 @@ impl Default for Draft {
             just_taken: None,
             scanning: None,
             to_reveal: None,
+            scanned_without: Vec::new(),
             source_watch: None,
             pause: SHORTEST_PAUSE,
             content: Arc::default(),
@@ -174,9 +178,15 @@ impl Draft {
         }
     }
 
+    /// A pattern that is only half typed leaves out nothing, and keeps the job from starting.
+    fn rules(&self) -> disk::Rules {
+        disk::Rules { exclude: self.options.exclusions().unwrap_or_default(), ..self.chosen_files.rules() }
+    }
+
     fn rescan(&mut self, ctx: &egui::Context) {
         let paths = self.chosen_files.paths();
-        let rules = self.chosen_files.rules();
+        let rules = self.rules();
+        self.scanned_without = self.options.patterns();
         let arrangement = self.chosen_files.arrangement.clone();
         background::discard(std::mem::take(&mut self.estimates));
         self.source_watch = None;
@@ -259,6 +269,9 @@ impl Draft {
         if let Some(source_watch) = self.source_watch.take_if(|source_watch| source_watch.watch.take().is_some()) {
             let keeps_changing = source_watch.since.elapsed() < self.pause * 2;
             self.pause = if keeps_changing { LONGEST_PAUSE.min(self.pause * 2) } else { SHORTEST_PAUSE };
+            self.rescan(ctx);
+        }
+        if self.scanned_without != self.options.patterns() {
             self.rescan(ctx);
         }
         if let Some(scanned) = background::poll(&mut self.scanning).pop() {

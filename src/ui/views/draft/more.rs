@@ -5,13 +5,22 @@ use egui::{Align, Role, Ui, WidgetInfo, vec2};
 use super::options::{Field, Options};
 use crate::format::{Format, SevenZMethod};
 use crate::model::picture::Pictures;
+use crate::ops::preset::Preset;
 use crate::text::say;
+use crate::ui::action::Actions;
 use crate::ui::widgets;
 use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::{self, BODY, palette};
 
 impl Options {
-    pub(super) fn more(&mut self, ui: &mut Ui, format: Format, items: usize) {
+    pub(super) fn more(
+        &mut self,
+        ui: &mut Ui,
+        format: Format,
+        items: usize,
+        presets: &[Preset],
+        actions: &mut Actions,
+    ) {
         let colours = palette(ui);
         let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 24.0));
         let title = say!("options-more");
@@ -41,6 +50,7 @@ impl Options {
         if response.clicked() {
             ui.scroll_to_cursor(None);
         }
+        self.exclusions_and_preset(ui, presets, actions);
     }
 
     pub fn protection(&mut self, ui: &mut Ui, format: Format) {

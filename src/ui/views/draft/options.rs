@@ -47,6 +47,9 @@ pub struct Options {
     pub visible_names: bool,
     /// As typed.
     pub split: String,
+    /// As typed: patterns with commas between them.
+    pub exclude: String,
+    pub preset_name: String,
     pub each: bool,
     pub trash_originals: bool,
     /// As typed, while "Must fit in…" is in use.
@@ -187,6 +190,9 @@ impl Options {
         if self.pictures() != Pictures::Keep {
             in_use.push(say!("in-use-pictures"));
         }
+        if !self.patterns().is_empty() {
+            in_use.push(say!("in-use-exclusions", patterns = self.exclude.trim()));
+        }
         if format.has_methods() && self.method == SevenZMethod::Ppmd {
             in_use.push("PPMd".into());
         }
@@ -240,6 +246,7 @@ impl Options {
         if let Some(typed) = self.limit.as_deref().filter(|typed| !typed.trim().is_empty()) {
             text::parse_size(typed)?;
         }
+        self.exclusions().map_err(|error| text::problem(&error))?;
         if self.name.as_ref().is_some_and(|name| name.contains(std::path::is_separator)) {
             return Err(say!("options-name-has-slash"));
         }

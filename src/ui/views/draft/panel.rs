@@ -6,6 +6,7 @@ use super::Draft;
 use crate::codec::Level;
 use crate::format::SevenZMethod;
 use crate::ops::estimate::{Estimate, Precision, StoredOnce};
+use crate::ops::preset::Preset;
 use crate::text::{self, say};
 use crate::ui::action::{Action, Actions};
 use crate::ui::command::Command;
@@ -28,7 +29,7 @@ pub fn estimated_size(estimate: &Estimate) -> String {
 }
 
 impl Draft {
-    pub(super) fn show_panel(&mut self, ui: &mut Ui, actions: &mut Actions) {
+    pub(super) fn show_panel(&mut self, ui: &mut Ui, presets: &[Preset], actions: &mut Actions) {
         let height = if ui.available_height() < 480.0 { Height::Low } else { Height::Ample };
         let is_low = height == Height::Low;
         let frame = |top, bottom| egui::Frame::new().inner_margin(Margin { left: SIDE, right: SIDE, top, bottom });
@@ -39,6 +40,7 @@ impl Draft {
                 self.headline(ui, height);
                 self.offer_of_smaller_pictures(ui);
                 self.offer_of_storing_once(ui);
+                self.options.preset_picker(ui, presets);
                 self.options.format_picker(ui);
                 ui.add_space(2.0);
                 ui.spacing_mut().item_spacing.y = 5.0;
@@ -48,7 +50,7 @@ impl Draft {
                 ui.add_space(4.0);
                 self.limit(ui, actions);
                 let format = self.format();
-                self.options.more(ui, format, self.chosen_files.items.len());
+                self.options.more(ui, format, self.chosen_files.items.len(), presets, actions);
             });
         });
     }

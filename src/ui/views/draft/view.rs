@@ -82,7 +82,7 @@ impl Draft {
             .exact_size(width)
             .resizable(false)
             .frame(Frame::new().fill(colours.panel))
-            .show(ui, |ui| self.show_panel(ui, actions));
+            .show(ui, |ui| self.show_panel(ui, &settings.presets, actions));
         widgets::band(ui, Panel::top("draft-tools"), 12).show(ui, |ui| self.toolbar(ui, actions));
         widgets::band(ui, Panel::bottom("draft-count"), 8).show(ui, |ui| self.footer(ui, actions));
         self.show_remedies(ui, actions);
