@@ -95,7 +95,7 @@ fn data_saved_by_programs_opens_in_every_notation() {
 #[test]
 fn what_is_no_archive_or_not_supported_is_called_what_it_is() {
     let sandbox = Sandbox::new();
-    let cases: [(&[u8], &str); 5] = [
+    let cases: [(&[u8], &str); 6] = [
         (b"", "not an archive: the file is empty"),
         (b"\n<!DOCTYPE html><title>404</title>", "not an archive: it is an HTML web page"),
         (b"%PDF-1.7 and so on", "not an archive: it is a PDF"),

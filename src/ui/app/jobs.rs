@@ -8,7 +8,7 @@ use super::App;
 use crate::jobs::{Job, Report, Status, Ticket, Verb};
 use crate::runtime::progress::Control;
 use crate::text::{self, say};
-use crate::ui::action::Notice;
+use crate::ui::action::{Action, Notice};
 use crate::ui::asker::SharedAsker;
 use crate::ui::background::Background;
 use crate::ui::tab::ArchiveId;
