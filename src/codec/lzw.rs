@@ -26,6 +26,7 @@ const BYTE_CODES: usize = 256;
 const CLEAR: usize = 256;
 const FIRST_WIDTH: usize = 9;
 const WIDEST: usize = 16;
+#[cfg(test)]
 const CODES_IN_GROUP: usize = 8;
 /// Groups are decoded until they have given this much.
 const BATCH: usize = 64 << 10;

@@ -47,6 +47,9 @@ const fn needs(name: &'static str, program: &'static str) -> ForeignFormat {
 /// Older Office documents and Windows installers are containers too, and often hold a zip.
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
 
+/// Of an image whose header is too damaged to be opened.
+const SQUASHFS: &[u8] = b"hsqs";
+
 /// What people find in place of the archive that they expected.
 const OTHER: [(&[u8], Impostor); 7] = [
     (b"%PDF", Impostor::Pdf),
@@ -75,7 +78,7 @@ pub fn refuse_unsupported(file: &Probe) -> Result<()> {
 
 /// Whether an archive that lies inside such a file is only one of the things in it.
 pub fn may_hold_archives_as_content(head: &[u8]) -> bool {
-    head.starts_with(COMPOUND_FILE)
+    [COMPOUND_FILE, SQUASHFS].iter().any(|mark| head.starts_with(mark))
 }
 
 pub fn describe(head: &[u8]) -> Impostor {

@@ -17,7 +17,6 @@ use super::digest::{Digest, Digested};
 use super::names;
 use super::reader::{OpenOptions, Opened};
 use crate::codec::{Decoder, Lookahead, Names, Zlib, drain};
-use crate::model::coverage::Integrity;
 use crate::model::error::{Cause, Damage, Result};
 use header::Header;
 use heap::Heap;

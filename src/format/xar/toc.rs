@@ -1,6 +1,6 @@
 //! Reads the table of contents as it is decompressed, and keeps only what is needed of it.
 
-use std::io::{self, BufRead, Read};
+use std::io::{self, BufRead};
 
 use base64::Engine as _;
 use quick_xml::events::{BytesStart, Event};

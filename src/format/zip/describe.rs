@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use jiff::civil::DateTime;
-
 use super::header::*;
 use crate::disk::names::composed;
 use crate::format::names;

@@ -156,7 +156,7 @@ pub enum DraggedContent {
     /// What is on disk already.
     Files(Vec<PathBuf>),
     /// The request's target is replaced.
-    Entries { request: extract::Request, asker: SharedAsker },
+    Entries { request: Box<extract::Request>, asker: SharedAsker },
 }
 
 /// The actions that wait to be carried out, and the controls that add a command to them.

@@ -119,7 +119,7 @@ fn payload(content: DraggedContent, temp_folder: &TempFolder, ctx: egui::Context
             request.trash_archive = false;
             // A queue of its own, since a hand on the button cannot wait for other jobs.
             let queue = Queue::new(move || ctx.request_repaint());
-            Ok(Payload::Job(queue.submit(Job::Extract(request), asker.task(&Control::default()))))
+            Ok(Payload::Job(queue.submit(Job::Extract(*request), asker.task(&Control::default()))))
         }
     }
 }

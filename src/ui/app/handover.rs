@@ -160,7 +160,7 @@ impl App {
                 None => return,
                 Some(Content::OnDisk(files)) => DraggedContent::Files(files),
                 Some(Content::Stored(selection)) => DraggedContent::Entries {
-                    request: tab.extraction(None, selection, &self.settings),
+                    request: tab.extraction(None, selection, &self.settings).into(),
                     asker: tab.batch.asker.clone(),
                 },
             },
