@@ -215,7 +215,7 @@ fn a_png_stays_one_with_its_transparency_and_gamma() {
 fn a_screenshot_is_not_blurred_and_a_starry_sky_is_no_screenshot() {
     let Some(sandbox) = sandbox() else { return };
     sandbox.shell(&format!(
-        "{PHOTO} -write photo.miff \\( -size 2001x100 pattern:vertical3 \\) -append png24:in/screen.png
+        "{PHOTO} -write photo.miff \\( -size 667x40 pattern:vertical3 -scale 300% \\) -append png24:in/screen.png
         convert photo.miff \\( -size 2001x100 xc:black -seed 1 -attenuate 0.1 +noise Impulse \\) -append png24:in/sky.png"
     ));
     let ran = reduce(&sandbox, "--pictures small");
