@@ -55,8 +55,11 @@ fit-not = Will not fit: ≈ { $size } too large
 fit-each = Each archive will fit
 fit-not-each = Not every archive will fit
 fit-pictures = Will fit, with the pictures as large as it allows
-fit-offer-pictures = With smaller pictures: ≈ { $size }
-fit-offer-mail = Make it fit in { $size } for e-mail…
+fit-offer-pictures = Smaller pictures
+# Under the link above.
+fit-offer-pictures-size = would give ≈ { $size }
+fit-offer-mail = Too large for most e-mail
+fit-offer-mail-link = Make it fit in { $size }
 
 ## The ways to make it fit, and those that have been taken.
 

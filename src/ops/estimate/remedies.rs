@@ -1,6 +1,7 @@
 //! Finds the ways that would get an archive under a size limit.
 
 use std::cmp::Reverse;
+use std::collections::HashSet;
 
 use super::{Effort, Estimator, Precision, Weights, divide};
 use crate::disk::Source;
@@ -10,7 +11,7 @@ use crate::model::error::Result;
 use crate::model::limits::PARTS;
 use crate::model::picture::{Pictures, Reduction};
 use crate::model::remedy::{Remedy, Step};
-use crate::ops::pictures::Album;
+use crate::ops::pictures::{Album, Copies};
 use crate::runtime::task::Task;
 
 /// An archive that is over its limit at every level.
@@ -77,22 +78,25 @@ impl Excess<'_> {
         if pictures.is_none() {
             remedies.extend(self.series_of_smaller_pictures(series.as_ref(), task)?);
         }
-        let largest_files = self.without_largest_files();
-        let oversized = self.oversized();
-        let is_enough_alone =
-            |remedy: &Remedy| matches!(&remedy.steps[0], Step::LeaveOut(paths) if paths.len() <= oversized.len());
-        if !oversized.is_empty() && !largest_files.as_ref().is_some_and(is_enough_alone) {
-            let after_leaving_out = |remedy| preceded_by(self.leave_out(&oversized), remedy);
-            if series.is_none() {
-                remedies.extend(self.series(&without(self.chosen, &oversized)).map(after_leaving_out));
-            }
-            let has_picture = self.album.is_some_and(|album| album.indices().any(|index| self.is_oversized(index)));
-            if pictures.is_none() && !has_picture {
-                remedies.extend(self.fit_pictures(&without(self.smallest, &oversized), task)?.map(after_leaving_out));
-            }
+        let largest_files = self.files_to_leave_out(self.smallest, self.files_by_size());
+        let spares_files = |files: &Vec<usize>| largest_files.as_ref().is_none_or(|all| files.len() < all.len());
+        if series.is_none()
+            && let Some(oversized) = self.oversized().filter(spares_files)
+        {
+            let series = self.series(&without(self.chosen, &oversized));
+            remedies.extend(series.map(|series| preceded_by(self.leave_out(&oversized), series)));
         }
-        remedies.extend(largest_files);
-        remedies.extend(self.split());
+        if pictures.is_none()
+            && let Some(others) = self.files_in_the_way_of_pictures(task)?.filter(spares_files)
+        {
+            let pictures = self.fit_pictures(&without(self.smallest, &others), task)?;
+            remedies.extend(pictures.map(|pictures| preceded_by(self.leave_out(&others), pictures)));
+        }
+        if let Some(files) = &largest_files {
+            let rest = without(self.smallest, files);
+            remedies.push(Remedy { steps: vec![self.leave_out(files)], packed: rest.archive_len(&rest.items) });
+        }
+        remedies.extend(split(self.chosen.archive_len(&self.chosen.items), self.limit));
         Ok(remedies)
     }
 
@@ -129,15 +133,17 @@ impl Excess<'_> {
         let Some(reduction) = reduction_to_fit(self.sources, weights, album, self.limit, task)? else {
             return Ok(None);
         };
-        let packed = with_pictures(self.sources, weights, album, reduction, task)?.archive_len(&weights.items);
-        Ok((packed <= self.limit).then(|| Remedy { steps: vec![Step::FitPictures(reduction)], packed }))
+        let copies = album.estimate(self.sources, reduction, task)?;
+        let packed = with_copies(weights, &copies).archive_len(&weights.items);
+        let works = packed <= self.limit && copies.reduced.pictures > 0;
+        Ok(works.then(|| Remedy { steps: vec![Step::FitPictures(copies.reduced.reduction)], packed }))
     }
 
     /// Only if that takes fewer archives than the originals do.
     fn series_of_smaller_pictures(&self, plain: Option<&Remedy>, task: &Task) -> Result<Option<Remedy>> {
         let Some(album) = self.album.filter(|album| album.count() > 0) else { return Ok(None) };
         let count = |remedy: &Remedy| if let Step::Series(count) = remedy.steps[0] { count } else { 0 };
-        let series = self.series(&with_pictures(self.sources, self.chosen, album, Reduction::MEDIUM, task)?);
+        let series = self.series(&with_copies(self.chosen, &album.estimate(self.sources, Reduction::MEDIUM, task)?));
         let fewer = series.filter(|series| plain.is_none_or(|plain| count(series) < count(plain)));
         Ok(fewer.map(|series| preceded_by(Step::ReducePictures(Reduction::MEDIUM), series)))
     }
@@ -149,37 +155,44 @@ impl Excess<'_> {
         files
     }
 
-    fn is_oversized(&self, file: usize) -> bool {
-        self.chosen.archive_len(&[file]) > self.limit
-    }
-
-    /// The files that are over the limit each by itself, unless they are all.
-    fn oversized(&self) -> Vec<usize> {
+    /// The files that are over the limit each by itself. `None` if that is none of them, or all.
+    fn oversized(&self) -> Option<Vec<usize>> {
         let mut files = self.files_by_size();
         let all = files.len();
-        files.retain(|file| self.is_oversized(*file));
-        if files.len() < all { files } else { Vec::new() }
+        files.retain(|file| self.chosen.archive_len(&[*file]) > self.limit);
+        (1..all).contains(&files.len()).then_some(files)
+    }
+
+    /// The other files that leave no room even for small pictures.
+    fn files_in_the_way_of_pictures(&self, task: &Task) -> Result<Option<Vec<usize>>> {
+        let Some(album) = self.album.filter(|album| album.count() > 0) else { return Ok(None) };
+        let pictures: HashSet<_> = album.indices().collect();
+        let mut others = self.files_by_size();
+        others.retain(|file| !pictures.contains(file));
+        if others.is_empty() {
+            return Ok(None);
+        }
+        // One picture at the end of the list lets all the others go.
+        others.extend(album.indices().next());
+        let copies = album.estimate(self.sources, Reduction::SMALL, task)?;
+        Ok(self.files_to_leave_out(&with_copies(self.smallest, &copies), others))
     }
 
     fn leave_out(&self, files: &[usize]) -> Step {
         Step::LeaveOut(files.iter().map(|file| self.sources[*file].entry.path.clone()).collect())
     }
 
-    /// `None` if no file would be left.
-    fn without_largest_files(&self) -> Option<Remedy> {
-        let files = self.files_by_size();
-        let mut packed = self.smallest.archive_len(&self.smallest.items);
+    /// The first of these files, as many as must go. `None` if that is all of them.
+    fn files_to_leave_out(&self, weights: &Weights, mut files: Vec<usize>) -> Option<Vec<usize>> {
+        let mut packed = weights.archive_len(&weights.items);
         for count in 1..files.len() {
-            packed -= self.smallest.of_item(files[count - 1]);
+            packed -= weights.of_item(files[count - 1]);
             if packed <= self.aim() {
-                return Some(Remedy { steps: vec![self.leave_out(&files[..count])], packed });
+                files.truncate(count);
+                return Some(files);
             }
         }
         None
-    }
-
-    fn split(&self) -> Option<Remedy> {
-        split(self.chosen.archive_len(&self.chosen.items), self.limit)
     }
 }
 
@@ -202,19 +215,12 @@ pub fn series_for_each(weights: &Weights, groups: &[&[usize]], limit: u64) -> Op
 }
 
 /// `weights` as they would be with smaller pictures.
-pub fn with_pictures(
-    sources: &[Source],
-    weights: &Weights,
-    album: &Album,
-    to: Reduction,
-    task: &Task,
-) -> Result<Weights> {
-    let copies = album.estimate(sources, to, task)?;
+pub fn with_copies(weights: &Weights, copies: &Copies) -> Weights {
     let mut weights = weights.clone();
-    for index in album.indices().filter(|index| copies.sources[*index].is_substitute()) {
-        weights.set_content(index, copies.sources[index].entry.size.unwrap_or(0));
+    for (index, copy) in copies.sources.iter().enumerate().filter(|(_, source)| source.is_substitute()) {
+        weights.set_content(index, copy.entry.size.unwrap_or(0));
     }
-    Ok(weights)
+    weights
 }
 
 pub fn split(packed: u64, limit: u64) -> Option<Remedy> {
@@ -228,7 +234,7 @@ fn preceded_by(step: Step, mut remedy: Remedy) -> Remedy {
 }
 
 fn without(weights: &Weights, files: &[usize]) -> Weights {
-    let gone: std::collections::HashSet<_> = files.iter().collect();
+    let gone: HashSet<_> = files.iter().collect();
     let mut weights = weights.clone();
     weights.items.retain(|item| !gone.contains(item));
     weights

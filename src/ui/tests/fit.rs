@@ -150,16 +150,34 @@ fn each_picture_can_be_seen_upright_beside_its_copy() {
 #[test]
 fn smaller_pictures_are_offered_quietly_and_never_remembered() {
     let mut window = with_photos();
-    let offer = |window: &Window| window.texts().into_iter().find(|text| text.starts_with("With smaller pictures"));
-    let label = offer(&window).unwrap();
-    window.click(&label).sees("reduced to 2560 px").click("1600 px").sees("reduced to 1600 px");
+    window
+        .sees("would give ≈")
+        .click("Smaller pictures")
+        .sees("reduced to 2560 px")
+        .click("1600 px")
+        .sees("reduced to 1600 px");
     window
         .click("Keep location")
         .sees("show where they were taken")
         .click("Compress")
         .sees("3 pictures reduced to 1600 px");
-    assert!(!window.drop(&["d"]).shows("will be reduced") && offer(&window).is_some());
-    assert_eq!(offer(&with_limit(&THREE_FILES, "")), None);
+    assert!(!window.drop(&["d"]).shows("will be reduced") && window.shows("would give ≈"));
+    assert!(!with_limit(&THREE_FILES, "").shows("Smaller pictures"));
+}
+
+#[test]
+fn a_file_that_leaves_no_room_for_the_pictures_goes_and_they_all_stay() {
+    let mut window = with_photos();
+    let offers = offers(limit_to(window.write("film", noise(9, 400_000)).drop(&["film"]), "120 kB"));
+    assert!(offers.iter().any(|offer| offer.starts_with("Leave out “film”, and smaller pictures")), "{offers:?}");
+}
+
+#[test]
+fn what_will_not_shrink_and_is_too_large_for_mail_is_one_click_from_its_remedies() {
+    let mut window = Window::new();
+    assert!(!window.write("d/a", noise(1, 13_000_000)).drop(&["d"]).shows("Too large for most e-mail"));
+    window.write("b", noise(2, 13_000_000)).drop(&["b"]).click("Make it fit in 25 MB");
+    assert_eq!(offers(&window)[0], SERIES);
 }
 
 #[test]

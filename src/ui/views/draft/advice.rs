@@ -126,8 +126,8 @@ impl Figures {
         if album.size() <= self.content.size / 2 {
             return Ok(None);
         }
-        let sources = &self.content.scan.sources;
-        let weights = remedies::with_pictures(sources, &self.weights(&self.chosen)?, album, USUAL_REDUCTION, task)?;
+        let copies = album.estimate(&self.content.scan.sources, USUAL_REDUCTION, task)?;
+        let weights = remedies::with_copies(&self.weights(&self.chosen)?, &copies);
         let smaller = weights.archive_len(&weights.items);
         Ok((smaller < packed - packed / 4).then_some(smaller))
     }

@@ -1,10 +1,11 @@
-//! "Must fit in…" and its verdict, and the offer of smaller pictures to a draft without a limit.
+//! "Must fit in…" and its verdict, and what a draft without a limit is offered.
 
-use egui::{RichText, Ui, vec2};
+use egui::{Align, Layout, Rect, RichText, Ui, UiBuilder, vec2};
 
 use super::Draft;
 use super::advice::{Archives, Question, Standing, USUAL_REDUCTION};
 use super::options::{Field, Remedied};
+use crate::codec::Level;
 use crate::model::picture::Pictures;
 use crate::ops::estimate::Fit;
 use crate::text::{self, say};
@@ -49,22 +50,36 @@ impl Draft {
         }
     }
 
-    pub(super) fn offer_of_smaller_pictures(&mut self, ui: &mut Ui) {
+    /// It goes beside the `estimate`, where it moves nothing by turning up.
+    pub(super) fn offer_of_smaller_pictures(&mut self, ui: &mut Ui, estimate: Rect) {
+        const HEIGHT: f32 = 35.0;
         let Some(packed) = self.estimates.advice().and_then(|advice| advice.with_smaller_pictures) else { return };
-        ui.scope(|ui| {
-            ui.spacing_mut().item_spacing.y = 0.0;
-            if widgets::link(ui, &say!("fit-offer-pictures", size = text::size(packed))).clicked() {
-                let pictures = Pictures::Reduce(USUAL_REDUCTION);
-                self.set_remedied(ui.ctx(), Remedied { pictures, ..self.options.remedied() });
-            }
-            let is_too_large_for_mail = self.packed() > text::parse_size(MAIL_LIMIT).ok();
-            if self.options.limit.is_none()
-                && is_too_large_for_mail
-                && widgets::link(ui, &say!("fit-offer-mail", size = MAIL_LIMIT)).clicked()
-            {
-                self.options.set_limit(Some(MAIL_LIMIT.into()));
-            }
-        });
+        let place = Rect::from_x_y_ranges(
+            estimate.right()..=ui.max_rect().right(),
+            estimate.bottom() - HEIGHT..=estimate.bottom(),
+        );
+        let mut ui = ui.new_child(UiBuilder::new().max_rect(place).layout(Layout::top_down(Align::Max)));
+        let link =
+            widgets::link(&mut ui, &say!("fit-offer-pictures")).on_hover_text(say!("remedies-pictures-offer-line"));
+        widgets::caption(&mut ui, say!("fit-offer-pictures-size", size = text::size(packed)));
+        if link.clicked() {
+            let pictures = Pictures::Reduce(USUAL_REDUCTION);
+            self.set_remedied(ui.ctx(), Remedied { pictures, ..self.options.remedied() });
+        }
+    }
+
+    /// For a draft that compressing will not help, and that is not far beyond what a mail holds.
+    pub(super) fn offer_to_fit_in_mail(&mut self, ui: &mut Ui) {
+        const LARGEST_FACTOR: u64 = 20;
+        let (Some(packed), Ok(limit)) = (self.packed(), text::parse_size(MAIL_LIMIT)) else { return };
+        let hardly_shrinks = self.options.level != Level::Store && text::percent_saved(self.content.size, packed) < 10;
+        if self.options.limit.is_some() || !hardly_shrinks || !(limit + 1..=limit * LARGEST_FACTOR).contains(&packed) {
+            return;
+        }
+        let link = say!("fit-offer-mail-link", size = MAIL_LIMIT);
+        if widgets::banner(ui, Tone::Offer, &say!("fit-offer-mail"), &[link]).is_some() {
+            self.options.set_limit(Some(MAIL_LIMIT.into()));
+        }
     }
 
     pub(super) fn limit(&mut self, ui: &mut Ui, actions: &mut Actions) {

@@ -105,16 +105,20 @@ impl Options {
     pub fn set_limit(&mut self, limit: Option<String>) {
         self.level = self.least_level.unwrap_or(self.level);
         self.least_level = limit.is_some().then_some(self.level);
-        if limit.is_none() {
-            self.wants_series = false;
-        }
         self.limit = limit;
-        self.pictures = if self.limit.is_some() { self.pictures } else { self.pictures() };
+        if self.limit.is_none() {
+            self.wants_series = false;
+            self.pictures = self.pictures();
+        }
     }
 
-    /// Without a limit, there is nothing to fit them to.
+    /// That takes a limit on one whole archive.
+    pub fn can_fit_pictures(&self) -> bool {
+        self.limit().is_some() && !self.wants_series && self.fitting_part_len().is_none()
+    }
+
     pub fn pictures(&self) -> Pictures {
-        if self.pictures == Pictures::Fit && self.limit().is_none() { Pictures::Keep } else { self.pictures }
+        if self.pictures == Pictures::Fit && !self.can_fit_pictures() { Pictures::Keep } else { self.pictures }
     }
 
     /// The size of each archive, if they are to be a series.

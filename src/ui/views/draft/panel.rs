@@ -38,7 +38,6 @@ impl Draft {
         widgets::scroll_with_sign(ui, ScrollArea::vertical().auto_shrink(false), palette(ui).panel, |ui| {
             frame(if is_low { 10 } else { SIDE }, 8).show(ui, |ui| {
                 self.headline(ui, height);
-                self.offer_of_smaller_pictures(ui);
                 self.offer_of_storing_once(ui);
                 self.options.preset_picker(ui, presets);
                 self.options.format_picker(ui);
@@ -55,11 +54,12 @@ impl Draft {
         });
     }
 
-    fn headline(&self, ui: &mut Ui, height: Height) {
+    fn headline(&mut self, ui: &mut Ui, height: Height) {
         let is_low = height == Height::Low;
         let colours = palette(ui);
         let size = self.content.size;
-        let estimate = self.estimates.at(self.format().nearest_level(self.options.level));
+        let estimate = self.estimates.at(self.format().nearest_level(self.options.level)).cloned();
+        let estimate = estimate.as_ref();
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             ui.spacing_mut().interact_size.y = 16.0;
@@ -77,7 +77,9 @@ impl Draft {
                 }
             };
             widgets::sides(ui, 17.0, status, |ui| drop(ui.weak(lead)));
-            ui.label(widgets::strong(estimate.map_or("…".into(), estimated_size), if is_low { 24.0 } else { 30.0 }));
+            let figure = widgets::strong(estimate.map_or("…".into(), estimated_size), if is_low { 24.0 } else { 30.0 });
+            let figure = ui.label(figure).rect;
+            self.offer_of_smaller_pictures(ui, figure);
             let (text, colour) = match estimate.map(|estimate| estimate.packed) {
                 None => (" ".into(), colours.muted),
                 Some(packed) if packed > size => {

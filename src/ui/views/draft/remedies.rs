@@ -18,11 +18,11 @@ use crate::ui::widgets::theme::{self, BODY, CONTROL_HEIGHT, RADIUS, SMALL, palet
 use crate::ui::widgets::{self, paint_text};
 
 /// A card has a title, and a line under it.
-const CARD: f32 = 42.0;
+const CARD: f32 = 44.0;
 const HEADING: f32 = 20.0;
 const GAP: f32 = 4.0;
 /// Of the height that the band shares with the list. What needs more scrolls.
-const LARGEST_SHARE: f32 = 0.66;
+const LARGEST_SHARE: f32 = 0.68;
 
 enum Row {
     /// A remedy that no option stands for, while Undo would take it back.
@@ -39,7 +39,7 @@ impl Row {
     fn height(&self) -> f32 {
         match self {
             Self::Heading(_) => HEADING,
-            Self::Pictures => CARD + CONTROL_HEIGHT + GAP,
+            Self::Pictures => CARD + CONTROL_HEIGHT + 2.0 * GAP,
             _ => CARD,
         }
     }
@@ -57,6 +57,7 @@ impl Draft {
             let area = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0);
             widgets::scroll_with_sign(ui, area, palette(ui).background, |ui| {
                 ui.spacing_mut().item_spacing = vec2(14.0, GAP);
+                ui.spacing_mut().interact_size.y = HEADING - 2.0;
                 for (number, row) in rows.iter().enumerate() {
                     let (_, rect) = ui.allocate_space(vec2(ui.available_width(), row.height()));
                     // The ring of the focus lies outside the card.
@@ -70,7 +71,8 @@ impl Draft {
 
     fn remedy_rows(&self) -> Vec<Row> {
         let standing = self.estimates.advice().map(|advice| &advice.standing);
-        let mut rows = Vec::from_iter(self.just_taken.clone().map(Row::JustTaken));
+        let still_holds = |step: &Step| !matches!(step, Step::Format(name) if *name != self.format().name());
+        let mut rows = Vec::from_iter(self.just_taken.clone().filter(still_holds).map(Row::JustTaken));
         if self.options.pictures() != Pictures::Keep {
             rows.push(Row::Pictures);
         }
@@ -143,6 +145,7 @@ impl Draft {
         let rect = ui.max_rect();
         let title = text::steps(remedy);
         let size = text::remedy_size(remedy);
+        // Of two steps, the first is the one that loses something.
         let line = self.consequence(&remedy.steps[0]);
         let card = widgets::click_area(ui, rect, "take", || WidgetInfo::labeled(Role::Button, true, &title));
         ui.ctx().accesskit_node_builder(card.id, |described| described.set_description(format!("{size} · {line}")));
@@ -190,7 +193,7 @@ impl Draft {
         let place = ui.max_rect().shrink2(vec2(12.0, 0.0)).with_min_y(ui.max_rect().top() + CARD - GAP);
         let mut controls = ui.new_child(UiBuilder::new().max_rect(place).layout(Layout::left_to_right(Align::Center)));
         let mut sizes = Vec::new();
-        if self.options.limit().is_some() && self.options.series_len(self.format()).is_none() {
+        if self.options.can_fit_pictures() {
             sizes.push((Pictures::Fit, say!("remedies-pictures-fit")));
         }
         sizes.extend(Reduction::PRESETS.map(|preset| (Pictures::Reduce(preset), text::reduction(preset))));
@@ -237,11 +240,18 @@ impl Draft {
         for step in &remedy.steps {
             match step {
                 Step::Format(name) => remedied.format = name.parse::<Format>().ok(),
-                Step::FitPictures(_) => (remedied.pictures, remedied.wants_series) = (Pictures::Fit, false),
+                Step::FitPictures(_) => {
+                    remedied.pictures = Pictures::Fit;
+                    remedied.wants_series = false;
+                }
                 Step::ReducePictures(to) => remedied.pictures = Pictures::Reduce(*to),
-                Step::Series(_) => (remedied.wants_series, remedied.split) = (true, String::new()),
+                Step::Series(_) => {
+                    remedied.wants_series = true;
+                    remedied.split.clear();
+                }
                 Step::Split(_) => {
-                    (remedied.wants_series, remedied.split) = (false, self.options.limit.clone().unwrap_or_default());
+                    remedied.wants_series = false;
+                    remedied.split = self.options.limit.clone().unwrap_or_default();
                 }
                 Step::LeaveOut(paths) => {
                     let tree = &self.content.tree;
@@ -274,8 +284,10 @@ impl Draft {
 
 /// The places of a card's title and of the line under it.
 fn lines_of(card: Rect) -> (Rect, Rect) {
-    let inner = card.with_max_y(card.top() + CARD - 2.0).shrink2(vec2(12.0, 2.0));
-    inner.split_top_bottom_at_fraction(0.53)
+    /// Each is as high as a link, so they overlap a little.
+    const LINE: f32 = 20.0;
+    let upper = Rect::from_min_size(card.min + vec2(12.0, 2.0), vec2(card.width() - 24.0, LINE));
+    (upper, upper.translate(vec2(0.0, LINE - 2.0)))
 }
 
 /// The card of a remedy that has been taken. `more_links` go before Undo. Returns whether that was clicked.

@@ -159,6 +159,7 @@ impl Draft {
                 self.options.format = format;
             }
         }
+        self.offer_to_fit_in_mail(ui);
         let problems = &content.scan.findings.problems;
         if !problems.is_empty() {
             let text = say!("draft-unreadable", count = problems.len());
