@@ -67,6 +67,7 @@ remedies-looking = Looking for ways to fit it in { $limit }…
 remedies-over = { $size } is over { $limit }. Choose what to do:
 remedies-close = It is very close to { $limit }. To be sure:
 remedies-nothing-works = Nothing makes this fit in { $limit }
+remedies-awaited-pictures = Trying smaller pictures…
 remedies-series = Several archives, each opens alone
 remedies-series-line = Nothing is lost. Send them one at a time.
 remedies-series-names = { $first } and so on. Send them one at a time.

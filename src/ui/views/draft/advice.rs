@@ -39,6 +39,8 @@ pub struct Advice {
     pub standing: Standing,
     /// The archive's size with the pictures at [`USUAL_REDUCTION`], if the draft is mostly photos.
     pub with_smaller_pictures: Option<u64>,
+    /// The remedies that reduce pictures are still being worked out.
+    pub awaits_pictures: bool,
 }
 
 #[derive(Default)]
@@ -60,14 +62,22 @@ pub struct Figures {
 }
 
 impl Figures {
-    pub fn advise(&self, question: Question, task: &Task) -> Result<Advice> {
+    /// Sampling pictures takes a while, so the other remedies are sent ahead.
+    pub fn advise(&self, question: Question, send_ahead: impl Fn(Advice), task: &Task) -> Result<Advice> {
+        if let Some(limit) = question.limit.filter(|_| question.keeps_pictures && !question.is_for_each_item)
+            && self.content.album(task)?.count() > 0
+        {
+            let standing = self.of_whole(limit, Question { keeps_pictures: false, ..question }, task)?;
+            send_ahead(Advice { standing, with_smaller_pictures: None, awaits_pictures: true });
+        }
         let standing = match question.limit {
             Some(limit) if question.is_for_each_item => self.of_each_item(limit, question.archives)?,
             Some(limit) => self.of_whole(limit, question, task)?,
             None => Standing::NotAsked,
         };
         let may_offer = question.keeps_pictures && !matches!(standing, Standing::Over(..));
-        Ok(Advice { standing, with_smaller_pictures: if may_offer { self.offer(task)? } else { None } })
+        let with_smaller_pictures = if may_offer { self.offer(task)? } else { None };
+        Ok(Advice { standing, with_smaller_pictures, awaits_pictures: false })
     }
 
     fn weights(&self, known: &AtLevel) -> Result<Weights> {

@@ -15,7 +15,6 @@ use crate::model::picture::{Pictures, Reduced};
 use crate::ops::estimate::remedies::expected_reduction;
 use crate::ops::estimate::{EXACT_UP_TO, Effort, Estimate, Estimator, Fit, StoredOnce};
 use crate::ops::pictures::Copies;
-use crate::runtime::progress::Control;
 use crate::runtime::task::Task;
 use crate::ui::background::{self, Background, Cores, Outbox};
 use crate::ui::tree::{Id, PackedSizes};
@@ -257,8 +256,10 @@ impl Estimates {
         if self.question != Some(question) {
             let figures =
                 Figures { content: content.clone(), recipe, chosen: chosen.clone(), smallest: smallest.clone() };
-            let advise = move |control: &Control| figures.advise(question, &Task::unattended(control.clone()));
-            self.advising = Some(Background::once(ctx, advise));
+            self.advising = Some(Background::stream(ctx, move |outbox| {
+                let task = Task::unattended(outbox.control.clone());
+                outbox.send(figures.advise(question, |advice| outbox.send(Ok(advice)), &task));
+            }));
             self.question = Some(question);
             self.advice = None;
         }

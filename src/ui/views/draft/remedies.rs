@@ -33,6 +33,8 @@ enum Row {
     Split(u64),
     Heading(String),
     Offer(Remedy),
+    /// Holds the place of an offer, so that the others do not move when it comes.
+    AwaitedPictures,
 }
 
 impl Row {
@@ -87,8 +89,13 @@ impl Draft {
             Some(Standing::Over(packed, remedies)) => {
                 let can_be_taken =
                     |remedy: &&Remedy| limit >= SMALLEST_PART || !matches!(remedy.steps[..], [Step::Split(_)]);
-                let offers: Vec<_> = remedies.iter().filter(can_be_taken).cloned().map(Row::Offer).collect();
-                let (size, shown_limit) = (text::size(*packed), text::size(limit));
+                let mut offers: Vec<_> = remedies.iter().filter(can_be_taken).cloned().map(Row::Offer).collect();
+                if self.estimates.advice().is_some_and(|advice| advice.awaits_pictures) {
+                    let loses_nothing = |remedy: &&Remedy| matches!(remedy.steps[0], Step::Format(_) | Step::Series(_));
+                    offers.insert(remedies.iter().take_while(loses_nothing).count(), Row::AwaitedPictures);
+                }
+                let size = text::size(*packed);
+                let shown_limit = text::size(limit);
                 rows.push(Row::Heading(if offers.is_empty() {
                     say!("remedies-nothing-works", limit = shown_limit)
                 } else if *packed <= limit || size == shown_limit {
@@ -107,6 +114,10 @@ impl Draft {
         let without = self.options.remedied();
         let without = match row {
             Row::Heading(text) => return drop(widgets::line(ui, widgets::strong(text, BODY))),
+            Row::AwaitedPictures => {
+                ui.painter().rect_stroke(ui.max_rect(), RADIUS, Stroke::new(1.0, palette(ui).line), StrokeKind::Inside);
+                return drop(ui.centered_and_justified(|ui| ui.weak(say!("remedies-awaited-pictures"))));
+            }
             Row::Offer(remedy) => return self.show_offer(ui, remedy, actions),
             Row::Pictures => return self.show_pictures(ui, actions),
             Row::JustTaken(step) => {
