@@ -16,8 +16,8 @@ use crate::ops::Outcome;
 pub fn report_name(report: &Report) -> String {
     match (report.verb, &report.outcome.outputs[..]) {
         (Verb::Create | Verb::Convert, [only]) => file_name(only),
-        (Verb::Create, [first, ..]) if report.outcome.is_series && matches!(report.subject, Subject::Path(_)) => {
-            say!("report-series-name", first = file_name(first))
+        (Verb::Create, [first, .., last]) if report.outcome.is_series && matches!(report.subject, Subject::Path(_)) => {
+            say!("report-series-name", first = file_name(first), last = file_name(last))
         }
         _ => subject_name(&report.subject),
     }

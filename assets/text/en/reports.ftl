@@ -16,7 +16,7 @@ report-series-fits = { $count ->
 }
 report-level-raised = level raised to { $level }
 # The name of a job that made several numbered archives.
-report-series-name = { $first } and on
+report-series-name = { $first } to { $last }
 report-archive-trashed = archive moved to the trash
 report-originals-trashed = { $count ->
     [one] { $count } original moved to the trash
