@@ -3,6 +3,8 @@
   <id>app.packhorse.Packhorse</id>
   <name>Packhorse</name>
   <summary>Compress files and open archives</summary>
+  <summary xml:lang="de">Dateien komprimieren und Archive öffnen</summary>
+  <summary xml:lang="ru">Сжатие файлов и открытие архивов</summary>
   <metadata_license>MIT</metadata_license>
   <project_license>MIT OR Apache-2.0</project_license>
   <developer_name>The Packhorse contributors</developer_name>

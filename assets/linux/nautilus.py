@@ -5,6 +5,8 @@ from gi.repository import Gio, GLib, GObject, Nautilus
 # Written by packaging/translate-entries.
 LABELS = {
     "C": ("Compress with Packhorse", "Extract here"),
+    "de": ("Mit Packhorse komprimieren", "Hier extrahieren"),
+    "ru": ("Сжать в Packhorse", "Извлечь сюда"),
 }
 
 
