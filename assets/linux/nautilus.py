@@ -6,7 +6,10 @@ from gi.repository import Gio, GLib, GObject, Nautilus
 LABELS = {
     "C": ("Compress with Packhorse", "Extract here"),
     "de": ("Mit Packhorse komprimieren", "Hier extrahieren"),
+    "ja": ("Packhorse で圧縮", "ここに展開"),
+    "ko": ("Packhorse로 압축", "여기에 압축 풀기"),
     "ru": ("Сжать в Packhorse", "Извлечь сюда"),
+    "zh_CN": ("用 Packhorse 压缩", "解压到此处"),
 }
 
 

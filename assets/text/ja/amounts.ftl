@@ -1,0 +1,11 @@
+count-files = { $count } 個のファイル
+saving-percent = { $percent }% 削減
+saving-size = { $size } 削減
+saving-larger = { $size } 増加
+saving-none = 同じサイズ
+time-seconds = { $seconds }秒
+time-minutes = { $minutes }分
+time-hours = { $hours }時間
+time-minutes-and-seconds = { $minutes }分{ $seconds }秒
+time-hours-and-minutes = { $hours }時間{ $minutes }分
+typed-not-a-size = 「{ $text }」は 25 MB のようなサイズではありません

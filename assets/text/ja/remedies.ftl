@@ -1,0 +1,12 @@
+remedies-would-work = 次の方法なら収まります:
+remedies-none = 上限を大きくしてください。
+remedies-both = { $first } + { $second }
+remedies-with-size = { $remedy }: { $size }
+remedies-size = ≈ { $size }
+remedies-size-of-each = 各 ≈ { $size }
+step-format = { $format } を使う
+step-series = 単独で開けるアーカイブ { $count } 個
+step-pictures = 画像を { $size } に縮小
+step-leave-out-one = 「{ $name }」を除外
+step-leave-out = 大きい順にファイルを { $count } 個除外
+step-split = { $count } パートに分割 (単独では開けません)

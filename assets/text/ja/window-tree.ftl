@@ -1,0 +1,65 @@
+tree-files = ファイル
+tree-list = 一覧
+tree-map = マップ
+tree-column-name = 名前
+tree-column-size = サイズ
+tree-column-packed = 圧縮後
+tree-column-saved = 削減率
+tree-column-modified = 更新日時
+tree-sort-by-name = 名前で並べ替え
+tree-sort-by-size = サイズで並べ替え
+tree-sort-by-packed = 圧縮後のサイズで並べ替え
+tree-sort-by-saved = 削減率で並べ替え
+tree-sort-by-modified = 更新日時で並べ替え
+tree-percent = { $percent }%
+tree-packed = 圧縮後 { $size }
+tree-unnamed = 名前なし
+
+tree-added = 追加
+tree-edited = 編集
+tree-renamed = 名前変更
+tree-moved = 移動
+tree-removed = 削除
+
+tree-search-field = 検索
+tree-searching = 検索中…
+tree-found = { $count } 個の項目が見つかりました
+tree-nothing-found = 一致する項目はありません
+tree-clear-search = 検索をクリア
+tree-show-everything = すべて表示
+
+tree-move-one-to-top = { $name } を最上位へ移動
+tree-move-one-into = { $name } を { $folder } へ移動
+tree-move-several-to-top = { $count } 個の項目を最上位へ移動
+tree-move-several-into = { $count } 個の項目を { $folder } へ移動
+
+map-area-packed = 面積: 圧縮後のサイズ
+map-area-original = 面積: 元のサイズ
+map-top = すべて
+map-empty = 容量を使っている項目はありません
+map-smaller-items = 小さい項目
+map-tile = マップ内の { $name }
+map-legend = 削減率:
+map-legend-under = { $percent }% 未満
+map-legend-between = { $from }～{ $to }%
+map-legend-from = { $percent }% 以上
+
+preview-select = ファイルを選ぶと中身を表示します
+preview-outdated = 中身を見るには再読み込みしてください
+preview-removed = 保存すると削除されます
+preview-folder = フォルダー · { $count } 個のファイル
+preview-reading = 読み取り中…
+preview-empty = ファイルは空です
+preview-bad-picture = 画像が大きすぎるか破損しているため、プレビューできません
+preview-unknown-kind = この種類のファイルはプレビューできません
+preview-cut-short = 先頭部分だけを表示しています。
+preview-link = { $target } へのリンク
+preview-text = テキスト
+preview-picture = 画像、{ $width } × { $height }
+preview-picture-name = 画像のプレビュー
+preview-bytes = { $count } バイト
+preview-encrypted = 暗号化済み
+preview-checksum = CRC{ "\u00A0" }{ $checksum }
+preview-executable = 実行可能
+preview-open-in-tab = 新しいタブで開く
+preview-hide = プレビューを非表示

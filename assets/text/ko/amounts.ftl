@@ -1,0 +1,11 @@
+count-files = 파일 { $count }개
+saving-percent = { $percent }% 감소
+saving-size = { $size } 감소
+saving-larger = { $size } 증가
+saving-none = 크기 같음
+time-seconds = { $seconds }초
+time-minutes = { $minutes }분
+time-hours = { $hours }시간
+time-minutes-and-seconds = { $minutes }분 { $seconds }초
+time-hours-and-minutes = { $hours }시간 { $minutes }분
+typed-not-a-size = “{ $text }”은(는) 25 MB와 같은 크기가 아닙니다

@@ -1,0 +1,12 @@
+remedies-would-work = 다음 방법이 가능합니다:
+remedies-none = 크기 제한을 늘리세요.
+remedies-both = { $first } + { $second }
+remedies-with-size = { $remedy }: { $size }
+remedies-size = ≈ { $size }
+remedies-size-of-each = 각 ≈ { $size }
+step-format = { $format } 사용
+step-series = 따로 열리는 압축 파일 { $count }개
+step-pictures = 사진 축소({ $size })
+step-leave-out-one = “{ $name }” 제외
+step-leave-out = 가장 큰 파일 { $count }개 제외
+step-split = { $count }조각으로 분할(따로 열 수 없음)

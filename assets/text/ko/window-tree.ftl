@@ -1,0 +1,65 @@
+tree-files = 파일
+tree-list = 목록
+tree-map = 맵
+tree-column-name = 이름
+tree-column-size = 크기
+tree-column-packed = 압축 후
+tree-column-saved = 절감률
+tree-column-modified = 수정한 날짜
+tree-sort-by-name = 이름순 정렬
+tree-sort-by-size = 크기순 정렬
+tree-sort-by-packed = 압축 후 크기순 정렬
+tree-sort-by-saved = 절감률순 정렬
+tree-sort-by-modified = 수정한 날짜순 정렬
+tree-percent = { $percent }%
+tree-packed = 압축 후 { $size }
+tree-unnamed = 이름 없음
+
+tree-added = 추가됨
+tree-edited = 편집됨
+tree-renamed = 이름 바뀜
+tree-moved = 이동됨
+tree-removed = 제거됨
+
+tree-search-field = 검색
+tree-searching = 검색 중…
+tree-found = 항목 { $count }개 찾음
+tree-nothing-found = 일치하는 항목이 없습니다
+tree-clear-search = 검색 지우기
+tree-show-everything = 모두 표시
+
+tree-move-one-to-top = { $name } 항목을 최상위로 이동
+tree-move-one-into = { $name } 항목을 { $folder } 폴더로 이동
+tree-move-several-to-top = 항목 { $count }개를 최상위로 이동
+tree-move-several-into = 항목 { $count }개를 { $folder } 폴더로 이동
+
+map-area-packed = 면적: 압축 후 크기
+map-area-original = 면적: 원래 크기
+map-top = 전체
+map-empty = 공간을 차지하는 항목이 없습니다
+map-smaller-items = 작은 항목
+map-tile = 맵의 { $name }
+map-legend = 절감률:
+map-legend-under = { $percent }% 미만
+map-legend-between = { $from }~{ $to }%
+map-legend-from = { $percent }% 이상
+
+preview-select = 내용을 보려면 파일을 선택하세요
+preview-outdated = 파일 내용을 보려면 새로 고치세요
+preview-removed = 저장하면 제거됩니다
+preview-folder = 폴더 · 파일 { $count }개
+preview-reading = 읽는 중…
+preview-empty = 파일이 비어 있습니다
+preview-bad-picture = 사진이 너무 크거나 손상되어 미리 볼 수 없습니다
+preview-unknown-kind = 이 종류의 파일은 미리 볼 수 없습니다
+preview-cut-short = 앞부분만 표시됩니다.
+preview-link = { $target }에 대한 링크
+preview-text = 텍스트
+preview-picture = 사진, { $width } × { $height }
+preview-picture-name = 사진 미리 보기
+preview-bytes = { $count }바이트
+preview-encrypted = 암호화됨
+preview-checksum = CRC{ "\u00A0" }{ $checksum }
+preview-executable = 실행 가능
+preview-open-in-tab = 새 탭에서 열기
+preview-hide = 미리 보기 숨기기

@@ -1,0 +1,11 @@
+count-files = { $count } 个文件
+saving-percent = 减小 { $percent }%
+saving-size = 减小 { $size }
+saving-larger = 增大 { $size }
+saving-none = 大小不变
+time-seconds = { $seconds } 秒
+time-minutes = { $minutes } 分钟
+time-hours = { $hours } 小时
+time-minutes-and-seconds = { $minutes } 分 { $seconds } 秒
+time-hours-and-minutes = { $hours } 小时 { $minutes } 分
+typed-not-a-size = “{ $text }”不是 25 MB 这样的大小

@@ -1,0 +1,12 @@
+remedies-would-work = 以下方法可行：
+remedies-none = 请放宽大小上限。
+remedies-both = { $first } + { $second }
+remedies-with-size = { $remedy }：{ $size }
+remedies-size = ≈ { $size }
+remedies-size-of-each = 每个 ≈ { $size }
+step-format = 使用 { $format }
+step-series = { $count } 个压缩包，均可单独打开
+step-pictures = 缩小图片到 { $size }
+step-leave-out-one = 排除“{ $name }”
+step-leave-out = 排除最大的 { $count } 个文件
+step-split = 拆成 { $count } 个分卷，不能单独打开

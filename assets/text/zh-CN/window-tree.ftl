@@ -1,0 +1,65 @@
+tree-files = 文件
+tree-list = 列表
+tree-map = 分布图
+tree-column-name = 名称
+tree-column-size = 大小
+tree-column-packed = 压缩后
+tree-column-saved = 节省
+tree-column-modified = 修改日期
+tree-sort-by-name = 按名称排序
+tree-sort-by-size = 按大小排序
+tree-sort-by-packed = 按压缩后大小排序
+tree-sort-by-saved = 按节省比例排序
+tree-sort-by-modified = 按修改日期排序
+tree-percent = { $percent }%
+tree-packed = 压缩后 { $size }
+tree-unnamed = 未命名
+
+tree-added = 已添加
+tree-edited = 已编辑
+tree-renamed = 已重命名
+tree-moved = 已移动
+tree-removed = 已移除
+
+tree-search-field = 搜索
+tree-searching = 正在搜索…
+tree-found = 找到 { $count } 个项目
+tree-nothing-found = 没有匹配的项目
+tree-clear-search = 清除搜索
+tree-show-everything = 显示全部
+
+tree-move-one-to-top = 将 { $name } 移到顶层
+tree-move-one-into = 将 { $name } 移到 { $folder }
+tree-move-several-to-top = 将 { $count } 个项目移到顶层
+tree-move-several-into = 将 { $count } 个项目移到 { $folder }
+
+map-area-packed = 面积：压缩后大小
+map-area-original = 面积：原始大小
+map-top = 全部
+map-empty = 这里没有占用空间的内容
+map-smaller-items = 较小的项目
+map-tile = 分布图中的 { $name }
+map-legend = 节省：
+map-legend-under = 低于 { $percent }%
+map-legend-between = { $from }–{ $to }%
+map-legend-from = { $percent }% 及以上
+
+preview-select = 选择文件即可查看其内容
+preview-outdated = 重新加载后才能查看文件内容
+preview-removed = 保存时将移除此项
+preview-folder = 文件夹 · { $count } 个文件
+preview-reading = 正在读取…
+preview-empty = 文件是空的
+preview-bad-picture = 此图片太大或已损坏，无法预览
+preview-unknown-kind = 无法预览此类文件
+preview-cut-short = 仅显示开头部分。
+preview-link = 指向 { $target } 的链接
+preview-text = 文本
+preview-picture = 图片，{ $width } × { $height }
+preview-picture-name = 图片预览
+preview-bytes = { $count } 字节
+preview-encrypted = 已加密
+preview-checksum = CRC{ "\u00A0" }{ $checksum }
+preview-executable = 可执行
+preview-open-in-tab = 在新标签页中打开
+preview-hide = 隐藏预览
