@@ -4,8 +4,11 @@
   <name>Packhorse</name>
   <summary>Compress files and open archives</summary>
   <summary xml:lang="de">Dateien komprimieren und Archive öffnen</summary>
+  <summary xml:lang="es">Comprimir archivos y abrir archivos comprimidos</summary>
+  <summary xml:lang="fr">Compresser des fichiers et ouvrir des archives</summary>
   <summary xml:lang="ja">ファイルを圧縮し、アーカイブを開きます</summary>
   <summary xml:lang="ko">파일을 압축하고 압축 파일을 엽니다</summary>
+  <summary xml:lang="pt_BR">Compactar arquivos e abrir arquivos compactados</summary>
   <summary xml:lang="ru">Сжатие файлов и открытие архивов</summary>
   <summary xml:lang="zh_CN">压缩文件和打开压缩包</summary>
   <metadata_license>MIT</metadata_license>

@@ -6,8 +6,11 @@ from gi.repository import Gio, GLib, GObject, Nautilus
 LABELS = {
     "C": ("Compress with Packhorse", "Extract here"),
     "de": ("Mit Packhorse komprimieren", "Hier extrahieren"),
+    "es": ("Comprimir con Packhorse", "Extraer aquí"),
+    "fr": ("Compresser avec Packhorse", "Extraire ici"),
     "ja": ("Packhorse で圧縮", "ここに展開"),
     "ko": ("Packhorse로 압축", "여기에 압축 풀기"),
+    "pt_BR": ("Compactar com o Packhorse", "Extrair aqui"),
     "ru": ("Сжать в Packhorse", "Извлечь сюда"),
     "zh_CN": ("用 Packhorse 压缩", "解压到此处"),
 }
