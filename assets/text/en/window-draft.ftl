@@ -75,8 +75,8 @@ remedies-split = One archive, split into parts of { $size }
 remedies-split-line = The recipient needs all of them, and a program that joins them.
 remedies-pictures-offer-line = Some detail is lost. Your originals stay as they are.
 remedies-pictures-taken = { $count ->
-    [one] { $count } picture will be reduced to { $size }
-   *[other] { $count } pictures will be reduced to { $size }
+    [one] Reducing { $count } picture to { $size }
+   *[other] Reducing { $count } pictures to { $size }
 }
 remedies-pictures-if-needed = Smaller pictures, only if they are needed
 remedies-pictures-line = The copies lose their location. Your originals stay as they are.

@@ -124,7 +124,7 @@ fn photos_are_fitted_to_the_limit_and_their_originals_stay() {
     window.click("Password, split and more").find("Move the originals to the trash").click_accesskit();
     let remedy = offers(limit_to(window.settle(), "120 kB")).remove(0);
     assert!(remedy.starts_with("Smaller pictures"), "{remedy}");
-    window.click(&remedy).sees("3 pictures will be reduced").sees("lose their location").sees("Will fit");
+    window.click(&remedy).sees("Reducing 3 pictures").sees("lose their location").sees("Will fit");
     assert!(window.figures("1.jpg") != before && !window.shows("Originals go to the trash"));
     window.click("Compress").sees("fits in 120 kB").sees("3 pictures reduced");
     assert!((80_000..=120_000).contains(&window.read("d.zip").len()));
@@ -139,8 +139,7 @@ fn each_picture_can_be_seen_upright_beside_its_copy() {
     let jpeg = photo(1);
     window.write("d/1.jpg", &jpeg).write("d/2.jpg", [&jpeg[..2], TURNED, &jpeg[2..]].concat());
     window.write("d/3.jpg", &jpeg[..9000]).drop(&["d"]);
-    let offer = window.texts().into_iter().find(|text| text.starts_with("With smaller pictures")).unwrap();
-    window.click(&offer).click("Compare…").until(|window| window.shows("Smaller copy · 2560 × 77"));
+    window.click("Smaller pictures").click("Compare…").until(|window| window.shows("Smaller copy · 2560 × 77"));
     window.sees("Original · 3200 × 96").click("Original at 100%").keys(&[Key::ArrowRight]).click("Next");
     window.until(|window| window.shows("Smaller copy · 77 × 2560")).sees("2 of 3").keys(&[Key::PageDown]);
     window.until(|window| window.shows("because it is damaged")).click("Close");
@@ -153,15 +152,15 @@ fn smaller_pictures_are_offered_quietly_and_never_remembered() {
     window
         .sees("would give ≈")
         .click("Smaller pictures")
-        .sees("reduced to 2560 px")
+        .sees("Reducing 3 pictures to 2560 px")
         .click("1600 px")
-        .sees("reduced to 1600 px");
+        .sees("Reducing 3 pictures to 1600 px");
     window
         .click("Keep location")
         .sees("show where they were taken")
         .click("Compress")
         .sees("3 pictures reduced to 1600 px");
-    assert!(!window.drop(&["d"]).shows("will be reduced") && window.shows("would give ≈"));
+    assert!(!window.drop(&["d"]).shows("Reducing") && window.shows("would give ≈"));
     assert!(!with_limit(&THREE_FILES, "").shows("Smaller pictures"));
 }
 
