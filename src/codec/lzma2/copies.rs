@@ -156,9 +156,10 @@ fn put_new(level: Level, data: &[u8], offset: u64, packed: &mut Vec<u8>, control
 /// An encoder takes its first byte to lie at a multiple of four, after a byte whose three high bits are zero. A decoder
 /// that keeps its dictionary goes by what is really there. So the bytes up to such a place are stored.
 fn lead(data: &[u8], offset: u64) -> (usize, Context) {
-    const LONGEST: usize = 4096;
+    // Storing more would cost more than doing without the byte before.
+    let longest = (data.len() / 100).min(4096);
     let aligned = 4 - (offset % 4) as usize;
-    let mut places = (aligned..data.len().min(LONGEST)).step_by(4);
+    let mut places = (aligned..longest).step_by(4);
     match places.find(|place| data[place - 1] >> 5 == 0) {
         Some(place) => (place, Context::ByteBefore),
         None => (aligned, Context::None),
@@ -200,7 +201,7 @@ mod tests {
     #[test]
     fn text_goes_on_from_any_place_after_a_copy() {
         let one_line: Vec<u8> = prose(2, 9001).iter().map(|byte| byte | 0x40).collect();
-        let lines = prose(3, 7000);
+        let lines: Vec<u8> = prose(3, 20_000).iter().map(|byte| if *byte == b' ' { b'\n' } else { *byte }).collect();
         for len in 5000..5004 {
             let text = prose(1, len);
             let apart: usize = [&text, &one_line, &lines].map(|file| packed_len(&[file])).iter().sum();
