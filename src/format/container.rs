@@ -93,10 +93,9 @@ pub struct Abilities {
     /// For the conformance suite: which paths its samples can hold.
     #[cfg(test)]
     pub paths: Paths,
-    /// For the conformance suite: some changes are noticed only after the files have been read, since one checksum
-    /// covers them all, or none covers their places and sizes.
+    /// For the conformance suite: no checksum covers the places and sizes of the files in their blocks.
     #[cfg(test)]
-    pub is_checked_at_the_end: bool,
+    pub checks_blocks_not_files: bool,
 }
 
 #[cfg(test)]
@@ -129,7 +128,7 @@ impl Abilities {
         #[cfg(test)]
         paths: Paths::Any,
         #[cfg(test)]
-        is_checked_at_the_end: false,
+        checks_blocks_not_files: false,
     };
 }
 

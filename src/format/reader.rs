@@ -74,6 +74,11 @@ pub trait Reader: Send + Sync {
     /// An error concerns the archive as a whole; that of one entry goes to the visitor.
     fn read(&self, request: &ReadRequest) -> Result<Coverage>;
 
+    /// Whether one checksum covers many entries, so that a reading may fail after they have all come out well.
+    fn is_checked_at_the_end(&self) -> bool {
+        false
+    }
+
     /// `None` if archives of this format cannot be changed.
     fn editor(&self) -> Option<&dyn Editor> {
         None

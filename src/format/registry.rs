@@ -244,8 +244,8 @@ impl Format {
         }
     }
 
-    pub fn is_checked_at_the_end(self) -> bool {
-        self.abilities().is_checked_at_the_end
+    pub fn checks_blocks_not_files(self) -> bool {
+        self.abilities().checks_blocks_not_files
     }
 
     pub fn paths(self) -> super::Paths {

@@ -39,7 +39,7 @@ static INFO: Info = Info {
     abilities: Abilities {
         is_solid: true,
         #[cfg(test)]
-        is_checked_at_the_end: true,
+        checks_blocks_not_files: true,
         ..Abilities::NONE
     },
 };

@@ -32,11 +32,7 @@ pub struct DmgContainer;
 
 static INFO: Info = Info {
     names: Some(Names { extensions: &["dmg"], label: "dmg", mime_types: &["application/x-apple-diskimage"] }),
-    abilities: Abilities {
-        #[cfg(test)]
-        is_checked_at_the_end: true,
-        ..Abilities::NONE
-    },
+    abilities: Abilities::NONE,
 };
 
 /// What a file is, as an image.

@@ -192,7 +192,7 @@ fn assail(sound: &Sample, every: usize) {
     let len = sound.bytes.len();
     let first = sound.test();
     assert_eq!(first.status, Status::Done, "{format}: {first:?}");
-    let has_checksum_for_each_file = first.verified && !format.is_stream() && !format.is_checked_at_the_end();
+    let has_checksum_for_each_file = first.verified && !format.is_stream() && !format.checks_blocks_not_files();
     let contents: Vec<_> = usual_files(format).into_iter().map(|(_, content)| content).collect();
     let changes = noise(7, len);
     for harm in places(len, 12).step_by(every).flat_map(|at| [Harm::CutAt(at), Harm::ChangedAt(at)]) {

@@ -1,7 +1,7 @@
 //! Decides when each extracted entry gets its name.
 //!
 //! In an archive with an index, each file has its own checksum and is named as soon as that passes.
-//! A compressed tar has one checksum at its very end, so all its files are held until then. Links,
+//! A compressed tar or a dmg has one checksum at its very end, so all its files are held until then. Links,
 //! and files whose name repeats, are always held, and placed in the archive's order.
 
 use std::collections::{HashMap, HashSet};
@@ -125,7 +125,10 @@ impl<'a, 'd> Extraction<'a, 'd> {
         let mut wanted = choose::wanted(&listing, &links, self.request, &self.ledger, self.task)?;
         let shared = links.shared();
         let repeats = relations::repeats(entries);
-        self.lay_out(entries, &wanted, None)?;
+        let holds_all = self.holds_all();
+        if !holds_all {
+            self.lay_out(entries, &wanted, None)?;
+        }
         for (index, entry) in entries.iter().enumerate() {
             if wanted[index] && !repeats[index] && self.would_skip(entry) {
                 wanted[index] = false;
@@ -136,12 +139,38 @@ impl<'a, 'd> Extraction<'a, 'd> {
         self.destination.expect(work)?;
         self.task.control.begin(work);
         let visit = |index: usize, entry: &Entry, content: &mut dyn BufRead| {
-            let turn = if repeats[index] || shared.contains(&index) { Turn::Later } else { Turn::AtOnce };
+            let turn = if holds_all || repeats[index] || shared.contains(&index) { Turn::Later } else { Turn::AtOnce };
             self.tolerate(index, entry, self.take(index, entry, content, turn))
         };
-        let integrity = self.archive.read(self.task, self.task.threads, &|index, _| wanted[index], &visit)?;
-        self.task.account.add_integrity(integrity);
+        let mut suspect = None;
+        match self.archive.read(self.task, self.task.threads, &|index, _| wanted[index], &visit) {
+            Err(error) if holds_all && error.cause == Cause::Damaged(Damage::Checksum) => {
+                self.task.problem(error.about(&self.archive.path));
+                self.task.note(Note::new(Remark::RecoveredUnchecked));
+                self.destination.forbid_replacing();
+                suspect = Some(partial_folder(self.archive.stem()));
+            }
+            read => self.task.account.add_integrity(read?),
+        }
+        if holds_all {
+            self.lay_out(entries, &wanted, suspect)?;
+            self.place_folders(entries, &wanted)?;
+        }
         self.place_held(entries, &wanted, &links)
+    }
+
+    /// Whether nothing may get its name before the reading has ended.
+    fn holds_all(&self) -> bool {
+        self.archive.opened.index.is_none() || self.archive.opened.reader.is_checked_at_the_end()
+    }
+
+    fn place_folders(&self, entries: &[Entry], wanted: &[bool]) -> Result<()> {
+        for (index, entry) in
+            entries.iter().enumerate().filter(|(index, entry)| wanted[*index] && entry.kind == Kind::Dir)
+        {
+            self.tolerate(index, entry, self.destination.place_folder(entry).map(|()| self.ledger.done(index)))?;
+        }
+        Ok(())
     }
 
     fn would_skip(&self, entry: &Entry) -> bool {
@@ -205,10 +234,9 @@ impl<'a, 'd> Extraction<'a, 'd> {
             if wanted[index] && already_there.contains(&index) {
                 wanted[index] = false;
                 self.count(index, entry, &None, 0);
-            } else if wanted[index] && entry.kind == Kind::Dir {
-                self.tolerate(index, entry, self.destination.place_folder(entry).map(|()| self.ledger.done(index)))?;
             }
         }
+        self.place_folders(entries, &wanted)?;
         self.place_held(entries, &wanted, &links)?;
         Ok(listing.entries)
     }
@@ -240,7 +268,7 @@ impl<'a, 'd> Extraction<'a, 'd> {
 
     fn take(&self, index: usize, entry: &Entry, content: &mut dyn BufRead, turn: Turn) -> Result<()> {
         let held = match entry.kind {
-            Kind::Dir if self.archive.opened.index.is_some() => {
+            Kind::Dir if !self.holds_all() => {
                 self.destination.place_folder(entry)?;
                 return drain(content).map(|_| self.ledger.done(index));
             }

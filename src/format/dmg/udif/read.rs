@@ -40,6 +40,10 @@ pub fn with_checksums(mut files: Opened, image: Arc<Image>, anomaly: Option<Anom
 }
 
 impl Reader for ImageReader {
+    fn is_checked_at_the_end(&self) -> bool {
+        true
+    }
+
     fn read(&self, request: &ReadRequest) -> Result<Coverage> {
         let image = &self.image;
         let control = &request.task.control;
