@@ -91,12 +91,13 @@ fn is_prose(text: &str) -> bool {
 #[test]
 fn sentences_are_in_the_fluent_files() {
     /// How the texts begin that only look like sentences: names, data, and what only a debugger shows.
-    const EXCEPTIONS: [&str; 7] = [
+    const EXCEPTIONS: [&str; 8] = [
         "standard input",
         "standard output",
         "Unix compress",
         "<!doctype html",
         "docx docm",
+        "a lib rlib",
         " (os error",
         "planned fault",
     ];

@@ -22,7 +22,7 @@ const UNSUPPORTED: &[(&str, Place, &[u8], ForeignFormat)] = &[
     ("sparseimage", At(0), b"sprs\0\0\0", ForeignFormat::SparseMacImage),
     ("asif", At(0), b"shdw\0\0\0", ForeignFormat::SparseMacImage),
     ("lzo", At(0), b"\x89LZO\0", needs("lzop", "lzop")),
-    ("thin", At(0), b"!<thin>\n", needs("ar (thin)", "GNU ar")),
+    ("thin", At(0), b"!<thin>\n", needs("ar (thin)", "binutils")),
     ("bigaf", At(0), b"<bigaf>\n", needs("ar (AIX)", "llvm-ar")),
     ("deb0", At(0), b"0.939000\n", needs("deb 0.939", "dpkg-deb")),
     ("pbzx", At(0), b"pbzx\0", needs("pbzx", "pkgutil (macOS)")),
