@@ -1,8 +1,9 @@
 //! Runs plain loops with the widest vector instructions that the processor has.
 #![allow(unsafe_code)]
 
-/// Only code that is inlined into `work` gains, so mark it and what it calls `#[inline(always)]`.
-pub fn with_widest_vectors<T>(work: impl FnOnce() -> T) -> T {
+/// `None`, with the work not done, where they hold fewer than 256 bits. Only code that is inlined into `work` gains,
+/// so mark it and what it calls `#[inline(always)]`.
+pub fn with_wide_vectors<T>(work: impl FnOnce() -> T) -> Option<T> {
     #[cfg(target_arch = "x86_64")]
     {
         #[target_feature(enable = "avx512f")]
@@ -17,12 +18,13 @@ pub fn with_widest_vectors<T>(work: impl FnOnce() -> T) -> T {
 
         if is_x86_feature_detected!("avx512f") {
             // SAFETY: the processor has the feature.
-            return unsafe { with_avx512(work) };
+            return Some(unsafe { with_avx512(work) });
         }
         if is_x86_feature_detected!("avx2") {
             // SAFETY: the processor has the feature.
-            return unsafe { with_avx2(work) };
+            return Some(unsafe { with_avx2(work) });
         }
     }
-    work()
+    drop(work);
+    None
 }

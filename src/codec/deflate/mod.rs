@@ -36,6 +36,8 @@ pub struct Deflater {
     number: i32,
     /// Made when first needed, since at Best it takes 9 MB.
     compressor: Option<Compressor>,
+    /// For data that will hardly shrink.
+    quick: Option<Compressor>,
     inflater: blocks::Inflater,
     packed: Vec<u8>,
 }
@@ -59,7 +61,7 @@ impl Deflater {
 
     /// `number` is libdeflate's level.
     fn with_number(level: Level, number: i32) -> Self {
-        Self { level, number, compressor: None, inflater: blocks::Inflater::default(), packed: Vec::new() }
+        Self { level, number, compressor: None, quick: None, inflater: blocks::Inflater::default(), packed: Vec::new() }
     }
 
     /// The checked deflate form of `data`, or `None` if it would not be smaller.
@@ -110,19 +112,23 @@ impl Deflater {
     }
 
     fn compress(&mut self, data: &[u8]) -> Option<usize> {
-        // Below this share of the size, a saving is not worth the time.
-        let worthwhile = match self.level {
+        // Below the first share of the size, a saving is not worth the time. Below the second it comes from the
+        // commonness of bytes more than from repeats, so a search for those gains nothing.
+        let (worthwhile, worth_a_search) = match self.level {
             Level::Store => return None,
-            Level::Fast => 0.02,
-            Level::Normal => 0.01,
-            Level::Best => 0.001,
+            Level::Fast => (0.02, 0.0),
+            Level::Normal => (0.015, 0.04),
+            Level::Best => (0.001, 0.0),
         };
-        if likely_saving(data, worthwhile) < worthwhile {
+        let saving = likely_saving(data, f32::max(worthwhile, worth_a_search));
+        if saving < worthwhile {
             return None;
         }
-        let number = CompressionLvl::new(self.number).ok()?;
         let room = self.make_room(data.len());
-        let compressor = self.compressor.get_or_insert_with(|| Compressor::new(number));
+        let (compressor, number) =
+            if saving < worth_a_search { (&mut self.quick, 1) } else { (&mut self.compressor, self.number) };
+        let number = CompressionLvl::new(number).ok()?;
+        let compressor = compressor.get_or_insert_with(|| Compressor::new(number));
         compressor.deflate_compress(data, &mut self.packed[..room]).ok()
     }
 

@@ -12,7 +12,7 @@ use super::aes::Strength;
 use crate::format::key::{DerivedKeys, Salt, random};
 use crate::model::error::{Cause, Result};
 use crate::runtime::progress::lock;
-use crate::runtime::vectors::with_widest_vectors;
+use crate::runtime::vectors::with_wide_vectors;
 
 const ROUNDS: u32 = 1000;
 /// So many entries get their keys one by one.
@@ -40,9 +40,7 @@ pub fn fresh(strength: Strength, password: &[u8], derived: &DerivedKeys) -> Resu
     if held.asked <= FEW || strength != Strength::Bits256 {
         drop(held);
         let salt = random()?;
-        let mut keys = Zeroizing::new(vec![0; strength.derived_len()]);
-        pbkdf2::pbkdf2_hmac::<Sha1>(password, &salt[..strength.salt_len()], ROUNDS, &mut keys);
-        return Ok((salt, keys));
+        return Ok((salt, derive_alone(strength, password, &salt)));
     }
     if held.spare.is_empty() {
         drop(held);
@@ -60,6 +58,12 @@ pub fn known(salt: &Salt, derived: &DerivedKeys) -> Option<Keys> {
     lock(&derived.0).by_salt.get(salt).cloned()
 }
 
+fn derive_alone(strength: Strength, password: &[u8], salt: &Salt) -> Keys {
+    let mut keys = Zeroizing::new(vec![0; strength.derived_len()]);
+    pbkdf2::pbkdf2_hmac::<Sha1>(password, &salt[..strength.salt_len()], ROUNDS, &mut keys);
+    keys
+}
+
 fn derive_together(password: &[u8], salts: &[Salt; SALTS]) -> Result<[Keys; SALTS]> {
     let mac = Hmac::<Sha1>::new_from_slice(password).map_err(|_| Cause::Panic)?;
     let mut first = Zeroizing::new(State::default());
@@ -72,10 +76,13 @@ fn derive_together(password: &[u8], salts: &[Salt; SALTS]) -> Result<[Keys; SALT
     }
     let inner = padded_state(password, 0x36);
     let outer = padded_state(password, 0x5c);
-    let sum = Zeroizing::new(with_widest_vectors(
+    let in_vectors = with_wide_vectors(
         #[inline(always)]
         || iterate(&inner, &outer, &first),
-    ));
+    );
+    let Some(sum) = in_vectors.map(Zeroizing::new) else {
+        return Ok(salts.map(|salt| derive_alone(Strength::Bits256, password, &salt)));
+    };
     Ok(std::array::from_fn(|salt| {
         let mut keys = Zeroizing::new(Vec::with_capacity(BLOCKS * DIGEST_BYTES));
         for lane in salt * BLOCKS..(salt + 1) * BLOCKS {
@@ -96,64 +103,66 @@ fn padded_state(password: &[u8], pad: u8) -> Zeroizing<State> {
     Zeroizing::new(state.map(|word| [word; LANES]))
 }
 
-/// Everything from here on is inlined, so that it is compiled for each width of vector.
+/// The loop over the lanes has no branch and no loop in it, so that the compiler makes vectors of it.
 #[inline(always)]
 fn iterate(inner: &State, outer: &State, first: &State) -> State {
     let mut last = *first;
     let mut sum = *first;
-    for _ in 1..ROUNDS {
-        for start in [inner, outer] {
-            last = hash_digest(start, &last);
-        }
-        for (sum, last) in sum.as_flattened_mut().iter_mut().zip(last.as_flattened()) {
-            *sum ^= last;
+    for half_round in 2..2 * ROUNDS {
+        // Only the outer hash goes into the sum.
+        let (start, mask) = if half_round % 2 == 0 { (inner, 0) } else { (outer, u32::MAX) };
+        for lane in 0..LANES {
+            let digest = hash_digest(column(start, lane), column(&last, lane));
+            for word in 0..5 {
+                last[word][lane] = digest[word];
+                sum[word][lane] ^= digest[word] & mask;
+            }
         }
     }
     sum
 }
 
-/// SHA-1's last block for a message of one block and a digest (FIPS 180-4, 5.1.1 and 6.1.2).
 #[inline(always)]
-fn hash_digest(start: &State, digest: &State) -> State {
-    let mut words = [[0; LANES]; 80];
-    words[..5].copy_from_slice(digest);
-    words[5] = [1 << 31; LANES];
-    words[15] = [8 * (BLOCK_BYTES + DIGEST_BYTES) as u32; LANES];
-    for at in 16..80 {
-        words[at] = each_lane(|lane| {
-            (words[at - 3][lane] ^ words[at - 8][lane] ^ words[at - 14][lane] ^ words[at - 16][lane]).rotate_left(1)
-        });
+fn column(state: &State, lane: usize) -> [u32; 5] {
+    [state[0][lane], state[1][lane], state[2][lane], state[3][lane], state[4][lane]]
+}
+
+/// SHA-1's last block for a message of one block and a digest (FIPS 180-4, 5.1.1 and 6.1.3).
+#[inline(always)]
+fn hash_digest(start: [u32; 5], digest: [u32; 5]) -> [u32; 5] {
+    let mut words = [0; 16];
+    words[..5].copy_from_slice(&digest);
+    words[5] = 1 << 31;
+    words[15] = 8 * (BLOCK_BYTES + DIGEST_BYTES) as u32;
+    let mut state = start;
+    macro_rules! steps {
+        ($($step:literal)*) => { $(step(&mut state, &mut words, $step);)* };
     }
-    let mut state = *start;
-    mix(&mut state, &words[..20], 0x5a82_7999, |b, c, d| d ^ (b & (c ^ d)));
-    mix(&mut state, &words[20..40], 0x6ed9_eba1, |b, c, d| b ^ c ^ d);
-    mix(&mut state, &words[40..60], 0x8f1b_bcdc, |b, c, d| (b & c) | (d & (b | c)));
-    mix(&mut state, &words[60..], 0xca62_c1d6, |b, c, d| b ^ c ^ d);
-    for (word, start) in state.iter_mut().zip(start) {
-        *word = each_lane(|lane| word[lane].wrapping_add(start[lane]));
+    steps!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39);
+    steps!(40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78 79);
+    for word in 0..5 {
+        state[word] = state[word].wrapping_add(start[word]);
     }
     state
 }
 
 #[inline(always)]
-fn mix(state: &mut State, words: &[Lanes], constant: u32, choose: impl Fn(u32, u32, u32) -> u32) {
-    for word in words {
-        let [a, b, c, d, e] = *state;
-        let next = each_lane(|lane| {
-            let chosen = choose(b[lane], c[lane], d[lane]).wrapping_add(constant);
-            chosen.wrapping_add(e[lane]).wrapping_add(word[lane]).wrapping_add(a[lane].rotate_left(5))
-        });
-        *state = [next, a, each_lane(|lane| b[lane].rotate_left(30)), c, d];
+fn step(state: &mut [u32; 5], words: &mut [u32; 16], number: usize) {
+    if number >= 16 {
+        let mixed =
+            words[(number - 3) % 16] ^ words[(number - 8) % 16] ^ words[(number - 14) % 16] ^ words[number % 16];
+        words[number % 16] = mixed.rotate_left(1);
     }
-}
-
-#[inline(always)]
-fn each_lane(word: impl Fn(usize) -> u32) -> Lanes {
-    let mut lanes = [0; LANES];
-    for (lane, place) in lanes.iter_mut().enumerate() {
-        *place = word(lane);
-    }
-    lanes
+    let [a, b, c, d, e] = *state;
+    let (chosen, constant) = match number {
+        0..20 => (d ^ (b & (c ^ d)), 0x5a82_7999),
+        20..40 => (b ^ c ^ d, 0x6ed9_eba1),
+        40..60 => ((b & c) | (d & (b | c)), 0x8f1b_bcdc),
+        _ => (b ^ c ^ d, 0xca62_c1d6),
+    };
+    let next =
+        chosen.wrapping_add(constant).wrapping_add(e).wrapping_add(words[number % 16]).wrapping_add(a.rotate_left(5));
+    *state = [next, a, b.rotate_left(30), c, d];
 }
 
 #[cfg(test)]
