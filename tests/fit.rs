@@ -193,7 +193,10 @@ fn an_older_series_is_replaced_whole_and_only_by_force() {
     sandbox.run("create --json --parts 130kB -o d/out.zip d").exits(1).reports("exists");
     sandbox.run("create --force --parts 30kB -o d/out.zip d").exits(1);
     assert!(files_in(&sandbox.path("d")) == before);
-    sandbox.ok("create --json --force --parts 130kB -o d/out.zip d").reports("old-archive-removed");
+    sandbox.run("create --json --force --parts 130kB -o d/out.zip d").exits(1).reports("output-is-other-archive");
+    assert!(files_in(&sandbox.path("d")) == before);
+    sandbox.shell("rm d/out-00[3-6].zip");
+    sandbox.ok("create --force --parts 130kB -o d/out.zip d");
     assert_eq!(sandbox.files("d")[6..], ["out-001.zip", "out-002.zip"]);
     assert_eq!(sandbox.listed("d/out-002.zip").len(), 4);
 }
@@ -225,14 +228,18 @@ fn every_archive_of_a_series_gets_the_password() {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn the_trash_takes_originals_and_archives_only_when_all_is_there() {
+fn the_trash_takes_the_originals_of_a_series_but_never_its_archives() {
     let sandbox = with_six_files();
     let originals = files_in(&sandbox.path("d"));
     assert_eq!(sandbox.ok("create --json --trash --parts 90kB -o out.zip d").json()["trashed"], 1);
     sandbox.shell("mv out-002.zip away");
     sandbox.run("extract --json --all-parts --trash -C some out-001.zip").exits(3).reports("missing-part");
     sandbox.shell("mv away out-002.zip");
-    assert_eq!(sandbox.ok("extract --json --all-parts --trash out-001.zip").json()["trashed"], 3);
+    // Nothing shows that the third is the last.
+    assert_eq!(
+        sandbox.ok("extract --json --all-parts --trash out-001.zip").reports("series-may-go-on").json()["trashed"],
+        0
+    );
     assert!(files_in(&sandbox.path("d")) == originals);
 }
 

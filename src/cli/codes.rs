@@ -136,7 +136,6 @@ pub fn note(remark: &Remark) -> &'static str {
         Remark::OriginalsKept | Remark::OriginalsKeptForPictures => "originals-kept",
         Remark::PartlyKept => "partly-kept",
         Remark::LinkKept => "link-kept",
-        Remark::OldArchiveRemoved => "old-archive-removed",
         Remark::OldArchiveKept => "old-archive-kept",
     }
 }
@@ -149,6 +148,7 @@ fn anomaly(anomaly: Anomaly) -> &'static str {
         Anomaly::NoEndMark => "no-end-mark",
         Anomaly::DeletionMarks(_) => "deletion-marks",
         Anomaly::MoreThanFiles(_) => "more-than-files",
+        Anomaly::OpenSeries(_) => "series-may-go-on",
         Anomaly::Unfinished => "unfinished",
     }
 }

@@ -31,6 +31,8 @@ pub enum Anomaly {
     /// Its writer stopped before the very last step, but its index is there.
     Unfinished,
     MoreThanFiles(Purpose),
+    /// This many archives of a series were found, and nothing in them says which is the last.
+    OpenSeries(u64),
 }
 
 /// What a file is good for that the files inside it are not.

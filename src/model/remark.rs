@@ -101,8 +101,6 @@ pub enum Remark {
     PartlyKept,
     LinkKept,
     OldArchiveKept,
-    /// It belonged to a longer series that was replaced.
-    OldArchiveRemoved,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

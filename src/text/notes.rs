@@ -67,7 +67,6 @@ pub fn remark(remark: &Remark) -> String {
         Remark::OriginalsKept => say!("note-originals-kept"),
         Remark::PartlyKept => say!("note-partly-kept"),
         Remark::LinkKept => say!("note-link-kept"),
-        Remark::OldArchiveRemoved => say!("note-old-archive-removed"),
         Remark::OldArchiveKept => say!("note-old-archive-kept"),
     }
 }
@@ -93,6 +92,7 @@ fn anomaly(found: Anomaly) -> String {
         Anomaly::MoreThanFiles(Purpose::Running) => say!("note-for-running"),
         Anomaly::MoreThanFiles(Purpose::Message) => say!("note-for-message"),
         Anomaly::MoreThanFiles(Purpose::Disk) => say!("note-for-disk"),
+        Anomaly::OpenSeries(count) => say!("note-open-series", count = count),
         Anomaly::Unfinished => say!("note-unfinished"),
     }
 }

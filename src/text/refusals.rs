@@ -66,6 +66,7 @@ pub fn shortfall(shortfall: Shortfall) -> String {
         Shortfall::Problems | Shortfall::LeftOut(_) => say!("shortfall-incomplete"),
         Shortfall::Anomaly(Anomaly::NoEndMark) => say!("shortfall-no-end-mark"),
         Shortfall::Anomaly(Anomaly::MoreThanFiles(_)) => say!("shortfall-more-than-files"),
+        Shortfall::Anomaly(Anomaly::OpenSeries(_)) => say!("shortfall-open-series"),
         Shortfall::Anomaly(_) => say!("shortfall-other-bytes"),
         Shortfall::Unverified => say!("shortfall-unverified"),
         Shortfall::Changed => say!("shortfall-changed"),

@@ -51,7 +51,6 @@ note-archive-kept = behalten, weil { $why }
 note-originals-kept = Die Originale wurden behalten, weil nicht alles sicher im Archiv ist.
 note-partly-kept = was sich inzwischen geändert hat oder nicht im Archiv ist, wurde behalten
 note-link-kept = ist ein Link, daher kam weder er noch sein Ziel in den Papierkorb
-note-old-archive-removed = mit den übrigen alten Archiven entfernt, die durch die neuen ersetzt werden
 note-old-archive-kept = nicht ersetzt, weil es Dateien enthalten könnte, die diesmal nicht lesbar waren; das neue Archiv hat eine Nummer
 note-system-files-summary = { $count ->
     [one] { $count } Systemdatei weggelassen ({ $examples })
@@ -71,6 +70,7 @@ note-for-booting = Ein Computer kann von diesem Abbild starten, aber nicht von d
 note-for-running = Dies ist ein Programm. Die Dateien darin laufen allein möglicherweise nicht.
 note-for-message = Dies ist Teil einer E-Mail. Nur Text und Anhänge werden extrahiert.
 note-for-disk = Das Abbild enthält mehr als diese Dateien, etwa weitere Volumes oder Mac-Angaben, die nicht extrahiert werden.
+note-open-series = Gefundene Archive: { $count }. Ob das alle sind, ist ihnen nicht anzusehen. Fragen Sie im Zweifel den Absender.
 note-unfinished = Das erstellende Programm wurde nicht fertig, aber die Dateiliste wurde gefunden.
 
 note-saved-unfit = als „{ $name }“ gespeichert, weil der Name auf diesem Datenträger nicht möglich ist

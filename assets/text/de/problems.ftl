@@ -196,6 +196,7 @@ obstacle-link-target = ein Link darin seine Zieldatei verlieren würde
 shortfall-older-versions = es auch ältere Versionen seiner Dateien enthält
 shortfall-details = es Besitzer, Attribute oder Kommentare enthält, die verloren gingen
 shortfall-incomplete = nicht alles übernommen wurde
+shortfall-open-series = weitere Archive dazugehören könnten
 shortfall-no-end-mark = es keine Endmarke hat
 shortfall-more-than-files = es mehr ist als die Dateien darin
 shortfall-other-bytes = die Datei mehr als das Archiv enthält

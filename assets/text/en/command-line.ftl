@@ -58,5 +58,5 @@ cli-fits = Fits in { $limit } at the level { $level }.
 cli-fits-barely = May only just fit in { $limit }, at the level { $level }.
 cli-does-not-fit = Will not fit in { $limit }: ≈ { $excess } too large. In the way:
 cli-too-large-for-parts = Too large for an archive of { $limit }, even alone:
-cli-no-presets = there is no preset “{ $name }”; presets are saved in the window, under More options
+cli-no-presets = there is no preset “{ $name }”; presets are saved in the window, under “Password, split and more”
 cli-no-such-preset = there is no preset “{ $name }”; there are: { $names }

@@ -55,7 +55,6 @@ note-archive-kept = kept, because { $why }
 note-originals-kept = The originals were kept, because not everything is safely in the archive.
 note-partly-kept = what changed meanwhile or is not in the archive was kept
 note-link-kept = it is a link, so neither it nor what it points to went to the trash
-note-old-archive-removed = removed with the rest of the old archives, which the new ones replace
 note-old-archive-kept = not replaced, because it may hold files that could not be read this time; the new archive has a number
 note-system-files-summary = { $count ->
     [one] { $count } system file left out ({ $examples })
@@ -77,6 +76,7 @@ note-for-booting = A computer can start from this image, but not from the files 
 note-for-running = This is a program. The files inside it may not run on their own.
 note-for-message = This is part of a mail. Only its text and attachments are extracted.
 note-for-disk = The image holds more than these files, such as other volumes or Mac details, which are not extracted.
+note-open-series = Archives found: { $count }. They do not show whether that is all of them, so ask the sender if you are unsure.
 note-unfinished = The program that wrote it did not finish, but its list of files was found.
 
 ## An entry got another name on the disk.

@@ -226,6 +226,7 @@ obstacle-link-target = a link in it would lose the file that it names
 shortfall-older-versions = it also holds older versions of its files
 shortfall-details = it holds owners, attributes or comments that would be lost
 shortfall-incomplete = not all of it was carried over
+shortfall-open-series = more archives may belong to it
 shortfall-no-end-mark = it has no end mark
 shortfall-more-than-files = it is more than the files in it
 shortfall-other-bytes = the file holds more than the archive

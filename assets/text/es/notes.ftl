@@ -51,7 +51,6 @@ note-archive-kept = se conservó porque { $why }
 note-originals-kept = Se conservaron los originales porque no todo está a salvo en el archivo comprimido.
 note-partly-kept = se conservó lo que cambió entretanto o no está en el archivo comprimido
 note-link-kept = es un enlace, así que ni él ni su destino se movieron a la papelera
-note-old-archive-removed = se eliminó con los demás archivos comprimidos antiguos, a los que reemplazan los nuevos
 note-old-archive-kept = no se reemplazó porque puede contener archivos que esta vez no se pudieron leer; el nuevo lleva un número
 note-system-files-summary = { $count ->
     [one] { $count } archivo del sistema excluido ({ $examples })
@@ -71,6 +70,7 @@ note-for-booting = Un equipo puede arrancar desde esta imagen, pero no desde los
 note-for-running = Es un programa. Puede que los archivos que contiene no funcionen por sí solos.
 note-for-message = Es parte de un correo. Solo se extraen su texto y sus adjuntos.
 note-for-disk = Además de estos archivos, la imagen contiene datos que no se extraen, como otros volúmenes o detalles de Mac.
+note-open-series = Archivos comprimidos encontrados: { $count }. No indican si son todos; en caso de duda, pregunte al remitente.
 note-unfinished = El programa que lo escribió no terminó, pero se encontró su lista de archivos.
 
 note-saved-unfit = se guardó como «{ $name }» porque este disco no admite su nombre

@@ -196,6 +196,7 @@ obstacle-link-target = uno de sus enlaces perdería el archivo al que apunta
 shortfall-older-versions = también contiene versiones anteriores de sus archivos
 shortfall-details = contiene propietarios, atributos o comentarios que se perderían
 shortfall-incomplete = no se trasladó todo su contenido
+shortfall-open-series = puede haber más archivos comprimidos en la serie
 shortfall-no-end-mark = no tiene marca de fin
 shortfall-more-than-files = es más que los archivos que contiene
 shortfall-other-bytes = el archivo tiene algo más que el contenido comprimido

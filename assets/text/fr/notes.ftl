@@ -51,7 +51,6 @@ note-archive-kept = archive conservée, car { $why }
 note-originals-kept = Les originaux ont été conservés, car tout n’est pas en sécurité dans l’archive.
 note-partly-kept = ce qui a changé entre-temps ou n’est pas dans l’archive a été conservé
 note-link-kept = c’est un lien : ni lui ni sa cible n’ont été mis à la corbeille
-note-old-archive-removed = supprimée avec les autres anciennes archives, que les nouvelles remplacent
 note-old-archive-kept = non remplacée, car elle contient peut-être des fichiers illisibles cette fois-ci ; la nouvelle archive porte un numéro
 note-system-files-summary = { $count ->
     [one] { $count } fichier système exclu ({ $examples })
@@ -71,6 +70,7 @@ note-for-booting = Un ordinateur peut démarrer sur cette image, mais pas sur le
 note-for-running = C’est un programme. Les fichiers qu’il contient ne fonctionnent peut-être pas seuls.
 note-for-message = C’est une partie d’un e-mail. Seuls son texte et ses pièces jointes sont extraits.
 note-for-disk = Outre ces fichiers, l’image contient des données qui ne sont pas extraites, comme d’autres volumes ou des détails propres au Mac.
+note-open-series = Archives trouvées : { $count }. Elles n’indiquent pas s’il en existe d’autres ; en cas de doute, demandez à l’expéditeur.
 note-unfinished = Le programme qui a écrit l’archive n’a pas terminé, mais la liste des fichiers a été retrouvée.
 
 note-saved-unfit = enregistré sous « { $name } », car ce disque n’accepte pas son nom

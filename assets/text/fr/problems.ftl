@@ -196,6 +196,7 @@ obstacle-link-target = un de ses liens perdrait le fichier qu’il désigne
 shortfall-older-versions = elle contient aussi d’anciennes versions de ses fichiers
 shortfall-details = elle contient des propriétaires, attributs ou commentaires qui seraient perdus
 shortfall-incomplete = tout son contenu n’a pas été repris
+shortfall-open-series = d’autres archives pourraient en faire partie
 shortfall-no-end-mark = elle n’a pas de marque de fin
 shortfall-more-than-files = elle ne se limite pas aux fichiers qu’elle contient
 shortfall-other-bytes = le fichier contient autre chose que l’archive

@@ -196,6 +196,7 @@ obstacle-link-target = 中のリンクがリンク先のファイルを失う
 shortfall-older-versions = ファイルの古いバージョンも入っている
 shortfall-details = 所有者、属性、またはコメントが失われる
 shortfall-incomplete = 引き継がれていない内容がある
+shortfall-open-series = 続きのアーカイブがある可能性がある
 shortfall-no-end-mark = 終端マークがない
 shortfall-more-than-files = 中のファイル以外の情報も持っている
 shortfall-other-bytes = ファイルにアーカイブ以外のデータもある

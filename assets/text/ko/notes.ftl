@@ -36,7 +36,6 @@ note-archive-kept = { $why } 때문에 남겨 두었습니다
 note-originals-kept = 모든 내용이 압축 파일에 안전하게 들어가지는 않아 원본을 남겨 두었습니다.
 note-partly-kept = 도중에 변경되었거나 압축 파일에 없는 것은 남겨 두었습니다
 note-link-kept = 링크이므로 링크와 그 대상 모두 휴지통으로 이동하지 않았습니다
-note-old-archive-removed = 새 압축 파일로 대체되어 다른 이전 압축 파일과 함께 제거했습니다
 note-old-archive-kept = 이번에 읽지 못한 파일이 들어 있을 수 있어 바꾸지 않았습니다. 새 압축 파일에는 번호를 붙였습니다
 note-system-files-summary = 시스템 파일 { $count }개 제외됨({ $examples })
 
@@ -50,6 +49,7 @@ note-for-booting = 이 이미지로는 컴퓨터를 부팅할 수 있지만, 풀
 note-for-running = 프로그램입니다. 안에 든 파일은 단독으로 실행되지 않을 수 있습니다.
 note-for-message = 메일의 일부입니다. 본문과 첨부 파일만 풉니다.
 note-for-disk = 이미지에는 이 파일들 외에 다른 볼륨이나 Mac 전용 정보 등도 있지만, 그것은 풀지 않습니다.
+note-open-series = 압축 파일 { $count }개를 찾았습니다. 이것이 전부인지는 알 수 없으므로 확실하지 않으면 보낸 사람에게 확인하세요.
 note-unfinished = 만든 프로그램이 쓰기를 마치지 못했지만 파일 목록은 찾았습니다.
 
 note-saved-unfit = 이 디스크에서 쓸 수 없는 이름이어서 “{ $name }” 이름으로 저장했습니다

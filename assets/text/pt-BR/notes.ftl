@@ -51,7 +51,6 @@ note-archive-kept = foi mantido porque { $why }
 note-originals-kept = Os originais foram mantidos porque nem tudo está a salvo no arquivo compactado.
 note-partly-kept = o que mudou nesse meio-tempo ou não está no arquivo compactado foi mantido
 note-link-kept = é um link, então nem ele nem seu destino foram para a lixeira
-note-old-archive-removed = removido com os demais arquivos compactados antigos, que os novos substituem
 note-old-archive-kept = não foi substituído porque pode conter arquivos que não puderam ser lidos desta vez; o novo recebeu um número
 note-system-files-summary = { $count ->
     [one] { $count } arquivo do sistema de fora ({ $examples })
@@ -71,6 +70,7 @@ note-for-booting = Um computador pode iniciar por esta imagem, mas não pelos ar
 note-for-running = Este é um programa. Os arquivos dentro dele podem não funcionar sozinhos.
 note-for-message = Isto é parte de um e-mail. Só o texto e os anexos são extraídos.
 note-for-disk = Além destes arquivos, a imagem contém dados que não são extraídos, como outros volumes ou detalhes do Mac.
+note-open-series = Arquivos compactados encontrados: { $count }. Eles não indicam se são todos; em caso de dúvida, pergunte ao remetente.
 note-unfinished = O programa que o gravou não terminou, mas a lista de arquivos foi encontrada.
 
 note-saved-unfit = salvo como “{ $name }” porque este disco não aceita o nome dele

@@ -196,6 +196,7 @@ obstacle-link-target = um link nele perderia o arquivo para o qual aponta
 shortfall-older-versions = também contém versões antigas dos arquivos
 shortfall-details = contém proprietários, atributos ou comentários que seriam perdidos
 shortfall-incomplete = nem todo o conteúdo foi transferido
+shortfall-open-series = pode haver mais arquivos compactados na série
 shortfall-no-end-mark = não tem marca de fim
 shortfall-more-than-files = é mais do que os arquivos que contém
 shortfall-other-bytes = o arquivo tem algo além do conteúdo compactado

@@ -196,6 +196,7 @@ obstacle-link-target = ссылка в нём потеряла бы свой ц�
 shortfall-older-versions = в нём есть и старые версии файлов
 shortfall-details = в нём есть сведения о владельцах, атрибуты или комментарии, которые были бы потеряны
 shortfall-incomplete = не всё из него перенесено
+shortfall-open-series = в серии могут быть и другие архивы
 shortfall-no-end-mark = у него нет метки конца
 shortfall-more-than-files = это не просто набор файлов
 shortfall-other-bytes = в файле есть и другие данные

@@ -36,7 +36,6 @@ note-archive-kept = 已保留，因为{ $why }
 note-originals-kept = 并非所有内容都已妥善存入压缩包，因此保留了原文件。
 note-partly-kept = 期间有更改或不在压缩包中的内容已保留
 note-link-kept = 这是链接，因此它和它指向的内容都未移到回收站
-note-old-archive-removed = 已随其他旧压缩包一起移除，由新压缩包取代
 note-old-archive-kept = 未替换，因为其中可能有本次无法读取的文件；新压缩包已加上编号
 note-system-files-summary = 已排除 { $count } 个系统文件（{ $examples }）
 
@@ -50,6 +49,7 @@ note-for-booting = 电脑可以从此映像启动，但无法从解压出的文�
 note-for-running = 这是程序。其中的文件可能无法单独运行。
 note-for-message = 这是邮件的一部分。只会解压其正文和附件。
 note-for-disk = 除这些文件外，映像中还有其他卷或 Mac 专有信息等内容，它们不会被解压。
+note-open-series = 找到 { $count } 个压缩包。无法判断是否已齐全，如不确定，请询问发送者。
 note-unfinished = 创建它的程序未完成写入，但已找到其文件列表。
 
 note-saved-unfit = 此磁盘不支持其名称，因此已保存为“{ $name }”

@@ -187,7 +187,7 @@ fn a_series_appears_whole_or_not_at_all() {
     for extension in ["zip", "tar.gz"] {
         let name = format!("out.{extension}");
         let old = archive_of(&[("data/old".to_owned(), noise(9, 100))].into(), &name);
-        let before: Files = (1..=5).map(|number| (format!("out-00{number}.{extension}"), old[&name].clone())).collect();
+        let before: Files = (1..=2).map(|number| (format!("out-00{number}.{extension}"), old[&name].clone())).collect();
         let request = request(source.path().join("data"), saving(&root.path().join(&name)));
         let job = Job::Create(create::Request { series_len: Some(10_000), ..request });
         sweep(root.path(), &before, &job, |report, after| {

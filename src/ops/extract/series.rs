@@ -9,6 +9,7 @@ use crate::disk::extract::{Destination, Settings};
 use crate::disk::gate::trash;
 use crate::disk::{FileSet, Openness, names, platform, series};
 use crate::format::Format;
+use crate::model::coverage::Anomaly;
 use crate::model::error::{Cause, Error, Result};
 use crate::ops::{Archive, Origin, Outcome, list};
 use crate::runtime::progress::Phase;
@@ -95,6 +96,7 @@ pub(super) fn run(series: &Series, folder: &Path, request: &Request, task: &Task
             Err(error) => task.tolerate(error.about(path))?,
         }
     }
+    task.account.add_anomaly(Anomaly::OpenSeries(series.archives.len() as u64));
     task.control.set_phase(Phase::Finishing);
     outcome.outputs = destination.finish()?;
     if request.trash_archive {

@@ -131,7 +131,7 @@ fn remember_and_forget() {
 fn a_preset_brings_back_format_level_limit_and_exclusions_in_one_click() {
     let mut window = Window::new();
     window.write("in/a.txt", prose(1, 900)).write("in/b.tmp", "b").write("in/c.log", "c").drop(&["in"]);
-    window.click("Fast").click("More options").fill("Names to leave out", "*.{tmp,log}");
+    window.click("Fast").click("Password, split and more").fill("Names to leave out", "*.{tmp,log}");
     window.fill("Name of the preset", "Tidy").find("Save preset").click_accesskit();
     window.settle();
     let mut window = window.restart();

@@ -66,7 +66,8 @@ fn preferences_forget_the_recent_archives_and_show_companions_in_open_tabs() {
     let rows_before = window.rows();
     window.click("Menu").click("Preferences…").click("Forget recent archives");
     assert!(!window.shows("Forget recent archives"));
-    window.click("Keep the companion files of macOS (__MACOSX, ._*)").click("Close");
+    window.find("Keep the companion files of macOS (__MACOSX, ._*)").click_accesskit();
+    window.settle().click("Close");
     // They are kept by default on macOS only.
     let mut both = [rows_before, window.rows()];
     both.sort();

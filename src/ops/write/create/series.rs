@@ -15,9 +15,7 @@ use crate::disk::{IfNameTaken, Member, SeriesOutput, Source, series};
 use crate::format::{self, OpenOptions};
 use crate::model::error::{Cause, Error, Result};
 use crate::model::limits::PARTS;
-use crate::model::note::Note;
 use crate::model::refusal::Refusal;
-use crate::model::remark::Remark;
 use crate::model::spelling::composed;
 use crate::ops::estimate::{Effort, Estimator, Weights, divide};
 use crate::ops::write::lost::Lost;
@@ -217,9 +215,6 @@ impl Series<'_> {
             refuse_strangers(self.whole, &old, count)?;
         }
         outcome.outputs = output.commit(members, Guard { inputs: Some(self.order.inputs), proof: None }, &old)?.files;
-        for surplus in old.iter().skip(count) {
-            task.note(Note::about(surplus, Remark::OldArchiveRemoved));
-        }
         Ok(outcome)
     }
 }
@@ -229,12 +224,11 @@ pub(super) fn replaced_files(whole: &Path, if_name_taken: IfNameTaken) -> Vec<Pa
     if if_name_taken == IfNameTaken::Replace { series::unbroken(whole) } else { Vec::new() }
 }
 
-/// A file that is no archive does not go merely for its number. One beyond a gap in the `old` series may not belong
-/// to it, and would be taken for one of the new.
+/// Only the names that the new series takes are replaced. A file with a later number may be anyone's, so it is not
+/// removed, and if it stayed it would be taken for one of the new.
 fn refuse_strangers(whole: &Path, old: &[PathBuf], count: usize) -> Result<()> {
-    let no_archive = old.iter().skip(count).find(|file| !format::has_mark(file)).cloned();
-    let mut later = (old.len()..count + series::LOOK_AHEAD).map(|index| series::path(whole, index));
-    match no_archive.or_else(|| later.find(|file| file.symlink_metadata().is_ok())) {
+    let mut others = (old.len().min(count)..count + series::LOOK_AHEAD).map(|index| series::path(whole, index));
+    match others.find(|file| file.symlink_metadata().is_ok()) {
         Some(stranger) => Err(Error::from(Refusal::NotOfSeries).about(stranger)),
         None => Ok(()),
     }
