@@ -108,3 +108,31 @@ fn a_self_extractor_opens_and_stays_out_of_the_trash() {
     sandbox.ok("extract --json --trash -C out a.exe").reports("bytes-before");
     assert!(sandbox.read("out/a") == b"1" && sandbox.path("a.exe").exists());
 }
+
+fn in_macbinary(name: &str, data: &[u8], resources: &[u8]) -> Vec<u8> {
+    let mut wrapped = [&[0, name.len() as u8], name.as_bytes()].concat();
+    wrapped.resize(83, 0);
+    wrapped.extend([data.len() as u32, resources.len() as u32].map(u32::to_be_bytes).concat());
+    for fork in [data, resources, &[]] {
+        wrapped.resize(wrapped.len().next_multiple_of(128), 0);
+        wrapped.extend(fork);
+    }
+    wrapped
+}
+
+#[test]
+fn a_mac_file_loses_its_wrapper_and_a_resource_fork_keeps_the_archive() {
+    let from_mac = |name: &str, content: &[u8]| entry("-lh0-", b'm', &[(1, name.as_bytes())], content);
+    let plain = in_macbinary("a", &prose(1, 300), b"");
+    let mut forked = archive(&[from_mac("b", &in_macbinary("b", b"data", &noise(1, 5000)))]);
+    let sandbox = Sandbox::new();
+    sandbox.write("plain.lzh", archive(&[from_mac("a", &plain), from_mac("a.bin", &plain)]));
+    let report = sandbox.ok("extract --json -C plain plain.lzh");
+    assert!(report.json()["verified"] == true && !report.text().contains("more-than-files"));
+    assert_eq!([sandbox.read("plain/a"), sandbox.read("plain/a.bin")], [prose(1, 300), plain]);
+
+    sandbox.write("forked.lzh", &forked).ok("extract --json --trash -C forked forked.lzh").reports("more-than-files");
+    assert!(sandbox.read("forked/b") == b"data" && sandbox.path("forked.lzh").exists());
+    forked[5000] ^= 1;
+    sandbox.write("forked.lzh", forked).run("test --json forked.lzh").reports("damaged-checksum");
+}

@@ -108,3 +108,12 @@ fn an_appimage_of_type_1_is_a_disc_image_that_begins_with_its_program() {
     sandbox.ok("extract --json -C out program").reports("more-than-files");
     assert_eq!(sandbox.read("out/AppRun"), b"run");
 }
+
+#[test]
+fn a_text_that_begins_with_the_mark_is_a_text() {
+    let sandbox = Sandbox::new();
+    for text in ["hsqs hello\n".into(), "hsqs hello\n".repeat(100)] {
+        sandbox.write("a", text).run("list --json a").exits(1).reports("not-an-archive");
+    }
+    sandbox.write("a", b"hsqs\x05\0\0\0\0\0").run("list --json a").reports("damaged-cut-short");
+}

@@ -212,3 +212,21 @@ fn large_zip_entries_are_inflated_side_by_side_and_still_checked() {
     bytes[middle] ^= 0x10;
     sandbox.write("a.zip", bytes).run("test --threads 4 a.zip").exits(3).says("in/1: damaged");
 }
+
+#[test]
+fn a_tar_that_ends_in_more_zeros_than_padding_may_be_an_unfinished_download() {
+    let Some(sandbox) = sandbox() else { return };
+    sandbox.write("a", noise(1, 40_000)).write("b", noise(2, 50_000)).write("c", vec![0; 90_000]);
+    sandbox.shell("tar cf whole.tar a b c; compress -c whole.tar > whole.tar.Z");
+    for name in ["tar", "tar.Z"] {
+        let mut bytes = sandbox.read(&format!("whole.{name}"));
+        bytes[20_000..].fill(0);
+        sandbox.write(&format!("half.{name}"), bytes);
+        sandbox.ok(&format!("extract --json --trash -C out-{name} half.{name}")).reports("ends-in-zeros");
+        assert!(sandbox.path(&format!("half.{name}")).exists());
+    }
+    sandbox.shell("gzip half.tar; for b in 1 126 512 2048; do tar -b $b -cf $b.tar a b c; done");
+    for name in ["whole.tar", "whole.tar.Z", "half.tar.gz", "1.tar", "126.tar", "512.tar", "2048.tar"] {
+        assert!(!sandbox.ok(&format!("test --json {name}")).text().contains("ends-in-zeros"), "{name}");
+    }
+}

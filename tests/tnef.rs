@@ -131,3 +131,22 @@ fn damage_fails_only_its_own_attachment() {
     assert!(sandbox.path("out/good").exists() && !sandbox.path("out/bad").exists());
     sandbox.write("other.dat", "1 2 3\n").run("extract --json other.dat").exits(1).reports("not-an-archive");
 }
+
+#[test]
+fn rtf_that_only_wraps_html_or_text_comes_out_as_that() {
+    let body = |rtf: &str| {
+        let sizes = [rtf.len() as u32 + 12, rtf.len() as u32].map(u32::to_le_bytes).concat();
+        let value = [&sizes[..], b"MELA\0\0\0\0", rtf.as_bytes()].concat();
+        attribute(MESSAGE, 0x6_9003, &counted(&[property(0x1009_0102, &value)]))
+    };
+    let text = body(r"{\rtf1\ansi\ansicpg1251\fromtext \'c4\'e0\par }");
+    let sandbox = Sandbox::new();
+    sandbox.write("html.dat", stream(&[body(r"{\rtf1\ansi\fromhtml1 {\*\htmltag64 <p>}a}")]));
+    sandbox.write("both.dat", stream(&[attribute(MESSAGE, 0x2_800c, b"hello\0"), text.clone()]));
+    sandbox.write("text.dat", stream(&[text]));
+    for (mail, name, content) in [("html", "message.html", "\u{feff}<p>a"), ("text", "message.txt", "Да\r\n")] {
+        sandbox.ok(&format!("extract -C {mail} {mail}.dat"));
+        assert_eq!(files_in(&sandbox.path(mail)), [(name.into(), content.into())].into());
+    }
+    assert_eq!(sandbox.listed("both.dat"), ["message.txt", "message.rtf"]);
+}

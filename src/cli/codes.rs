@@ -146,6 +146,7 @@ fn anomaly(anomaly: Anomaly) -> &'static str {
         Anomaly::BytesBetween(_) => "bytes-between",
         Anomaly::BytesAfter => "bytes-after",
         Anomaly::NoEndMark => "no-end-mark",
+        Anomaly::EndsInZeros => "ends-in-zeros",
         Anomaly::DeletionMarks(_) => "deletion-marks",
         Anomaly::MoreThanFiles(_) => "more-than-files",
         Anomaly::OpenSeries(_) => "series-may-go-on",

@@ -26,6 +26,8 @@ pub enum Anomaly {
     BytesAfter,
     /// The archive just stops, after a whole entry or in a codec without an end mark, so a cut at exactly that place would not show.
     NoEndMark,
+    /// More zeros end it than its writer would add, as they end a download that was never finished.
+    EndsInZeros,
     /// It has this many marks that ask for a file or folder to be deleted, as an update to an earlier archive does.
     DeletionMarks(u64),
     /// Its writer stopped before the very last step, but its index is there.
@@ -48,12 +50,14 @@ pub enum Purpose {
     Message,
     /// A disk image with further volumes, resource forks or attributes.
     Disk,
+    /// An archive of Mac files with resource forks.
+    Mac,
 }
 
 impl Anomaly {
     /// Whether the archive may have held more than was read, so that it cannot be called verified.
     pub fn may_hide_content(self) -> bool {
-        self == Self::BytesAfter
+        matches!(self, Self::BytesAfter | Self::EndsInZeros)
     }
 }
 

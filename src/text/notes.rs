@@ -86,6 +86,7 @@ fn anomaly(found: Anomaly) -> String {
         Anomaly::BytesBetween(len) => say!("note-bytes-between", size = size(len)),
         Anomaly::BytesAfter => say!("note-bytes-after"),
         Anomaly::NoEndMark => say!("note-no-end-mark"),
+        Anomaly::EndsInZeros => say!("note-ends-in-zeros"),
         Anomaly::DeletionMarks(count) => say!("note-deletion-marks", count = count),
         Anomaly::MoreThanFiles(Purpose::Installing) => say!("note-for-installing"),
         Anomaly::MoreThanFiles(Purpose::Booting) => say!("note-for-booting"),
@@ -93,6 +94,7 @@ fn anomaly(found: Anomaly) -> String {
         Anomaly::MoreThanFiles(Purpose::Message) => say!("note-for-message"),
         Anomaly::MoreThanFiles(Purpose::Disk) => say!("note-for-disk"),
         Anomaly::OpenSeries(count) => say!("note-open-series", count = count),
+        Anomaly::MoreThanFiles(Purpose::Mac) => say!("note-for-mac"),
         Anomaly::Unfinished => say!("note-unfinished"),
     }
 }

@@ -65,6 +65,7 @@ pub fn shortfall(shortfall: Shortfall) -> String {
         Shortfall::LeftOut(Omission::Detail) => say!("shortfall-details"),
         Shortfall::Problems | Shortfall::LeftOut(_) => say!("shortfall-incomplete"),
         Shortfall::Anomaly(Anomaly::NoEndMark) => say!("shortfall-no-end-mark"),
+        Shortfall::Anomaly(Anomaly::EndsInZeros) => say!("shortfall-ends-in-zeros"),
         Shortfall::Anomaly(Anomaly::MoreThanFiles(_)) => say!("shortfall-more-than-files"),
         Shortfall::Anomaly(Anomaly::OpenSeries(_)) => say!("shortfall-open-series"),
         Shortfall::Anomaly(_) => say!("shortfall-other-bytes"),

@@ -61,6 +61,7 @@ note-bytes-before = Das Archiv liegt in einer anderen Datei: Die Daten davor ({ 
 note-bytes-between = Das Archiv enthält Daten ({ $size }), die zu keiner seiner Dateien gehören. Sie wurden ignoriert.
 note-bytes-after = Überzählige Bytes nach dem Ende des Archivs wurden ignoriert.
 note-no-end-mark = Das Archiv hat keine Endmarke. Wäre es an bestimmten Stellen abgeschnitten, bliebe das unbemerkt.
+note-ends-in-zeros = Das Archiv endet mit einer langen Folge von Nullen. Der Download ist womöglich unvollständig, und Dateien können ganz oder teilweise fehlen.
 note-deletion-marks = { $count ->
     [one] Das Archiv markiert { $count } Element zum Löschen. Es wurde nichts gelöscht.
    *[other] Das Archiv markiert { $count } Elemente zum Löschen. Es wurde nichts gelöscht.
@@ -71,6 +72,7 @@ note-for-running = Dies ist ein Programm. Die Dateien darin laufen allein mögli
 note-for-message = Dies ist Teil einer E-Mail. Nur Text und Anhänge werden extrahiert.
 note-for-disk = Das Abbild enthält mehr als diese Dateien, etwa weitere Volumes oder Mac-Angaben, die nicht extrahiert werden.
 note-open-series = Gefundene Archive: { $count }. Ob das alle sind, ist ihnen nicht anzusehen. Fragen Sie im Zweifel den Absender.
+note-for-mac = Einige Dateien darin haben Mac-Ressourcenzweige, die nicht extrahiert werden.
 note-unfinished = Das erstellende Programm wurde nicht fertig, aber die Dateiliste wurde gefunden.
 
 note-saved-unfit = als „{ $name }“ gespeichert, weil der Name auf diesem Datenträger nicht möglich ist

@@ -198,6 +198,7 @@ shortfall-details = es Besitzer, Attribute oder Kommentare enthält, die verlore
 shortfall-incomplete = nicht alles übernommen wurde
 shortfall-open-series = weitere Archive dazugehören könnten
 shortfall-no-end-mark = es keine Endmarke hat
+shortfall-ends-in-zeros = es ein unvollständiger Download sein könnte
 shortfall-more-than-files = es mehr ist als die Dateien darin
 shortfall-other-bytes = die Datei mehr als das Archiv enthält
 shortfall-unverified = es nicht für alle Dateien Prüfsummen hat

@@ -67,6 +67,7 @@ note-bytes-before = The archive lies inside another file: the { $size } before i
 note-bytes-between = It holds { $size } that belong to none of its files, which were ignored.
 note-bytes-after = Stray bytes after the end of the archive were ignored.
 note-no-end-mark = It has no end mark, so a cut at certain places would go unnoticed.
+note-ends-in-zeros = It ends in a long run of zeros, so the download may be unfinished and files may be missing or incomplete.
 note-deletion-marks = { $count ->
     [one] It marks { $count } item for deletion. Nothing was deleted.
    *[other] It marks { $count } items for deletion. Nothing was deleted.
@@ -77,6 +78,7 @@ note-for-running = This is a program. The files inside it may not run on their o
 note-for-message = This is part of a mail. Only its text and attachments are extracted.
 note-for-disk = The image holds more than these files, such as other volumes or Mac details, which are not extracted.
 note-open-series = Archives found: { $count }. They do not show whether that is all of them, so ask the sender if you are unsure.
+note-for-mac = Some of its files have Mac resource forks, which are not extracted.
 note-unfinished = The program that wrote it did not finish, but its list of files was found.
 
 ## An entry got another name on the disk.

@@ -228,6 +228,7 @@ shortfall-details = it holds owners, attributes or comments that would be lost
 shortfall-incomplete = not all of it was carried over
 shortfall-open-series = more archives may belong to it
 shortfall-no-end-mark = it has no end mark
+shortfall-ends-in-zeros = it may be an unfinished download
 shortfall-more-than-files = it is more than the files in it
 shortfall-other-bytes = the file holds more than the archive
 shortfall-unverified = it has no checksums to verify all of its files with

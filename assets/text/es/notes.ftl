@@ -61,6 +61,7 @@ note-bytes-before = El archivo comprimido está dentro de otro archivo: se ignor
 note-bytes-between = Contiene datos ({ $size }) que no son de ninguno de sus archivos y se ignoraron.
 note-bytes-after = Se ignoraron unos bytes sobrantes tras el final del archivo comprimido.
 note-no-end-mark = No tiene marca de fin, así que un corte en ciertos puntos pasaría inadvertido.
+note-ends-in-zeros = Termina en una larga serie de ceros, así que puede que la descarga no haya terminado y que falten archivos o estén incompletos.
 note-deletion-marks = { $count ->
     [one] Marca { $count } elemento para eliminar. No se eliminó nada.
    *[other] Marca { $count } elementos para eliminar. No se eliminó nada.
@@ -71,6 +72,7 @@ note-for-running = Es un programa. Puede que los archivos que contiene no funcio
 note-for-message = Es parte de un correo. Solo se extraen su texto y sus adjuntos.
 note-for-disk = Además de estos archivos, la imagen contiene datos que no se extraen, como otros volúmenes o detalles de Mac.
 note-open-series = Archivos comprimidos encontrados: { $count }. No indican si son todos; en caso de duda, pregunte al remitente.
+note-for-mac = Algunos de sus archivos tienen bifurcaciones de recursos de Mac, que no se extraen.
 note-unfinished = El programa que lo escribió no terminó, pero se encontró su lista de archivos.
 
 note-saved-unfit = se guardó como «{ $name }» porque este disco no admite su nombre

@@ -198,6 +198,7 @@ shortfall-details = contiene propietarios, atributos o comentarios que se perder
 shortfall-incomplete = no se trasladó todo su contenido
 shortfall-open-series = puede haber más archivos comprimidos en la serie
 shortfall-no-end-mark = no tiene marca de fin
+shortfall-ends-in-zeros = puede ser una descarga sin terminar
 shortfall-more-than-files = es más que los archivos que contiene
 shortfall-other-bytes = el archivo tiene algo más que el contenido comprimido
 shortfall-unverified = no tiene sumas de comprobación para verificar todos sus archivos

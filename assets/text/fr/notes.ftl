@@ -61,6 +61,7 @@ note-bytes-before = L’archive se trouve dans un autre fichier : ce qui la pr�
 note-bytes-between = L’archive contient des données ({ $size }) étrangères à ses fichiers, qui ont été ignorées.
 note-bytes-after = Des octets superflus après la fin de l’archive ont été ignorés.
 note-no-end-mark = L’archive n’a pas de marque de fin : une coupure à certains endroits passerait inaperçue.
+note-ends-in-zeros = L’archive se termine par une longue suite de zéros. Le téléchargement est peut-être inachevé, et des fichiers peuvent manquer ou être incomplets.
 note-deletion-marks = { $count ->
     [one] L’archive marque { $count } élément à supprimer. Rien n’a été supprimé.
    *[other] L’archive marque { $count } éléments à supprimer. Rien n’a été supprimé.
@@ -71,6 +72,7 @@ note-for-running = C’est un programme. Les fichiers qu’il contient ne foncti
 note-for-message = C’est une partie d’un e-mail. Seuls son texte et ses pièces jointes sont extraits.
 note-for-disk = Outre ces fichiers, l’image contient des données qui ne sont pas extraites, comme d’autres volumes ou des détails propres au Mac.
 note-open-series = Archives trouvées : { $count }. Elles n’indiquent pas s’il en existe d’autres ; en cas de doute, demandez à l’expéditeur.
+note-for-mac = Certains de ses fichiers ont des branches de ressources Mac, qui ne sont pas extraites.
 note-unfinished = Le programme qui a écrit l’archive n’a pas terminé, mais la liste des fichiers a été retrouvée.
 
 note-saved-unfit = enregistré sous « { $name } », car ce disque n’accepte pas son nom

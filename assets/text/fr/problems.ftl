@@ -198,6 +198,7 @@ shortfall-details = elle contient des propriétaires, attributs ou commentaires 
 shortfall-incomplete = tout son contenu n’a pas été repris
 shortfall-open-series = d’autres archives pourraient en faire partie
 shortfall-no-end-mark = elle n’a pas de marque de fin
+shortfall-ends-in-zeros = son téléchargement est peut-être inachevé
 shortfall-more-than-files = elle ne se limite pas aux fichiers qu’elle contient
 shortfall-other-bytes = le fichier contient autre chose que l’archive
 shortfall-unverified = elle n’a pas de sommes de contrôle pour vérifier tous ses fichiers

@@ -198,6 +198,7 @@ shortfall-details = 所有者、属性、またはコメントが失われる
 shortfall-incomplete = 引き継がれていない内容がある
 shortfall-open-series = 続きのアーカイブがある可能性がある
 shortfall-no-end-mark = 終端マークがない
+shortfall-ends-in-zeros = ダウンロードが完了していない可能性がある
 shortfall-more-than-files = 中のファイル以外の情報も持っている
 shortfall-other-bytes = ファイルにアーカイブ以外のデータもある
 shortfall-unverified = すべてのファイルを検証できるだけのチェックサムがない

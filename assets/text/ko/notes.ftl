@@ -43,6 +43,7 @@ note-bytes-before = 압축 파일이 다른 파일 안에 들어 있어 앞쪽�
 note-bytes-between = 어느 파일에도 속하지 않는 { $size }의 데이터는 무시했습니다.
 note-bytes-after = 압축 파일 끝 뒤에 붙은 불필요한 데이터는 무시했습니다.
 note-no-end-mark = 끝 표시가 없어 잘린 위치에 따라서는 잘린 것을 알 수 없습니다.
+note-ends-in-zeros = 끝에 0이 길게 이어져 있습니다. 다운로드가 끝나지 않아 파일이 빠졌거나 불완전할 수 있습니다.
 note-deletion-marks = 항목 { $count }개에 삭제 표시가 있습니다. 아무것도 삭제하지 않았습니다.
 note-for-installing = 설치 프로그램입니다. 파일을 풀어도 설치되지는 않습니다.
 note-for-booting = 이 이미지로는 컴퓨터를 부팅할 수 있지만, 풀어 낸 파일로는 부팅할 수 없습니다.
@@ -50,6 +51,7 @@ note-for-running = 프로그램입니다. 안에 든 파일은 단독으로 실�
 note-for-message = 메일의 일부입니다. 본문과 첨부 파일만 풉니다.
 note-for-disk = 이미지에는 이 파일들 외에 다른 볼륨이나 Mac 전용 정보 등도 있지만, 그것은 풀지 않습니다.
 note-open-series = 압축 파일 { $count }개를 찾았습니다. 이것이 전부인지는 알 수 없으므로 확실하지 않으면 보낸 사람에게 확인하세요.
+note-for-mac = 일부 파일에 Mac 리소스 포크가 있지만, 그것은 풀지 않습니다.
 note-unfinished = 만든 프로그램이 쓰기를 마치지 못했지만 파일 목록은 찾았습니다.
 
 note-saved-unfit = 이 디스크에서 쓸 수 없는 이름이어서 “{ $name }” 이름으로 저장했습니다

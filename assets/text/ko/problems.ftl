@@ -198,6 +198,7 @@ shortfall-details = 소유자, 속성 또는 설명이 사라지게 되기
 shortfall-incomplete = 옮겨지지 않은 내용이 있기
 shortfall-open-series = 이어지는 압축 파일이 더 있을 수 있기
 shortfall-no-end-mark = 끝 표시가 없기
+shortfall-ends-in-zeros = 다운로드가 끝나지 않았을 수 있기
 shortfall-more-than-files = 안에 든 파일 외의 정보도 있기
 shortfall-other-bytes = 파일에 압축 데이터 외의 내용도 있기
 shortfall-unverified = 모든 파일을 검증할 체크섬이 없기

@@ -61,6 +61,7 @@ note-bytes-before = O arquivo compactado está dentro de outro arquivo: o que ve
 note-bytes-between = Ele contém dados ({ $size }) que não são de nenhum dos seus arquivos e foram ignorados.
 note-bytes-after = Os bytes que sobravam após o fim do arquivo compactado foram ignorados.
 note-no-end-mark = Ele não tem marca de fim, então um corte em certos pontos passaria despercebido.
+note-ends-in-zeros = Ele termina em uma longa sequência de zeros, então o download pode não ter terminado e pode haver arquivos ausentes ou incompletos.
 note-deletion-marks = { $count ->
     [one] Ele marca { $count } item para exclusão. Nada foi excluído.
    *[other] Ele marca { $count } itens para exclusão. Nada foi excluído.
@@ -71,6 +72,7 @@ note-for-running = Este é um programa. Os arquivos dentro dele podem não funci
 note-for-message = Isto é parte de um e-mail. Só o texto e os anexos são extraídos.
 note-for-disk = Além destes arquivos, a imagem contém dados que não são extraídos, como outros volumes ou detalhes do Mac.
 note-open-series = Arquivos compactados encontrados: { $count }. Eles não indicam se são todos; em caso de dúvida, pergunte ao remetente.
+note-for-mac = Alguns dos arquivos têm bifurcações de recursos do Mac, que não são extraídas.
 note-unfinished = O programa que o gravou não terminou, mas a lista de arquivos foi encontrada.
 
 note-saved-unfit = salvo como “{ $name }” porque este disco não aceita o nome dele

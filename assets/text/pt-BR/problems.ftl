@@ -198,6 +198,7 @@ shortfall-details = contém proprietários, atributos ou comentários que seriam
 shortfall-incomplete = nem todo o conteúdo foi transferido
 shortfall-open-series = pode haver mais arquivos compactados na série
 shortfall-no-end-mark = não tem marca de fim
+shortfall-ends-in-zeros = pode ser um download inacabado
 shortfall-more-than-files = é mais do que os arquivos que contém
 shortfall-other-bytes = o arquivo tem algo além do conteúdo compactado
 shortfall-unverified = não tem somas de verificação para todos os arquivos

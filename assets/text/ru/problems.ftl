@@ -198,6 +198,7 @@ shortfall-details = в нём есть сведения о владельцах,
 shortfall-incomplete = не всё из него перенесено
 shortfall-open-series = в серии могут быть и другие архивы
 shortfall-no-end-mark = у него нет метки конца
+shortfall-ends-in-zeros = его загрузка, возможно, не завершена
 shortfall-more-than-files = это не просто набор файлов
 shortfall-other-bytes = в файле есть и другие данные
 shortfall-unverified = не для всех его файлов есть контрольные суммы

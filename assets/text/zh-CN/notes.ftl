@@ -43,6 +43,7 @@ note-bytes-before = 压缩包位于另一个文件之中：已忽略它前面的
 note-bytes-between = 其中有 { $size } 不属于任何文件，已忽略。
 note-bytes-after = 已忽略压缩包结尾之后的多余数据。
 note-no-end-mark = 它没有结束标记，因此在某些位置被截断时无法察觉。
+note-ends-in-zeros = 它以一长串零结尾，因此下载可能尚未完成，文件可能缺失或不完整。
 note-deletion-marks = 它将 { $count } 个项目标记为待删除。未删除任何内容。
 note-for-installing = 这是安装程序。解压其中的文件并不会安装它们。
 note-for-booting = 电脑可以从此映像启动，但无法从解压出的文件启动。
@@ -50,6 +51,7 @@ note-for-running = 这是程序。其中的文件可能无法单独运行。
 note-for-message = 这是邮件的一部分。只会解压其正文和附件。
 note-for-disk = 除这些文件外，映像中还有其他卷或 Mac 专有信息等内容，它们不会被解压。
 note-open-series = 找到 { $count } 个压缩包。无法判断是否已齐全，如不确定，请询问发送者。
+note-for-mac = 其中部分文件带有 Mac 资源分支，这些内容不会被解压。
 note-unfinished = 创建它的程序未完成写入，但已找到其文件列表。
 
 note-saved-unfit = 此磁盘不支持其名称，因此已保存为“{ $name }”

@@ -198,6 +198,7 @@ shortfall-details = 其中的所有者、属性或注释会丢失
 shortfall-incomplete = 部分内容未能转出
 shortfall-open-series = 可能还有其他同组的压缩包
 shortfall-no-end-mark = 它没有结束标记
+shortfall-ends-in-zeros = 它可能尚未下载完成
 shortfall-more-than-files = 它包含的不只是其中的文件
 shortfall-other-bytes = 该文件中还有压缩包以外的数据
 shortfall-unverified = 它缺少校验全部文件所需的校验和

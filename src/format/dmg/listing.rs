@@ -25,6 +25,28 @@ const ENTRIES_FOR_EACH_NAME: usize = 100;
 /// The owner of all files on a volume that ignores ownership.
 const UNKNOWN_OWNER: u32 = 99;
 
+/// What macOS keeps in a folder of its own at the root of a volume. No such folder is shown.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum SystemFolder {
+    Bookkeeping,
+    /// Deleted, unsaved or earlier versions of someone's files.
+    UserFiles,
+}
+
+impl SystemFolder {
+    fn named(name: &str) -> Option<Self> {
+        match name {
+            ".fseventsd" | ".Spotlight-V100" | ".vol" => Some(Self::Bookkeeping),
+            ".Trashes" | ".TemporaryItems" | ".MobileBackups" => Some(Self::UserFiles),
+            // These come with several endings.
+            _ if name.starts_with(".DocumentRevisions-V100") || name.starts_with(".PKInstallSandboxManager") => {
+                Some(Self::UserFiles)
+            }
+            _ => None,
+        }
+    }
+}
+
 struct Item {
     entry: Entry,
     volume: usize,
@@ -69,6 +91,7 @@ pub fn open(
         if !lister.list(control)? {
             problems.push(Damage::Index.into());
         }
+        anomalies.extend(lister.leaves_out_user_files.then_some(MORE_THAN_FILES));
         anomalies.extend(tree.anomalies);
         problems.extend(tree.problems);
         volumes.push(tree.volume);
@@ -101,11 +124,20 @@ struct Lister<'a> {
     /// The item that has each file's first name.
     firsts: HashMap<u64, usize>,
     hole_bytes: u64,
+    leaves_out_user_files: bool,
 }
 
 impl<'a> Lister<'a> {
     fn new(tree: &'a Tree, volume: usize, items: &'a mut Vec<Item>) -> Self {
-        Self { tree, volume, items, prefix: String::new(), firsts: HashMap::new(), hole_bytes: 0 }
+        Self {
+            tree,
+            volume,
+            items,
+            prefix: String::new(),
+            firsts: HashMap::new(),
+            hole_bytes: 0,
+            leaves_out_user_files: false,
+        }
     }
 
     fn put_in_folder(&mut self, name: String) {
@@ -124,6 +156,8 @@ impl<'a> Lister<'a> {
         let mut unreached: HashSet<_> = folders.keys().copied().collect();
         let mut is_whole = tree.nodes.contains_key(&ROOT);
         let mut count = 0;
+        let mut hidden: Vec<_> =
+            tree.private_folders.iter().map(|folder| (*folder, SystemFolder::Bookkeeping)).collect();
         // A folder that may be met again is told apart by the number of the meeting.
         let mut walk = Walk::new((ROOT, 0));
         while let Some(folder) = walk.next_folder(control)? {
@@ -137,16 +171,21 @@ impl<'a> Lister<'a> {
                     is_whole = false;
                     continue;
                 };
+                if let (ROOT, Kind::Dir, Some(system)) = (name.folder, node.kind, SystemFolder::named(&name.text)) {
+                    hidden.push((name.node, system));
+                    continue;
+                }
                 let meeting = if tree.has_folder_links { count } else { 0 };
                 let id = (node.kind == Kind::Dir).then_some((name.node, meeting));
                 let path = walk.add(&folder, name.text.as_bytes(), id)?;
                 self.add(&String::from_utf8_lossy(&path), name.node, node)?;
             }
         }
-        let mut private = tree.private_folders.clone();
-        while let Some(folder) = private.pop() {
-            if unreached.remove(&folder) {
-                private.extend(folders[&folder].iter().map(|name| name.node));
+        while let Some((number, system)) = hidden.pop() {
+            if unreached.remove(&number) {
+                hidden.extend(folders[&number].iter().map(|name| (name.node, system)));
+            } else if system == SystemFolder::UserFiles {
+                self.leaves_out_user_files |= tree.nodes.get(&number).is_none_or(|node| node.kind != Kind::Dir);
             }
         }
         Ok(is_whole && unreached.is_empty())

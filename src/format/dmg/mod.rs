@@ -99,5 +99,7 @@ fn open_udif(trailer: Trailer, probe: &Probe, options: &OpenOptions) -> Result<O
     // Each side of a disc for both the Mac and other computers may have files that the other lacks.
     let has_more = image.has_licence || (is_disc && volumes.has_apples());
     let files = if reads_disc { iso::open(&disk, options, control)? } else { volumes.open(control)? };
-    Ok(udif::with_checksums(files, image, has_more.then_some(MORE_THAN_FILES)))
+    let mut anomalies = image.stray_bytes(control)?;
+    anomalies.extend(has_more.then_some(MORE_THAN_FILES));
+    Ok(udif::with_checksums(files, image, anomalies))
 }

@@ -25,6 +25,7 @@ const SEPARATOR: u8 = 0xff;
 const UNIX: u8 = b'U';
 const OS9_68K: u8 = b'K';
 const AMIGA: u8 = b'A';
+const MAC: u8 = b'm';
 const LHARK: u8 = b' ';
 
 /// The kinds of extension.
@@ -244,6 +245,11 @@ impl Header {
             _ => {}
         }
         Ok(())
+    }
+
+    /// The name that a MacBinary wrapper would have to bear. Level 0 does not say which system wrote it.
+    pub fn mac_name(&self) -> Option<&[u8]> {
+        (self.system == MAC || self.level == 0).then(|| until_nul(&self.name))
     }
 
     pub fn method(&self) -> Method {

@@ -4,6 +4,7 @@
 
 mod content;
 mod header;
+mod macbinary;
 #[cfg(test)]
 mod samples;
 
@@ -15,9 +16,9 @@ use super::reader::{OpenOptions, Opened};
 use super::separate::Contents;
 use crate::codec::Names;
 use crate::disk::Input;
-use crate::model::coverage::{Anomaly, Integrity};
+use crate::model::coverage::{Anomaly, Integrity, Purpose};
 use crate::model::encoding::Encoding;
-use crate::model::entry::{Entry, Kind};
+use crate::model::entry::{Entry, Extra, Kind};
 use crate::model::error::{Cause, Damage, Error, Result};
 use crate::model::limits::{self, Limit};
 use crate::model::subject::Subject;
@@ -108,6 +109,7 @@ fn open(input: &Input, start: u64, options: &OpenOptions, control: &Control) -> 
         (Err(error), Some(_)) if matches!(error.cause, Cause::Damaged(_)) => Some(error),
         (Err(error), _) => return Err(error),
     };
+    scan.take_off_mac_wrappers(input, control)?;
     let Scan { mut entries, contents, anomalies, has_unchecked, code_page } = scan;
     let encoding = names::settle(&mut entries, options.encoding.or(code_page));
     for entry in entries.iter_mut().filter(|entry| entry.kind == Kind::Symlink) {
@@ -134,6 +136,20 @@ struct Scan {
 }
 
 impl Scan {
+    fn take_off_mac_wrappers(&mut self, input: &Input, control: &Control) -> Result<()> {
+        let mut has_resource_forks = false;
+        for (entry, content) in self.entries.iter_mut().zip(&mut self.contents) {
+            let Some(forks) = content.narrow_to_data_fork(input, control)? else { continue };
+            entry.size = Some(forks.data_len);
+            if forks.resource_len > 0 {
+                entry.extras.insert(Extra::Attributes);
+                has_resource_forks = true;
+            }
+        }
+        self.anomalies.extend(has_resource_forks.then_some(Anomaly::MoreThanFiles(Purpose::Mac)));
+        Ok(())
+    }
+
     fn follow(&mut self, input: &Input, mut position: u64, control: &Control) -> Result<()> {
         while position < input.len() {
             // The length of a header of level 2 may begin with a zero too.

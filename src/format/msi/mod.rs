@@ -2,11 +2,11 @@
 //!
 //! An installer is a database in a compound file. Its tables name each file, its folder, and the cabinet that holds it.
 
-mod compound;
+pub mod compound;
 mod database;
 mod plan;
 #[cfg(test)]
-mod samples;
+pub mod samples;
 mod sources;
 
 use std::io::{BufRead, BufReader};

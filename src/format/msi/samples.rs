@@ -98,7 +98,13 @@ pub fn build(files: &[(String, Vec<u8>)]) -> Vec<u8> {
     let packed: Vec<_> =
         files.iter().enumerate().map(|(number, (_, content))| (format!("k{number}"), content.clone())).collect();
     streams.push(("a.cab".into(), cab::build(Form::MsZip, &packed)));
-    compound_file(&streams)
+    compound_file(&streams.into_iter().map(|(name, content)| (packed_name(&name), content)).collect::<Vec<_>>())
+}
+
+fn packed_name(name: &str) -> String {
+    let pack =
+        |unit| ALPHABET.iter().position(|it| u16::from(*it) == unit).map_or(unit, |at| FIRST_SINGLE as u16 + at as u16);
+    String::from_utf16_lossy(&name.encode_utf16().map(pack).collect::<Vec<_>>())
 }
 
 /// Sectors of one size, and the table that chains them.
@@ -131,17 +137,14 @@ fn put(record: &mut [u8], at: usize, fields: &[u32]) {
 }
 
 /// The last stream ends the file, without padding, so that every cut loses something.
-fn compound_file(streams: &[(String, Vec<u8>)]) -> Vec<u8> {
+pub fn compound_file(streams: &[(String, Vec<u8>)]) -> Vec<u8> {
     let mut space = Space { sector_len: SECTOR_LEN, bytes: Vec::new(), next: Vec::new() };
     let mut mini = Space { sector_len: MINI_SECTOR_LEN as usize, bytes: Vec::new(), next: Vec::new() };
     let fat = space.add(&[0; SECTOR_LEN]);
     let mut directory = vec![0; entry::LEN * (streams.len() + 1)];
     for (number, (name, content)) in (1..).zip(streams) {
         let record = &mut directory[number * entry::LEN..];
-        let pack = |unit| {
-            ALPHABET.iter().position(|it| u16::from(*it) == unit).map_or(unit, |at| FIRST_SINGLE as u16 + at as u16)
-        };
-        let name: Vec<_> = name.encode_utf16().map(pack).flat_map(u16::to_le_bytes).collect();
+        let name: Vec<_> = name.encode_utf16().flat_map(u16::to_le_bytes).collect();
         record[..name.len()].copy_from_slice(&name);
         record[entry::NAME_LEN] = name.len() as u8 + 2;
         record[entry::KIND] = STREAM;

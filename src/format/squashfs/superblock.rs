@@ -9,6 +9,7 @@ pub const MAGIC: &[u8] = b"hsqs";
 const OTHER_MAGICS: [&[u8]; 3] = [b"sqsh", b"shsq", b"qshs"];
 pub const LEN: usize = 96;
 
+const INODE_COUNT_END: usize = 8;
 pub const BLOCK_LEN: usize = 12;
 pub const FRAGMENT_COUNT: usize = 16;
 pub const COMPRESSION: usize = 20;
@@ -28,7 +29,9 @@ const BLOCK_LOGS: std::ops::RangeInclusive<u64> = 12..=20;
 
 pub fn has_mark(head: &[u8]) -> bool {
     let has_version = matches!(head.get(MAJOR_VERSION..MINOR_VERSION), Some([0, 1..=4] | [1..=4, 0]));
-    head.starts_with(MAGIC) || (has_version && OTHER_MAGICS.iter().any(|magic| head.starts_with(magic)))
+    // A text may begin with these letters too. It has no zero, as the count of inodes after them has.
+    let is_text = head.len() >= INODE_COUNT_END && !head.iter().take(LEN).any(|byte| *byte == 0);
+    (head.starts_with(MAGIC) && !is_text) || (has_version && OTHER_MAGICS.iter().any(|magic| head.starts_with(magic)))
 }
 
 pub struct Superblock {

@@ -22,7 +22,7 @@ use super::reader::{OpenOptions, Opened, ReadRequest, Reader};
 use super::writer::Writer;
 use crate::codec::layers::Layers;
 use crate::codec::{Codec, Level, Names};
-use crate::model::coverage::{Coverage, Integrity};
+use crate::model::coverage::{Anomaly, Coverage, Integrity};
 use crate::model::error::Result;
 use crate::runtime::task::Task;
 use walk::Walk;
@@ -119,11 +119,16 @@ impl Tar {
 impl Reader for Tar {
     fn read(&self, request: &ReadRequest) -> Result<Coverage> {
         let mut anomalies = Vec::new();
+        let mut ends_in_zeros = false;
         let mut coverage = self.walk(request.task, |walk| {
             read::visit_entries(walk, request, self.layers.method())?;
             anomalies.extend(walk.anomalies());
+            ends_in_zeros = walk.ends_in_too_many_zeros();
             Ok(())
         })?;
+        if ends_in_zeros && coverage.integrity == Integrity::Unchecked {
+            anomalies.push(Anomaly::EndsInZeros);
+        }
         for anomaly in anomalies {
             coverage.add(anomaly);
         }

@@ -17,6 +17,11 @@ use crate::runtime::progress::Control;
 
 /// Some writers leave up to this many bytes of an old buffer in the second block of the end mark.
 const LEFTOVER_BYTES: usize = 15;
+/// In blocks. Writers pad a tar to a whole record, of this size unless they are told another.
+const USUAL_RECORD: u64 = 20;
+/// The other sizes in use: the largest for old tapes, and powers of two up to the second of these.
+const TAPE_RECORD: u64 = 126;
+const LARGEST_RECORD: u64 = 8192;
 
 pub enum Item {
     /// [`Walk::blocks`] stands at its content. What is not read of that is skipped.
@@ -57,6 +62,8 @@ pub struct Walk<'a> {
     members: usize,
     name_bytes: usize,
     lone_zero_blocks: u64,
+    /// The bytes that are no header, since the last that was.
+    passed_bytes: u64,
 }
 
 impl<'a> Walk<'a> {
@@ -74,6 +81,7 @@ impl<'a> Walk<'a> {
             members: 0,
             name_bytes: 0,
             lone_zero_blocks: 0,
+            passed_bytes: 0,
         }
     }
 
@@ -97,6 +105,16 @@ impl<'a> Walk<'a> {
             Passed::ZeroBlock | Passed::EndMark | Passed::Damage => None,
         };
         between.into_iter().chain(ending)
+    }
+
+    /// Whether more zeros end the tar than an end mark and the padding of a record, once the walk has ended. Zeros in
+    /// the content of the last file do not count, since it may well end so.
+    pub fn ends_in_too_many_zeros(&self) -> bool {
+        let block = BLOCK as u64;
+        let padding = self.passed_bytes.saturating_sub(2 * block);
+        let fills = |record: u64| padding < record * block && self.blocks.position().is_multiple_of(record * block);
+        let mut large_records = (0..=LARGEST_RECORD.ilog2()).map(|power| 1 << power).chain([TAPE_RECORD]);
+        self.passed == Passed::EndMark && padding > USUAL_RECORD * block && !large_records.any(fills)
     }
 
     pub fn next(&mut self) -> Result<Option<Item>> {
@@ -128,6 +146,7 @@ impl<'a> Walk<'a> {
                     }
                 }
             };
+            self.passed_bytes = 0;
             match std::mem::replace(&mut self.passed, Passed::Nothing) {
                 // Entries after them show that the stray bytes were once entries too.
                 Passed::Stray => {
@@ -159,6 +178,7 @@ impl<'a> Walk<'a> {
         if block.is_empty() {
             return Ok(None);
         }
+        self.passed_bytes += block.len() as u64;
         let others = block.iter().filter(|byte| **byte != 0).count();
         self.passed = match self.passed {
             Passed::Nothing if others == 0 => Passed::ZeroBlock,

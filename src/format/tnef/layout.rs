@@ -3,15 +3,18 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use super::form::{Form, LONGEST_TEXT, text_of};
 use super::message::{Item, Message};
+use super::ole::Package;
 use super::properties::{GUID_LEN, Value, kind, tag};
 use super::rtf::Rtf;
+use super::wrapped::Original;
 use crate::disk::Input;
 use crate::disk::names::numbered_folder;
-use crate::format::little_endian::{Fields, until_nul, wide_text};
+use crate::format::little_endian::Fields;
 use crate::format::names;
 use crate::model::coverage::Integrity;
-use crate::model::encoding::{Encoding, decode_text};
+use crate::model::encoding::Encoding;
 use crate::model::entry::{Entry, Kind, Separator, Time};
 use crate::model::error::{Cause, Damage, Error, Result};
 use crate::model::limits::{self, Limit};
@@ -23,26 +26,10 @@ const MESSAGE_INTERFACE: &[u8] = b"\x07\x03\x02\0\0\0\0\0\xc0\0\0\0\0\0\0\x46";
 const DEEPEST: usize = 32;
 /// Up to here, a name past the limit for paths fails only its own entry.
 const LONGEST_NAME: usize = 64 << 10;
-/// A longer text is extracted as it is stored, and not as UTF-8.
-const LONGEST_TEXT: u64 = 16 << 20;
 /// Characters of a subject that go into the name of a folder.
 const SUBJECT_LEN: usize = 60;
 const BODY_STEM: &str = "message";
 const NAMELESS_STEM: &str = "attachment";
-
-pub enum Form {
-    Bytes(Range<u64>),
-    /// Becomes UTF-8, after this prefix.
-    Text {
-        value: Value,
-        code_page: Option<Encoding>,
-        prefix: &'static str,
-    },
-    Rtf {
-        packed: Range<u64>,
-        crc: u32,
-    },
-}
 
 pub struct Content {
     pub form: Form,
@@ -62,15 +49,6 @@ pub struct Layout<'a> {
     pub damage: Option<Damage>,
     /// No checksum covers an attribute's identifier. A changed one shows as an attachment without its start or its data.
     pub integrity: Integrity,
-}
-
-/// Text in either of its forms, without its terminator.
-pub fn text_of(bytes: &[u8], value: &Value, code_page: Option<Encoding>) -> String {
-    match code_page {
-        _ if value.kind == kind::UNICODE => wide_text(bytes),
-        Some(code_page) => code_page.decode(until_nul(bytes)),
-        None => decode_text(until_nul(bytes)),
-    }
 }
 
 impl<'a> Layout<'a> {
@@ -114,7 +92,15 @@ impl<'a> Layout<'a> {
             let data =
                 if kind == kind::OBJECT { range.end.min(range.start + GUID_LEN)..range.end } else { range.clone() };
             if kind != kind::OBJECT || self.bytes(&range, GUID_LEN as usize)? != MESSAGE_INTERFACE {
-                self.add(entry, folder, &name, Content { form: Form::Bytes(data), damage: attachment.damage })?;
+                let package = match kind {
+                    kind::OBJECT => Package::inside(&self.input.slice(data.clone()), code_page, self.control)?,
+                    _ => None,
+                };
+                let (name, form) = match package {
+                    Some(package) => (package.name.unwrap_or(name), Form::Packaged(package.content)),
+                    None => (name, Form::Bytes(data)),
+                };
+                self.add(entry, folder, &name, Content { form, damage: attachment.damage })?;
                 continue;
             }
             let subject: String = as_one_name(&name).chars().take(SUBJECT_LEN).collect();
@@ -136,11 +122,12 @@ impl<'a> Layout<'a> {
 
     fn add_bodies(&mut self, own: &Item, folder: &str, code_page: Option<Encoding>) -> Result<()> {
         let modified = self.time_of(own, tag::SUBMIT_TIME)?;
-        for (tag, extension) in [(tag::BODY, "txt"), (tag::HTML, "html"), (tag::RTF_COMPRESSED, "rtf")] {
+        let mut taken = Vec::new();
+        for (tag, mut extension) in [(tag::BODY, "txt"), (tag::HTML, "html"), (tag::RTF_COMPRESSED, "rtf")] {
             let Some(value) = own.values.get(&tag).cloned() else { continue };
             let range = value.range.clone();
             let mut entry = Entry { modified, is_mail_text: folder.is_empty(), ..Entry::default() };
-            let form = match (tag, value.kind) {
+            let mut form = match (tag, value.kind) {
                 (tag::RTF_COMPRESSED, _) => match Rtf::at(self.input, range, self.control) {
                     Ok(Rtf::Plain(range)) => Form::Bytes(range),
                     Ok(Rtf::Compressed { packed, size, crc }) => {
@@ -165,11 +152,30 @@ impl<'a> Layout<'a> {
                     Form::Text { value, code_page, prefix }
                 }
             };
+            // Beside a body of the kind that it wraps, RTF stays as it is.
+            if tag == tag::RTF_COMPRESSED
+                && let Some((inner, len)) = self.wrapped_in(&form)?.filter(|(inner, _)| !taken.contains(inner))
+            {
+                extension = inner;
+                entry.size = Some(len);
+                form = Form::Wrapped(form.into());
+            }
             if !matches!(&form, Form::Bytes(range) if range.is_empty()) {
+                taken.push(extension);
                 self.add(entry, folder, &format!("{BODY_STEM}.{extension}"), Content { form, damage: own.damage })?;
             }
         }
         Ok(())
+    }
+
+    /// The extension and the size of what the RTF wraps. Damaged RTF is left to fail when it is read.
+    fn wrapped_in(&self, rtf: &Form) -> Result<Option<(&'static str, u64)>> {
+        match rtf.original(self.input, self.control) {
+            Ok(Some((Original::Html, html))) => Ok(Some(("html", html.len() as u64))),
+            Ok(Some((Original::Text, text))) => Ok(Some(("txt", text.len() as u64))),
+            Ok(None) | Err(Error { cause: Cause::Damaged(_), .. }) => Ok(None),
+            Err(error) => Err(error),
+        }
     }
 
     fn add(&mut self, mut entry: Entry, folder: &str, name: &str, content: Content) -> Result<()> {
@@ -180,10 +186,12 @@ impl<'a> Layout<'a> {
         if self.entries.len() >= limits::ENTRIES {
             return Err(Limit::Entries.into());
         }
-        if let Form::Bytes(range) = &content.form {
-            entry.size = Some(range.end - range.start);
-            entry.packed = entry.size;
-        }
+        entry.packed = match &content.form {
+            Form::Bytes(range) => Some(range.end - range.start),
+            Form::Packaged(content) => Some(content.len()),
+            _ => None,
+        };
+        entry.size = entry.size.or(entry.packed);
         names::set_path(&mut entry, &format!("{folder}{name}"), Separator::SlashOrBackslash);
         self.entries.push(entry);
         self.contents.push(content);

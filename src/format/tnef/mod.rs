@@ -4,14 +4,17 @@
 //! checksums are compared when the stream is opened.
 
 mod attribute;
+mod form;
 mod layout;
 mod message;
+mod ole;
 mod properties;
 mod rtf;
 #[cfg(test)]
 mod samples;
+mod wrapped;
 
-use std::io::{self, Read};
+use std::io::Read;
 
 use super::container::{Abilities, Confidence, Container, Info, Probe};
 use super::names;
@@ -22,7 +25,7 @@ use crate::disk::Input;
 use crate::model::coverage::{Anomaly, Integrity, Purpose};
 use crate::model::error::Result;
 use crate::runtime::progress::Control;
-use layout::{Content, Form, Layout, text_of};
+use layout::{Content, Layout};
 
 pub struct TnefContainer;
 
@@ -70,16 +73,7 @@ struct Tnef {
 impl Contents for Tnef {
     fn open(&self, index: usize, control: &Control) -> Result<Box<dyn Read + Send + '_>> {
         let Content { form, damage } = &self.contents[index];
-        let content: Box<dyn Read + Send> = match form {
-            Form::Bytes(range) => Box::new(self.input.reader(range.clone(), control)),
-            Form::Text { value, code_page, prefix } => {
-                let bytes = self.input.slice(value.range.clone()).bytes(0, usize::MAX, control)?;
-                Box::new(prefix.as_bytes().chain(io::Cursor::new(text_of(&bytes, value, *code_page))))
-            }
-            Form::Rtf { packed, crc } => {
-                Box::new(rtf::Decoder::new(self.input.reader(packed.clone(), control).buffered(), *crc))
-            }
-        };
+        let content = form.open(&self.input, control)?;
         Ok(match *damage {
             Some(damage) => Box::new(content.chain(Failing(damage.into()))),
             None => content,

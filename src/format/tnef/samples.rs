@@ -1,7 +1,7 @@
 //! Streams for the conformance suite.
 
 use super::attribute::{ATTACHMENT_LEVEL, MESSAGE_LEVEL, SIGNATURE, add_to_sum, id};
-use super::properties::{kind, tag};
+use super::properties::{GUID_LEN, kind, tag};
 
 fn attribute(level: u8, id: u16, data: &[u8]) -> Vec<u8> {
     let head = [id.into(), data.len() as u32].map(u32::to_le_bytes).concat();
@@ -38,4 +38,12 @@ pub fn with_properties(files: &[(String, Vec<u8>)]) -> Vec<u8> {
         }
         attribute(ATTACHMENT_LEVEL, id::ATTACHMENT_PROPERTIES, &data)
     })
+}
+
+/// One attachment without a name, which is this compound file.
+pub fn with_object(object: &[u8]) -> Vec<u8> {
+    let property = u32::from(tag::ATTACH_DATA) << 16 | u32::from(kind::OBJECT);
+    let head = [1, property, 1, GUID_LEN as u32 + object.len() as u32].map(u32::to_le_bytes).concat();
+    let data = [&head[..], &[0; GUID_LEN as usize], object].concat();
+    stream(&[Default::default()], |_, _| attribute(ATTACHMENT_LEVEL, id::ATTACHMENT_PROPERTIES, &data))
 }

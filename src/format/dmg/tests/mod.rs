@@ -11,7 +11,7 @@ use super::samples::{Item, Items, MODIFIED, apfs, disks, hfs, put, udif};
 use super::volumes::MORE_THAN_FILES;
 use crate::disk::Input;
 use crate::format::reader::{OpenOptions, Opened, ReadRequest};
-use crate::model::coverage::{Coverage, Integrity};
+use crate::model::coverage::{Anomaly, Coverage, Integrity};
 use crate::model::entry::{Entry, Kind, Method, Time};
 use crate::model::error::{Damage, Error, Result};
 use crate::model::limits::Limit;
@@ -342,4 +342,41 @@ fn a_file_that_no_folder_leads_to_is_damage() {
     let key = position(&volume, b"\0\x08\0\0\0\x02\0\x01\0q");
     volume[key + 5] = 99;
     assert_eq!(open(&volume).unwrap().findings.problems, [Damage::Index.into()]);
+}
+
+#[test]
+fn the_folders_of_the_system_are_left_out_and_files_of_the_user_in_them_are_an_anomaly() {
+    let shown = items([("d/.Trashes/a", Item::File(vec![1])), (".vol", Item::File(vec![2]))]);
+    for (path, item, anomalies) in [
+        (".fseventsd/log", Item::File(vec![3]), vec![]),
+        (".Trashes/501", Item::Folder, vec![]),
+        (".Trashes/501/letter", Item::File(vec![3]), vec![MORE_THAN_FILES]),
+        (".DocumentRevisions-V100/1/dataless", Item::Compressed(5, vec![3]), vec![MORE_THAN_FILES]),
+    ] {
+        for volume in in_both_file_systems(&[shown.clone(), items([(path, item.clone())])].concat()) {
+            let (files, coverage) = read_all(&volume);
+            assert_eq!((files, &coverage.unwrap().anomalies), (contents(&shown), &anomalies), "{path}");
+            assert_eq!(open(&volume).unwrap().index.unwrap().len(), 4);
+        }
+    }
+}
+
+#[test]
+fn every_byte_is_accounted_for_or_an_anomaly() {
+    let sound = udif::image(&[&hfs::volume(&one_file())], &PACKINGS, Map::Plist);
+    let anomalies = |image: &[u8]| read_all(image).1.unwrap().anomalies;
+    let inserted = |at: usize, bytes: &[u8]| [&sound[..at], bytes, &sound[at..]].concat();
+    let trailer = sound.len() - 512;
+    assert_eq!(anomalies(&inserted(trailer, &[0; 3000])), []);
+    assert_eq!(anomalies(&sound.repeat(2)), [Anomaly::BytesAfter]);
+
+    let mut signed = inserted(trailer, &[&b"\xfa\xde\x0c\xc0"[..], &noise(1, 96)].concat());
+    assert_eq!(anomalies(&signed), [Anomaly::BytesAfter]);
+    put(&mut signed, trailer + 100 + 296, [trailer as u64, 100].map(u64::to_be_bytes).concat());
+    assert_eq!(anomalies(&signed), []);
+
+    let plist = position(&sound, b"<?xml");
+    let mut apart = inserted(plist, &noise(1, 100));
+    put(&mut apart, trailer + 100 + 216, (plist as u64 + 100).to_be_bytes());
+    assert_eq!(anomalies(&apart), [Anomaly::BytesBetween(100)]);
 }

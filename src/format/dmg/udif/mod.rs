@@ -9,6 +9,7 @@ mod cut;
 mod image;
 mod read;
 mod resources;
+mod stray;
 mod table;
 mod trailer;
 

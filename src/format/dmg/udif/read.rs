@@ -18,13 +18,13 @@ struct ImageReader {
     files: Box<dyn Reader>,
     entries: Arc<Vec<Entry>>,
     image: Arc<Image>,
-    anomaly: Option<Anomaly>,
+    anomalies: Vec<Anomaly>,
 }
 
-/// `files` is what was opened on the image's disk, and `anomaly` what the image has beside that.
-pub fn with_checksums(mut files: Opened, image: Arc<Image>, anomaly: Option<Anomaly>) -> Opened {
-    let anomaly = anomaly.filter(|anomaly| !files.anomalies.contains(anomaly));
-    files.anomalies.extend(anomaly);
+/// `files` is what was opened on the image's disk, and `anomalies` what the image has beside that.
+pub fn with_checksums(mut files: Opened, image: Arc<Image>, mut anomalies: Vec<Anomaly>) -> Opened {
+    anomalies.retain(|anomaly| !files.anomalies.contains(anomaly));
+    files.anomalies.extend(&anomalies);
     let mut entries = files.index.as_deref().cloned().unwrap_or_default();
     let method = image.method();
     for entry in entries.iter_mut().filter(|entry| entry.kind == Kind::File && method != Method::Stored) {
@@ -35,7 +35,7 @@ pub fn with_checksums(mut files: Opened, image: Arc<Image>, anomaly: Option<Anom
     }
     let entries = Arc::new(entries);
     let integrity = image.integrity();
-    let reader = Box::new(ImageReader { files: files.reader, entries: entries.clone(), image, anomaly });
+    let reader = Box::new(ImageReader { files: files.reader, entries: entries.clone(), image, anomalies });
     Opened { reader, index: Some(entries), integrity, ..files }
 }
 
@@ -56,7 +56,7 @@ impl Reader for ImageReader {
         let helpers = if request.threads > 1 && wanted_len > LITTLE { request.threads } else { 0 };
         let of_files = ReadRequest { threads: request.threads.min(MOST_READERS), ..*request };
         let mut coverage = image.with_helpers(helpers, control, || self.files.read(&of_files))?;
-        coverage.anomalies.extend(self.anomaly);
+        coverage.anomalies.extend(&self.anomalies);
         let unchecked = Coverage { integrity: Integrity::Unchecked, ..coverage };
 
         // The files in a damaged chunk have failed by name, which says more than a checksum of them all.

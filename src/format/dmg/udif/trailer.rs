@@ -14,14 +14,19 @@ const RESOURCE_FORK: usize = 40;
 const SEGMENT_COUNT: usize = 60;
 const DATA_CHECKSUM: usize = 80;
 const PLIST: usize = 216;
+const SIGNATURE: usize = 296;
 const MASTER_CHECKSUM: usize = 352;
 /// A checksum is its type, its size in bits, and its value.
 const CRC_32: &[u8] = &[0, 0, 0, 2, 0, 0, 0, 32];
 
 pub struct Trailer {
+    /// Of the trailer itself.
+    pub place: Range<u64>,
     pub data_fork: Range<u64>,
     pub resource_fork: Range<u64>,
     pub plist: Range<u64>,
+    /// A code signature, which is not verified.
+    pub signature: Range<u64>,
     pub segments: u32,
     /// Of the data fork as it is stored.
     pub data_crc: Option<u32>,
@@ -33,17 +38,21 @@ impl Trailer {
     /// A few old images have it at their start.
     pub fn find(probe: &Probe) -> Result<Option<Self>> {
         let input = probe.input();
-        let last = input.bytes(input.len().saturating_sub(LEN as u64), LEN, probe.control)?;
-        let found = [&last, &probe.head].into_iter().find(|block| block.len() >= LEN && block.starts_with(MARK));
-        found.map(|block| Self::parse(block)).transpose()
+        let last_start = input.len().saturating_sub(LEN as u64);
+        let last = input.bytes(last_start, LEN, probe.control)?;
+        let blocks = [(last_start, &last), (0, &probe.head)];
+        let found = blocks.into_iter().find(|(_, block)| block.len() >= LEN && block.starts_with(MARK));
+        found.map(|(start, block)| Self::parse(start, block)).transpose()
     }
 
-    fn parse(block: &[u8]) -> Result<Self> {
+    fn parse(start: u64, block: &[u8]) -> Result<Self> {
         let range = |at| -> Result<_> { Ok(block.be64(at)?..block.be64(at)?.saturating_add(block.be64(at + 8)?)) };
         Ok(Self {
+            place: start..start + LEN as u64,
             data_fork: range(DATA_FORK)?,
             resource_fork: range(RESOURCE_FORK)?,
             plist: range(PLIST)?,
+            signature: range(SIGNATURE)?,
             segments: block.be32(SEGMENT_COUNT)?,
             data_crc: crc_at(block, DATA_CHECKSUM)?,
             master_crc: crc_at(block, MASTER_CHECKSUM)?,
