@@ -71,6 +71,7 @@ impl Catalogue {
         let said = |message| self.words_in(region, &message);
         Locale {
             tag: self.tag,
+            room: said(message!("locale-room")).parse().unwrap_or(100),
             decimal_mark: said(message!("locale-decimal-mark")),
             group_mark: said(message!("locale-group-mark")),
             grouped_from: said(message!("locale-grouped-from")).parse().unwrap_or(0),

@@ -9,6 +9,7 @@ use crate::runtime::progress::lock;
 #[derive(Debug, PartialEq, Eq)]
 pub struct Locale {
     pub tag: &'static str,
+    pub(super) room: u16,
     pub(super) decimal_mark: String,
     pub(super) group_mark: String,
     pub(super) grouped_from: u64,
@@ -23,6 +24,7 @@ pub(super) const SIZE_UNITS: [&str; 7] = ["B", "kB", "MB", "GB", "TB", "PB", "EB
 fn english() -> Mutex<Arc<Locale>> {
     Mutex::new(Arc::new(Locale {
         tag: "en",
+        room: 100,
         decimal_mark: ".".into(),
         group_mark: ",".into(),
         grouped_from: 1000,
@@ -64,6 +66,11 @@ impl Locale {
     pub(super) fn size_unit(&self, power: usize) -> &str {
         self.size_units.get(power).map_or(SIZE_UNITS[power], String::as_str)
     }
+}
+
+/// A width that suits English labels, for those of the current language.
+pub fn room(english_width: f32) -> f32 {
+    (english_width * f32::from(current().room) / 100.0).round()
 }
 
 /// `2.4`.

@@ -18,7 +18,7 @@ mod unreadable;
 pub use amounts::*;
 pub use catalogue::{Catalogue, Key, Message};
 pub(crate) use catalogue::{message, say};
-pub use locale::{date, date_and_time};
+pub use locale::{date, date_and_time, room};
 pub use notes::*;
 pub use pictures::*;
 pub use plain::*;

@@ -1,5 +1,6 @@
 locale-name = Deutsch
 
+locale-room = 115
 locale-decimal-mark = { REGION() ->
     [CH] {"."}
     [LI] {"."}

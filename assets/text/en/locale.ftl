@@ -5,6 +5,10 @@
 
 locale-name = English
 
+## How much width its labels need, in percent of the English ones. A small window is drawn smaller to make that room.
+
+locale-room = 100
+
 ## Numbers. Digits are grouped in threes from locale-grouped-from on.
 
 locale-decimal-mark = .

@@ -1,5 +1,6 @@
 locale-name = Español
 
+locale-room = 110
 locale-decimal-mark = { REGION() ->
     [DO] .
     [GT] .

@@ -1,5 +1,6 @@
 locale-name = 日本語
 
+locale-room = 105
 locale-decimal-mark = .
 locale-group-mark = ,
 locale-grouped-from = 1000

@@ -1,5 +1,6 @@
 locale-name = 한국어
 
+locale-room = 100
 locale-decimal-mark = .
 locale-group-mark = ,
 locale-grouped-from = 1000

@@ -1,5 +1,6 @@
 locale-name = Português (Brasil)
 
+locale-room = 110
 locale-decimal-mark = ,
 locale-group-mark = { REGION() ->
     [PT] {"\u00A0"}

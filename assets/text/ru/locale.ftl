@@ -1,5 +1,6 @@
 locale-name = Русский
 
+locale-room = 115
 locale-decimal-mark = ,
 locale-group-mark = {"\u00A0"}
 locale-grouped-from = 1000

@@ -84,6 +84,13 @@ impl Request {
 }
 
 pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
+    // Such a folder was there before. If it has gone, as with a disk that was unplugged, another must not take its place.
+    if let Target::NewItemIn(folder) = &request.target
+        && matches!(folder.try_exists(), Ok(false))
+        && request.origin.path().parent() != Some(folder)
+    {
+        return Err(Error::write(std::io::ErrorKind::NotFound.into()).about(folder));
+    }
     if let (Some(series), Target::NewItemIn(folder) | Target::Into(folder)) = (&request.series, &request.target) {
         return series::run(series, folder, request, task);
     }

@@ -100,6 +100,9 @@ impl App {
                 tab.reload();
             }
         }
+        if settings.archive_folder != self.settings.archive_folder {
+            self.tabs.draft.options.folder.clone_from(&settings.archive_folder);
+        }
         if settings.explorer_menu != self.settings.explorer_menu {
             let is_wanted = settings.explorer_menu;
             self.ask_desktop(ctx, move |desktop| desktop.set_explorer_menu(is_wanted));

@@ -37,7 +37,11 @@ impl App {
             PickPurpose::Add(_, Tab::Archive(tab)) => self.look_at(ctx, paths, DropPlace::Archive { tab, folder }),
             PickPurpose::Open => self.open_paths(ctx, paths, OpenedBy::Command, None),
             PickPurpose::SaveIn => self.tabs.draft.options.folder = Some(last),
-            PickPurpose::FolderForArchives => self.settings.archive_folder = std::path::absolute(last).ok(),
+            PickPurpose::FolderForArchives => {
+                let mut settings = self.settings.clone();
+                settings.archive_folder = std::path::absolute(last).ok();
+                self.actions.push(Action::SetPreferences(settings.into()));
+            }
             PickPurpose::FolderForExtracting => self.settings.extract_folder = std::path::absolute(last).ok(),
             PickPurpose::ExtractTo(id, selection) => {
                 if let Some(tab) = self.tabs.get(id) {

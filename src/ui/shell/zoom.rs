@@ -44,7 +44,8 @@ impl Zoom {
             self.wanted = now;
         }
         // In steps, since each new factor has the letters drawn anew. The slack absorbs rounding to pixels.
-        let fitting = (((room + Vec2::splat(2.0)) / SMALLEST).min_elem() * 20.0).floor() / 20.0;
+        let needed = Vec2::new(crate::text::room(SMALLEST.x), SMALLEST.y);
+        let fitting = (((room + Vec2::splat(2.0)) / needed).min_elem() * 20.0).floor() / 20.0;
         self.applied = self.wanted.min(fitting.max(LEAST));
         self.applied
     }

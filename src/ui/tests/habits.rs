@@ -32,6 +32,9 @@ fn fixed_folders_take_new_archives_and_extracted_files_but_not_those_of_extract_
     window.drop(&["archives/in.zip"]).sees("Extract saves in extracted").ctrl(Key::Enter);
     assert_eq!(window.read("extracted/in/a.txt"), b"a");
     assert_eq!(window.calls("reveal"), [window.path("extracted/in")]);
+    std::fs::rename(window.path("extracted"), window.path("moved")).unwrap();
+    window.ctrl(Key::Enter).sees("o such file or folder");
+    assert!(!window.path("extracted").exists());
     let window = window.start_again(&["archives/in.zip"], Intent::ExtractHere);
     assert_eq!(window.read("archives/in/a.txt"), b"a");
 }
@@ -132,8 +135,7 @@ fn a_preset_brings_back_format_level_limit_and_exclusions_in_one_click() {
     let mut window = Window::new();
     window.write("in/a.txt", prose(1, 900)).write("in/b.tmp", "b").write("in/c.log", "c").drop(&["in"]);
     window.click("Fast").click("Password, split and more").fill("Names to leave out", "*.{tmp,log}");
-    window.fill("Name of the preset", "Tidy").find("Save preset").click_accesskit();
-    window.settle();
+    window.fill("Name of the preset", "Tidy").keys(&[Key::Enter]);
     let mut window = window.restart();
     window.drop(&["in"]).click("7z").click("Tidy").sees("Without *.{tmp,log}");
     assert!(window.is_chosen("Fast"));

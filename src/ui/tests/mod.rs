@@ -11,6 +11,7 @@ mod habits;
 mod in_sight;
 mod jobs;
 mod keyboard;
+mod languages;
 mod looks;
 mod other_programs;
 mod review;

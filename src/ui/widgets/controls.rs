@@ -99,6 +99,12 @@ pub fn button(ui: &mut Ui, label: &str) -> Response {
     ui.add(Button::new(label, Look::Plain))
 }
 
+/// What a link takes in a row, with the space before it.
+pub fn link_width(ui: &Ui, label: &str) -> f32 {
+    elided(ui, label, theme::bold(BODY), Color32::PLACEHOLDER, f32::INFINITY).size().x.ceil()
+        + ui.spacing().item_spacing.x
+}
+
 pub fn link(ui: &mut Ui, label: &str) -> Response {
     ui.add(Button::new(label, Look::Link))
 }

@@ -40,3 +40,20 @@ pub fn scroll_with_sign(ui: &mut Ui, area: ScrollArea, fill: Color32, content: i
         ui.data_mut(|data| data.insert_temp(wanted_step, hidden.min(view.height() - 2.0 * SIGN_HEIGHT)));
     }
 }
+
+/// Scrolls to fields that have the keyboard whenever they grow or move, or their room changes.
+pub fn keep_in_view(ui: &Ui, fields: egui::Rect, has_focus: bool, salt: &str) {
+    /// Clear of the sign that there is more below.
+    const MARGIN: f32 = 28.0;
+    let layout = [fields.top() - ui.min_rect().top(), fields.height(), ui.clip_rect().height()];
+    let now = has_focus.then(|| layout.map(|length| length.round() as i32));
+    let id = ui.scope_id().with(("fields-in-view", salt));
+    let before = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(id), now));
+    if has_focus && before != now {
+        ui.scroll_to_rect_animation(
+            fields.expand2(egui::vec2(0.0, MARGIN)),
+            None,
+            egui::style::ScrollAnimation::none(),
+        );
+    }
+}

@@ -3,7 +3,7 @@
 use egui::Ui;
 use zeroize::Zeroizing;
 
-use super::{link, text_edit};
+use super::{link, link_width, text_edit};
 use crate::runtime::task::Password;
 use crate::text::say;
 
@@ -46,8 +46,8 @@ impl Secret {
     /// It leaves room for [`Legibility::switch`]. The field's own undo history would keep the text, so it is cleared
     /// as it goes.
     pub fn field(&mut self, ui: &mut Ui, name: &str, legibility: Legibility) -> egui::Response {
-        const SWITCH_WIDTH: f32 = 48.0;
-        let width = ui.available_width() - SWITCH_WIDTH;
+        let switch_width = link_width(ui, &say!("password-show")).max(link_width(ui, &say!("password-hide")));
+        let width = ui.available_width() - switch_width;
         let mut output = text_edit(&mut self.0, name, width).password(legibility == Legibility::Hidden).show(ui);
         output.state.clear_undoer();
         output.state.store(ui.ctx(), output.response.id);

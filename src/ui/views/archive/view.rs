@@ -89,7 +89,7 @@ impl ArchiveTab {
             let bar = Panel::bottom("archive-changes").resizable(false);
             bar.frame(widgets::panel_frame(colours.selected, MARGIN, 8)).show(ui, |ui| self.changes_bar(ui, actions));
         }
-        let is_wide = ui.available_width() >= 900.0;
+        let is_wide = ui.available_width() >= text::room(900.0);
         if settings.preview && self.loaded.is_some() && (is_wide || self.previewed().is_some()) {
             let panel =
                 Panel::right("archive-preview").exact_size(if is_wide { 320.0 } else { 240.0 }).resizable(false);
@@ -188,7 +188,7 @@ impl ArchiveTab {
             Some(_) => say!("archive-names-in", encoding = text::encoding(encoding)),
             None => say!("archive-names-detected", encoding = text::encoding(encoding)),
         };
-        let shown = if head_width > 860.0 { &label } else { &say!("archive-names") };
+        let shown = if head_width > text::room(860.0) { &label } else { &say!("archive-names") };
         let tip = format!("{label}\n{}", say!("archive-names-tip"));
         let button = ui.add(Button::new(shown, Look::Plain).icon(Icon::Down)).on_hover_text(tip);
         Popup::menu(&button).show(|ui| {
@@ -210,9 +210,9 @@ impl ArchiveTab {
         let is_changeable = self.is_changeable();
         let is_any = self.view.has_usable_selection();
         let count = self.view.selected_count();
-        let right = |ui: &mut Ui| self.view.tools(ui, if width < 660.0 { 120.0 } else { 170.0 });
+        let right = |ui: &mut Ui| self.view.tools(ui, if width < text::room(660.0) { 120.0 } else { 170.0 });
         widgets::sides(ui, CONTROL_HEIGHT, right, |ui| {
-            let is_narrow = width < 660.0;
+            let is_narrow = width < text::room(660.0);
             let mut menu = [Command::AddFiles, Command::AddFolder, Command::NewFolder]
                 .map(|command| (command, is_changeable))
                 .to_vec();

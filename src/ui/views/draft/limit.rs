@@ -15,11 +15,11 @@ use crate::ui::widgets::icons::Icon;
 use crate::ui::widgets::theme::{CONTROL_HEIGHT, palette};
 use crate::ui::widgets::{self, Button, Look, Tone};
 
-const MAIL_LIMIT: &str = "25 MB";
+const MAIL_LIMIT: u64 = 25_000_000;
 /// For the providers who allow 25 MB for the whole message, in which Base64 adds 37% to an attachment.
-const STRICT_MAIL_LIMIT: &str = "18 MB";
+const STRICT_MAIL_LIMIT: u64 = 18_000_000;
 /// FAT32 holds a little more, but sticks are sold in these units.
-const STICK_LIMIT: &str = "4 GB";
+const STICK_LIMIT: u64 = 4_000_000_000;
 
 impl Draft {
     /// With the options as they are.
@@ -71,14 +71,15 @@ impl Draft {
     /// For a draft that compressing will not help, and that is not far beyond what a mail holds.
     pub(super) fn offer_to_fit_in_mail(&mut self, ui: &mut Ui) {
         const LARGEST_FACTOR: u64 = 20;
-        let (Some(packed), Ok(limit)) = (self.packed(), text::parse_size(MAIL_LIMIT)) else { return };
+        let Some(packed) = self.packed() else { return };
+        let limit = MAIL_LIMIT;
         let hardly_shrinks = self.options.level != Level::Store && text::percent_saved(self.content.size, packed) < 10;
         if self.options.limit.is_some() || !hardly_shrinks || !(limit + 1..=limit * LARGEST_FACTOR).contains(&packed) {
             return;
         }
-        let link = say!("fit-offer-mail-link", size = MAIL_LIMIT);
+        let link = say!("fit-offer-mail-link", size = text::size(MAIL_LIMIT));
         if widgets::banner(ui, Tone::Offer, &say!("fit-offer-mail"), &[link]).is_some() {
-            self.options.set_limit(Some(MAIL_LIMIT.into()));
+            self.options.set_limit(Some(text::size(MAIL_LIMIT)));
         }
     }
 
@@ -89,15 +90,15 @@ impl Draft {
         widgets::sides(ui, 22.0, compare, |ui| {
             egui::Popup::menu(&widgets::link(ui, &say!("fit-menu"))).show(|ui| {
                 let choices = [
-                    (MAIL_LIMIT, say!("fit-mail", size = MAIL_LIMIT)),
-                    (STRICT_MAIL_LIMIT, say!("fit-strict-mail", size = STRICT_MAIL_LIMIT)),
-                    (STICK_LIMIT, say!("fit-stick", size = STICK_LIMIT)),
-                    ("", say!("fit-other")),
+                    (text::size(MAIL_LIMIT), say!("fit-mail", size = text::size(MAIL_LIMIT))),
+                    (text::size(STRICT_MAIL_LIMIT), say!("fit-strict-mail", size = text::size(STRICT_MAIL_LIMIT))),
+                    (text::size(STICK_LIMIT), say!("fit-stick", size = text::size(STICK_LIMIT))),
+                    (String::new(), say!("fit-other")),
                 ];
                 for (size, label) in choices {
                     if ui.add(egui::Button::new(label).min_size(vec2(220.0, 26.0))).clicked() {
-                        self.options.set_limit(Some(size.into()));
                         self.options.wanted_field = size.is_empty().then_some(Field::Limit);
+                        self.options.set_limit(Some(size));
                     }
                 }
             });

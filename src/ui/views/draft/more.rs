@@ -67,11 +67,11 @@ impl Options {
             .inner;
         if self.password.is_empty() {
             self.repeated = Default::default();
-            return keep_in_view(ui, first.rect, first.has_focus());
+            return widgets::keep_in_view(ui, first.rect, first.has_focus(), "password");
         }
         let second = self.repeated.field(ui, &say!("password-repeat-field"), self.legibility);
         self.offer_focus(Field::RepeatedPassword, &second);
-        keep_in_view(ui, first.rect.union(second.rect), first.has_focus() || second.has_focus());
+        widgets::keep_in_view(ui, first.rect.union(second.rect), first.has_focus() || second.has_focus(), "password");
         if format.can_hide_names() {
             let mut hides_names = !self.visible_names;
             widgets::checkbox(ui, &mut hides_names, &say!("options-hide-names"));
@@ -96,18 +96,5 @@ impl Options {
                 &[(SevenZMethod::Lzma2, "LZMA2".to_owned()), (SevenZMethod::Ppmd, say!("options-ppmd"))],
             );
         }
-    }
-}
-
-/// Scrolls to fields that have the keyboard whenever they grow or move, or their room changes.
-fn keep_in_view(ui: &Ui, fields: egui::Rect, has_focus: bool) {
-    /// Clear of the sign that there is more below.
-    const MARGIN: f32 = 28.0;
-    let layout = [fields.top() - ui.min_rect().top(), fields.height(), ui.clip_rect().height()];
-    let now = has_focus.then(|| layout.map(|length| length.round() as i32));
-    let id = ui.scope_id().with("fields-in-view");
-    let before = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(id), now));
-    if has_focus && before != now {
-        ui.scroll_to_rect_animation(fields.expand2(vec2(0.0, MARGIN)), None, egui::style::ScrollAnimation::none());
     }
 }

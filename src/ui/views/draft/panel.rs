@@ -76,7 +76,7 @@ impl Draft {
                     widgets::caption(ui, say!("draft-refining"));
                 }
             };
-            widgets::sides(ui, 17.0, status, |ui| drop(ui.weak(lead)));
+            widgets::sides(ui, 17.0, status, |ui| drop(widgets::line(ui, egui::RichText::new(lead).weak())));
             let figure = widgets::strong(estimate.map_or("…".into(), estimated_size), if is_low { 24.0 } else { 30.0 });
             let figure = ui.label(figure).rect;
             self.offer_of_smaller_pictures(ui, figure);

@@ -65,14 +65,18 @@ impl Options {
     pub(super) fn exclusions_and_preset(&mut self, ui: &mut Ui, presets: &[Preset], actions: &mut Actions) {
         ui.add(widgets::text_edit(&mut self.exclude, &say!("options-exclude-hint"), ui.available_width()))
             .accessible_name(say!("options-exclude-field"));
-        ui.add(widgets::text_edit(&mut self.preset_name, &say!("preset-name-hint"), ui.available_width()))
+        let field = ui
+            .add(widgets::text_edit(&mut self.preset_name, &say!("preset-name-hint"), ui.available_width()))
             .accessible_name(say!("preset-name-field"));
         if self.preset_name.trim().is_empty() {
             return;
         }
         let is_known = presets.iter().any(|preset| preset.is_named(&self.preset_name));
         widgets::caption(ui, text::preset(&self.as_preset("")));
-        if widgets::button(ui, &if is_known { say!("preset-replace") } else { say!("preset-save") }).clicked() {
+        let save = widgets::button(ui, &if is_known { say!("preset-replace") } else { say!("preset-save") });
+        widgets::keep_in_view(ui, field.rect.union(save.rect), field.has_focus(), "preset");
+        let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
+        if save.clicked() || is_entered {
             let name = std::mem::take(&mut self.preset_name);
             actions.push(Action::KeepPreset(self.as_preset(&name)));
         }

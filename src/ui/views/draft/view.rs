@@ -77,7 +77,7 @@ impl TreeOwner for DraftTree<'_> {
 impl Draft {
     pub fn show(&mut self, ui: &mut Ui, settings: &Settings, actions: &mut Actions) {
         let colours = palette(ui);
-        let width = if ui.available_width() < 900.0 { 280.0 } else { 320.0 };
+        let width = text::room(if ui.available_width() < text::room(900.0) { 280.0 } else { 320.0 });
         Panel::right("draft-options")
             .exact_size(width)
             .resizable(false)
@@ -126,7 +126,7 @@ impl Draft {
     }
 
     fn toolbar(&mut self, ui: &mut Ui, actions: &mut Actions) {
-        let is_narrow = ui.available_width() < 600.0;
+        let is_narrow = ui.available_width() < text::room(600.0);
         let right = |ui: &mut Ui, draft: &mut &mut Self| draft.view.tools(ui, if is_narrow { 120.0 } else { 170.0 });
         widgets::sides_sharing(ui, CONTROL_HEIGHT, &mut &mut *self, right, |ui, draft| {
             if is_narrow {
@@ -200,8 +200,9 @@ impl Draft {
             parts.push(junk.clone());
             junk_link = Some(say!("draft-system-files-include"));
         }
-        let junk_link_width = if junk_link.is_some() { 76.0 } else { 0.0 };
-        let undo_link_width = if self.has_just_removed { 100.0 } else { 0.0 };
+        let junk_link_width = junk_link.as_ref().map_or(0.0, |label| widgets::link_width(ui, label));
+        let undo_link_width =
+            if self.has_just_removed { widgets::link_width(ui, &say!("draft-undo-removal")) } else { 0.0 };
         ui.scope(|ui| {
             ui.set_max_width(ui.available_width() - junk_link_width - undo_link_width);
             widgets::line(ui, RichText::new(parts.join(" · ")).weak());

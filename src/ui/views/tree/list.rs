@@ -36,7 +36,7 @@ impl Columns {
             has_packed_sizes.then(|| take(if is_narrow { 126.0 } else { 144.0 }, if is_narrow { 12.0 } else { 22.0 }));
         // Where the names would be left with no room, Saved says enough.
         let packed = (has_packed_sizes && owner.shows_packed() && whole.span() >= 500.0)
-            .then(|| take(if is_narrow { 70.0 } else { 84.0 }, 4.0));
+            .then(|| take(crate::text::room(if is_narrow { 70.0 } else { 84.0 }), 4.0));
         let size = take(60.0, 6.0);
         Self { name: Rangef::new(whole.min + f32::from(MARGIN), right), size, packed, saved, modified }
     }

@@ -258,7 +258,9 @@ impl TreeView {
             search.surrender_focus();
         }
         let mut is_map = self.query.map.is_some();
-        if widgets::choice(ui, 96.0, &mut is_map, &[(false, say!("tree-list")), (true, say!("tree-map"))])
+        let views = [(false, say!("tree-list")), (true, say!("tree-map"))];
+        let widest = views.iter().map(|(_, label)| widgets::link_width(ui, label)).fold(0.0, f32::max);
+        if widgets::choice(ui, (2.0 * widest + 8.0).max(96.0), &mut is_map, &views)
             && is_map != self.query.map.is_some()
         {
             self.toggle_map();
