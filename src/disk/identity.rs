@@ -45,6 +45,13 @@ impl FileId {
     }
 }
 
+/// Whether two paths lead to one file. The names are compared first, since another program may put a new file under
+/// the name between two looks at it.
+pub fn is_same_file(first: &Path, second: &Path) -> bool {
+    let have_one_name = first.canonicalize().is_ok_and(|real| second.canonicalize().is_ok_and(|other| other == real));
+    have_one_name || FileId::at(first).is_some_and(|id| FileId::at(second) == Some(id))
+}
+
 /// Files by their identity, each as it was when it joined the set.
 #[derive(Clone, Debug, Default)]
 pub struct FileSet {
@@ -89,5 +96,26 @@ impl FileSet {
     /// For a look at every file of a scan. It asks the disk only if the length fits.
     pub fn contains_unchanged(&self, path: &Path, stamp: Stamp) -> bool {
         self.lens.contains(&stamp.len) && self.contains(path)
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_is_the_same_file_as_itself_while_another_program_replaces_it() {
+        let folder = tempfile::tempdir().unwrap();
+        let [path, new] = ["a", "new"].map(|name| folder.path().join(name));
+        std::fs::write(&path, "").unwrap();
+        std::thread::scope(|scope| {
+            let replacing = scope.spawn(|| {
+                (0..2000).for_each(|_| std::fs::write(&new, "").and_then(|()| std::fs::rename(&new, &path)).unwrap());
+            });
+            while !replacing.is_finished() {
+                assert!(is_same_file(&path, &folder.path().join("./a")));
+            }
+        });
+        assert!(!is_same_file(&path, folder.path()) && !is_same_file(&new, &new));
     }
 }

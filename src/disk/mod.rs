@@ -29,7 +29,7 @@ use cap_std::fs::Dir;
 
 pub use extents::Extent;
 pub use file_id::FileId;
-pub use identity::{FileSet, Stamp};
+pub use identity::{FileSet, Stamp, is_same_file};
 pub use input::{FromSystem, Input, InputReader, View};
 pub use openness::Openness;
 pub use output::{IfNameTaken, Member, Output, Saved, SeriesOutput};

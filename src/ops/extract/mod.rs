@@ -12,7 +12,7 @@ use crate::disk::extract::{Batch, Destination, Settings};
 use crate::disk::gate::trash;
 use crate::disk::platform;
 use crate::model::encoding::Encoding;
-use crate::model::error::Result;
+use crate::model::error::{Error, Result};
 use crate::ops::{Archive, Origin, Outcome, Selection};
 use crate::runtime::progress::Phase;
 use crate::runtime::task::{Resolution, Task};

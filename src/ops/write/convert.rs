@@ -1,7 +1,7 @@
 //! Writes an archive again in another format or at another level.
 
 use crate::codec::layers::Layers;
-use crate::disk::FileSet;
+use crate::disk;
 use crate::disk::gate::Lock;
 use crate::format::{self, Feed, Recipe};
 use crate::model::encoding::Encoding;
@@ -30,7 +30,7 @@ pub struct Request {
 pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
     request.saving.check()?;
     let replaced = request.saving.replaced_files(task)?;
-    let is_in_place = FileSet::of(&replaced).contains(&request.origin.path());
+    let is_in_place = replaced.iter().any(|old| disk::is_same_file(old, &request.origin.path()));
     let _turn = replaced.first().filter(|_| is_in_place).map(|first| Lock::on(first, &task.control)).transpose()?;
     let archive = request.origin.open(request.encoding, task)?;
     let entries = list::run(&archive, task, &|_| {})?.entries;

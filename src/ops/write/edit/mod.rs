@@ -51,7 +51,7 @@ pub fn changeable(archive: &Archive) -> Result<Stamp> {
 pub fn run(request: &Request, task: &Task) -> Result<Outcome> {
     let own_path = request.origin.path();
     let path = request.save_as.as_ref().unwrap_or(&own_path);
-    let is_in_place = own_path.is_file() && FileSet::of([&own_path]).contains(path);
+    let is_in_place = own_path.is_file() && disk::is_same_file(&own_path, path);
     // Taken before the archive is opened, so that an edit that had to wait sees the other's result.
     let _turn = is_in_place.then(|| Lock::on(path, &task.control)).transpose()?;
     let archive = request.origin.open(request.encoding, task)?;
