@@ -2,7 +2,7 @@
 //!
 //! It goes on past the end mark, since archives get joined and damage can look like an end.
 
-use std::io::Read;
+use std::io::{BufRead, Read};
 
 use super::blocks::{Blocks, Skip};
 use super::head::Extension;
@@ -11,7 +11,7 @@ use super::member::Member;
 use super::pax::{Setting, Values};
 use crate::codec::read_full;
 use crate::model::coverage::Anomaly;
-use crate::model::error::{Cause, Damage, Result};
+use crate::model::error::{Cause, Damage, Error, Result};
 use crate::model::limits::{self, Limit};
 use crate::runtime::progress::Control;
 
@@ -121,6 +121,10 @@ impl<'a> Walk<'a> {
         self.blocks.skip_to(self.next_header)?;
         match self.next_sound() {
             Err(error) if error.cause == Cause::Damaged(Damage::Header) => {
+                // If it is a header of the compression around the tar, nothing more will come.
+                if self.blocks.fill_buf().is_err_and(|again| Error::from(again).cause == error.cause) {
+                    return Err(error);
+                }
                 self.take_extensions();
                 self.passed = Passed::Damage;
                 Ok(Some(Item::Damage))
@@ -245,5 +249,18 @@ impl<'a> Walk<'a> {
             return Err(Limit::NameBytes.into());
         }
         Ok(member)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::reader::Failing;
+
+    #[test]
+    fn a_damaged_header_of_the_compression_ends_the_walk() {
+        let mut source: &mut dyn BufRead = &mut Failing(Damage::Header.into());
+        let control = Control::default();
+        assert_eq!(Walk::new(&mut source, &control).next().err(), Some(Damage::Header.into()));
     }
 }
