@@ -1,5 +1,5 @@
 ; The installer for one user. packaging/windows-installer defines VERSION, STAGE, KILOBYTES, ICON and OUT.
-Unicode true
+Target amd64-unicode
 ManifestDPIAware true
 RequestExecutionLevel user
 SetCompressor /SOLID lzma
