@@ -30,9 +30,9 @@ fn a_mix_is_estimated_within_five_percent() {
         .write("data/log", b"the same line again\n".repeat(200_000));
     assert_close(&sandbox, &["zip", "tar.gz"], &["fast", "normal"], 0.05);
     assert_close(&sandbox, &["zip", "tar.gz", "tar"], &["store"], 0.0);
-    assert_close(&sandbox, &["tar.zst"], &["fast"], 0.15);
+    assert_close(&sandbox, &["tar.zst", "tar.bz2"], &["fast"], 0.15);
     if may_take_long() {
-        assert_close(&sandbox, &["7z", "tar.bz2"], &["fast"], 0.15);
+        assert_close(&sandbox, &["7z"], &["fast"], 0.15);
     }
 }
 

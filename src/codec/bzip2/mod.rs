@@ -127,7 +127,10 @@ impl Packer for Bzip2 {
     }
 
     fn meter<'a>(&self, level: Level, control: &'a Control) -> Meter<'a> {
-        meter(self.coder(level), control)
+        // A sample may be longer than a chunk, which is all that the coder takes.
+        let chunk_len = self.chunk_len(level);
+        let mut of_chunk = meter(self.coder(level), control);
+        Box::new(move |sample, whole_len| sample.chunks(chunk_len).map(|chunk| of_chunk(chunk, whole_len)).sum())
     }
 }
 
