@@ -99,12 +99,12 @@ impl FileSet {
     }
 }
 
-#[cfg(all(test, unix))]
+#[cfg(test)]
 mod tests {
-    use super::*;
-
     #[test]
+    #[cfg(unix)]
     fn a_name_is_the_same_file_as_itself_while_another_program_replaces_it() {
+        use super::is_same_file;
         let folder = tempfile::tempdir().unwrap();
         let [path, new] = ["a", "new"].map(|name| folder.path().join(name));
         std::fs::write(&path, "").unwrap();
