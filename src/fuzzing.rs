@@ -1,4 +1,4 @@
-//! Entry points for the targets in `.fuzz/`. They exist only under `cargo fuzz`.
+//! Entry points for the targets in `.fuzz/`. They exist only in the build that `.fuzz/run` makes.
 
 use std::io::{BufRead, Read};
 use std::sync::Arc;
@@ -50,4 +50,9 @@ pub fn picture(bytes: &[u8]) {
         let location = if bytes.len().is_multiple_of(2) { Location::Keep } else { Location::Remove };
         let _ = crate::picture::reduce(bytes, Reduction { long_side: 24, quality: 50 }, location, &Control::default());
     }
+}
+
+/// Takes the text of a mail out of the RTF around it.
+pub fn rtf(bytes: &[u8]) {
+    crate::format::unwrap_rtf(bytes);
 }

@@ -62,4 +62,6 @@ pub use registry::Format;
 pub use sets::{Found, could_be_ours, has_mark, is_archive, is_program, one_for_each_set, open, parts_of_set};
 #[cfg(all(test, feature = "gui"))]
 pub use tar::headers as tar_headers;
+#[cfg(fuzzing)]
+pub use tnef::original_of as unwrap_rtf;
 pub use writer::{Joining, SevenZMethod};

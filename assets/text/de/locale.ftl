@@ -1,4 +1,5 @@
 locale-name = Deutsch
+locale-name-in-english = German
 
 locale-room = 115
 locale-decimal-mark = { REGION() ->

@@ -91,4 +91,4 @@ key-enter = Eingabe
 key-delete = Entf
 
 language-no-font-title = Packhorse wird auf Englisch angezeigt
-language-no-font = Auf diesem Computer fehlt eine Schriftart für Ihre Sprache ({ $tag }). Installieren Sie eine, etwa Noto Sans CJK, und starten Sie Packhorse neu.
+language-no-font = Auf diesem Computer fehlt eine Schriftart für Ihre Sprache ({ $language }). Installieren Sie eine, etwa Noto Sans CJK, und starten Sie Packhorse neu.

@@ -2,8 +2,10 @@
 ### has this language.
 
 ## The language's own name for itself. It is also the sample by which a font for the language is looked for.
+## The English name is shown if none is found.
 
 locale-name = English
+locale-name-in-english = English
 
 ## How much width its labels need, in percent of the English ones. A small window is drawn smaller to make that room.
 

@@ -115,4 +115,4 @@ key-delete = Delete
 ## These are shown in English, when the language itself cannot be.
 
 language-no-font-title = Packhorse is shown in English
-language-no-font = This computer has no font for your language ({ $tag }). Install one, such as Noto Sans CJK, and start Packhorse again.
+language-no-font = This computer has no font for your language ({ $language }). Install one, such as Noto Sans CJK, and start Packhorse again.

@@ -1,4 +1,5 @@
 locale-name = Español
+locale-name-in-english = Spanish
 
 locale-room = 110
 locale-decimal-mark = { REGION() ->

@@ -94,4 +94,4 @@ key-enter = Intro
 key-delete = Supr
 
 language-no-font-title = Packhorse se muestra en inglés
-language-no-font = Este equipo no tiene ninguna fuente para su idioma ({ $tag }). Instale una, como Noto Sans CJK, y vuelva a iniciar Packhorse.
+language-no-font = Este equipo no tiene ninguna fuente para su idioma ({ $language }). Instale una, como Noto Sans CJK, y vuelva a iniciar Packhorse.

@@ -1,4 +1,5 @@
 locale-name = Français
+locale-name-in-english = French
 
 locale-room = 115
 locale-decimal-mark = ,

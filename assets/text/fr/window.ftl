@@ -94,4 +94,4 @@ key-enter = Entrée
 key-delete = Suppr
 
 language-no-font-title = Packhorse s’affiche en anglais
-language-no-font = Cet ordinateur n’a pas de police pour votre langue ({ $tag }). Installez-en une, comme Noto Sans CJK, puis relancez Packhorse.
+language-no-font = Cet ordinateur n’a pas de police pour votre langue ({ $language }). Installez-en une, comme Noto Sans CJK, puis relancez Packhorse.

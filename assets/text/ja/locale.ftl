@@ -1,4 +1,5 @@
 locale-name = 日本語
+locale-name-in-english = Japanese
 
 locale-room = 105
 locale-decimal-mark = .

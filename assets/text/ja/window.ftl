@@ -85,4 +85,4 @@ key-enter = Enter
 key-delete = Delete
 
 language-no-font-title = Packhorse を英語で表示しています
-language-no-font = このコンピューターには、お使いの言語 ({ $tag }) のフォントがありません。Noto Sans CJK などをインストールして、Packhorse を起動し直してください。
+language-no-font = このコンピューターには、お使いの言語 ({ $language }) のフォントがありません。Noto Sans CJK などをインストールして、Packhorse を起動し直してください。

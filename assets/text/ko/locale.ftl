@@ -1,4 +1,5 @@
 locale-name = 한국어
+locale-name-in-english = Korean
 
 locale-room = 100
 locale-decimal-mark = .

@@ -85,4 +85,4 @@ key-enter = Enter
 key-delete = Delete
 
 language-no-font-title = Packhorse가 영어로 표시됩니다
-language-no-font = 이 컴퓨터에 사용 언어({ $tag })의 글꼴이 없습니다. Noto Sans CJK 같은 글꼴을 설치하고 Packhorse를 다시 시작하세요.
+language-no-font = 이 컴퓨터에 사용 언어({ $language })의 글꼴이 없습니다. Noto Sans CJK 같은 글꼴을 설치하고 Packhorse를 다시 시작하세요.

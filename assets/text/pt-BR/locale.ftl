@@ -1,4 +1,5 @@
 locale-name = Português (Brasil)
+locale-name-in-english = Brazilian Portuguese
 
 locale-room = 110
 locale-decimal-mark = ,

@@ -94,4 +94,4 @@ key-enter = Enter
 key-delete = Delete
 
 language-no-font-title = O Packhorse está sendo exibido em inglês
-language-no-font = Este computador não tem uma fonte para o seu idioma ({ $tag }). Instale uma, como a Noto Sans CJK, e inicie o Packhorse novamente.
+language-no-font = Este computador não tem uma fonte para o seu idioma ({ $language }). Instale uma, como a Noto Sans CJK, e inicie o Packhorse novamente.

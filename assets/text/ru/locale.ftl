@@ -1,4 +1,5 @@
 locale-name = Русский
+locale-name-in-english = Russian
 
 locale-room = 115
 locale-decimal-mark = ,

@@ -96,4 +96,4 @@ key-enter = Enter
 key-delete = Delete
 
 language-no-font-title = Packhorse отображается на английском
-language-no-font = На этом компьютере нет шрифта для вашего языка ({ $tag }). Установите его, например Noto Sans CJK, и снова запустите Packhorse.
+language-no-font = На этом компьютере нет шрифта для вашего языка ({ $language }). Установите его, например Noto Sans CJK, и снова запустите Packhorse.

@@ -1,4 +1,5 @@
 locale-name = 简体中文
+locale-name-in-english = Chinese
 
 locale-room = 100
 locale-decimal-mark = .

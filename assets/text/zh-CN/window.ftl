@@ -85,4 +85,4 @@ key-enter = Enter
 key-delete = Delete
 
 language-no-font-title = Packhorse 正以英文显示
-language-no-font = 此电脑没有适用于你的语言（{ $tag }）的字体。请安装 Noto Sans CJK 等字体，然后重新启动 Packhorse。
+language-no-font = 此电脑没有适用于你的语言（{ $language }）的字体。请安装 Noto Sans CJK 等字体，然后重新启动 Packhorse。

@@ -26,6 +26,8 @@ use crate::model::coverage::{Anomaly, Integrity, Purpose};
 use crate::model::error::Result;
 use crate::runtime::progress::Control;
 use layout::{Content, Layout};
+#[cfg(fuzzing)]
+pub use wrapped::original_of;
 
 pub struct TnefContainer;
 

@@ -90,7 +90,9 @@ mod tests {
     use crate::format::msi::samples::compound_file;
 
     fn laid_out(native: &[u8]) -> (String, Option<Vec<u8>>) {
-        let mail = Input::from_memory(with_object(&compound_file(&[(STREAM.into(), native.into())]))[..].into());
+        let mail = with_object(&compound_file(&[(STREAM.into(), native.into())]));
+        crate::testing::keep_as_seed(&mail);
+        let mail = Input::from_memory(mail[..].into());
         let control = Control::default();
         let layout = Layout::of(&mail, None, &control).unwrap();
         let content = match &layout.contents[0].form {

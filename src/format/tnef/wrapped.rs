@@ -259,6 +259,7 @@ mod tests {
         let rtf = br"{\rtf1\ansi\ansicpg1251\fromhtml1 \deff0{\fonttbl{\f0\fcharset0 Arial;}{\f1\fcharset128 Gothic;}}
 {\colortbl\red0;}{\*\htmltag64 <p title='\'ff'>\{\par }\htmlrtf {\b no\f1\htmlrtf0 \'83\'5c\htmlrtf }\htmlrtf0 \'e9
 {\*\mhtmltag84 <img src=cid:1>}{\*\htmltag84 &lt;}\htmlrtf <\htmlrtf0 \u-10179?\u-8704\'3f{\uc0\u8364 1}\rquote }no";
+        crate::testing::keep_as_seed(rtf);
         let html = "\u{feff}<p title='я'>{\r\nソé&lt;😀€1\u{2019}";
         assert_eq!(original_of(rtf), Some((Original::Html, html.into())));
         for len in 0..rtf.len() {

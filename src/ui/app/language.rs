@@ -29,7 +29,9 @@ impl Language {
         shown.locale_among(&self.system_tags).make_current();
         if shown.tag != wanted.tag {
             let title = english.words(&message!("language-no-font-title"));
-            actions.tell(Notice::Text { title, text: english.words(&message!("language-no-font", tag = wanted.tag)) });
+            let language = wanted.words(&message!("locale-name-in-english"));
+            let text = english.words(&message!("language-no-font", language = language));
+            actions.tell(Notice::Text { title, text });
         }
         before.is_some()
     }

@@ -56,7 +56,12 @@ fn copies_are_pointed_out_with_a_way_to_store_them_once() {
     let mut window = Window::new();
     let picture = noise(1, 1_200_000);
     window.write("trip/a.jpg", &picture).write("trip/copy.jpg", &picture).drop(&["trip"]);
-    window.sees("1.2 MB are copies of other files; 7z would store them once").click("Switch to 7z").sees("trip.7z");
+    window.sees("1.2 MB are copies of other files; 7z would store them once").find("Switch to 7z").click_accesskit();
+    window.until(|window| window.shows("trip.7z")).until(|window| {
+        assert!(!window.shows("≈ 2.4 MB"), "the copies are counted twice");
+        window.shows("≈ 1.2 MB")
+    });
+    window.settle();
     assert!(!window.shows("copies of other files"));
     window.click("Compress").sees("2.4 MB → 1.2 MB");
 }

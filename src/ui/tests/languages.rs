@@ -22,7 +22,7 @@ fn the_window_follows_the_system_until_the_preferences_name_a_language() {
 /// The harness has only the fonts that are built in.
 #[test]
 fn a_language_without_a_font_gives_way_to_english_and_says_so() {
-    window_for(&["ja-JP"]).sees("no font for your language").sees("New archive");
+    window_for(&["ja-JP"]).sees("no font for your language (Japanese)").sees("New archive");
 }
 
 #[test]

@@ -13,7 +13,7 @@ use crate::model::entry::Kind;
 use crate::model::error::Result;
 use crate::model::picture::{Pictures, Reduced};
 use crate::ops::estimate::remedies::expected_reduction;
-use crate::ops::estimate::{EXACT_UP_TO, Effort, Estimate, Estimator, Fit, StoredOnce};
+use crate::ops::estimate::{EXACT_UP_TO, Effort, Estimate, Estimator, Fit, Precision, StoredOnce};
 use crate::ops::pictures::Copies;
 use crate::runtime::task::Task;
 use crate::ui::background::{self, Background, Cores, Outbox};
@@ -52,9 +52,19 @@ struct Subject {
     limit: Option<u64>,
 }
 
+/// What the estimates of other formats have shown of the same files.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Hint {
+    #[default]
+    None,
+    /// A first figure overlooks them, so it would be far too high for a codec that looks far back.
+    ManyCopies,
+}
+
 #[derive(Default)]
 pub struct Estimates {
     subject: Option<Subject>,
+    hint: Hint,
     totals: Option<Background<AtLevel>>,
     levels: HashMap<Level, AtLevel>,
     /// The level whose figures the tree has.
@@ -73,7 +83,13 @@ pub struct Estimates {
     advice: Option<Advice>,
 }
 
-fn estimate_levels(content: &Content, recipe: &Recipe, subject: Subject, outbox: &Outbox<AtLevel>) -> Result<()> {
+fn estimate_levels(
+    content: &Content,
+    recipe: &Recipe,
+    subject: Subject,
+    hint: Hint,
+    outbox: &Outbox<AtLevel>,
+) -> Result<()> {
     let task = Task::unattended(outbox.control.clone());
     let mut copies = None;
     if subject.pictures != Pictures::Keep {
@@ -91,6 +107,9 @@ fn estimate_levels(content: &Content, recipe: &Recipe, subject: Subject, outbox:
         for level in &levels {
             let recipe = Recipe { level: *level, ..recipe.clone() };
             let estimate = estimator.archive(&recipe)?;
+            if (effort, hint, estimate.precision) == (Effort::Rough, Hint::ManyCopies, Precision::Rough) {
+                break;
+            }
             let files = estimator.files(&recipe)?;
             let stored_once = if effort == Effort::Fine { estimator.stored_once(&recipe)? } else { None };
             outbox.send(AtLevel {
@@ -163,16 +182,20 @@ impl Estimates {
         let wanted =
             Subject { format, method: recipe.method, has_password: recipe.password.is_some(), pictures, limit };
         let subject = Some(wanted);
+        let hint = self.hint;
         if self.subject != subject && is_job_running {
-            *self = Self::default();
+            *self = Self { hint, ..Self::default() };
             return view.set_packed_sizes(Arc::default());
         }
         if self.subject != subject {
             let content = content.clone();
             let recipe = recipe.clone();
             let totals =
-                Background::stream(ctx, move |outbox| drop(estimate_levels(&content, &recipe, wanted, outbox)));
-            background::discard(std::mem::replace(self, Self { subject, totals: Some(totals), ..Self::default() }));
+                Background::stream(ctx, move |outbox| drop(estimate_levels(&content, &recipe, wanted, hint, outbox)));
+            background::discard(std::mem::replace(
+                self,
+                Self { subject, hint, totals: Some(totals), ..Self::default() },
+            ));
         }
         let mut is_new = self.shown != Some(recipe.level);
         if is_new {
@@ -185,6 +208,9 @@ impl Estimates {
         let has_news = !arrived.is_empty();
         for known in arrived {
             is_new |= known.estimate.level == recipe.level;
+            if known.stored_once.is_some() {
+                self.hint = Hint::ManyCopies;
+            }
             self.levels.insert(known.estimate.level, known);
         }
         let mut corrections = background::poll(&mut self.rows);
