@@ -88,6 +88,31 @@ fn a_copy_beyond_the_dictionary_is_stored_once_and_stays_so_after_a_change() {
 }
 
 #[test]
+fn a_version_beyond_the_dictionary_costs_its_changes_as_estimated_and_after_a_change() {
+    if !have(&["7zz", "bsdtar"]) {
+        return;
+    }
+    let sandbox = Sandbox::new();
+    let film = [noise(1, 2_000_000), prose(2, 1_000_000)].concat();
+    let tagged = [&noise(3, 30_000), &film[..]].concat();
+    let cut = [&tagged[..1_000_000], &tagged[1_100_000..], &prose(4, 200_000)].concat();
+    sandbox.write("d/a", &film).write("d/b", "small").write("d/c", &tagged).write("d/e", &cut);
+    sandbox.ok("create --level fast -o once.7z d/a");
+    sandbox.ok("create --level fast -o a.7z d");
+    sandbox.shell("$PACKHORSE create --threads 1 --level fast -o one.7z d; cmp a.7z one.7z");
+    for reader in ["7zz x -oout a.7z", "bsdtar xf a.7z -C out"] {
+        sandbox.shell(&format!("mkdir out; {reader}; diff -r out/d d; rm -r out"));
+    }
+    let packed = size(&sandbox, "a.7z");
+    assert!(packed < size(&sandbox, "once.7z") + 400_000, "{packed}");
+    let estimate = sandbox.ok("estimate --json --format 7z --level fast d").json();
+    let estimated = estimate["packed"].as_u64().unwrap() as usize;
+    assert!(estimated.abs_diff(packed) < packed / 10, "{estimated} for {packed}");
+    sandbox.shell("$PACKHORSE remove a.7z d/a; rm d/a; 7zz x -oout a.7z; diff -r out/d d");
+    assert!(size(&sandbox, "a.7z") < packed + 10_000);
+}
+
+#[test]
 fn converting_and_changing_keep_the_long_window() {
     let sandbox = Sandbox::new();
     let film = noise(1, 2_500_000);

@@ -1,86 +1,84 @@
-//! LZMA2 for files that are followed by copies of themselves.
+//! LZMA2 for files that are followed by copies or versions of themselves.
 //!
 //! An encoder that could find a copy of a large file would need eleven times that file's size in memory, and would
-//! crawl through pictures and films. So each file is compared with the one before, by a hash of each slice, and a
-//! slice that is the same is spelled as a repeat. All else is compressed in chunks as usual, except that these never
-//! empty the decoder's dictionary. Only the whole stream shows that they fit together, so it must be read back.
+//! crawl through pictures and films. So each file is compared with the one before (`shared`), and what is the same is
+//! spelled as a repeat. All else is compressed in chunks as usual, except that these never empty the decoder's
+//! dictionary. Only the whole stream shows that they fit together, so it must be read back.
 
 use std::io::Read;
 
-use twox_hash::XxHash3_128;
-
+use super::shared::Matcher;
 use super::{
     Context, END, Filter, Lzma2, NEW_DICTIONARY, SAME_DICTIONARY, decoder, dictionary, dictionary_as_byte,
     dictionary_byte, encode, repeat, store,
 };
 use crate::codec::encode::{shape, tick, verify};
-use crate::codec::{Compressor, Level, Lookahead, read_full};
+use crate::codec::{Compressor, Level, Lookahead};
 use crate::model::error::Result;
 use crate::runtime::parallel::{Submit, pipeline};
 use crate::runtime::progress::Control;
 use crate::runtime::task::Task;
 
-/// The largest file whose copies are found. Extracting it takes as much memory.
-pub const REACH: u64 = 256 << 20;
 /// A copy takes about one byte for this many.
 pub const BYTES_PER_BYTE: u64 = 4500;
-const SLICE: usize = 1 << 20;
 
 enum Chunk {
     New { data: Vec<u8>, offset: u64 },
-    Repeat { len: usize, distance: u32 },
+    Repeat(Repeat),
+}
+
+#[derive(Clone, Copy)]
+struct Repeat {
+    len: usize,
+    distance: u32,
 }
 
 /// Where the producer of a stream writes its files.
 pub struct Files<'a> {
-    submit: &'a Submit<Chunk, Vec<u8>>,
-    chunk_len: usize,
-    slice: Vec<u8>,
-    /// What is new and has not been sent yet.
-    waiting: Vec<u8>,
-    /// The length of what has been sent.
-    offset: u64,
-    previous_len: u64,
-    previous_hashes: Vec<u128>,
-    furthest: u32,
+    matcher: Matcher,
+    chunks: Chunks<'a>,
 }
 
 impl Files<'_> {
     /// Reads one file to its end, and says how long it was.
     pub fn add(&mut self, content: &mut dyn Read) -> Result<u64> {
-        let is_in_reach = (u64::from(repeat::LEAST_DISTANCE)..=REACH).contains(&self.previous_len);
-        let distance = self.previous_len as u32;
-        let mut hashes = Vec::new();
-        let mut total = 0;
-        while let len @ 1.. = read_full(content, &mut self.slice)? {
-            let hash = XxHash3_128::oneshot(&self.slice[..len]);
-            let was_before = self.previous_hashes.get((total / SLICE as u64) as usize) == Some(&hash);
-            if was_before && is_in_reach && repeat::LENGTHS.contains(&len) {
-                self.send_waiting()?;
-                self.submit.send(Chunk::Repeat { len, distance })?;
-                self.offset += len as u64;
+        self.matcher.add(content, |segment, distance| self.chunks.add(segment, distance))
+    }
+}
+
+/// Joins segments into chunks.
+struct Chunks<'a> {
+    submit: &'a Submit<Chunk, Vec<u8>>,
+    chunk_len: usize,
+    /// The chunk that may still grow.
+    open: Option<Chunk>,
+    /// The length of all the segments so far.
+    offset: u64,
+    furthest: u32,
+}
+
+impl Chunks<'_> {
+    fn add(&mut self, segment: &[u8], distance: Option<u32>) -> Result<()> {
+        let len = segment.len();
+        match (&mut self.open, distance) {
+            (Some(Chunk::Repeat(open)), Some(distance))
+                if open.distance == distance && repeat::LENGTHS.contains(&(open.len + len)) =>
+            {
+                open.len += len;
+            }
+            (_, Some(distance)) if repeat::LENGTHS.contains(&len) => {
+                self.go_on_with(Some(Chunk::Repeat(Repeat { len, distance })))?;
                 self.furthest = self.furthest.max(distance);
-            } else {
-                if self.waiting.len() + len > self.chunk_len {
-                    self.send_waiting()?;
-                }
-                self.waiting.extend_from_slice(&self.slice[..len]);
             }
-            if total < REACH {
-                hashes.push(hash);
-            }
-            total += len as u64;
+            (Some(Chunk::New { data, .. }), _) if data.len() + len <= self.chunk_len => data.extend_from_slice(segment),
+            _ => self.go_on_with(Some(Chunk::New { data: segment.into(), offset: self.offset }))?,
         }
-        self.previous_len = total;
-        self.previous_hashes = hashes;
-        Ok(total)
+        self.offset += len as u64;
+        Ok(())
     }
 
-    fn send_waiting(&mut self) -> Result<()> {
-        let data = std::mem::take(&mut self.waiting);
-        let offset = self.offset;
-        self.offset += data.len() as u64;
-        if data.is_empty() { Ok(()) } else { self.submit.send(Chunk::New { data, offset }) }
+    fn go_on_with(&mut self, next: Option<Chunk>) -> Result<()> {
+        std::mem::replace(&mut self.open, next).map_or(Ok(()), |chunk| self.submit.send(chunk))
     }
 }
 
@@ -101,27 +99,20 @@ pub fn compress(
     let chunk_len = Lzma2.chunk_len(level);
     let mut written = Written { len: 0, dictionary: 0 };
     let producer = |submit: &Submit<Chunk, Vec<u8>>| {
-        let mut files = Files {
-            submit,
-            chunk_len,
-            slice: vec![0; SLICE],
-            waiting: Vec::new(),
-            offset: 0,
-            previous_len: 0,
-            previous_hashes: Vec::new(),
-            furthest: 0,
-        };
+        let chunks = Chunks { submit, chunk_len, open: None, offset: 0, furthest: 0 };
+        let mut files = Files { matcher: Matcher::default(), chunks };
         produce(&mut files)?;
-        files.send_waiting()?;
-        let dictionary = dictionary(level, files.offset).max(files.furthest.next_power_of_two());
-        written = Written { len: files.offset, dictionary: dictionary_as_byte(dictionary) };
+        files.chunks.go_on_with(None)?;
+        let Chunks { offset, furthest, .. } = files.chunks;
+        let dictionary = dictionary(level, offset).max(furthest.next_power_of_two());
+        written = Written { len: offset, dictionary: dictionary_as_byte(dictionary) };
         Ok(())
     };
     let code = |chunk| {
         let mut packed = Vec::new();
         match chunk {
             Chunk::New { data, offset } => put_new(level, &data, offset, &mut packed, &task.control)?,
-            Chunk::Repeat { len, distance } => {
+            Chunk::Repeat(Repeat { len, distance }) => {
                 repeat::put(len, distance, &mut packed);
                 tick(&task.control, len)?;
             }
@@ -178,6 +169,8 @@ mod tests {
     use super::*;
     use crate::testing::{noise, prose};
 
+    const MIB: usize = 1 << 20;
+
     /// Gives the packed length, once the stream has been read back.
     fn packed_len(files: &[&[u8]]) -> usize {
         let task = Task::unattended(Control::default());
@@ -194,7 +187,7 @@ mod tests {
 
     #[test]
     fn a_copy_costs_next_to_nothing_even_beyond_the_dictionary_and_the_chunk() {
-        let film = noise(1, 3 * SLICE + 70_001);
+        let film = noise(1, 3 * MIB + 70_001);
         assert!(packed_len(&[&film, &film, &film]) < film.len() + 3000);
     }
 
@@ -212,9 +205,17 @@ mod tests {
 
     #[test]
     fn what_differs_in_a_supposed_copy_is_kept() {
-        let film = noise(1, 2 * SLICE + 2);
+        let film = noise(1, 2 * MIB + 2);
         let mut changed = film.clone();
         changed[5] ^= 1;
-        assert!(packed_len(&[&film, &changed, b"", b"ab", b"ab"]) < 3 * SLICE + 3000);
+        assert!(packed_len(&[&film, &changed, b"", b"ab", b"ab"]) < film.len() + 140_000);
+    }
+
+    #[test]
+    fn a_version_costs_little_more_than_its_changes_wherever_they_move_the_rest() {
+        let film = [noise(1, 2 * MIB), vec![0; 500_000], noise(2, MIB)].concat();
+        let tagged = [&prose(3, 777), &film[..MIB], &noise(4, 5), &film[MIB + 3000..]].concat();
+        let reordered = [&tagged[MIB..], &tagged[..MIB], b"x"].concat();
+        assert!(packed_len(&[&film, &tagged, &reordered]) < 3 * MIB + 500_000);
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod copies;
 mod repeat;
+pub mod shared;
 
 use std::io::Read;
 

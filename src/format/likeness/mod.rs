@@ -7,16 +7,18 @@
 mod far;
 mod layout;
 mod sketch;
+mod versions;
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 
 pub use far::suited_compressor;
-pub use layout::Layout;
+pub use layout::{Layout, is_out_of_reach};
 use sketch::{BINS, Sketch};
+use versions::Versions;
 
-use crate::codec::lzma2::copies::REACH;
+use crate::codec::lzma2::shared::REACH;
 use crate::disk::Source;
 use crate::disk::copies::{self, Identical};
 use crate::model::error::Result;
@@ -33,10 +35,12 @@ pub struct Likeness {
     models: Vec<Option<usize>>,
     /// Those from [`LARGE_COPY`] up to [`REACH`], as far as samples tell.
     copies: Vec<Identical>,
+    /// Of a file that has copies, only the first is among them.
+    versions: Vec<Versions>,
 }
 
 impl Likeness {
-    /// Reads the two ends of every file. Names play no part.
+    /// Reads the two ends of every file, and all of those that seem to be versions of a large one. Names play no part.
     pub fn of(sources: &[Source], task: &Task) -> Result<Self> {
         let sketch = |source: &Source| task.control.checkpoint().map(|()| Sketch::of(source, &task.control));
         let sketches = parallel::map(task.threads, sources, || sketch)?;
@@ -52,7 +56,13 @@ impl Likeness {
         for pair in copies.iter().flat_map(|group| group.windows(2)) {
             models[pair[1]] = Some(pair[0]);
         }
-        Ok(Self { models, copies })
+        let later_copies: HashSet<_> = copies.iter().flat_map(|group| &group[1..]).collect();
+        let originals = (0..sources.len()).filter(|index| !later_copies.contains(index));
+        let versions = versions::find(sources, &sketches, originals, task)?;
+        for pair in versions.iter().flat_map(|run| run.windows(2)) {
+            models[pair[1].source] = Some(pair[0].source);
+        }
+        Ok(Self { models, copies, versions })
     }
 
     pub fn size_with_a_model(&self, sources: &[Source]) -> u64 {
@@ -65,8 +75,14 @@ impl Likeness {
         let is_near = |earlier: usize, later: usize| offsets[later] - offsets[earlier] <= window;
         let models = self.models.iter().enumerate().map(|(index, model)| model.filter(|model| is_near(*model, index)));
         let runs = self.copies.iter().flat_map(|group| group.chunk_by(|earlier, later| is_near(*earlier, *later)));
-        Self { models: models.collect(), copies: runs.filter(|run| run.len() > 1).map(Vec::from).collect() }
+        let versions =
+            self.versions.iter().flat_map(|run| run.chunk_by(|earlier, later| is_near(earlier.source, later.source)));
+        Self { models: models.collect(), copies: of_several(runs), versions: of_several(versions) }
     }
+}
+
+fn of_several<'a, T: Clone + 'a>(runs: impl Iterator<Item = &'a [T]>) -> Vec<Vec<T>> {
+    runs.filter(|run| run.len() > 1).map(Vec::from).collect()
 }
 
 /// Where each would begin if they lay end to end.

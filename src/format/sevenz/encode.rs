@@ -59,7 +59,7 @@ pub enum Compressor {
         most_content: u64,
     },
     Lzma2,
-    /// For files that are followed by their copies. It takes no filters, and its block has to be read back.
+    /// For files that are followed by their copies or versions. It takes no filters, and its block has to be read back.
     Lzma2OfCopies,
     Ppmd {
         order: u8,

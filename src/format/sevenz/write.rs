@@ -1,5 +1,5 @@
-//! Writes a new 7z: the content as one solid block, files that have copies as a second, and the header as a last one.
-//! An edit uses the same steps.
+//! Writes a new 7z: the content as one solid block, files that have copies or versions as a second, and the header as
+//! a last one. An edit uses the same steps.
 
 use std::collections::HashMap;
 use std::io::{self, Read};

@@ -12,40 +12,48 @@ pub struct CompressorInput<'a> {
     pub joining: Joining,
     pub units: Vec<u64>,
     pub layout: Layout,
-    /// The size of the copies that are left out, since they take next to no room.
+    /// The size of the repeated content that is left out, since it takes next to no room.
     pub copied: u64,
-    sources: Vec<&'a Source>,
-    /// Where each source ends in the joined stream.
+    /// Each is a whole file, or what is new in a version of one.
+    pieces: Vec<(&'a Source, Range<u64>)>,
+    /// Where each piece ends in the joined stream.
     ends: Vec<u64>,
+}
+
+fn len_of(range: &Range<u64>) -> u64 {
+    range.end - range.start
 }
 
 impl<'a> CompressorInput<'a> {
     pub fn new(all: &'a [Source], joining: Joining, layout: Layout) -> Self {
         let originals = layout.copies.iter().map(|group| &group[0]);
-        let sources: Vec<_> = layout.order.iter().chain(originals).map(|index| &all[*index]).collect();
-        let copied = layout.copies.iter().flat_map(|group| &group[1..]).map(|index| all[*index].size()).sum();
+        let whole = layout.order.iter().chain(originals).map(|index| (&all[*index], 0..all[*index].size()));
+        let changes = layout.changes.iter().map(|(index, change)| (&all[*index], change.clone()));
+        let pieces: Vec<_> = whole.chain(changes).collect();
+        let later: u64 = layout.copies.iter().flat_map(|group| &group[1..]).map(|index| all[*index].size()).sum();
+        let copied = later.saturating_sub(layout.changes.iter().map(|(_, change)| len_of(change)).sum());
         let mut ends = Vec::new();
         let units = match joining {
-            Joining::Apart => sources.iter().map(|source| source.size()).collect(),
+            Joining::Apart => pieces.iter().map(|(_, range)| len_of(range)).collect(),
             Joining::Together(wrapping) => {
                 let mut len = 0;
-                for source in &sources {
-                    let around = (wrapping.header)(&source.entry).len() + (wrapping.padding_len)(source.size());
-                    len += source.size() + around as u64;
+                for (source, range) in &pieces {
+                    let around = (wrapping.header)(&source.entry).len() + (wrapping.padding_len)(len_of(range));
+                    len += len_of(range) + around as u64;
                     ends.push(len);
                 }
                 vec![len + wrapping.end_len as u64]
             }
         };
-        Self { joining, units, layout, copied, sources, ends }
+        Self { joining, units, layout, copied, pieces, ends }
     }
 
     pub fn len(&self) -> u64 {
         self.units.iter().sum()
     }
 
-    fn start(&self, source: usize) -> u64 {
-        source.checked_sub(1).map_or(0, |before| self.ends[before])
+    fn start(&self, piece: usize) -> u64 {
+        piece.checked_sub(1).map_or(0, |before| self.ends[before])
     }
 
     /// How a writer would cut a single unit: after `longest` bytes, or before a family that would not fit.
@@ -69,7 +77,7 @@ impl<'a> CompressorInput<'a> {
     }
 
     pub fn files(&self) -> usize {
-        self.sources.iter().filter(|source| source.entry.kind == Kind::File).count()
+        self.pieces.iter().filter(|(source, _)| source.entry.kind == Kind::File).count()
     }
 
     /// Fills a buffer from any offset of a unit. What cannot be read is zero.
@@ -78,20 +86,22 @@ impl<'a> CompressorInput<'a> {
         let mut read = move |index: usize, offset: u64, buffer: &mut [u8]| {
             if !buffer.is_empty() {
                 open.take_if(|(last, _)| *last != index);
-                let (_, sample) = open.get_or_insert_with(|| (index, self.sources[index].sampler(control)));
-                sample(buffer, offset);
+                let (source, range) = &self.pieces[index];
+                let (_, sample) = open.get_or_insert_with(|| (index, source.sampler(control)));
+                sample(buffer, range.start + offset);
             }
         };
         move |unit, offset, buffer| {
             buffer.fill(0);
             let Joining::Together(wrapping) = self.joining else { return read(unit, offset, buffer) };
             let end = offset + buffer.len() as u64;
-            for index in self.ends.partition_point(|source_end| *source_end <= offset)..self.sources.len() {
+            for index in self.ends.partition_point(|piece_end| *piece_end <= offset)..self.pieces.len() {
                 let start = self.start(index);
                 if start >= end {
                     break;
                 }
-                let header = (wrapping.header)(&self.sources[index].entry);
+                let (source, range) = &self.pieces[index];
+                let header = (wrapping.header)(&source.entry);
                 // The part of the buffer that a stretch of the stream covers, and how far into the stretch that is.
                 let overlap = |from: u64, len: u64| {
                     let first = (from.clamp(offset, end) - offset) as usize;
@@ -102,7 +112,7 @@ impl<'a> CompressorInput<'a> {
                 for (to, from) in buffer[part].iter_mut().zip(header.iter().skip(skipped as usize)) {
                     *to = *from;
                 }
-                let (part, skipped) = overlap(start + header.len() as u64, self.sources[index].size());
+                let (part, skipped) = overlap(start + header.len() as u64, len_of(range));
                 read(index, skipped, &mut buffer[part]);
             }
         }

@@ -3,7 +3,7 @@
 use super::Effort;
 use super::compressor_input::CompressorInput;
 use super::survey::Survey;
-use crate::codec::lzma2::copies::REACH;
+use crate::codec::lzma2::shared::REACH;
 use crate::disk::Source;
 use crate::disk::copies::{self, Identical};
 use crate::format::{Format, Joining, Layout, offsets};

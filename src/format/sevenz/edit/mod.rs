@@ -15,11 +15,13 @@ use super::encode::{Append, Compressor, x86_filter};
 use super::header::{Body, File};
 use super::write::{Appender, append_entry, append_stream};
 use super::{SevenZ, programs};
+use crate::codec::lzma2::Lzma2;
+use crate::codec::{Level, Packer};
 use crate::codec::{Lookahead, read_full};
 use crate::disk::{Output, Source};
 use crate::format::edit::copy::Copier;
 use crate::format::edit::stub::Stub;
-use crate::format::likeness::LARGE_COPY;
+use crate::format::likeness::{LARGE_COPY, is_out_of_reach};
 use crate::format::{Content, ContentLoader, Edit, Editor, Feed};
 use crate::model::coverage::Integrity;
 use crate::model::error::{Cause, Error, Result};
@@ -145,17 +147,22 @@ impl Editing<'_> {
                 return self.take_steps(run, None, &mut expect_nothing, &mut appender.header.files);
             }
         };
-        if method.compressor == Compressor::Lzma2 && method.filters.is_empty() && self.holds_copies(run) {
+        if method.compressor == Compressor::Lzma2 && method.filters.is_empty() && self.holds_copies(run, method.level) {
             method.compressor = Compressor::Lzma2OfCopies;
         }
         appender.add_block(&method, |append, files| self.take_steps(run, self.old_content(run)?, append, files))
     }
 
     /// Whether what stays of a block is like one that a new archive has for copies: large files, a third of them or
-    /// more the same as the one before.
-    fn holds_copies(&self, run: &Run) -> bool {
+    /// more the same as the one before, or long enough to be a version of it that a search would miss.
+    fn holds_copies(&self, run: &Run, level: Level) -> bool {
+        let window = Lzma2.profile(level).window;
         let streams: Vec<_> = run.kept_content(self.archive).map(|entry| self.archive.stream(entry)).collect();
-        let copies = streams.windows(2).filter(|pair| (pair[0].len, pair[0].crc) == (pair[1].len, pair[1].crc));
+        let copies = streams.windows(2).filter(|pair| {
+            let (shorter, longer) = (pair[0].len.min(pair[1].len), pair[0].len.max(pair[1].len));
+            (pair[0].len, pair[0].crc) == (pair[1].len, pair[1].crc)
+                || is_out_of_reach(longer, window) && shorter >= longer / 2
+        });
         streams.iter().all(|stream| stream.len >= LARGE_COPY) && 3 * copies.count() >= streams.len()
     }
 
