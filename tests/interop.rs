@@ -240,6 +240,9 @@ fn programs_get_the_x86_filter_in_a_7z_and_others_read_it() {
         assert!(sandbox.read(name).len() < sandbox.read("x86.7z").len() + 500, "{name}");
         sandbox.shell(&format!("7zz x -oout {name}; diff -r out/x86 x86; rm -r out"));
     }
+    sandbox.write("twice/a", program(62)).write("twice/b", [program(62), vec![0; 7]].concat());
+    sandbox.write("twice/c", program(62)).write("twice/e", program(62));
+    sandbox.shell("$PACKHORSE create -o twice.7z twice; 7zz l twice.7z >list; ! grep BCJ list");
     sandbox.ok("create --password-file pw -o locked.7z x86");
     let readers = ["7zz x -oout x86.7z", "bsdtar xf x86.7z -C out", "7zz x -psecret -oout locked.7z"];
     for reader in readers.into_iter().chain(["7zz a -mf=BCJ theirs.7z x86; $PACKHORSE extract -C out theirs.7z"]) {

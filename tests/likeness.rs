@@ -108,8 +108,56 @@ fn a_version_beyond_the_dictionary_costs_its_changes_as_estimated_and_after_a_ch
     let estimate = sandbox.ok("estimate --json --format 7z --level fast d").json();
     let estimated = estimate["packed"].as_u64().unwrap() as usize;
     assert!(estimated.abs_diff(packed) < packed / 10, "{estimated} for {packed}");
-    sandbox.shell("$PACKHORSE remove a.7z d/a; rm d/a; 7zz x -oout a.7z; diff -r out/d d");
-    assert!(size(&sandbox, "a.7z") < packed + 10_000);
+    sandbox.write("other", "other").ok("create --level fast -o added.7z other");
+    sandbox.ok("add --level fast added.7z d");
+    sandbox.ok("convert --level fast -o converted.7z a.7z");
+    sandbox.ok("remove a.7z d/b d/a");
+    for archive in ["added.7z", "converted.7z", "a.7z"] {
+        let restore = if archive == "a.7z" { "cp d/a d/b out/d" } else { ":" };
+        sandbox.shell(&format!("7zz x -oout {archive}; {restore}; diff -r out/d d; rm -r out"));
+        assert!(size(&sandbox, archive) < packed + 10_000, "{archive}");
+    }
+}
+
+/// Four versions of a log. Each is longer than the one before, and has had the same few lines changed.
+fn logs() -> Sandbox {
+    let sandbox = Sandbox::new();
+    let mut log = prose(1, 1_500_000);
+    for version in 0..4 {
+        for place in (100_000..1_500_000).step_by(250_000) {
+            log[place] = b'0' + version;
+        }
+        log.extend(prose(u64::from(version) + 2, 100_000));
+        sandbox.write(&format!("logs/{version}"), &log);
+    }
+    sandbox
+}
+
+#[test]
+fn a_growing_log_is_stored_about_once_and_its_changes_are_estimated() {
+    let sandbox = logs();
+    sandbox.ok("create --level fast -o last.tar.zst logs/3");
+    sandbox.ok("create --level fast -o all.tar.zst logs");
+    assert!(size(&sandbox, "all.tar.zst") < size(&sandbox, "last.tar.zst") * 11 / 10);
+    sandbox.ok("create --level fast -o all.7z logs");
+    let packed = size(&sandbox, "all.7z");
+    let estimated = sandbox.ok("estimate --json --format 7z --level fast logs").json()["packed"].as_u64().unwrap();
+    assert!(packed.abs_diff(estimated as usize) < packed / 10, "{estimated} for {packed}");
+}
+
+#[test]
+fn leaving_out_a_copy_is_not_offered_as_a_way_to_fit() {
+    let sandbox = Sandbox::new();
+    for (name, seed, len) in
+        [("a", 1, 700_000), ("b", 1, 700_000), ("c", 1, 700_000), ("e", 2, 600_000), ("f", 2, 600_000)]
+    {
+        sandbox.write(&format!("d/{name}"), noise(seed, len));
+    }
+    let estimate = sandbox.run("estimate --json --format 7z --fit 1MB d").json();
+    let steps = estimate["fit"]["remedies"].as_array().unwrap().iter().map(|remedy| &remedy["steps"][0]);
+    let paths = steps.filter_map(|step| step["paths"].as_array()).next().unwrap();
+    let options: String = paths.iter().map(|path| format!("--exclude {} ", path.as_str().unwrap())).collect();
+    sandbox.ok(&format!("create --fit 1MB {options}-o a.7z d"));
 }
 
 #[test]

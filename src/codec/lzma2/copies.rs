@@ -193,9 +193,9 @@ mod tests {
 
     #[test]
     fn text_goes_on_from_any_place_after_a_copy() {
-        let one_line: Vec<u8> = prose(2, 9001).iter().map(|byte| byte | 0x40).collect();
-        let lines: Vec<u8> = prose(3, 20_000).iter().map(|byte| if *byte == b' ' { b'\n' } else { *byte }).collect();
-        for len in 5000..5004 {
+        let one_line: Vec<u8> = prose(2, 39_001).iter().map(|byte| byte | 0x40).collect();
+        let lines: Vec<u8> = prose(3, 40_000).iter().map(|byte| if *byte == b' ' { b'\n' } else { *byte }).collect();
+        for len in 50_000..50_004 {
             let text = prose(1, len);
             let apart: usize = [&text, &one_line, &lines].map(|file| packed_len(&[file])).iter().sum();
             let together = packed_len(&[&text, &text, &one_line, &one_line, &lines, &lines, b"!"]);

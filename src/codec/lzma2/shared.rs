@@ -79,8 +79,12 @@ impl Matcher {
         }
     }
 
-    /// The last distance is tried first, so that repeats in a row can be joined.
+    /// The last distance is tried first, so that repeats in a row can be joined. The copy of a short file is left to
+    /// the encoder, as a repeat would make that begin anew.
     fn distance(&self, hash: u128, last: u64) -> Option<u32> {
+        if self.previous_len < USUAL as u64 {
+            return None;
+        }
         let goes_on = self.previous.hashes.get(&(self.offset - last)) == Some(&hash);
         let distance = if goes_on { last } else { self.offset - self.previous.offsets.get(&hash)? };
         (u64::from(LEAST_DISTANCE)..=REACH).contains(&distance).then_some(distance as u32)

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use super::sketch::Sketch;
+use super::versions::{SMALLEST, have_a_common_middle};
 use super::{ALIKE, LARGE_COPY, offsets};
 use crate::codec::{Compressor, Level};
 use crate::disk::Source;
@@ -16,6 +17,8 @@ const PLACES: u64 = 128;
 const WORTHWHILE: usize = 8;
 /// This many of the largest files are compared with each other without any clue.
 const LARGEST: usize = 128;
+/// At most this many pairs of files are compared in the middle, which takes several reads.
+const CLOSER_LOOKS: usize = 256;
 /// Any window reaches this far.
 const NEAR: u64 = 512 << 10;
 
@@ -62,11 +65,20 @@ pub fn suited_compressor<'e>(
     }
     let mut sketches = HashMap::new();
     let mut sketch = |index: usize| *sketches.entry(index).or_insert_with(|| Sketch::of(&sources[index], control));
+    let mut closer_looks = 0..CLOSER_LOOKS;
     let mut are_alike = |earlier: usize, later: usize| {
         if sources.is_empty() {
             return seem_alike(entries[earlier], entries[later]);
         }
-        sketch(earlier).zip(sketch(later)).is_some_and(|(earlier, later)| earlier.bins_shared_with(&later) >= ALIKE)
+        let Some((one, other)) = sketch(earlier).zip(sketch(later)) else { return false };
+        match one.bins_shared_with(&other) {
+            ALIKE.. => true,
+            // A log that has grown keeps only one of its ends.
+            1.. if size(entries[later]) >= SMALLEST && closer_looks.next().is_some() => {
+                have_a_common_middle(&sources[earlier], &sources[later], control)
+            }
+            _ => false,
+        }
     };
     let mut largest: Vec<_> = (0..entries.len()).filter(|index| size(entries[*index]) >= LARGE_COPY).collect();
     largest.sort_by_key(|index| Reverse(size(entries[*index])));

@@ -29,18 +29,20 @@ use crate::runtime::task::Task;
 const ALIKE: usize = BINS / 2;
 /// The copies of a smaller file are quick to find by searching.
 pub const LARGE_COPY: u64 = 32 << 10;
+/// Past this many bytes, a version with few changes can pass for a copy. It is stored as well, but estimated too low.
+const COMPARED_WHOLE: u64 = 1 << 30;
 
 pub struct Likeness {
     /// For each source, the earlier one that it is most like.
     models: Vec<Option<usize>>,
-    /// Those from [`LARGE_COPY`] up to [`REACH`], as far as samples tell.
+    /// Those from [`LARGE_COPY`] up to [`REACH`].
     copies: Vec<Identical>,
     /// Of a file that has copies, only the first is among them.
     versions: Vec<Versions>,
 }
 
 impl Likeness {
-    /// Reads the two ends of every file, and all of those that seem to be versions of a large one. Names play no part.
+    /// Reads the two ends of every file, and all of those that seem to be copies or versions of a large one. Names play no part.
     pub fn of(sources: &[Source], task: &Task) -> Result<Self> {
         let sketch = |source: &Source| task.control.checkpoint().map(|()| Sketch::of(source, &task.control));
         let sketches = parallel::map(task.threads, sources, || sketch)?;
@@ -52,7 +54,7 @@ impl Likeness {
         }
         let mut models = search.models;
         let large = (0..sources.len()).filter(|index| (LARGE_COPY..=REACH).contains(&sources[*index].size()));
-        let copies = copies::find(sources, large, 0, task)?;
+        let copies = copies::find(sources, large, COMPARED_WHOLE, task)?;
         for pair in copies.iter().flat_map(|group| group.windows(2)) {
             models[pair[1]] = Some(pair[0]);
         }
@@ -67,6 +69,12 @@ impl Likeness {
 
     pub fn size_with_a_model(&self, sources: &[Source]) -> u64 {
         sources.iter().zip(&self.models).filter(|(_, model)| model.is_some()).map(|(source, _)| source.size()).sum()
+    }
+
+    /// The copies and versions of large files, without the originals.
+    pub fn repeats(&self) -> HashSet<usize> {
+        let versions = self.versions.iter().flat_map(|run| &run[1..]).map(|version| version.source);
+        self.copies.iter().flat_map(|group| &group[1..]).copied().chain(versions).collect()
     }
 
     /// What is left of it for a compressor that takes the sources in their order and looks this far back.

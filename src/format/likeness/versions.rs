@@ -1,7 +1,7 @@
 //! Finds the large files that are for the most part the same as an earlier one, such as a film with new tags.
 //!
 //! Three looks, each dearer than the last: their ends have something in common, a piece from the middle of one lies at
-//! about the same place in the other, and reading both shows that at least half is shared.
+//! about the same place in the other, and reading both shows that half of the shorter is shared.
 
 use std::collections::{BTreeMap, HashMap};
 use std::io::{self, Read};
@@ -16,7 +16,7 @@ use crate::runtime::progress::Control;
 use crate::runtime::task::Task;
 
 /// A smaller file is within the reach of any level, and has too few segments.
-const SMALLEST: u64 = 512 << 10;
+pub const SMALLEST: u64 = 512 << 10;
 
 /// Two or more files, each a version of the one before.
 pub type Versions = Vec<Version>;
@@ -65,7 +65,7 @@ fn with_common_ends<'a>(files: impl Iterator<Item = (usize, &'a Sketch)>) -> Vec
 }
 
 /// This sets aside the pictures of one camera, whose ends are alike, without reading them.
-fn have_a_common_middle(earlier: &Source, later: &Source, control: &Control) -> bool {
+pub fn have_a_common_middle(earlier: &Source, later: &Source, control: &Control) -> bool {
     const PIECE: usize = 64;
     let slack = (later.size() / 64).min(128 << 10);
     let (read_earlier, read_later) = (earlier.sampler(control), later.sampler(control));
@@ -83,7 +83,7 @@ fn have_a_common_middle(earlier: &Source, later: &Source, control: &Control) -> 
     })
 }
 
-/// The runs of `suspects` in which each shares at least half of its bytes with the one before.
+/// The runs of `suspects` in which each shares enough with the one before.
 fn compare(sources: &[Source], suspects: &[usize], control: &Control) -> Result<Vec<Versions>> {
     let mut matcher = Matcher::default();
     let mut runs: Vec<Versions> = Vec::new();
@@ -101,9 +101,11 @@ fn compare(sources: &[Source], suspects: &[usize], control: &Control) -> Result<
             }
             control.checkpoint()
         })?;
+        let size = sources[source].size();
+        let is_enough = |before: &Version| shared >= (size.min(sources[before.source].size()) / 2).max(size / 8);
         let version = Version { source, changes };
         match runs.last_mut() {
-            Some(run) if shared >= sources[source].size() / 2 => run.push(version),
+            Some(run) if run.last().is_some_and(is_enough) => run.push(version),
             _ => runs.push(vec![version]),
         }
     }

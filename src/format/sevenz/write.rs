@@ -12,9 +12,11 @@ use super::start::{self, MINOR_VERSION, START_LEN};
 use super::{programs, utf16};
 use crate::codec::deflate::Deflater;
 use crate::codec::lzma2::Lzma2;
+use crate::codec::lzma2::shared::REACH;
 use crate::codec::{Level, Packer};
 use crate::disk::{Output, Source};
 use crate::format::feed::sources_in_turn;
+use crate::format::likeness::is_out_of_reach;
 use crate::format::writer::{Joining, SevenZMethod, Wrapping, WriteOptions, Writer};
 use crate::format::{ContentLoader, Feed, Key, Layout, Likeness};
 use crate::model::entry::Entry;
@@ -75,29 +77,66 @@ fn write(options: &WriteOptions, feed: &dyn Feed, loader: &ContentLoader, output
         loader.ask_for_reading_back();
     }
     let filters = if is_filtered { vec![x86_filter()] } else { Vec::new() };
-    let method = Method { filters, compressor, level: options.level, secret: secret.clone() };
+    let mut method = Method { filters, compressor, level: options.level, secret: secret.clone() };
 
     let mut appender = Appender::begin(output, task)?;
     match feed.sources() {
         sources @ [_, _, ..] if SevenZWriter.orders_by_likeness(options) => {
-            add_by_likeness(sources, method, loader, &mut appender)?;
+            add_by_likeness(sources, method, loader, &|file| file, &mut appender)?;
         }
-        _ => appender.add_block(&method, |append, files| {
-            feed.in_turn(loader, &mut |entry, content| {
-                files.push(append_entry(entry, content, append)?);
-                Ok(())
-            })
-        })?,
+        _ => {
+            let lens = feed.entries().map(|entry| entry.size.unwrap_or(0));
+            if compressor == Compressor::Lzma2 && !is_filtered && may_repeat_out_of_reach(lens, method.level) {
+                loader.ask_for_reading_back();
+                method.compressor = Compressor::Lzma2OfCopies;
+            }
+            appender.add_block(&method, |append, files| {
+                feed.in_turn(loader, &mut |entry, content| {
+                    files.push(append_entry(entry, content, append)?);
+                    Ok(())
+                })
+            })?;
+        }
     }
     let secret = if options.visible_names { None } else { secret };
     let packing = Method { filters: Vec::new(), compressor: Compressor::Lzma2, level: Level::Normal, secret };
     appender.finish(MINOR_VERSION, |_| Ok(Some(packing)))
 }
 
-fn add_by_likeness(sources: &[Source], method: Method, loader: &ContentLoader, appender: &mut Appender) -> Result<()> {
+/// For files that cannot be read beforehand: whether a quarter of their bytes may be copies or versions of the file
+/// before, which a search would miss. Their lengths are the only clue.
+pub fn may_repeat_out_of_reach(lens: impl Iterator<Item = u64>, level: Level) -> bool {
+    let window = Lzma2.profile(level).window;
+    let (mut before, mut all, mut suspect) = (0u64, 0u64, 0u64);
+    for len in lens.filter(|len| *len > 0) {
+        if is_out_of_reach(len.max(before), window) && before <= REACH && len.abs_diff(before) <= len / 4 {
+            suspect = suspect.saturating_add(len);
+        }
+        all = all.saturating_add(len);
+        before = len;
+    }
+    suspect > all / 4
+}
+
+/// `conform` may alter each file's record.
+pub fn add_by_likeness(
+    sources: &[Source],
+    mut method: Method,
+    loader: &ContentLoader,
+    conform: &(dyn Fn(File) -> File + Sync),
+    appender: &mut Appender,
+) -> Result<()> {
     let task = loader.task;
     let window = Lzma2.profile(method.level).window;
-    let layout = Layout::by_likeness(sources, &Likeness::of(sources, task)?, window, &task.control);
+    let likeness = Likeness::of(sources, task)?;
+    let layout = Layout::by_likeness(sources, &likeness, window, &task.control);
+    // The x86 filter makes a call depend on its place, so the copy of a program would no longer be the same.
+    let repeats = likeness.repeats();
+    let size = |index: &usize| sources[*index].size();
+    let repeated: u64 = layout.order.iter().filter(|index| repeats.contains(index)).map(size).sum();
+    if repeated > layout.order.iter().map(size).sum::<u64>() / 3 {
+        method.filters.clear();
+    }
     let ordered: Vec<_> = layout.order.iter().map(|index| &sources[*index]).collect();
     let families = layout.families.into_iter().map(|family| &ordered[family]);
     let family_lens: HashMap<_, u64> =
@@ -108,7 +147,7 @@ fn add_by_likeness(sources: &[Source], method: Method, loader: &ContentLoader, a
                 if let Some(len) = family_lens.get(&entry.path) {
                     append.expect_family(*len)?;
                 }
-                files.push(append_entry(entry, content, append)?);
+                files.push(conform(append_entry(entry, content, append)?));
                 Ok(())
             })
         })

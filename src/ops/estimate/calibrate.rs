@@ -273,7 +273,9 @@ fn sampler<'a>(
         let borrowed = if len < 2 * plan.lead && offset % plan.chunk != 0 { plan.lead } else { 0 };
         data.resize(borrowed + len, 0);
         read(unit, offset - borrowed as u64, &mut data);
-        let (real, time) = crate::runtime::process::timed(|| pack(&data, unit_len));
+        let parts = compressor_input.cut_at_restarts(offset - borrowed as u64, &data);
+        let (real, time) =
+            crate::runtime::process::timed(|| parts.iter().map(|part| pack(part, unit_len)).sum::<Result<usize>>());
         let seconds = time.as_secs_f64() / data.len() as f64;
         let span = plan.chunk.min(unit_len) as f64;
         let seconds = seconds * (1.0 + plan.slowing * (span / len as f64).log2().max(0.0));
@@ -283,7 +285,7 @@ fn sampler<'a>(
             return Ok(Sample { real: per_byte(real), probed: per_byte(quicker(&data, unit_len)?), seconds });
         }
         if let Yardstick::Scout(scouting) = plan.yardstick {
-            let scouted = per_byte(scouting.begin()?.add(&data)?);
+            let scouted = per_byte(parts.iter().map(|part| scouting.begin()?.add(part)).sum::<Result<_>>()?);
             let factor =
                 over_a_whole_window(per_byte(real) / scouted, plan.reach.min(unit_len) as f64 / plan.window as f64);
             return Ok(Sample { real: factor * scouted, probed: scouted, seconds });

@@ -56,15 +56,41 @@ impl<'a> CompressorInput<'a> {
         piece.checked_sub(1).map_or(0, |before| self.ends[before])
     }
 
-    /// How a writer would cut a single unit: after `longest` bytes, or before a family that would not fit.
+    /// Where each change in a version begins. The compressor starts anew there.
+    fn restarts(&self) -> &[u64] {
+        let first = self.pieces.len() - self.layout.changes.len();
+        if self.layout.changes.is_empty() { &[] } else { &self.ends[first - 1..self.pieces.len() - 1] }
+    }
+
+    /// These bytes of a single unit, cut wherever the compressor starts anew.
+    pub fn cut_at_restarts<'d>(&self, mut offset: u64, mut data: &'d [u8]) -> Vec<&'d [u8]> {
+        let restarts = self.restarts();
+        let end = offset + data.len() as u64;
+        let mut parts = Vec::new();
+        for restart in &restarts[restarts.partition_point(|restart| *restart <= offset)..] {
+            if *restart >= end {
+                break;
+            }
+            let (part, rest) = data.split_at((restart - offset) as usize);
+            parts.push(part);
+            (offset, data) = (*restart, rest);
+        }
+        parts.push(data);
+        parts
+    }
+
+    /// How a writer would cut a single unit: after `longest` bytes, before a family that would not fit, and before
+    /// each change in a version.
     pub fn chunks(&self, longest: u64) -> Vec<Range<u64>> {
+        let restarts = self.restarts();
         let families: Vec<_> =
             self.layout.families.iter().map(|family| self.start(family.start)..self.start(family.end)).collect();
         let total = self.len();
         let mut chunks = Vec::new();
         let mut start = 0;
         while start < total {
-            let full = total.min(start.saturating_add(longest));
+            let next_restart = restarts.get(restarts.partition_point(|restart| *restart <= start));
+            let full = next_restart.map_or(total, |restart| *restart).min(start.saturating_add(longest));
             let parted = families.get(families.partition_point(|family| family.end <= full));
             let end = match parted {
                 Some(family) if family.start > start && family.end - family.start <= longest => family.start.min(full),

@@ -49,7 +49,7 @@ pub fn expected_reduction(
     };
     let level = recipe.format.levels().last().copied().unwrap_or(recipe.level);
     let weights = Estimator::new(sources, Effort::Fine, task).weights(&Recipe { level, ..recipe.clone() })?;
-    if weights.archive_len(&weights.items) <= limit {
+    if weights.whole <= limit {
         return Ok(None);
     }
     Ok(reduction_to_fit(sources, &weights, album, limit, task)?.or(Some(Reduction::SMALL)))
@@ -96,7 +96,7 @@ impl Excess<'_> {
             let rest = without(self.smallest, files);
             remedies.push(Remedy { steps: vec![self.leave_out(files)], packed: rest.archive_len(&rest.items) });
         }
-        remedies.extend(split(self.chosen.archive_len(&self.chosen.items), self.limit));
+        remedies.extend(split(self.chosen.whole, self.limit));
         Ok(remedies)
     }
 

@@ -19,6 +19,8 @@ pub struct Weights {
     headers: Vec<u64>,
     /// What an archive takes even if it is empty.
     frame: u64,
+    /// The estimate for all the items. Their own figures add up to more if they are copies of each other.
+    pub whole: u64,
     /// The headers of the folders above an item, where that is most. Each archive that holds the item repeats them.
     pub(super) longest_chain: u64,
 }
@@ -38,7 +40,13 @@ impl Weights {
                 len.max(entry.path.len()) as u64
             };
             headers = sources.iter().map(around).collect();
-            share_out(estimate.packed.saturating_sub(frame), sources, &mut content, &mut headers);
+            // A copy takes its full size once it is parted from its original, so any of them may.
+            let total = if gains_from_copies(estimate.packed, sources, files) {
+                files.iter().sum()
+            } else {
+                estimate.packed.saturating_sub(frame)
+            };
+            share_out(total, sources, &mut content, &mut headers);
         } else {
             frame = sizing.archive_len(&[], &[]);
             let header = |source| sizing.archive_len(std::slice::from_ref(source), &[0]).saturating_sub(frame);
@@ -55,7 +63,8 @@ impl Weights {
             is_item[parent] = false;
         }
         let items = (0..sources.len()).filter(|index| is_item[*index]).collect();
-        Ok(Self { items, parents, content, headers, frame, longest_chain: chains.into_iter().max().unwrap_or(0) })
+        let longest_chain = chains.into_iter().max().unwrap_or(0);
+        Ok(Self { items, parents, content, headers, frame, whole: estimate.packed, longest_chain })
     }
 
     pub fn of_item(&self, item: usize) -> u64 {
@@ -97,6 +106,13 @@ impl Weights {
         }
         all.into_iter().collect()
     }
+}
+
+/// Large files gain little else from each other.
+fn gains_from_copies(packed: u64, sources: &[Source], files: &[u64]) -> bool {
+    const LARGE: u64 = 512 << 10;
+    let alone: u64 = sources.iter().zip(files).filter(|(source, _)| source.size() >= LARGE).map(|(_, len)| len).sum();
+    packed < alone - alone / 4
 }
 
 /// A folder comes before its content.

@@ -13,15 +13,14 @@ use runs::{Run, Step, Treatment, content_len};
 use super::decode::{Reader, next_stream, skip};
 use super::encode::{Append, Compressor, x86_filter};
 use super::header::{Body, File};
-use super::write::{Appender, append_entry, append_stream};
+use super::write::{Appender, add_by_likeness, append_entry, append_stream, may_repeat_out_of_reach};
 use super::{SevenZ, programs};
-use crate::codec::lzma2::Lzma2;
-use crate::codec::{Level, Packer};
+use crate::codec::Level;
 use crate::codec::{Lookahead, read_full};
 use crate::disk::{Output, Source};
 use crate::format::edit::copy::Copier;
 use crate::format::edit::stub::Stub;
-use crate::format::likeness::{LARGE_COPY, is_out_of_reach};
+use crate::format::likeness::LARGE_COPY;
 use crate::format::{Content, ContentLoader, Edit, Editor, Feed};
 use crate::model::coverage::Integrity;
 use crate::model::error::{Cause, Error, Result};
@@ -154,16 +153,13 @@ impl Editing<'_> {
     }
 
     /// Whether what stays of a block is like one that a new archive has for copies: large files, a third of them or
-    /// more the same as the one before, or long enough to be a version of it that a search would miss.
+    /// more the same as the one before. It may also hold versions.
     fn holds_copies(&self, run: &Run, level: Level) -> bool {
-        let window = Lzma2.profile(level).window;
         let streams: Vec<_> = run.kept_content(self.archive).map(|entry| self.archive.stream(entry)).collect();
-        let copies = streams.windows(2).filter(|pair| {
-            let (shorter, longer) = (pair[0].len.min(pair[1].len), pair[0].len.max(pair[1].len));
-            (pair[0].len, pair[0].crc) == (pair[1].len, pair[1].crc)
-                || is_out_of_reach(longer, window) && shorter >= longer / 2
-        });
-        streams.iter().all(|stream| stream.len >= LARGE_COPY) && 3 * copies.count() >= streams.len()
+        let copies = streams.windows(2).filter(|pair| (pair[0].len, pair[0].crc) == (pair[1].len, pair[1].crc));
+        let lens = || streams.iter().map(|stream| stream.len);
+        (lens().all(|len| len >= LARGE_COPY) && 3 * copies.count() >= streams.len())
+            || may_repeat_out_of_reach(lens(), level)
     }
 
     /// The content of a run's block, if any of it stays.
@@ -245,6 +241,9 @@ impl Editing<'_> {
         let is_lzma = matches!(method.compressor, Compressor::Lzma2 | Compressor::Lzma { .. });
         if is_lzma && programs::abound(&edit.added, self.loader.task) {
             method.filters.push(x86_filter());
+        }
+        if method.compressor == Compressor::Lzma2 && edit.added.len() > 1 {
+            return add_by_likeness(edit.added, method, self.loader, &|file| self.conventions.conform(file), appender);
         }
         appender.add_block(&method, take_added)
     }
