@@ -49,6 +49,13 @@ pub fn parse_size(text: &str) -> Result<u64, String> {
     if (1.0..1e18).contains(&bytes) { Ok(bytes as u64) } else { Err(wrong()) }
 }
 
+/// A size that [`parse_size`] reads back as the same number of bytes.
+pub fn exact_size(bytes: u64) -> String {
+    let in_kilobytes = format!("{} {}", bytes / 1000, locale::current().size_unit(1));
+    let mut ways = [size(bytes), in_kilobytes].into_iter();
+    ways.find(|size| parse_size(size) == Ok(bytes)).unwrap_or_else(|| bytes.to_string())
+}
+
 /// The saving in whole percent. It is 100 only when nothing is left.
 pub fn percent_saved(size: u64, packed: u64) -> u8 {
     if packed >= size {
@@ -132,6 +139,11 @@ mod tests {
         for text in ["", "MB", "-1", "0", "25 apples", "1e99"] {
             assert!(parse_size(text).is_err(), "{text}");
         }
+    }
+
+    #[test]
+    fn an_exact_size_is_as_short_as_it_can_be() {
+        assert_eq!([2_500_000, 1_250_000, 1 << 20].map(exact_size), ["2.5 MB", "1250 kB", "1048576"]);
     }
 
     #[test]

@@ -159,6 +159,15 @@ pub fn detail(error: &Error) -> String {
     }
 }
 
+/// Like [`remedy`], and may point to the preferences.
+#[cfg(feature = "gui")]
+pub fn remedy_in_window(error: &Error) -> Option<String> {
+    match &error.cause {
+        Cause::Write(system) if system.kind() == ErrorKind::NotFound => Some(say!("remedy-folder-gone")),
+        _ => remedy(error),
+    }
+}
+
 pub fn remedy(error: &Error) -> Option<String> {
     Some(match &error.cause {
         Cause::Read(system) | Cause::Write(system) if system.kind() == ErrorKind::ResourceBusy => say!("remedy-in-use"),

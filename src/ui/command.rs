@@ -185,6 +185,9 @@ fn key_name(name: &str) -> String {
     match Key::from_name(name) {
         Some(Key::Enter) => say!("key-enter"),
         Some(Key::Delete) => say!("key-delete"),
+        Some(Key::PageUp) => say!("key-page-up"),
+        Some(Key::PageDown) => say!("key-page-down"),
+        Some(Key::Comma) => ",".into(),
         _ if name == names.ctrl => say!("key-ctrl"),
         _ if name == names.shift => say!("key-shift"),
         _ => name.into(),

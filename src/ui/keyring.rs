@@ -28,6 +28,10 @@ impl Keyring {
         Self { connect: Arc::new(connect) }
     }
 
+    pub fn is_there(&self) -> bool {
+        (self.connect)().is_some()
+    }
+
     /// Each by the name of the archive that it was first typed for.
     fn entries(&self) -> Result<Vec<(String, Entry)>, NoKeyring> {
         let (store, terms) = (self.connect)().ok_or(NoKeyring)?;

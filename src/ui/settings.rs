@@ -2,6 +2,7 @@
 //!
 //! Each key is read by itself, so a damaged value costs only that setting. Keys that this version
 //! does not know are written back as they were, so running it loses nothing that a newer one stored.
+//! A window saves only what it has changed itself, since another may have saved meanwhile.
 
 use std::path::{Path, PathBuf};
 
@@ -95,7 +96,7 @@ impl Settings {
         }
     }
 
-    fn text(&self) -> String {
+    fn values(&self) -> Map<String, Value> {
         let mut stored = self.stored.clone();
         let known = [
             ("format", json!(self.format.name())),
@@ -128,13 +129,38 @@ impl Settings {
             stored.insert(preset::KEY.into(), json!(self.presets));
         }
         stored.entry("version").or_insert(VERSION.into());
-        format!("{:#}\n", Value::Object(stored))
+        stored
     }
 
-    fn save(&self, path: &Path) -> Result<()> {
+    fn text(&self) -> String {
+        format!("{:#}\n", Value::Object(self.values()))
+    }
+
+    /// `saved`, with what has changed from `before` to these.
+    fn merged_into(&self, before: &Self, mut saved: Self) -> Self {
+        let is_gone = |name: &str| !self.presets.iter().any(|preset| preset.is_named(name));
+        for removed in before.presets.iter().filter(|preset| is_gone(&preset.name)) {
+            saved.presets.retain(|preset| !preset.is_named(&removed.name));
+        }
+        for changed in self.presets.iter().filter(|preset| !before.presets.contains(preset)) {
+            saved.keep_preset(changed.clone());
+        }
+        let (old, new, mut merged) = (before.values(), self.values(), saved.values());
+        for key in old.keys().chain(new.keys()).filter(|key| *key != preset::KEY && old.get(*key) != new.get(*key)) {
+            match new.get(key) {
+                Some(value) => merged.insert(key.clone(), value.clone()),
+                None => merged.remove(key),
+            };
+        }
+        Self::of(merged)
+    }
+
+    fn save(&self, before: &Self, path: &Path) -> Result<()> {
+        let saved = Self::load(path);
+        let text = if saved.stored.is_empty() { self.text() } else { self.merged_into(before, saved).text() };
         std::fs::create_dir_all(disk::parent(path)).map_err(Error::write)?;
         let mut output = Output::create(path, IfNameTaken::Replace, None, &Control::default())?;
-        output.append(self.text().as_bytes())?;
+        output.append(text.as_bytes())?;
         output.commit().map(drop)
     }
 
@@ -163,11 +189,14 @@ impl SettingsWriter {
     pub fn new(path: Option<PathBuf>, loaded: &Settings) -> Self {
         let thread = path.map(|path| {
             let (sender, changes) = crossbeam_channel::unbounded::<Settings>();
+            let mut before = loaded.clone();
             let thread = std::thread::spawn(move || {
                 for settings in &changes {
                     let latest = changes.try_iter().last().unwrap_or(settings);
                     // Settings that cannot be saved only cost their memory, which is not worth an interruption.
-                    let _ = latest.save(&path);
+                    if latest.save(&before, &path).is_ok() {
+                        before = latest;
+                    }
                 }
             });
             (sender, thread)
@@ -223,6 +252,36 @@ mod tests {
         assert_eq!((settings.level, settings.format), (Level::Fast, Format::default()));
         let written: Value = serde_json::from_str(&settings.text()).unwrap();
         assert_eq!((&written["version"], &written["columns"]), (&json!(7), &json!([3])));
+    }
+
+    #[test]
+    fn two_windows_keep_each_others_changes() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("settings.json");
+        let preset = |name: &str| Preset {
+            name: name.into(),
+            format: Format::default(),
+            level: Level::Fast,
+            limit: None,
+            exclude: Vec::new(),
+        };
+        let start = Settings { presets: vec![preset("old")], language: Some("de".into()), ..Settings::default() };
+        let change_in_a_window = |change: &dyn Fn(&mut Settings)| {
+            let mut settings = start.clone();
+            change(&mut settings);
+            SettingsWriter::new(Some(path.clone()), &start).keep_up_with(&settings);
+        };
+        change_in_a_window(&|settings| {
+            settings.keep_preset(preset("first"));
+            settings.level = Level::Best;
+        });
+        change_in_a_window(&|settings| {
+            settings.presets = vec![preset("second")];
+            settings.language = None;
+        });
+        let saved = Settings::load(&path);
+        assert_eq!(saved.presets, [preset("first"), preset("second")]);
+        assert_eq!((saved.level, saved.language), (Level::Best, None));
     }
 
     #[test]

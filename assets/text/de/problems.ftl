@@ -86,6 +86,7 @@ headline-refused = Das ist nicht möglich
 headline-own-fault = Etwas ist schiefgegangen
 
 remedy-in-use = Schließen Sie das Programm, das die Datei verwendet, und versuchen Sie es erneut.
+remedy-folder-gone = Prüfen Sie, ob der Ordner noch da und sein Laufwerk verbunden ist, oder wählen Sie einen anderen. Einen festen Ordner ändern Sie in den Einstellungen.
 remedy-write = Wählen Sie einen anderen Ordner oder Namen.
 remedy-no-space = Geben Sie Speicherplatz frei oder wählen Sie einen anderen Datenträger.
 remedy-read = Prüfen Sie, ob die Datei noch da ist und Sie sie öffnen dürfen.

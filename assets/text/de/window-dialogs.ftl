@@ -21,6 +21,7 @@ preferences-remove-preset = Vorlage { $name } entfernen
 preferences-passwords = Gespeicherte Kennwörter
 preferences-forget = Löschen
 preferences-forget-password = Gespeichertes Kennwort für { $name } löschen
+preferences-keyring-locked = Gespeicherte Kennwörter lassen sich nicht anzeigen. Der Schlüsselbund des Systems ist vielleicht gesperrt.
 preferences-not-forgotten = Der Schlüsselbund des Systems enthält das Kennwort für { $name } noch.
 preferences-trash = Archiv danach in den Papierkorb verschieben
 preferences-trash-tip = Nur wenn alles extrahiert, geprüft und gespeichert wurde

@@ -40,4 +40,5 @@ job-drag-tip = In einen Ordner, eine E-Mail oder einen Chat ziehen
 
 quick-title = Extrahieren
 quick-stays = Möglicherweise fehlt etwas
+quick-failed = Extrahieren fehlgeschlagen
 quick-look-inside = Hineinsehen

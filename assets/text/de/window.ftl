@@ -88,6 +88,8 @@ window-crashed = Das Fenster kann nicht angezeigt werden: Eine nötige Systembib
 key-ctrl = Strg
 key-shift = Umschalt
 key-enter = Eingabe
+key-page-up = Bild auf
+key-page-down = Bild ab
 key-delete = Entf
 
 language-no-font-title = Packhorse wird auf Englisch angezeigt

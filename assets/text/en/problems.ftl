@@ -102,6 +102,7 @@ headline-own-fault = Something went wrong
 ## What to do.
 
 remedy-in-use = Close the program that uses it and try again.
+remedy-folder-gone = Check that the folder is still there and its disk connected, or choose another. A fixed folder is changed in Preferences.
 remedy-write = Choose another folder or name.
 remedy-no-space = Free some space or choose another disk.
 remedy-read = Check that it is still there and that you may open it.

@@ -25,6 +25,7 @@ preferences-remove-preset = Remove the preset { $name }
 preferences-passwords = Remembered passwords
 preferences-forget = Forget
 preferences-forget-password = Forget the password of { $name }
+preferences-keyring-locked = Remembered passwords cannot be listed. The system’s keyring may be locked.
 preferences-not-forgotten = The system’s keyring still holds the password of { $name }.
 preferences-trash = Move the archive to the trash afterwards
 preferences-trash-tip = Only when all of it has been extracted, checked and saved

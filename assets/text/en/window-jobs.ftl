@@ -52,4 +52,5 @@ job-drag-tip = Drag it into a folder, a mail or a chat
 
 quick-title = Extracting
 quick-stays = Something may be missing
+quick-failed = Extracting has failed
 quick-look-inside = Look inside

@@ -110,6 +110,8 @@ window-crashed = The window cannot be shown: a system library that it needs is m
 key-ctrl = Ctrl
 key-shift = Shift
 key-enter = Enter
+key-page-up = Page up
+key-page-down = Page down
 key-delete = Delete
 
 ## These are shown in English, when the language itself cannot be.

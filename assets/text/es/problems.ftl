@@ -86,6 +86,7 @@ headline-refused = No se puede hacer
 headline-own-fault = Algo salió mal
 
 remedy-in-use = Cierre el programa que lo usa y vuelva a intentarlo.
+remedy-folder-gone = Compruebe que la carpeta siga existiendo y su disco esté conectado, o elija otra. Una carpeta fija se cambia en Preferencias.
 remedy-write = Elija otra carpeta u otro nombre.
 remedy-no-space = Libere espacio o elija otro disco.
 remedy-read = Compruebe que sigue ahí y que tiene permiso para abrirlo.

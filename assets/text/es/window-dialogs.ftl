@@ -21,6 +21,7 @@ preferences-remove-preset = Quitar el perfil { $name }
 preferences-passwords = Contraseñas recordadas
 preferences-forget = Olvidar
 preferences-forget-password = Olvidar la contraseña de { $name }
+preferences-keyring-locked = No se pueden mostrar las contraseñas recordadas. Puede que el llavero del sistema esté bloqueado.
 preferences-not-forgotten = El llavero del sistema aún guarda la contraseña de { $name }.
 preferences-trash = Mover después el archivo comprimido a la papelera
 preferences-trash-tip = Solo cuando todo se haya extraído, verificado y guardado

@@ -40,4 +40,5 @@ job-drag-tip = Arrástrelo a una carpeta, un correo o un chat
 
 quick-title = Extrayendo
 quick-stays = Puede que falte algo
+quick-failed = No se pudo extraer
 quick-look-inside = Ver contenido

@@ -91,6 +91,8 @@ window-crashed = No se puede mostrar la ventana: falta una biblioteca del sistem
 key-ctrl = Ctrl
 key-shift = Mayús
 key-enter = Intro
+key-page-up = Re Pág
+key-page-down = Av Pág
 key-delete = Supr
 
 language-no-font-title = Packhorse se muestra en inglés

@@ -86,6 +86,7 @@ headline-refused = Opération impossible
 headline-own-fault = Une erreur s’est produite
 
 remedy-in-use = Fermez le programme qui l’utilise et réessayez.
+remedy-folder-gone = Vérifiez que le dossier existe encore et que son disque est branché, ou choisissez-en un autre. Un dossier fixe se change dans les Préférences.
 remedy-write = Choisissez un autre dossier ou un autre nom.
 remedy-no-space = Libérez de l’espace ou choisissez un autre disque.
 remedy-read = Vérifiez que l’élément est toujours là et que vous avez le droit de l’ouvrir.

@@ -21,6 +21,7 @@ preferences-remove-preset = Retirer le profil { $name }
 preferences-passwords = Mots de passe mémorisés
 preferences-forget = Oublier
 preferences-forget-password = Oublier le mot de passe pour { $name }
+preferences-keyring-locked = Impossible d’afficher les mots de passe mémorisés. Le trousseau du système est peut-être verrouillé.
 preferences-not-forgotten = Le trousseau du système contient encore le mot de passe pour { $name }.
 preferences-trash = Mettre ensuite l’archive à la corbeille
 preferences-trash-tip = Seulement quand tout a été extrait, vérifié et enregistré

@@ -40,4 +40,5 @@ job-drag-tip = À faire glisser dans un dossier, un e-mail ou une discussion
 
 quick-title = Extraction
 quick-stays = Il manque peut-être quelque chose
+quick-failed = L’extraction a échoué
 quick-look-inside = Voir le contenu

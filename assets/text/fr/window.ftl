@@ -91,6 +91,8 @@ window-crashed = Impossible d’afficher la fenêtre : il manque une bibliothè
 key-ctrl = Ctrl
 key-shift = Maj
 key-enter = Entrée
+key-page-up = Pg préc
+key-page-down = Pg suiv
 key-delete = Suppr
 
 language-no-font-title = Packhorse s’affiche en anglais

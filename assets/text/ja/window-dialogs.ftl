@@ -21,6 +21,7 @@ preferences-remove-preset = プリセット { $name } を削除
 preferences-passwords = 記憶したパスワード
 preferences-forget = 消去
 preferences-forget-password = { $name } のパスワードを消去
+preferences-keyring-locked = 保存したパスワードを表示できません。システムのキーリングがロックされている可能性があります。
 preferences-not-forgotten = { $name } のパスワードは、システムのキーリングにまだ残っています。
 preferences-trash = 完了後にアーカイブをごみ箱に移動する
 preferences-trash-tip = すべての展開、検証、保存が済んだ場合のみ

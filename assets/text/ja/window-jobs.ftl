@@ -37,4 +37,5 @@ job-drag-tip = フォルダー、メール、チャットにドラッグでき�
 
 quick-title = 展開中
 quick-stays = 足りないものがあるかもしれません
+quick-failed = 展開できませんでした
 quick-look-inside = 中身を見る

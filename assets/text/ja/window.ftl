@@ -82,6 +82,8 @@ window-crashed = ウィンドウを表示できません: 必要なシステム�
 key-ctrl = Ctrl
 key-shift = Shift
 key-enter = Enter
+key-page-up = PgUp
+key-page-down = PgDn
 key-delete = Delete
 
 language-no-font-title = Packhorse を英語で表示しています

@@ -86,6 +86,7 @@ headline-refused = 할 수 없는 작업입니다
 headline-own-fault = 오류가 발생했습니다
 
 remedy-in-use = 사용 중인 프로그램을 닫고 다시 시도하세요.
+remedy-folder-gone = 폴더가 아직 있고 디스크가 연결되어 있는지 확인하거나 다른 폴더를 선택하세요. 고정 폴더는 설정에서 바꿀 수 있습니다.
 remedy-write = 다른 폴더나 이름을 선택하세요.
 remedy-no-space = 공간을 확보하거나 다른 디스크를 선택하세요.
 remedy-read = 아직 그 자리에 있는지, 열 권한이 있는지 확인하세요.

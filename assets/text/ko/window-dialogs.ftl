@@ -21,6 +21,7 @@ preferences-remove-preset = { $name } 프리셋 제거
 preferences-passwords = 기억한 암호
 preferences-forget = 지우기
 preferences-forget-password = { $name }의 암호 지우기
+preferences-keyring-locked = 저장된 암호를 표시할 수 없습니다. 시스템 키링이 잠겨 있을 수 있습니다.
 preferences-not-forgotten = 시스템 키링에 { $name }의 암호가 아직 남아 있습니다.
 preferences-trash = 끝나면 압축 파일을 휴지통으로 이동
 preferences-trash-tip = 모든 내용을 풀고 검증하고 저장한 경우에만

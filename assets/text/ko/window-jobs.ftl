@@ -37,4 +37,5 @@ job-drag-tip = 폴더, 메일 또는 채팅으로 끌어 놓으세요
 
 quick-title = 압축 푸는 중
 quick-stays = 빠진 항목이 있을 수 있습니다
+quick-failed = 압축을 풀지 못했습니다
 quick-look-inside = 내용 보기

@@ -82,6 +82,8 @@ window-crashed = 창을 표시할 수 없음: 필요한 시스템 라이브러�
 key-ctrl = Ctrl
 key-shift = Shift
 key-enter = Enter
+key-page-up = PgUp
+key-page-down = PgDn
 key-delete = Delete
 
 language-no-font-title = Packhorse가 영어로 표시됩니다

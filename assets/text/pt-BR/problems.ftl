@@ -86,6 +86,7 @@ headline-refused = Não é possível fazer isso
 headline-own-fault = Algo deu errado
 
 remedy-in-use = Feche o programa que o está usando e tente novamente.
+remedy-folder-gone = Verifique se a pasta ainda existe e se o disco está conectado, ou escolha outra. Uma pasta fixa é alterada nas Preferências.
 remedy-write = Escolha outra pasta ou outro nome.
 remedy-no-space = Libere espaço ou escolha outro disco.
 remedy-read = Confira se ele ainda está lá e se você tem permissão para abri-lo.

@@ -21,6 +21,7 @@ preferences-remove-preset = Remover o perfil { $name }
 preferences-passwords = Senhas lembradas
 preferences-forget = Esquecer
 preferences-forget-password = Esquecer a senha de { $name }
+preferences-keyring-locked = Não é possível listar as senhas lembradas. O chaveiro do sistema pode estar bloqueado.
 preferences-not-forgotten = O chaveiro do sistema ainda guarda a senha de { $name }.
 preferences-trash = Mover o arquivo compactado para a lixeira depois
 preferences-trash-tip = Só quando tudo tiver sido extraído, verificado e salvo

@@ -40,4 +40,5 @@ job-drag-tip = Arraste para uma pasta, um e-mail ou uma conversa
 
 quick-title = Extraindo
 quick-stays = Pode estar faltando algo
+quick-failed = A extração falhou
 quick-look-inside = Ver conteúdo

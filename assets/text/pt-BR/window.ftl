@@ -91,6 +91,8 @@ window-crashed = Não é possível mostrar a janela: falta uma biblioteca do sis
 key-ctrl = Ctrl
 key-shift = Shift
 key-enter = Enter
+key-page-up = Page Up
+key-page-down = Page Down
 key-delete = Delete
 
 language-no-font-title = O Packhorse está sendo exibido em inglês

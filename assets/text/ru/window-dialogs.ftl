@@ -21,6 +21,7 @@ preferences-remove-preset = Удалить профиль { $name }
 preferences-passwords = Сохранённые пароли
 preferences-forget = Забыть
 preferences-forget-password = Забыть пароль для { $name }
+preferences-keyring-locked = Не удаётся показать сохранённые пароли. Возможно, системное хранилище паролей заблокировано.
 preferences-not-forgotten = Пароль для { $name } остался в системном хранилище паролей.
 preferences-trash = Затем перемещать архив в корзину
 preferences-trash-tip = Только если всё извлечено, проверено и сохранено

@@ -58,7 +58,7 @@ fit-not = Не поместится: больше на ≈ { $size }
 fit-each = Каждый архив поместится
 fit-not-each = Не все архивы поместятся
 fit-pictures = Поместится, изображения будут как можно крупнее
-fit-offer-pictures = Уменьшить изображения
+fit-offer-pictures = Уменьшить фото
 fit-offer-pictures-size = получится ≈ { $size }
 fit-offer-mail = Для почты обычно слишком много
 fit-offer-mail-link = Уместить в { $size }
@@ -74,12 +74,7 @@ remedies-series-names = { $first } и так далее. Отправляйте 
 remedies-split = Один архив из частей по { $size }
 remedies-split-line = Получателю нужны все части и программа, которая их соединит.
 remedies-pictures-offer-line = Часть деталей пропадёт. Оригиналы не изменятся.
-remedies-pictures-taken = { $count ->
-    [one] { $count } изображение будет уменьшено до { $size }
-    [few] { $count } изображения будут уменьшены до { $size }
-    [many] { $count } изображений будут уменьшены до { $size }
-   *[other] { $count } изображений будут уменьшены до { $size }
-}
+remedies-pictures-taken = Уменьшим { $count } фото до { $size }
 remedies-pictures-if-needed = Уменьшить изображения, только если нужно
 remedies-pictures-line = В копиях не будет места съёмки. Оригиналы не изменятся.
 remedies-pictures-line-with-location = В копиях останется место съёмки. Оригиналы не изменятся.

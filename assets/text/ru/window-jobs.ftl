@@ -67,4 +67,5 @@ job-drag-tip = Перетащите в папку, письмо или чат
 
 quick-title = Извлечение
 quick-stays = Чего-то может не хватать
+quick-failed = Не удалось извлечь
 quick-look-inside = Просмотреть

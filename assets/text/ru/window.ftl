@@ -93,6 +93,8 @@ window-crashed = Не удаётся показать окно: нет нужн�
 key-ctrl = Ctrl
 key-shift = Shift
 key-enter = Enter
+key-page-up = Page Up
+key-page-down = Page Down
 key-delete = Delete
 
 language-no-font-title = Packhorse отображается на английском

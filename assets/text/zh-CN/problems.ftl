@@ -86,6 +86,7 @@ headline-refused = 无法执行此操作
 headline-own-fault = 出错了
 
 remedy-in-use = 请关闭正在使用它的程序，然后重试。
+remedy-folder-gone = 请确认文件夹仍然存在且其磁盘已连接，或选择其他文件夹。固定的文件夹可在“设置”中更改。
 remedy-write = 请选择其他文件夹或名称。
 remedy-no-space = 请释放一些空间或选择其他磁盘。
 remedy-read = 请确认它仍然存在，并且你有权打开它。

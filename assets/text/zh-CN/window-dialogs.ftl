@@ -21,6 +21,7 @@ preferences-remove-preset = 移除预设 { $name }
 preferences-passwords = 已记住的密码
 preferences-forget = 清除
 preferences-forget-password = 清除 { $name } 的密码
+preferences-keyring-locked = 无法列出已记住的密码。系统密钥环可能已锁定。
 preferences-not-forgotten = 系统密钥环中仍存有 { $name } 的密码。
 preferences-trash = 完成后将压缩包移到回收站
 preferences-trash-tip = 仅在全部内容都已解压、校验并保存后

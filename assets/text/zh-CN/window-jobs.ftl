@@ -37,4 +37,5 @@ job-drag-tip = 可拖到文件夹、邮件或聊天中
 
 quick-title = 正在解压
 quick-stays = 可能缺少部分内容
+quick-failed = 解压失败
 quick-look-inside = 查看内容

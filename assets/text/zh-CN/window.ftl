@@ -82,6 +82,8 @@ window-crashed = 无法显示窗口：缺少所需的系统库，或发生了内
 key-ctrl = Ctrl
 key-shift = Shift
 key-enter = Enter
+key-page-up = PgUp
+key-page-down = PgDn
 key-delete = Delete
 
 language-no-font-title = Packhorse 正以英文显示

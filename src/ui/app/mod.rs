@@ -223,7 +223,9 @@ impl App {
             Appearance::Light => ThemePreference::Light,
             Appearance::Dark => ThemePreference::Dark,
         });
+        let sizes = self.tabs.draft.options.typed_sizes();
         if self.language.follow(ctx, self.settings.language.as_ref(), &mut self.actions) {
+            self.tabs.draft.options.retype_sizes(sizes);
             self.change_language(ctx);
         }
         if self.is_quick() {

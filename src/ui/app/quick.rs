@@ -40,11 +40,19 @@ impl Start {
     }
 }
 
+/// The window stays for any but the first.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Outcome {
+    #[default]
+    Good,
+    Doubtful,
+    Failed,
+}
+
 #[derive(Default)]
 pub struct Quick {
     has_ended_job: bool,
-    /// Something has happened that the user should see.
-    stays: bool,
+    worst: Outcome,
     /// It has grown to show a dialog.
     is_large: bool,
 }
@@ -53,9 +61,12 @@ impl Quick {
     pub fn note(&mut self, report: &Report) {
         let may_lack_files = |remark: &Remark| matches!(remark, Remark::Anomaly(anomaly) if anomaly.may_hide_content() || *anomaly == Anomaly::NoEndMark);
         self.has_ended_job = true;
-        self.stays |= !matches!(report.status, Status::Done | Status::Cancelled)
-            || !report.problems.is_empty()
-            || report.notes.iter().any(|note| may_lack_files(&note.remark));
+        let is_doubtful = !report.problems.is_empty() || report.notes.iter().any(|note| may_lack_files(&note.remark));
+        self.worst = self.worst.max(match report.status {
+            Status::Done | Status::Cancelled if !is_doubtful => Outcome::Good,
+            Status::Failed => Outcome::Failed,
+            _ => Outcome::Doubtful,
+        });
     }
 }
 
@@ -75,7 +86,7 @@ impl App {
 
     pub(super) fn close_if_quickly_done(&mut self) {
         let is_idle = self.strip.unfinished() == 0 && self.background_tasks.is_empty() && self.dialogs.is_empty();
-        if is_idle && self.quick.as_ref().is_some_and(|quick| quick.has_ended_job && !quick.stays) {
+        if is_idle && self.quick.as_ref().is_some_and(|quick| quick.has_ended_job && quick.worst == Outcome::Good) {
             self.is_quitting = true;
         }
     }
@@ -83,8 +94,11 @@ impl App {
     pub(super) fn show_quick(&mut self, ui: &mut Ui) {
         let ctx = &ui.ctx().clone();
         let mut wants_whole_window = false;
-        let stays = self.strip.unfinished() == 0 && self.quick.as_ref().is_some_and(|quick| quick.stays);
-        let title = if stays { say!("quick-stays") } else { say!("quick-title") };
+        let title = match self.quick.as_ref().filter(|_| self.strip.unfinished() == 0).map(|quick| quick.worst) {
+            Some(Outcome::Failed) => say!("quick-failed"),
+            Some(Outcome::Doubtful) => say!("quick-stays"),
+            Some(Outcome::Good) | None => say!("quick-title"),
+        };
         self.strip.show(ui, &mut self.actions);
         CentralPanel::default().show(ui, |ui| {
             let look_inside =

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::*;
-use crate::text::{self, Catalogue};
+use crate::text::{self, Catalogue, say};
 
 fn window_for(languages: &[&str]) -> Window {
     Window::start_with(Arc::new(tempfile::tempdir().unwrap()), &[], Intent::AsIfDropped, |environment| {
@@ -17,6 +17,21 @@ fn the_window_follows_the_system_until_the_preferences_name_a_language() {
     window.write("a.bin", noise(1, 2500)).drop(&["a.bin"]).sees("Komprimieren").sees("2,5 kB");
     window.ctrl(Key::Comma).click("Sprache").click("Русский").sees("Сжать").sees("2,5 кБ");
     window.restart().sees("Новый архив");
+}
+
+#[test]
+fn a_typed_limit_keeps_its_size_in_another_language() {
+    let mut window = window_for(&["de-DE"]);
+    window.write("a.bin", noise(1, 2500)).drop(&["a.bin"]);
+    window.click(&say!("fit-menu")).click(&say!("fit-other")).fill(&say!("fit-field"), "1,250 MB");
+    window.ctrl(Key::Comma).click("Sprache").click("English").sees("Must fit in 1.2 MB");
+}
+
+#[test]
+fn a_menu_opens_above_a_dialog_that_is_opened_again() {
+    let mut window = window_for(&["en-US"]);
+    window.ctrl(Key::Comma).click("Language").click("English").click("Close");
+    window.ctrl(Key::Comma).click("Language").click("Deutsch").sees("Einstellungen");
 }
 
 /// The harness has only the fonts that are built in.

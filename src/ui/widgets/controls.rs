@@ -32,16 +32,23 @@ pub struct Button<'a> {
     label: &'a str,
     look: Look,
     size: Vec2,
+    widest: f32,
     icon: Option<Icon>,
 }
 
 impl<'a> Button<'a> {
     pub fn new(label: &'a str, look: Look) -> Self {
-        Self { label, look, size: vec2(0.0, if look == Look::Link { 20.0 } else { CONTROL_HEIGHT }), icon: None }
+        let size = vec2(0.0, if look == Look::Link { 20.0 } else { CONTROL_HEIGHT });
+        Self { label, look, size, widest: 330.0, icon: None }
     }
 
     pub fn size(self, width: f32, height: f32) -> Self {
         Self { size: vec2(width, height), ..self }
+    }
+
+    /// A longer label is cut short.
+    pub fn at_most(self, widest: f32) -> Self {
+        Self { widest, ..self }
     }
 
     /// After the label.
@@ -60,7 +67,7 @@ impl egui::Widget for Button<'_> {
             Look::Link => (theme::bold(BODY), colours.accent, 0.0),
         };
         let icon_width = if self.icon.is_some() { 14.0 } else { 0.0 };
-        let galley = elided(ui, self.label, font, colour, 330f32.max(self.size.x) - padding - icon_width);
+        let galley = elided(ui, self.label, font, colour, self.widest.max(self.size.x) - padding - icon_width);
         let (rect, response) = ui.allocate_exact_size(
             vec2(galley.size().x.ceil() + padding + icon_width, 0.0).max(self.size),
             Sense::click(),

@@ -69,7 +69,7 @@ pub fn explain(ui: &mut Ui, error: &crate::model::error::Error) {
         ui.label(RichText::new(text::subject(file)).weak());
     }
     ui.label(sentence(&text::detail(error)));
-    if let Some(remedy) = text::remedy(error) {
+    if let Some(remedy) = text::remedy_in_window(error) {
         ui.label(remedy);
     }
 }

@@ -19,7 +19,8 @@ pub fn shortcuts(ctx: &egui::Context) -> bool {
     ];
     modal(ctx, Some(&say!("shortcuts-title")), 480.0, |ui| {
         scrolling(ui, |ui| {
-            Grid::new("shortcuts").spacing([28.0, 4.0]).show(ui, |ui| {
+            let column = (ui.available_width() - 28.0) / 2.0;
+            Grid::new("shortcuts").spacing([20.0, 4.0]).min_col_width(column).max_col_width(column).show(ui, |ui| {
                 let of_commands: Vec<_> =
                     COMMANDS.iter().filter_map(|(command, _)| Some((command.label(), command.keys(ui)?))).collect();
                 for (label, keys) in of_commands.into_iter().chain(in_the_list) {

@@ -58,6 +58,12 @@ fn modal(ctx: &egui::Context, title: Option<&str>, width: f32, content: impl FnO
         }
         content(ui)
     });
+    // The click that opens a menu also raises the dialog, and egui then keeps the two in their earlier order.
+    for layer in ctx.memory(|memory| memory.areas().visible_layer_ids()) {
+        if egui::Popup::is_id_open(ctx, layer.id) {
+            ctx.move_to_top(layer);
+        }
+    }
     // A click beside a dialog is too easy to make by accident to count as an answer.
     shown.inner
         || (!shown.any_popup_open && ctx.input_mut(|input| input.consume_key(egui::Modifiers::NONE, Key::Escape)))

@@ -10,7 +10,7 @@ use crate::text::{self, Catalogue, say};
 use crate::ui::action::{Action, Actions};
 use crate::ui::background::{self, Background};
 use crate::ui::desktop::system;
-use crate::ui::keyring::{Keyring, NoKeyring};
+use crate::ui::keyring::Keyring;
 use crate::ui::settings::{Appearance, Settings};
 use crate::ui::transfer::files::PickPurpose;
 use crate::ui::views::draft::options::Options;
@@ -21,16 +21,20 @@ pub struct Preferences {
     keyring: Keyring,
     /// The archives whose passwords are remembered.
     remembered: Vec<String>,
-    asking_keyring: Option<Background<Result<Vec<String>, NoKeyring>>>,
-    /// The one whose password was last to be forgotten.
-    to_forget: Option<String>,
+    asking_keyring: Option<Background<Result<Vec<String>, Trouble>>>,
+    trouble: Option<Trouble>,
+}
+
+enum Trouble {
+    NotListed,
+    NotForgotten(String),
 }
 
 impl Preferences {
     pub fn new(ctx: &egui::Context, keyring: &Keyring) -> Self {
         let mut preferences =
-            Self { keyring: keyring.clone(), remembered: Vec::new(), asking_keyring: None, to_forget: None };
-        preferences.ask_keyring(ctx);
+            Self { keyring: keyring.clone(), remembered: Vec::new(), asking_keyring: None, trouble: None };
+        preferences.ask_keyring(ctx, None);
         preferences
     }
 
@@ -39,18 +43,22 @@ impl Preferences {
         self.asking_keyring.is_some()
     }
 
-    fn ask_keyring(&mut self, ctx: &egui::Context) {
+    fn ask_keyring(&mut self, ctx: &egui::Context, to_forget: Option<String>) {
         let keyring = self.keyring.clone();
-        let to_forget = self.to_forget.clone();
+        self.trouble = None;
         self.asking_keyring = Some(Background::once(ctx, move |_| {
-            to_forget.map_or(Ok(()), |name| keyring.forget(&name)).and_then(|()| keyring.names())
+            if let Some(name) = to_forget {
+                keyring.forget(&name).map_err(|_| Trouble::NotForgotten(name))?;
+            }
+            keyring.names().or_else(|_| if keyring.is_there() { Err(Trouble::NotListed) } else { Ok(Vec::new()) })
         }));
     }
 
     pub fn show(&mut self, ctx: &egui::Context, current: &Settings, actions: &mut Actions) -> bool {
-        if let Some(Ok(names)) = background::poll(&mut self.asking_keyring).pop() {
-            self.remembered = names;
-            self.to_forget = None;
+        match background::poll(&mut self.asking_keyring).pop() {
+            Some(Ok(names)) => self.remembered = names,
+            Some(Err(trouble)) => self.trouble = Some(trouble),
+            None => {}
         }
         let mut settings = current.clone();
         modal(ctx, Some(&say!("preferences-title")), 480.0, |ui| {
@@ -65,6 +73,15 @@ impl Preferences {
                 presets(ui, &mut settings.presets);
                 self.passwords(ui);
             });
+            // Outside what scrolls, where it cannot be missed.
+            let colours = theme::palette(ui);
+            match &self.trouble {
+                Some(Trouble::NotListed) => drop(widgets::small(ui, say!("preferences-keyring-locked"), colours.muted)),
+                Some(Trouble::NotForgotten(name)) => {
+                    widgets::small(ui, say!("preferences-not-forgotten", name = name), colours.danger);
+                }
+                None => {}
+            }
             if settings != *current {
                 actions.push(Action::SetPreferences(settings.into()));
             }
@@ -96,14 +113,8 @@ impl Preferences {
             };
             widgets::sides(ui, theme::CONTROL_HEIGHT, forget, |ui| drop(widgets::line(ui, text::escaped(name))));
         }
-        if self.asking_keyring.is_some() {
-            return;
-        }
-        if clicked.is_some() {
-            self.to_forget = clicked;
-            self.ask_keyring(ui.ctx());
-        } else if let Some(name) = &self.to_forget {
-            widgets::small(ui, say!("preferences-not-forgotten", name = name), theme::palette(ui).danger);
+        if clicked.is_some() && self.asking_keyring.is_none() {
+            self.ask_keyring(ui.ctx(), clicked);
         }
     }
 }

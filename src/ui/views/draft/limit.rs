@@ -12,7 +12,7 @@ use crate::text::{self, say};
 use crate::ui::action::Actions;
 use crate::ui::command::Command;
 use crate::ui::widgets::icons::Icon;
-use crate::ui::widgets::theme::{CONTROL_HEIGHT, palette};
+use crate::ui::widgets::theme::{CONTROL_HEIGHT, SMALL, palette};
 use crate::ui::widgets::{self, Button, Look, Tone};
 
 const MAIL_LIMIT: u64 = 25_000_000;
@@ -59,9 +59,12 @@ impl Draft {
             estimate.bottom() - HEIGHT..=estimate.bottom(),
         );
         let mut ui = ui.new_child(UiBuilder::new().max_rect(place).layout(Layout::top_down(Align::Max)));
-        let link =
-            widgets::link(&mut ui, &say!("fit-offer-pictures")).on_hover_text(say!("remedies-pictures-offer-line"));
-        widgets::caption(&mut ui, say!("fit-offer-pictures-size", size = text::size(packed)));
+        let muted = palette(&ui).muted;
+        let label = say!("fit-offer-pictures");
+        let link = ui.add(Button::new(&label, Look::Link).at_most(place.width() - 6.0));
+        let link = link.on_hover_text(say!("remedies-pictures-offer-line"));
+        let caption = RichText::new(say!("fit-offer-pictures-size", size = text::size(packed)));
+        widgets::line(&mut ui, caption.size(SMALL).color(muted));
         if link.clicked() {
             let pictures = Pictures::Reduce(USUAL_REDUCTION);
             self.set_remedied(ui.ctx(), Remedied { pictures, ..self.options.remedied() });
@@ -85,6 +88,7 @@ impl Draft {
 
     pub(super) fn limit(&mut self, ui: &mut Ui, actions: &mut Actions) {
         let label = Command::Compare.label();
+        let mut is_just_chosen = false;
         let can_compare = self.scanning.is_none();
         let compare = |ui: &mut Ui| actions.widget(ui, Command::Compare, can_compare, Button::new(&label, Look::Link));
         widgets::sides(ui, 22.0, compare, |ui| {
@@ -99,6 +103,7 @@ impl Draft {
                     if ui.add(egui::Button::new(label).min_size(vec2(220.0, 26.0))).clicked() {
                         self.options.wanted_field = size.is_empty().then_some(Field::Limit);
                         self.options.set_limit(Some(size));
+                        is_just_chosen = true;
                     }
                 }
             });
@@ -126,6 +131,8 @@ impl Draft {
                 None => RichText::new(say!("window-working-it-out")).color(colours.muted),
             });
         }
+        let with_verdict = field.rect.with_max_y(field.rect.bottom() + 22.0);
+        widgets::keep_in_view(ui, with_verdict, is_just_chosen || field.has_focus(), "limit");
         ui.add_space(4.0);
     }
 

@@ -235,6 +235,19 @@ impl Options {
         text::parse_size(self.limit.as_deref()?).ok()
     }
 
+    /// The limit and the size of the parts, as the current language reads them.
+    pub fn typed_sizes(&self) -> [Option<u64>; 2] {
+        [self.limit(), self.part_len().ok().flatten()]
+    }
+
+    /// After a change of language, since `1,250` is another number in German.
+    pub fn retype_sizes(&mut self, [limit, part_len]: [Option<u64>; 2]) {
+        self.limit = limit.map(text::exact_size).or(self.limit.take());
+        if let Some(part_len) = part_len {
+            self.split = text::exact_size(part_len);
+        }
+    }
+
     /// The recipe and the size of the parts, or what the user has to put right first.
     pub fn settle(&self, format: Format) -> Result<(Recipe, Option<u64>), String> {
         let password = self.password.password();

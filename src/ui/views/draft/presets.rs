@@ -10,11 +10,6 @@ use crate::text::{self, say};
 use crate::ui::action::{Action, Actions};
 use crate::ui::widgets;
 
-/// A size that reads back as the same number of bytes.
-fn typed_size(bytes: u64) -> String {
-    Some(text::size(bytes)).filter(|size| text::parse_size(size) == Ok(bytes)).unwrap_or_else(|| bytes.to_string())
-}
-
 impl Options {
     pub(super) fn patterns(&self) -> Vec<String> {
         // A comma in braces belongs to its pattern: `*.{jpg,png}`.
@@ -42,7 +37,7 @@ impl Options {
     fn take_preset(&mut self, preset: &Preset) {
         self.format = preset.format;
         self.choose_level(preset.level);
-        self.set_limit(preset.limit.map(typed_size));
+        self.set_limit(preset.limit.map(text::exact_size));
         self.exclude = preset.exclude.join(", ");
     }
 

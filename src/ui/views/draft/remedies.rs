@@ -208,7 +208,7 @@ impl Draft {
             sizes.push((Pictures::Fit, say!("remedies-pictures-fit")));
         }
         sizes.extend(Reduction::PRESETS.map(|preset| (Pictures::Reduce(preset), text::reduction(preset))));
-        widgets::choice(&mut controls, 64.0 * sizes.len() as f32, &mut pictures, &sizes);
+        widgets::choice(&mut controls, text::room(64.0) * sizes.len() as f32, &mut pictures, &sizes);
         let mut keeps_location = self.options.location == Location::Keep;
         widgets::checkbox(&mut controls, &mut keeps_location, &say!("remedies-keep-location"));
         self.options.location = if keeps_location { Location::Keep } else { Location::Remove };
