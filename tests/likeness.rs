@@ -164,13 +164,28 @@ fn leaving_out_a_copy_is_not_offered_as_a_way_to_fit() {
 fn converting_and_changing_keep_the_long_window() {
     let sandbox = Sandbox::new();
     let film = noise(1, 2_500_000);
-    sandbox.write("d/a", &film).write("d/b", &film).write("note", "hello");
+    sandbox.write("d/a", &film).write("d/b", [&film[..], b"credits"].concat()).write("note", "hello");
     for (from, to) in [("a.tar", "1.tar.zst"), ("a.zip", "2.tar.zst")] {
         sandbox.ok(&format!("create --level store -o {from} d"));
         sandbox.ok(&format!("convert -o {to} {from}"));
         sandbox.ok(&format!("add {to} note"));
         assert!(size(&sandbox, to) < film.len() + 10_000, "{from}");
     }
+}
+
+#[test]
+fn a_change_keeps_the_window_that_zstd_chose_where_names_and_sizes_tell_nothing() {
+    if !have(&["tar", "zstd"]) {
+        return;
+    }
+    let sandbox = Sandbox::new();
+    let film = noise(1, 2_500_000);
+    sandbox.write("d/a", &film).write("d/b", [&film[..], &vec![0; 2_000_000]].concat()).write("d/note", "hello");
+    sandbox.shell("tar c --sort=name d | zstd --long=27 >long.tar.zst; tar c --sort=name d | zstd >usual.tar.zst");
+    sandbox.ok("remove long.tar.zst d/note");
+    assert!(size(&sandbox, "long.tar.zst") < film.len() + 10_000);
+    sandbox.ok("remove usual.tar.zst d/note");
+    sandbox.shell("zstd -t --memory=8MB usual.tar.zst");
 }
 
 #[test]

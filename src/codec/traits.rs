@@ -139,6 +139,11 @@ pub trait Compressor: Sync {
         None
     }
 
+    /// Its form with a longer window, if the stream that begins with `head` has such a window.
+    fn as_used_for(&self, _head: &[u8]) -> Option<&'static dyn Compressor> {
+        None
+    }
+
     /// What a chunk's thread computes for [`Framing::join`], such as a checksum.
     fn sum(&self, _level: Level, _chunk: &[u8]) -> u32 {
         0

@@ -26,6 +26,8 @@ pub struct Zstd;
 
 /// 3.1.1.
 const MAGIC: [u8; 4] = [0x28, 0xb5, 0x2f, 0xfd];
+/// 3.1.1.1.1.2.
+const SINGLE_SEGMENT: u8 = 0x20;
 /// 3.1.1.1.1.5.
 const CONTENT_CHECKSUM: u8 = 0x04;
 
@@ -118,6 +120,14 @@ impl Compressor for Zstd {
 
     fn with_longer_window(&self) -> Option<&'static dyn Compressor> {
         Some(&long::Long)
+    }
+
+    fn as_used_for(&self, head: &[u8]) -> Option<&'static dyn Compressor> {
+        /// No level up to 19 has a longer window.
+        const USUAL_LOG: u8 = 23;
+        // 3.1.1.1.2.
+        let &[flags, window, ..] = head.strip_prefix(&MAGIC)? else { return None };
+        self.with_longer_window().filter(|_| flags & SINGLE_SEGMENT == 0 && 10 + (window >> 3) > USUAL_LOG)
     }
 
     fn packer(&self) -> &'static dyn Packer {

@@ -106,8 +106,10 @@ pub fn suited_compressor<'e>(
     usual
 }
 
+/// A wrong yes costs some time, and a wrong no may cost several times the size.
 fn seem_alike(earlier: &Entry, later: &Entry) -> bool {
     let difference = size(earlier).abs_diff(size(later));
     let has_same_name = split_name(&earlier.path).1 == split_name(&later.path).1;
-    (has_same_name && difference <= size(later) / 8) || (difference == 0 && size(later) >= LARGE_COPY)
+    let may_be_a_version = has_same_name || size(later) >= SMALLEST;
+    (may_be_a_version && difference <= size(later) / 8) || (difference == 0 && size(later) >= LARGE_COPY)
 }

@@ -54,7 +54,10 @@ impl Editor for Tar {
             None => None,
         };
         let entries = edit.entries.iter().chain(edit.added.iter().map(|source| &source.entry));
-        let compressor = compressor.map(|usual| suited_compressor(usual, entries, &[], &task.control));
+        let head = self.layers.input.bytes(0, BLOCK, &task.control)?;
+        let compressor = compressor.map(|usual| {
+            usual.as_used_for(&head).unwrap_or_else(|| suited_compressor(usual, entries, &[], &task.control))
+        });
         let (header, _) = self.layers.describe(&task.control)?;
         let stored = self.stored_names(edit, task)?;
         let names = NewNames::new(edit, &stored)?;
