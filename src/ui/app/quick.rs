@@ -8,6 +8,7 @@ use super::App;
 use crate::jobs::{Report, Status};
 use crate::model::coverage::Anomaly;
 use crate::model::remark::Remark;
+use crate::ops::extract::Series;
 use crate::runtime::process::Intent;
 use crate::text::say;
 use crate::ui::action::{Action, ExtractInto, OpenedBy};
@@ -31,6 +32,8 @@ impl Start {
     pub fn of(paths: Vec<PathBuf>, intent: Intent, settings: &Settings) -> Self {
         let is_quick = settings.extract_at_once
             && !paths.is_empty()
+            // Only the whole window offers to extract the rest of a series.
+            && paths.iter().all(|path| Series::around(path).is_none())
             && match intent {
                 Intent::AsIfDropped => ItemKind::of(paths.iter().map(|path| Item::look_at(path))) == ItemKind::Archives,
                 Intent::ExtractHere => true,

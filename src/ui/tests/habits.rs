@@ -56,6 +56,9 @@ fn an_opened_archive_is_extracted_at_once_and_only_a_problem_keeps_the_window() 
     let mut window = window.start_again(&["letter.txt"], Intent::AsIfDropped);
     assert!(!window.app().is_quitting());
     assert_eq!(window.rows(), ["letter.txt"]);
+    window.write_zip("trip-001.zip", &[("1.txt", b"1")]).write_zip("trip-002.zip", &[("2.txt", b"2")]);
+    let mut window = window.start_again(&["trip-001.zip"], Intent::AsIfDropped);
+    assert!(!window.app().is_quitting() && window.shows("Extract all into one folder"));
 }
 
 #[test]
@@ -128,6 +131,17 @@ fn remember_and_forget() {
     drop(window);
     assert!(!std::fs::read_to_string(home.path().join("config/settings.json")).unwrap().contains("first"));
     assert!(extract("c", "second").shows("Unlock"));
+}
+
+#[test]
+fn letters_that_arrive_with_the_enter_of_a_field_start_no_search() {
+    let mut window = Window::new();
+    window.write("a.txt", "a").drop(&["a.txt"]).click("Password, split and more").fill("Name of the preset", "Ti");
+    let modifiers = egui::Modifiers::NONE;
+    let enter = egui::Event::Key { key: Key::Enter, physical_key: None, pressed: true, repeat: false, modifiers };
+    window.harness.input_mut().events.extend([egui::Event::Text("dy".into()), enter]);
+    window.settle().sees("Tidy");
+    assert_eq!(window.rows(), ["a.txt"]);
 }
 
 #[test]

@@ -62,7 +62,7 @@ impl TreeView {
                 Event::Key { key: Key::F10, pressed: true, modifiers, .. } => wants_menu |= modifiers.shift,
                 Event::Key { key, pressed: true, modifiers, .. } => self.take_key(ui, key, modifiers, page, actions),
                 // Typing searches.
-                Event::Text(ref text) if !text.trim().is_empty() => {
+                Event::Text(ref text) if !text.trim().is_empty() && !self.keyboard_was_elsewhere => {
                     self.type_into_search(&event);
                     self.focus_search();
                 }

@@ -99,12 +99,14 @@ impl TreeView {
         if list.clicked_by(egui::PointerButton::Primary) {
             self.select_only(None);
         }
-        let has_keys = ui
-            .memory(|memory| memory.focused().is_none_or(|id| id == list.id) && memory.top_modal_layer().is_none())
+        let keyboard_is_elsewhere = ui.memory(|memory| memory.focused().is_some_and(|id| id != list.id));
+        let has_keys = !keyboard_is_elsewhere
+            && ui.memory(|memory| memory.top_modal_layer().is_none())
             && !Popup::is_any_open(ui.ctx())
             && self.drag.is_none();
         let mut wants_menu =
             has_keys && self.take_keys(ui, ((area.height() / ROW_HEIGHT) as usize).max(2) - 1, actions);
+        self.keyboard_was_elsewhere = keyboard_is_elsewhere;
         let mut menu_place = None;
 
         self.on_screen.clear();

@@ -65,6 +65,8 @@ pub struct TreeView {
     /// The rows at which the keyboard is, and at which a range begins.
     cursor_row: Option<usize>,
     anchor_row: usize,
+    /// In the last frame. Letters that come together with the Enter that ends a field were meant for that field.
+    keyboard_was_elsewhere: bool,
     /// What the view is narrowed to, in words.
     only_label: String,
     /// The nodes whose rows were on screen in the last frame.
