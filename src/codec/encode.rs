@@ -13,13 +13,16 @@ use super::lookahead::{Lookahead, read_full};
 use super::traits::{Around, ChunkCoder, Compressor, Meter, NoFraming};
 use crate::model::error::{Cause, Result};
 use crate::runtime::parallel::{Buffers, Shape, Submit, pipeline};
+use crate::runtime::process::installed_memory;
 use crate::runtime::progress::Control;
 use crate::runtime::task::Task;
 
 /// Slow codecs take a chunk in slices of this size, and report progress and notice a cancel between them.
 pub const SLICE: usize = 64 << 10;
 /// The chunks in flight may take this much, which caps the threads at the largest chunk sizes.
-const MEMORY: usize = 768 << 20;
+const MEMORY: u64 = 768 << 20;
+/// Nor more than this part of the computer's memory. An LZMA2 thread takes up to eight times its chunk, which makes half.
+const MEMORY_DIVISOR: u64 = 16;
 
 /// Counts bytes that have been compressed, and notices a cancel.
 pub fn tick(control: &Control, bytes: usize) -> Result<()> {
@@ -144,8 +147,13 @@ pub fn compress(
     }
 }
 
+fn most_threads(chunk_len: usize, installed_memory: Option<u64>) -> usize {
+    let for_chunks = installed_memory.map_or(MEMORY, |installed| MEMORY.min(installed / MEMORY_DIVISOR));
+    (for_chunks as usize / chunk_len).max(1)
+}
+
 pub(super) fn shape(chunk_len: usize, task: &Task) -> Shape {
-    let threads = task.threads.min(MEMORY / chunk_len);
+    let threads = task.threads.min(most_threads(chunk_len, installed_memory()));
     Shape { threads, depth: if chunk_len > deflate::CHUNK { threads } else { 3 * threads } }
 }
 
@@ -205,6 +213,14 @@ fn in_chunks(
 mod tests {
     use super::*;
     use crate::testing::prose;
+
+    #[test]
+    fn a_computer_with_less_memory_runs_fewer_threads_on_large_chunks() {
+        let threads = |gibibytes: u64| most_threads(96 << 20, Some(gibibytes << 30));
+        assert_eq!([1, 4, 8, 16, 256].map(threads), [1, 2, 5, 8, 8]);
+        assert_eq!(most_threads(96 << 20, None), 8);
+        assert!(installed_memory().is_some_and(|bytes| (1 << 28..1 << 46).contains(&bytes)));
+    }
 
     #[test]
     fn a_chunk_that_decodes_to_something_else_is_caught() {

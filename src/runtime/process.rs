@@ -1,4 +1,4 @@
-//! The process as a whole: what it was started for, its settings and its clock.
+//! The process as a whole: what it was started for, its settings, its clock and the memory that it can have.
 //! Each `unsafe` call takes only plain numbers or a local buffer.
 #![allow(unsafe_code)]
 
@@ -60,6 +60,23 @@ pub fn timed<T>(work: impl FnOnce() -> T) -> (T, std::time::Duration) {
     let now = std::time::Instant::now;
     let before = now();
     (work(), now() - before)
+}
+
+/// The bytes of memory that the computer has, if the system tells.
+pub fn installed_memory() -> Option<u64> {
+    #[cfg(unix)]
+    {
+        // SAFETY: see the module comment.
+        let ask = |name| u64::try_from(unsafe { libc::sysconf(name) }).ok();
+        ask(libc::_SC_PHYS_PAGES)?.checked_mul(ask(libc::_SC_PAGESIZE)?)
+    }
+    #[cfg(windows)]
+    {
+        use windows_sys::Win32::System::SystemInformation::{GlobalMemoryStatusEx, MEMORYSTATUSEX};
+        let mut status = MEMORYSTATUSEX { dwLength: size_of::<MEMORYSTATUSEX>() as u32, ..Default::default() };
+        // SAFETY: see the module comment.
+        (unsafe { GlobalMemoryStatusEx(&mut status) } != 0).then_some(status.ullTotalPhys)
+    }
 }
 
 /// One program serves both the shell and Explorer. For a shell to wait for it and get its exit
