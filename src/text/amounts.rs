@@ -51,8 +51,8 @@ pub fn parse_size(text: &str) -> Result<u64, String> {
 
 /// A size that [`parse_size`] reads back as the same number of bytes.
 pub fn exact_size(bytes: u64) -> String {
-    let in_kilobytes = format!("{} {}", bytes / 1000, locale::current().size_unit(1));
-    let mut ways = [size(bytes), in_kilobytes].into_iter();
+    let in_whole = |unit: usize| format!("{} {}", bytes / 1000u64.pow(unit as u32), locale::current().size_unit(unit));
+    let mut ways = [size(bytes), in_whole(3), in_whole(2), in_whole(1)].into_iter();
     ways.find(|size| parse_size(size) == Ok(bytes)).unwrap_or_else(|| bytes.to_string())
 }
 
@@ -144,6 +144,7 @@ mod tests {
     #[test]
     fn an_exact_size_is_as_short_as_it_can_be() {
         assert_eq!([2_500_000, 1_250_000, 1 << 20].map(exact_size), ["2.5 MB", "1250 kB", "1048576"]);
+        assert_eq!([1_250_000_000, 1_250_000_000_000].map(exact_size), ["1250 MB", "1250 GB"]);
     }
 
     #[test]

@@ -73,6 +73,8 @@ fn modal(ctx: &egui::Context, title: Option<&str>, width: f32, content: impl FnO
 fn scrolling(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
     let most = ui.ctx().content_rect().height() - 190.0;
     let area = egui::ScrollArea::vertical().max_height(most).min_scrolled_height(most).auto_shrink([false, true]);
+    // The content has no margin of its own for the bar to float over.
+    ui.spacing_mut().scroll.floating_allocated_width = 12.0;
     widgets::scroll_with_sign(ui, area, palette(ui).background, |ui| {
         scroll_by_keys(ui, most);
         content(ui);
