@@ -247,3 +247,33 @@ fn mode_000_opens_a_file_to_nobody_else() {
     sandbox.ok("extract -C out a.tar");
     assert_eq!(mode(&sandbox.path("out/shadow")) & 0o077, 0);
 }
+
+/// Enough files that several threads make and name them.
+#[test]
+fn many_files_come_out_as_from_gnu_tar_whole_or_cut() {
+    if !have_tar_tools() {
+        return;
+    }
+    let sandbox = Sandbox::new();
+    for number in 0..1200 {
+        let len = if number % 300 == 7 { 200_000 } else { number % 90 * 7 };
+        sandbox.write(&format!("tree/{}/{number}.bin", number % 13), noise(number as u64 + 1, len));
+    }
+    sandbox.shell(
+        "ln tree/1/1.bin tree/9/twin; ln -s 2.bin tree/2/link; echo other >tree/3/3.BIN; tar cf a.tar --sort=name tree
+        echo newer >tree/5/5.bin; tar rf a.tar tree/5/5.bin; gzip a.tar; head -c -100000 a.tar.gz >cut.tar.gz
+        mkdir theirs theirs-cut; tar xf a.tar.gz -C theirs; ! tar xf cut.tar.gz -C theirs-cut",
+    );
+    for threads in [1, 4] {
+        let report = sandbox.ok(&format!("extract --json --threads {threads} -C out{threads} a.tar.gz")).json();
+        assert_eq!(report["files"], 1203);
+        sandbox.assert_same(&format!("out{threads}/tree"), "theirs/tree");
+        sandbox.run(&format!("extract --threads {threads} -C cut{threads} cut.tar.gz")).exits(3);
+    }
+    let recovered = sandbox.files("cut4");
+    assert_eq!(recovered, sandbox.files("cut1"));
+    assert!(recovered.len() >= sandbox.files("theirs-cut").len());
+    for name in recovered.iter().filter(|name| !name.contains("(partial)") && !name.ends_with("/5.bin")) {
+        assert!(sandbox.read(&format!("cut4/{name}")) == sandbox.read(name), "{name}");
+    }
+}

@@ -56,7 +56,7 @@ pub use edit::{Edit, Editor, Fate};
 pub use feed::{Content, ContentLoader, EntrySink, Feed, Look};
 pub use key::Key;
 pub use likeness::{Layout, Likeness, offsets};
-pub use reader::{OpenOptions, Opened, ReadRequest, Visit};
+pub use reader::{Failing, OpenOptions, Opened, ReadRequest, Visit};
 pub use recipe::{Recipe, recompress, write};
 pub use registry::Format;
 pub use sets::{Found, could_be_ours, has_mark, is_archive, is_program, one_for_each_set, open, parts_of_set};

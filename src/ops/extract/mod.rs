@@ -30,7 +30,6 @@ pub enum Target {
 }
 
 /// When extracting all of a mail includes its text.
-#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum MailText {
     Always,
     UnlessItHasAttachments,

@@ -4,10 +4,15 @@
 //! A compressed tar or a dmg has one checksum at its very end, so all its files are held until then. Links,
 //! and files whose name repeats, are always held, and placed in the archive's order.
 
+mod held;
+mod small_files;
+
 use std::collections::{HashMap, HashSet};
 use std::io::{BufRead, Read};
 use std::path::Path;
 use std::sync::{Arc, Mutex};
+
+use held::Held;
 
 use super::{Request, Target, choose};
 use crate::codec::drain;
@@ -15,7 +20,7 @@ use crate::disk::extract::{Destination, Layout, Placed, Received, link_target};
 use crate::disk::names::partial_folder;
 use crate::format::names;
 use crate::model::entry::{APPLE_DOUBLE, Entry, Kind};
-use crate::model::error::{Cause, Damage, LinkFailure, Result};
+use crate::model::error::{Cause, Damage, Result};
 use crate::model::note::Note;
 use crate::model::omission::Omission;
 use crate::model::remark::Remark;
@@ -26,11 +31,6 @@ use crate::ops::{Archive, Outcome, Selection};
 use crate::runtime::account::Ledger;
 use crate::runtime::progress::{Phase, lock};
 use crate::runtime::task::Task;
-
-enum Held {
-    File(Received),
-    Symlink(Box<str>),
-}
 
 /// When a file gets its name.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -156,7 +156,7 @@ impl<'a, 'd> Extraction<'a, 'd> {
             self.lay_out(entries, &wanted, suspect)?;
             self.place_folders(entries, &wanted)?;
         }
-        self.place_held(entries, &wanted, &links)
+        self.place_held(entries, &wanted, &links, &repeats)
     }
 
     /// Whether nothing may get its name before the reading has ended.
@@ -180,7 +180,7 @@ impl<'a, 'd> Extraction<'a, 'd> {
     }
 
     /// Holds every file that may be wanted. Gives all the entries, those that are already there, and how it ended.
-    fn read_stream(&self) -> (Listing, HashSet<usize>, Result<()>) {
+    fn read_stream(&self) -> Result<(Listing, HashSet<usize>, Result<()>)> {
         let entries = Mutex::new(Vec::new());
         let apple_doubles = Mutex::new(AppleDoubles::new());
         let already_there = Mutex::new(HashSet::new());
@@ -195,7 +195,7 @@ impl<'a, 'd> Extraction<'a, 'd> {
             }
             !is_settled || self.request.selection.may_include(index, entry)
         };
-        let read = self.archive.read(self.task, 1, &wanted, &|index, entry, content| {
+        let visit = |index, entry: &Entry, content: &mut dyn BufRead| {
             // The one file in a `.gz`, whose size is not known, is what was asked for, whatever its name.
             let may_be_companion = companions::has_the_name(entry) && entry.size.is_some();
             let head = if may_be_companion { companions::take_head(content) } else { Vec::new() };
@@ -203,17 +203,20 @@ impl<'a, 'd> Extraction<'a, 'd> {
                 lock(&apple_doubles).insert(index);
             }
             self.tolerate(index, entry, self.take(index, entry, &mut head.chain(content), Turn::Later))
-        });
+        };
+        let read = small_files::share_out(self.task.threads, &visit, |visit| {
+            self.archive.read(self.task, 1, &wanted, visit).map(|integrity| self.task.account.add_integrity(integrity))
+        })?;
         let mut entries = std::mem::take(&mut *lock(&entries));
         let encoding = names::settle(&mut entries, self.archive.options.encoding);
         let listing = Listing::of(entries, encoding, std::mem::take(&mut lock(&apple_doubles)));
         let already_there = std::mem::take(&mut *lock(&already_there));
-        (listing, already_there, read.map(|integrity| self.task.account.add_integrity(integrity)))
+        Ok((listing, already_there, read))
     }
 
     fn as_stream(&mut self) -> Result<Arc<Vec<Entry>>> {
         self.task.control.begin(self.archive.input.len());
-        let (listing, already_there, read) = self.read_stream();
+        let (listing, already_there, read) = self.read_stream()?;
         let entries = &listing.entries;
         let mut suspect = None;
         if let Err(error) = read {
@@ -237,7 +240,7 @@ impl<'a, 'd> Extraction<'a, 'd> {
             }
         }
         self.place_folders(entries, &wanted)?;
-        self.place_held(entries, &wanted, &links)?;
+        self.place_held(entries, &wanted, &links, &relations::repeats(entries))?;
         Ok(listing.entries)
     }
 
@@ -283,15 +286,19 @@ impl<'a, 'd> Extraction<'a, 'd> {
                     self.tolerate(index, entry, Err(damage))?;
                 }
                 if turn == Turn::AtOnce {
-                    let placed = self.destination.place_file(entry, &mut received)?;
-                    self.count(index, entry, &placed, received.len);
-                    return Ok(());
+                    return self.place_file(index, entry, &mut received);
                 }
                 self.destination.hold(entry, &mut received)?;
                 Held::File(received)
             }
         };
         lock(&self.held).insert(index, held);
+        Ok(())
+    }
+
+    fn place_file(&self, index: usize, entry: &Entry, received: &mut Received) -> Result<()> {
+        let placed = self.destination.place_file(entry, received)?;
+        self.count(index, entry, &placed, received.len);
         Ok(())
     }
 
@@ -304,80 +311,5 @@ impl<'a, 'd> Extraction<'a, 'd> {
             self.ledger.left_out(index, Omission::AlreadyThere);
             self.task.note(Note::about(&*entry.path, Remark::AlreadyThere));
         }
-    }
-
-    /// A hard link may be wanted without the entry that holds its content.
-    fn fetch_holders(&self, entries: &[Entry], wanted: &[bool], links: &Links) -> Result<()> {
-        let holders =
-            (0..entries.len()).filter(|index| wanted[*index]).filter_map(|index| links.holder(index, entries));
-        let missing: HashSet<_> =
-            holders.filter(|holder| !wanted[*holder] && !lock(&self.held).contains_key(holder)).collect();
-        if missing.is_empty() {
-            return Ok(());
-        }
-        let visit = |index, entry: &Entry, content: &mut dyn BufRead| {
-            self.tolerate(index, entry, self.take(index, entry, content, Turn::Later))
-        };
-        let read = self.archive.read(&self.task.step(1), 1, &|index, _| missing.contains(&index), &visit);
-        read.map(drop).or_else(|error| self.task.tolerate(error.about(&self.archive.path)))
-    }
-
-    /// Content that has several names. The first to be placed is the original, and the others are its twins.
-    fn place_shared(
-        &self,
-        index: usize,
-        entry: &Entry,
-        received: &mut Received,
-        original: &mut Option<Placed>,
-    ) -> Result<()> {
-        let placed = match original {
-            Some(_) if received.damage.is_some() => return Err(LinkFailure::TargetDamaged.into()),
-            Some(original) => self.destination.place_twin(entry, original)?,
-            None => self.destination.place_file(entry, received)?,
-        };
-        self.count(index, entry, &placed, received.len);
-        if original.is_none() {
-            *original = placed;
-        }
-        Ok(())
-    }
-
-    fn place_held(&self, entries: &[Entry], wanted: &[bool], links: &Links) -> Result<()> {
-        self.fetch_holders(entries, wanted, links)?;
-        let mut held = std::mem::take(&mut *lock(&self.held));
-        let shared = links.shared();
-        let mut originals = HashMap::new();
-        let mut symlinks = Vec::new();
-        for (index, entry) in entries.iter().enumerate().filter(|(index, _)| wanted[*index]) {
-            let holder = links.holder(index, entries);
-            let done = match holder.and_then(|holder| Some((holder, held.get_mut(&holder)?))) {
-                Some((holder, Held::File(received))) if shared.contains(&holder) => {
-                    self.place_shared(index, entry, received, originals.entry(holder).or_default())
-                }
-                Some((holder, Held::File(received))) => {
-                    let placed = self.destination.place_file(entry, received);
-                    let done = placed.map(|placed| self.count(index, entry, &placed, received.len));
-                    held.remove(&holder);
-                    done
-                }
-                Some((holder, Held::Symlink(target))) => {
-                    // In a stream, a target in the header has been decoded only since it was taken.
-                    symlinks.push((index, entry, entries[holder].link.as_ref().unwrap_or(target).clone()));
-                    Ok(())
-                }
-                None if entry.kind == Kind::Special => Err(Cause::Special.into()),
-                None if entry.kind.borrows_content() => {
-                    let target = entry.link.as_deref().unwrap_or_default();
-                    Err(LinkFailure::TargetNotFound(target.into()).into())
-                }
-                None => Ok(()),
-            };
-            self.tolerate(index, entry, done)?;
-        }
-        for (index, entry, target) in symlinks {
-            let placed = self.destination.place_symlink(entry, &target);
-            self.tolerate(index, entry, placed.map(|placed| self.count(index, entry, &placed, 0)))?;
-        }
-        Ok(())
     }
 }
