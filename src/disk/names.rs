@@ -112,13 +112,24 @@ pub fn numbered_folder(name: &str, number: u32) -> String {
     if number < 2 { name.into() } else { tagged((name, ""), &format!(" ({number})"), LONGEST) }
 }
 
-/// The name for what could be saved of a damaged file.
-pub fn partial_file(name: &str) -> String {
-    tagged(split_all_extensions(name), " (partial)", LONGEST)
+/// The short word that marks the name of what could be saved from damage.
+#[derive(Clone, Debug)]
+pub struct PartialMark(pub String);
+
+impl Default for PartialMark {
+    fn default() -> Self {
+        Self("partial".into())
+    }
 }
 
-pub fn partial_folder(name: &str) -> String {
-    tagged((name, ""), " (partial)", LONGEST)
+impl PartialMark {
+    pub fn on_file(&self, name: &str) -> String {
+        tagged(split_all_extensions(name), &format!(" ({})", self.0), LONGEST)
+    }
+
+    pub fn on_folder(&self, name: &str) -> String {
+        tagged((name, ""), &format!(" ({})", self.0), LONGEST)
+    }
 }
 
 /// A number from `start` on that is not taken, and whose predecessor is. The steps double, so that the
@@ -204,6 +215,6 @@ mod tests {
         assert_eq!(numbered_file("a.gz", 2), "a (2).gz");
         assert_eq!(numbered_file(".gitignore", 3), ".gitignore (3)");
         assert_eq!(numbered_folder("v1.2", 2), "v1.2 (2)");
-        assert_eq!(partial_file("a.txt"), "a (partial).txt");
+        assert_eq!(PartialMark::default().on_file("a.txt"), "a (partial).txt");
     }
 }

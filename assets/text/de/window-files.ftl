@@ -20,6 +20,8 @@ drop-where-items = { $count ->
 drop-where-text = Was Sie zu { $archive } hinzufügen, wird erst beim Speichern übernommen.
 drop-pasted-name = Eingefügte Daten
 
+partial-mark = unvollständig
+
 pick-add-folder = Ordner hinzufügen
 pick-add-files = Dateien hinzufügen
 pick-open = Archiv öffnen

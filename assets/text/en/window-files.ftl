@@ -26,6 +26,9 @@ drop-where-text = What is added to { $archive } waits there until you save.
 # The name of a tab, and of the file that is extracted from it.
 drop-pasted-name = Pasted data
 
+# It stands in brackets in the name of a damaged file or folder, as in “report (partial).pdf”.
+partial-mark = partial
+
 ## The system's file dialog, and what stands in for it.
 
 pick-add-folder = Add a folder

@@ -20,6 +20,8 @@ drop-where-items = { $count ->
 drop-where-text = Lo que se añada a { $archive } queda pendiente hasta que guarde.
 drop-pasted-name = Datos pegados
 
+partial-mark = incompleto
+
 pick-add-folder = Añadir una carpeta
 pick-add-files = Añadir archivos
 pick-open = Abrir un archivo comprimido

@@ -20,6 +20,8 @@ drop-where-items = { $count ->
 drop-where-text = Ce qui est ajouté à { $archive } reste en attente jusqu’à l’enregistrement.
 drop-pasted-name = Données collées
 
+partial-mark = incomplet
+
 pick-add-folder = Ajouter un dossier
 pick-add-files = Ajouter des fichiers
 pick-open = Ouvrir une archive

@@ -14,6 +14,8 @@ drop-where-items = { $count } 個の項目をどこに入れますか?
 drop-where-text = { $archive } に追加したものは、保存するまで書き込まれません。
 drop-pasted-name = 貼り付けたデータ
 
+partial-mark = 不完全
+
 pick-add-folder = フォルダーの追加
 pick-add-files = ファイルの追加
 pick-open = アーカイブを開く

@@ -14,6 +14,8 @@ drop-where-items = 항목 { $count }개를 어디에 넣을까요?
 drop-where-text = { $archive }에 추가한 항목은 저장해야 반영됩니다.
 drop-pasted-name = 붙여넣은 데이터
 
+partial-mark = 불완전
+
 pick-add-folder = 폴더 추가
 pick-add-files = 파일 추가
 pick-open = 압축 파일 열기

@@ -20,6 +20,8 @@ drop-where-items = { $count ->
 drop-where-text = O que for adicionado a { $archive } fica pendente até você salvar.
 drop-pasted-name = Dados colados
 
+partial-mark = incompleto
+
 pick-add-folder = Adicionar uma pasta
 pick-add-files = Adicionar arquivos
 pick-open = Abrir um arquivo compactado

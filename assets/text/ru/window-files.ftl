@@ -24,6 +24,8 @@ drop-where-items = { $count ->
 drop-where-text = Добавленное в { $archive } будет записано только при сохранении.
 drop-pasted-name = Вставленные данные
 
+partial-mark = не полностью
+
 pick-add-folder = Добавить папку
 pick-add-files = Добавить файлы
 pick-open = Открыть архив

@@ -14,6 +14,8 @@ drop-where-items = 要将 { $count } 个项目放到哪里？
 drop-where-text = 添加到 { $archive } 的内容要到保存时才会写入。
 drop-pasted-name = 粘贴的数据
 
+partial-mark = 不完整
+
 pick-add-folder = 添加文件夹
 pick-add-files = 添加文件
 pick-open = 打开压缩包

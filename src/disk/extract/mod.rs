@@ -16,8 +16,9 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicU64;
 use std::sync::{Arc, Mutex};
 
+use super::names::PartialMark;
 use super::temp::Scratch;
-use super::{FileSet, OpenFolder, Openness, names, platform};
+use super::{FileSet, OpenFolder, Openness, platform};
 use crate::model::entry::Entry;
 use crate::model::error::{Cause, Error, Result};
 use crate::model::limits::{self, Limit};
@@ -35,6 +36,7 @@ pub struct Settings {
     /// `None` asks.
     pub on_clash: Option<Resolution>,
     pub allow_outside_links: bool,
+    pub partial_mark: PartialMark,
     /// Sync everything, because the archive is about to go to the trash.
     pub durable: bool,
     /// The mark of a downloaded archive, which its files inherit.
@@ -185,7 +187,7 @@ impl<'a> Destination<'a> {
         let (folder, mut name) = self.locate(entry)?;
         let damaged = received.damage.is_some();
         if damaged {
-            name = names::partial_file(&name);
+            name = self.settings.partial_mark.on_file(&name);
         }
         self.place(entry, &folder, &name, !damaged, &mut |dir, rules, name, claim| {
             if rules.gives_other_rights {

@@ -10,6 +10,7 @@ use std::sync::Arc;
 
 use crate::disk::extract::{Batch, Destination, Settings};
 use crate::disk::gate::trash;
+use crate::disk::names::PartialMark;
 use crate::disk::platform;
 use crate::model::encoding::Encoding;
 use crate::model::error::{Error, Result};
@@ -30,6 +31,7 @@ pub enum Target {
 }
 
 /// When extracting all of a mail includes its text.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum MailText {
     Always,
     UnlessItHasAttachments,
@@ -46,6 +48,7 @@ pub struct Request {
     pub allow_outside_links: bool,
     pub keep_companions: bool,
     pub mail_text: MailText,
+    pub partial_mark: PartialMark,
     pub trash_archive: bool,
     /// Shared with the archives that were named together with this one.
     pub batch: Arc<Batch>,
@@ -64,6 +67,7 @@ impl Request {
             allow_outside_links: false,
             keep_companions: crate::ops::list::KEEPS_COMPANIONS,
             mail_text: MailText::Always,
+            partial_mark: PartialMark::default(),
             trash_archive: false,
             batch: Arc::default(),
             series: None,
@@ -75,6 +79,7 @@ impl Request {
         Settings {
             on_clash: self.on_clash,
             allow_outside_links: self.allow_outside_links,
+            partial_mark: self.partial_mark.clone(),
             durable: self.trash_archive,
             batch: self.batch.clone(),
             ..Settings::default()

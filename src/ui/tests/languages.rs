@@ -28,6 +28,19 @@ fn a_typed_limit_keeps_its_size_in_another_language() {
 }
 
 #[test]
+fn what_is_saved_of_a_damaged_file_is_marked_in_the_language_of_the_window() {
+    let mut gzip = flate2::write::GzEncoder::new(Vec::new(), Default::default());
+    std::io::Write::write_all(&mut gzip, &noise(1, 100_000)).unwrap();
+    let mut window = window_for(&["de-DE"]);
+    window.write("Brief.txt.gz", &gzip.finish().unwrap()[..60_000]).drop(&["Brief.txt.gz"]).ctrl(Key::Enter);
+    assert!(window.path("Brief (unvollständig).txt").is_file());
+    for catalogue in Catalogue::all() {
+        let mark = catalogue.words(&text::message!("partial-mark"));
+        assert!(mark.len() < 40 && crate::disk::names::windows_objection(&mark).is_none(), "{mark}");
+    }
+}
+
+#[test]
 fn a_menu_opens_above_a_dialog_that_is_opened_again() {
     let mut window = window_for(&["en-US"]);
     window.ctrl(Key::Comma).click("Language").click("English").click("Close");

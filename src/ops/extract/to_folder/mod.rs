@@ -17,7 +17,6 @@ use held::Held;
 use super::{Request, Target, choose};
 use crate::codec::drain;
 use crate::disk::extract::{Destination, Layout, Placed, Received, link_target};
-use crate::disk::names::partial_folder;
 use crate::format::names;
 use crate::model::entry::{APPLE_DOUBLE, Entry, Kind};
 use crate::model::error::{Cause, Damage, Result};
@@ -148,7 +147,7 @@ impl<'a, 'd> Extraction<'a, 'd> {
                 self.task.problem(error.about(&self.archive.path));
                 self.task.note(Note::new(Remark::RecoveredUnchecked));
                 self.destination.forbid_replacing();
-                suspect = Some(partial_folder(self.archive.stem()));
+                suspect = Some(self.request.partial_mark.on_folder(self.archive.stem()));
             }
             read => self.task.account.add_integrity(read?),
         }
@@ -224,7 +223,7 @@ impl<'a, 'd> Extraction<'a, 'd> {
             // The entry at which the reading ended may never have come.
             self.ledger.failed(entries.len().saturating_sub(1), self.task.survivable(error.about(&self.archive.path))?);
             self.destination.forbid_replacing();
-            suspect = is_garbled.then(|| partial_folder(self.archive.stem()));
+            suspect = is_garbled.then(|| self.request.partial_mark.on_folder(self.archive.stem()));
             if self.archive.has_checksums() && lock(&self.held).len() > usize::from(!is_garbled) {
                 self.task.note(Note::new(Remark::RecoveredUnchecked));
             }

@@ -19,6 +19,7 @@ use staged::SavedArchive;
 use staging::{Operation, Staging, StagingReport};
 
 use crate::disk;
+use crate::disk::names::PartialMark;
 use crate::model::encoding::Encoding;
 use crate::model::error::Error;
 use crate::model::note::Findings;
@@ -333,6 +334,7 @@ impl ArchiveTab {
             encoding,
             allow_outside_links: settings.allow_outside_links,
             keep_companions: settings.keep_companions,
+            partial_mark: PartialMark(say!("partial-mark")),
             trash_archive: settings.trash_archive && self.path().is_some() && matches!(selection, Selection::All),
             selection,
             ..extract::Request::new(origin, target)
