@@ -277,3 +277,27 @@ fn many_files_come_out_as_from_gnu_tar_whole_or_cut() {
         assert!(sandbox.read(&format!("cut4/{name}")) == sandbox.read(name), "{name}");
     }
 }
+
+#[test]
+fn a_numbered_copy_never_takes_the_name_of_another_file_in_the_tar() {
+    if !have_tar_tools() {
+        return;
+    }
+    let sandbox = Sandbox::new();
+    for number in 0..400 {
+        sandbox.write(&format!("d/{number}.txt"), "plain").write(&format!("d/{number} (2).txt"), "numbered");
+    }
+    sandbox.shell("tar cf a.tar --no-recursion d d/*[0-9].txt d/*\\).txt");
+    let notes = [1, 4].map(|threads| {
+        for number in 0..400 {
+            sandbox.write(&format!("out{threads}/d/{number}.txt"), "old");
+        }
+        let report = sandbox.ok(&format!("extract --json --threads {threads} -C out{threads} a.tar")).json();
+        for number in 0..400 {
+            let contents = ["", " (2)", " (3)"].map(|tag| sandbox.read(&format!("out{threads}/d/{number}{tag}.txt")));
+            assert_eq!(contents, [&b"old"[..], b"numbered", b"plain"]);
+        }
+        report["notes"].clone()
+    });
+    assert_eq!(notes[0], notes[1]);
+}

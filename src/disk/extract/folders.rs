@@ -107,6 +107,12 @@ impl Destination<'_> {
         self.reach(&mut lock(&self.folders), path)
     }
 
+    pub(super) fn folder_if_made(&self, path: &str) -> Option<Arc<OpenFolder>> {
+        let mut folders = lock(&self.folders);
+        let is_made = path.is_empty() || folders.known.contains_key(path);
+        is_made.then(|| self.reach(&mut folders, path).ok()).flatten()
+    }
+
     fn reach(&self, folders: &mut Folders, path: &str) -> Result<Arc<OpenFolder>> {
         if path.is_empty() {
             return Ok(self.scratch.dir.clone());

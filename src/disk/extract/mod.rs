@@ -16,7 +16,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicU64;
 use std::sync::{Arc, Mutex};
 
-use super::names::PartialMark;
+use super::names::{self, PartialMark, Strictness};
 use super::temp::Scratch;
 use super::{FileSet, OpenFolder, Openness, platform};
 use crate::model::entry::Entry;
@@ -172,13 +172,22 @@ impl<'a> Destination<'a> {
         if parts.len() > limits::PATH_DEPTH + 1 {
             return Err(Limit::PathDepth.into());
         }
-        let leads_outside = entry.path.split('/').any(|part| part == "..")
-            || entry.path.split('/').find(|part| *part != ".") != entry.parts().next();
-        if leads_outside {
+        if leads_outside(entry) {
             self.task.note(Note::about(&*entry.path, Remark::PutInside));
         }
         let name = parts.pop().unwrap_or("unnamed");
         Ok((self.layout.wrapper.as_deref().into_iter().chain(parts).collect::<Vec<_>>().join("/"), name.into()))
+    }
+
+    /// Whether the entry can have its own name in a folder that is ready, with no question and no note. It then makes no
+    /// difference when it is placed.
+    pub fn has_free_name(&self, entry: &Entry) -> bool {
+        if leads_outside(entry) {
+            return false;
+        }
+        let Ok((folder, name)) = self.locate(entry) else { return false };
+        names::fit(&name, Strictness::HERE) == name
+            && self.folder_if_made(&folder).is_some_and(|dir| dir.handle.symlink_metadata(&name).is_err())
     }
 
     /// Gives received content its name: the entry's own, or one that marks it as partial.
@@ -218,4 +227,9 @@ impl<'a> Destination<'a> {
         }
         Ok(lock(&self.top_level).iter().cloned().collect())
     }
+}
+
+fn leads_outside(entry: &Entry) -> bool {
+    entry.path.split('/').any(|part| part == "..")
+        || entry.path.split('/').find(|part| *part != ".") != entry.parts().next()
 }

@@ -56,11 +56,12 @@ impl Extraction<'_, '_> {
         Ok(())
     }
 
+    /// It leaves those that need a question or a note, so that the result does not depend on which thread comes first.
     fn place_side_by_side(&self, entries: &[Entry], files: &[usize]) -> Result<()> {
         let runs: Vec<_> = files.chunks(RUN).collect();
         parallel::for_each(self.task.threads, &runs, || {
             |run: &&[usize]| {
-                for &index in *run {
+                for &index in run.iter().filter(|index| self.destination.has_free_name(&entries[**index])) {
                     let Some(Held::File(mut received)) = lock(&self.held).remove(&index) else { continue };
                     self.tolerate(index, &entries[index], self.place_file(index, &entries[index], &mut received))?;
                 }
@@ -73,10 +74,13 @@ impl Extraction<'_, '_> {
     pub(super) fn place_held(&self, entries: &[Entry], wanted: &[bool], links: &Links, repeats: &[bool]) -> Result<()> {
         self.fetch_holders(entries, wanted, links)?;
         let shared = links.shared();
-        let stands_alone = |index: &usize| {
-            wanted[*index] && entries[*index].kind == Kind::File && !repeats[*index] && !shared.contains(index)
-        };
-        let mut files: Vec<_> = lock(&self.held).keys().copied().filter(stands_alone).collect();
+        let mut files = Vec::new();
+        for (&index, held) in lock(&self.held).iter() {
+            let is_whole_file = matches!(held, Held::File(received) if received.damage.is_none());
+            if is_whole_file && wanted[index] && !repeats[index] && !shared.contains(&index) {
+                files.push(index);
+            }
+        }
         files.sort_unstable();
         self.place_side_by_side(entries, &files)?;
 
