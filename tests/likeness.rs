@@ -161,6 +161,23 @@ fn leaving_out_a_copy_is_not_offered_as_a_way_to_fit() {
 }
 
 #[test]
+fn a_film_with_other_tags_at_both_ends_is_stored_once() {
+    if !have(&["7zz", "bsdtar"]) {
+        return;
+    }
+    let sandbox = Sandbox::new();
+    let film = noise(1, 3_000_000);
+    sandbox.write("d/holiday", [&noise(2, 20_000), &film[..], &noise(3, 30_000)].concat());
+    sandbox.write("d/other", noise(6, 600_000));
+    sandbox.write("d/sent", [&noise(4, 25_000), &film[..], &noise(5, 40_000)].concat());
+    for (archive, reader) in [("a.7z", "7zz x -oout a.7z"), ("a.tar.zst", "bsdtar xf a.tar.zst -C out")] {
+        sandbox.ok(&format!("create --level fast -o {archive} d"));
+        sandbox.shell(&format!("mkdir out; {reader}; diff -r out/d d; rm -r out"));
+        assert!(size(&sandbox, archive) < 4_000_000, "{archive}");
+    }
+}
+
+#[test]
 fn converting_and_changing_keep_the_long_window() {
     let sandbox = Sandbox::new();
     let film = noise(1, 2_500_000);

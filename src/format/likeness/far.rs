@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use super::sketch::Sketch;
-use super::versions::{SMALLEST, have_a_common_middle};
+use super::versions::{SMALLEST, close_sizes, have_a_common_middle};
 use super::{ALIKE, LARGE_COPY, offsets};
 use crate::codec::{Compressor, Level};
 use crate::disk::Source;
@@ -73,8 +73,9 @@ pub fn suited_compressor<'e>(
         let Some((one, other)) = sketch(earlier).zip(sketch(later)) else { return false };
         match one.bins_shared_with(&other) {
             ALIKE.. => true,
-            // A log that has grown keeps only one of its ends.
-            1.. if size(entries[later]) >= SMALLEST && closer_looks.next().is_some() => {
+            0 if !close_sizes(size(entries[later])).contains(&size(entries[earlier])) => false,
+            // A log that has grown keeps only one of its ends, and a film with new tags may keep neither.
+            _ if size(entries[later]) >= SMALLEST && closer_looks.next().is_some() => {
                 have_a_common_middle(&sources[earlier], &sources[later], control)
             }
             _ => false,

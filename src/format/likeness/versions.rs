@@ -1,11 +1,11 @@
 //! Finds the large files that are for the most part the same as an earlier one, such as a film with new tags.
 //!
-//! Three looks, each dearer than the last: their ends have something in common, a piece from the middle of one lies at
-//! about the same place in the other, and reading both shows that half of the shorter is shared.
+//! Three looks, each dearer than the last: their ends have something in common or their sizes are close, a piece from the
+//! middle of one lies at about the same place in the other, and reading both shows that half of the shorter is shared.
 
 use std::collections::{BTreeMap, HashMap};
 use std::io::{self, Read};
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use super::sketch::{BINS, Sketch};
 use crate::codec::lzma2::shared::{Matcher, REACH};
@@ -36,7 +36,7 @@ pub fn find(
     task: &Task,
 ) -> Result<Vec<Versions>> {
     let large = among.filter(|index| (SMALLEST..=REACH).contains(&sources[*index].size()));
-    let pairs = with_common_ends(large.filter_map(|index| Some((index, sketches[index].as_ref()?))));
+    let pairs = likely_pairs(sources, large.filter_map(|index| Some((index, sketches[index].as_ref()?))));
     let look = |&(earlier, later): &(usize, usize)| {
         task.control.checkpoint()?;
         Ok(have_a_common_middle(&sources[earlier], &sources[later], &task.control).then_some((earlier, later)))
@@ -53,21 +53,38 @@ pub fn find(
     Ok(parallel::map(task.threads, &suspects, || compare)?.concat())
 }
 
-/// Each file with the earlier one that shares the most bins with it, if any does.
-fn with_common_ends<'a>(files: impl Iterator<Item = (usize, &'a Sketch)>) -> Vec<(usize, usize)> {
-    let mut last = HashMap::new();
-    let pair = |(index, sketch): (usize, &'a Sketch)| {
-        let earlier = (0..BINS).filter_map(|bin| last.insert((bin, sketch.bin(bin)?), (index, sketch)));
-        let (_, best) = earlier.map(|(earlier, other)| (sketch.bins_shared_with(other), earlier)).max()?;
-        Some((best, index))
-    };
-    files.filter_map(pair).collect()
+/// Each file with the earlier one that shares the most bins with it, or else with the one of the closest size.
+fn likely_pairs<'a>(sources: &[Source], files: impl Iterator<Item = (usize, &'a Sketch)>) -> Vec<(usize, usize)> {
+    let mut last_with_bin = HashMap::new();
+    let mut last_with_size = BTreeMap::new();
+    let mut pairs = Vec::new();
+    for (index, sketch) in files {
+        let size = sources[index].size();
+        let with_a_bin = (0..BINS).filter_map(|bin| last_with_bin.insert((bin, sketch.bin(bin)?), (index, sketch)));
+        let by_ends = with_a_bin.map(|(earlier, other)| (sketch.bins_shared_with(other), earlier)).max();
+        let by_size = last_with_size.range(close_sizes(size)).min_by_key(|(other, _): &(&u64, _)| other.abs_diff(size));
+        if let Some(earlier) = by_ends.map(|(_, earlier)| earlier).or(by_size.map(|(_, earlier)| *earlier)) {
+            pairs.push((earlier, index));
+        }
+        last_with_size.insert(size, index);
+    }
+    pairs
+}
+
+/// How far a piece of a file of this size is looked for on either side of its place.
+fn slack(size: u64) -> u64 {
+    (size / 64).min(128 << 10)
+}
+
+/// The sizes that a file of this size may have with other tags at both its ends.
+pub fn close_sizes(size: u64) -> RangeInclusive<u64> {
+    size - slack(size)..=size.saturating_add(slack(size))
 }
 
 /// This sets aside the pictures of one camera, whose ends are alike, without reading them.
 pub fn have_a_common_middle(earlier: &Source, later: &Source, control: &Control) -> bool {
     const PIECE: usize = 64;
-    let slack = (later.size() / 64).min(128 << 10);
+    let slack = slack(later.size());
     let (read_earlier, read_later) = (earlier.sampler(control), later.sampler(control));
     let mut around = vec![0; 2 * slack as usize];
     (1..4).map(|quarter| later.size() / 4 * quarter).any(|place| {
