@@ -26,6 +26,22 @@ fn a_few_open_files_are_enough() {
 }
 
 #[test]
+fn a_link_that_cannot_be_judged_for_want_of_handles_is_neither_made_nor_blamed() {
+    let sandbox = Sandbox::new();
+    sandbox.write("t/a/b/file", "content");
+    sandbox.shell("ln -s ../b/file t/a/b/inside; ln -s door/passwd t/a/b/outside; tar cf a.tar t");
+    for limit in 8..24 {
+        sandbox.shell("rm -rf out; mkdir -p out/t/a/b; ln -s /etc out/t/a/b/door");
+        let ran = sandbox.try_shell(&format!(r#"ulimit -n {limit}; "$PACKHORSE" extract --json -C out a.tar"#));
+        assert!(!sandbox.path("out/t/a/b/outside").is_symlink(), "{limit}");
+        for problem in ran.json()["problems"].as_array().unwrap() {
+            assert!(problem["code"] != "link-outside" || problem["file"] == "t/a/b/outside", "{limit}: {problem}");
+        }
+    }
+    assert_eq!(sandbox.read("out/t/a/b/inside"), b"content");
+}
+
+#[test]
 fn many_entries_of_one_name_are_all_kept() {
     let sandbox = Sandbox::new();
     let members: Vec<_> = (1..=300).map(|number| stored("a.png", number.to_string())).collect();

@@ -58,18 +58,25 @@ impl Destination<'_> {
         let has_own_top = self.layout.fresh || self.layout.wrapper.is_some();
         let boundary = self.folder(if has_own_top { folder.split('/').next().unwrap_or_default() } else { "" })?;
         let start = self.folder(folder)?;
+        let failed = |error| Error::write(error).about(&start.path);
         let mut path = start.path.strip_prefix(&boundary.path).unwrap_or(Path::new("")).to_owned();
         for part in Path::new(target).components() {
             match part {
                 Component::Normal(name) => path.push(name),
                 Component::CurDir => {}
-                Component::ParentDir if is_real_folder(&boundary, &path) && path.pop() => {}
+                Component::ParentDir if is_real_folder(&boundary, &path).map_err(failed)? && path.pop() => {}
                 _ => return Ok(false),
             }
         }
-        // The handle refuses to follow a link that was there before and leads outside.
-        let escapes = |error: io::Error| error.kind() == io::ErrorKind::PermissionDenied;
-        Ok(path.as_os_str().is_empty() || !boundary.handle.metadata(&path).is_err_and(escapes))
+        if path.as_os_str().is_empty() {
+            return Ok(true);
+        }
+        match boundary.handle.metadata(&path) {
+            // The handle refuses to follow a link that was there before and leads outside.
+            Err(error) if error.kind() == io::ErrorKind::PermissionDenied => Ok(false),
+            Err(error) if platform::is_out_of_resources(&error) => Err(failed(error)),
+            _ => Ok(true),
+        }
     }
 
     /// A second name for a file that this job has placed, so it cannot reach anything else.
@@ -89,7 +96,14 @@ impl Destination<'_> {
     }
 }
 
-fn is_real_folder(boundary: &OpenFolder, path: &Path) -> bool {
-    let mut steps = path.ancestors().filter(|step| !step.as_os_str().is_empty());
-    steps.all(|step| boundary.handle.symlink_metadata(step).is_ok_and(|found| found.is_dir()))
+/// Fails where the system could not look.
+fn is_real_folder(boundary: &OpenFolder, path: &Path) -> io::Result<bool> {
+    for step in path.ancestors().filter(|step| !step.as_os_str().is_empty()) {
+        match boundary.handle.symlink_metadata(step) {
+            Ok(found) if found.is_dir() => {}
+            Err(error) if platform::is_out_of_resources(&error) => return Err(error),
+            _ => return Ok(false),
+        }
+    }
+    Ok(true)
 }

@@ -119,6 +119,11 @@ pub fn is_bad_name(error: &io::Error) -> bool {
     matches!(Errno::from_io_error(error), Some(Errno::INVAL | Errno::NAMETOOLONG | Errno::ILSEQ))
 }
 
+/// Whether a call failed for want of memory or handles, and so says nothing about its file.
+pub fn is_out_of_resources(error: &io::Error) -> bool {
+    matches!(Errno::from_io_error(error), Some(Errno::MFILE | Errno::NFILE | Errno::NOMEM))
+}
+
 /// On macOS `sync_all` is `F_FULLFSYNC`, which network shares refuse (fcntl(2)). They still take `fsync`.
 pub fn sync_file(file: &File) -> io::Result<()> {
     match file.sync_all() {

@@ -203,6 +203,11 @@ pub fn is_bad_name(error: &io::Error) -> bool {
     error.kind() == io::ErrorKind::InvalidFilename
 }
 
+pub fn is_out_of_resources(error: &io::Error) -> bool {
+    const ERROR_TOO_MANY_OPEN_FILES: i32 = 4;
+    error.kind() == io::ErrorKind::OutOfMemory || error.raw_os_error() == Some(ERROR_TOO_MANY_OPEN_FILES)
+}
+
 /// NTFS journals a rename by itself, and a folder cannot be flushed.
 pub fn sync_folder(_: &OpenFolder) -> io::Result<()> {
     Ok(())
