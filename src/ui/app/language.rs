@@ -12,15 +12,22 @@ pub struct Language {
 }
 
 impl Language {
-    pub fn new(system_tags: Vec<String>) -> Self {
-        Self { system_tags, asked: None }
+    /// The language takes effect here already, since a job may start before the first frame.
+    pub fn new(system_tags: Vec<String>, chosen: Option<&String>) -> Self {
+        let language = Self { system_tags, asked: None };
+        language.wanted(chosen).locale_among(&language.system_tags).make_current();
+        language
+    }
+
+    fn wanted(&self, chosen: Option<&String>) -> &'static Catalogue {
+        let tags: Vec<_> = chosen.into_iter().chain(&self.system_tags).cloned().collect();
+        Catalogue::for_first_of(&tags).unwrap_or(Catalogue::english())
     }
 
     /// Call this in a frame, since it looks for a font. Returns whether the language has changed.
     pub fn follow(&mut self, ctx: &egui::Context, chosen: Option<&String>, actions: &mut Actions) -> bool {
         let english = Catalogue::english();
-        let tags: Vec<_> = chosen.into_iter().chain(&self.system_tags).cloned().collect();
-        let wanted = Catalogue::for_first_of(&tags).unwrap_or(english);
+        let wanted = self.wanted(chosen);
         let before = self.asked.replace(wanted.tag);
         if before == Some(wanted.tag) {
             return false;
@@ -34,5 +41,17 @@ impl Language {
             actions.tell(Notice::Text { title, text });
         }
         before.is_some()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::text::say;
+
+    #[test]
+    fn the_language_holds_before_any_frame() {
+        Language::new(vec!["fr-FR".into()], Some(&"de".into()));
+        assert_eq!(say!("partial-mark"), "unvollständig");
     }
 }

@@ -102,7 +102,7 @@ impl App {
         Self {
             settings_writer: SettingsWriter::new(environment.settings_file.clone(), &settings),
             drag_out: DragOut::new(environment.desktop.clone(), temp_folder.clone()),
-            language: language::Language::new(environment.languages.clone()),
+            language: language::Language::new(environment.languages.clone(), settings.language.as_ref()),
             dialogs: Dialogs::new(environment.keyring.clone()),
             quick: None,
             environment,
