@@ -49,11 +49,22 @@ pub fn parse_size(text: &str) -> Result<u64, String> {
     if (1.0..1e18).contains(&bytes) { Ok(bytes as u64) } else { Err(wrong()) }
 }
 
+/// Like [`parse_size`], but a small number without a unit is megabytes, as in "the limit is 25".
+#[cfg(feature = "gui")]
+pub fn parse_limit(text: &str) -> Result<u64, String> {
+    const FEWEST_BYTES: u64 = 100_000;
+    let in_bytes = parse_size(text);
+    if text.contains(char::is_alphabetic) || in_bytes.as_ref().is_ok_and(|bytes| *bytes >= FEWEST_BYTES) {
+        return in_bytes;
+    }
+    parse_size(&format!("{text} MB")).or(in_bytes)
+}
+
 /// A size that [`parse_size`] reads back as the same number of bytes.
 pub fn exact_size(bytes: u64) -> String {
     let in_whole = |unit: usize| format!("{} {}", bytes / 1000u64.pow(unit as u32), locale::current().size_unit(unit));
     let mut ways = [size(bytes), in_whole(3), in_whole(2), in_whole(1)].into_iter();
-    ways.find(|size| parse_size(size) == Ok(bytes)).unwrap_or_else(|| bytes.to_string())
+    ways.find(|size| parse_size(size) == Ok(bytes)).unwrap_or_else(|| in_whole(0))
 }
 
 /// The saving in whole percent. It is 100 only when nothing is left.
@@ -143,7 +154,7 @@ mod tests {
 
     #[test]
     fn an_exact_size_is_as_short_as_it_can_be() {
-        assert_eq!([2_500_000, 1_250_000, 1 << 20].map(exact_size), ["2.5 MB", "1250 kB", "1048576"]);
+        assert_eq!([2_500_000, 1_250_000, 1 << 20].map(exact_size), ["2.5 MB", "1250 kB", "1048576 B"]);
         assert_eq!([1_250_000_000, 1_250_000_000_000].map(exact_size), ["1250 MB", "1250 GB"]);
     }
 

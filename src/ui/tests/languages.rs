@@ -28,6 +28,15 @@ fn a_typed_limit_keeps_its_size_in_another_language() {
 }
 
 #[test]
+fn a_small_limit_without_a_unit_is_megabytes() {
+    let mut window = window_for(&["de-DE"]);
+    window.write("a.bin", noise(1, 2500)).drop(&["a.bin"]).click(&say!("fit-menu")).click(&say!("fit-other"));
+    for (typed, meant) in [("10", "10 MB"), ("0,4", "400 kB"), ("3000000", "3,0 MB"), ("9000 B", "9,0 kB")] {
+        window.fill(&say!("fit-field"), typed).sees(&format!("Höchstens {meant}"));
+    }
+}
+
+#[test]
 fn what_is_saved_of_a_damaged_file_is_marked_in_the_language_of_the_window() {
     let mut gzip = flate2::write::GzEncoder::new(Vec::new(), Default::default());
     std::io::Write::write_all(&mut gzip, &noise(1, 100_000)).unwrap();
@@ -84,6 +93,7 @@ fn sizes_are_written_and_read_as_in_each_country() {
         for bytes in [900, 2500, 25_000_000, 4_000_000_000] {
             assert_eq!(text::parse_size(&text::size(bytes)), Ok(bytes), "{}", catalogue.tag);
         }
+        assert_eq!(text::parse_limit(&text::exact_size(1234)), Ok(1234), "{}", catalogue.tag);
         assert!(text::date_and_time(crate::model::entry::Time(1_625_400_000)).unwrap().contains("2021"));
     }
     speak("ru");

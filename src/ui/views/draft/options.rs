@@ -232,7 +232,7 @@ impl Options {
     }
 
     pub fn limit(&self) -> Option<u64> {
-        text::parse_size(self.limit.as_deref()?).ok()
+        text::parse_limit(self.limit.as_deref()?).ok()
     }
 
     /// The limit and the size of the parts, as the current language reads them.
@@ -261,7 +261,7 @@ impl Options {
             return Err(say!("options-passwords-differ"));
         }
         if let Some(typed) = self.limit.as_deref().filter(|typed| !typed.trim().is_empty()) {
-            text::parse_size(typed)?;
+            text::parse_limit(typed)?;
         }
         self.exclusions().map_err(|error| text::problem(&error))?;
         if self.name.as_ref().is_some_and(|name| name.contains(std::path::is_separator)) {
