@@ -135,3 +135,4 @@ preset-name-hint = Als Vorlage speichern unter…
 preset-name-field = Name der Vorlage
 preset-save = Speichern
 preset-replace = Vorlage ersetzen
+preset-saved = Vorlage „{ $name }“ gespeichert

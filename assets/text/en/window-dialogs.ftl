@@ -23,6 +23,7 @@ preferences-at-once-tip = To look inside an archive, drop it on Packhorse’s wi
 preferences-presets = Presets
 preferences-remove-preset = Remove the preset { $name }
 preferences-passwords = Remembered passwords
+# It stands beside an archive's name, and must not read as if it removed the archive.
 preferences-forget = Forget
 preferences-forget-password = Forget the password of { $name }
 preferences-keyring-locked = Remembered passwords cannot be listed. The system’s keyring may be locked.

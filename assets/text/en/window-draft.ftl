@@ -158,3 +158,4 @@ preset-name-hint = Keep these options as a preset named…
 preset-name-field = Name of the preset
 preset-save = Save preset
 preset-replace = Replace preset
+preset-saved = Saved the preset “{ $name }”

@@ -135,3 +135,4 @@ preset-name-hint = Guardar estas opciones como perfil…
 preset-name-field = Nombre del perfil
 preset-save = Guardar perfil
 preset-replace = Reemplazar perfil
+preset-saved = Se guardó el perfil «{ $name }»

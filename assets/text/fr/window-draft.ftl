@@ -135,3 +135,4 @@ preset-name-hint = Garder ces options sous le nom…
 preset-name-field = Nom du profil
 preset-save = Créer le profil
 preset-replace = Remplacer le profil
+preset-saved = Profil « { $name } » enregistré

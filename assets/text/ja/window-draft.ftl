@@ -120,3 +120,4 @@ preset-name-hint = この設定を保存するプリセット名…
 preset-name-field = プリセット名
 preset-save = プリセット保存
 preset-replace = プリセット上書き
+preset-saved = プリセット「{ $name }」を保存しました

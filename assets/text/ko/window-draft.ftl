@@ -120,3 +120,4 @@ preset-name-hint = 이 옵션을 저장할 프리셋 이름…
 preset-name-field = 프리셋 이름
 preset-save = 프리셋 저장
 preset-replace = 프리셋 바꾸기
+preset-saved = “{ $name }” 프리셋을 저장했습니다

@@ -135,3 +135,4 @@ preset-name-hint = Salvar estas opções como o perfil…
 preset-name-field = Nome do perfil
 preset-save = Salvar perfil
 preset-replace = Substituir perfil
+preset-saved = Perfil “{ $name }” salvo

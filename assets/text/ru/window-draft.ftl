@@ -145,3 +145,4 @@ preset-name-hint = Сохранить как профиль с именем…
 preset-name-field = Имя профиля
 preset-save = Сохранить
 preset-replace = Заменить профиль
+preset-saved = Профиль «{ $name }» сохранён

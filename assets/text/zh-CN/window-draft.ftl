@@ -120,3 +120,4 @@ preset-name-hint = 将这些选项存为预设，名称为…
 preset-name-field = 预设名称
 preset-save = 保存预设
 preset-replace = 替换预设
+preset-saved = 已保存预设“{ $name }”

@@ -5,6 +5,7 @@ use crate::jobs::Job;
 use crate::model::error::Result;
 use crate::ops::extract::Request;
 use crate::ops::{Origin, Selection};
+use crate::text::say;
 use crate::ui::action::{Action, ExtractInto, Leaving, Notice, OpenedBy};
 use crate::ui::background::Background;
 use crate::ui::command::Command;
@@ -48,7 +49,10 @@ impl App {
                 self.tabs.draft.options.format = format;
                 self.tabs.draft.options.choose_level(level);
             }
-            Action::KeepPreset(preset) => self.settings.keep_preset(preset),
+            Action::KeepPreset(preset) => {
+                self.strip.set_status(say!("preset-saved", name = preset.name));
+                self.settings.keep_preset(preset);
+            }
             Action::ExtractAll(into) => self.extract_all(into),
             Action::Submit(id, job) => self.submit(id, *job),
             Action::Rearrange(Tab::Draft, change) => self.tabs.draft.rearrange(ctx, &change),

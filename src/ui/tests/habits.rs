@@ -37,6 +37,10 @@ fn fixed_folders_take_new_archives_and_extracted_files_but_not_those_of_extract_
     assert!(!window.path("extracted").exists());
     let window = window.start_again(&["archives/in.zip"], Intent::ExtractHere);
     assert_eq!(window.read("archives/in/a.txt"), b"a");
+    std::fs::rename(window.path("archives"), window.path("gone")).unwrap();
+    let mut window = window.restart();
+    window.write("in/.DS_Store", "a note goes with the problem").drop(&["in"]).ctrl(Key::Enter);
+    window.sees("A fixed folder is changed in Preferences");
 }
 
 #[test]
@@ -149,7 +153,7 @@ fn a_preset_brings_back_format_level_limit_and_exclusions_in_one_click() {
     let mut window = Window::new();
     window.write("in/a.txt", prose(1, 900)).write("in/b.tmp", "b").write("in/c.log", "c").drop(&["in"]);
     window.click("Fast").click("Password, split and more").fill("Names to leave out", "*.{tmp,log}");
-    window.fill("Name of the preset", "Tidy").keys(&[Key::Enter]);
+    window.fill("Name of the preset", "Tidy").keys(&[Key::Enter]).sees("Saved the preset “Tidy”");
     let mut window = window.restart();
     window.drop(&["in"]).click("7z").click("Tidy").sees("Without *.{tmp,log}");
     assert!(window.is_chosen("Fast"));

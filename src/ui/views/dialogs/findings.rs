@@ -92,7 +92,7 @@ fn list(ctx: &egui::Context, title: &str, summary: Option<&str>, problems: &[Err
                 }
             });
         }
-        if let Some(remedy) = problems.first().and_then(text::remedy) {
+        if let Some(remedy) = problems.first().and_then(text::remedy_in_window) {
             ui.label(remedy);
         }
         let clicked = buttons(ui, &[say!("button-close"), say!("findings-copy")]);
