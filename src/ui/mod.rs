@@ -100,10 +100,16 @@ fn open_window(start: Start, settings: Settings, inbox: Option<Inbox>) -> ExitCo
     }
     // The small window's size is not the one to come back to.
     let placement_file = placement_file.filter(|_| !start.is_quick);
-    let mut options = eframe::NativeOptions { viewport, centered: true, ..eframe::NativeOptions::default() };
+    let mut options = eframe::NativeOptions {
+        viewport,
+        centered: true,
+        system_font_fallback: false,
+        ..eframe::NativeOptions::default()
+    };
     let drops = system::choose_display(&mut options);
     let create = |context: &eframe::CreationContext| {
         let ctx = &context.egui_ctx;
+        widgets::add_system_fonts(ctx);
         ctx.set_zoom_factor(placement.zoom);
         let system_drag = system::SystemDrag::new(context);
         let mut app = App::new(ctx, Environment::real(ctx, drops, system_drag.clone()), settings);
