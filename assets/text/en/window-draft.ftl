@@ -33,7 +33,7 @@ draft-becomes = { $size } becomes
 draft-becomes-roughly = { $size } becomes roughly
 draft-refining = Refining…
 draft-larger = { $size } larger than the files
-draft-hardly-shrinks = Already compressed: it will hardly shrink
+draft-hardly-shrinks = Already compressed: little to gain
 draft-copies = { $size } are copies of other files; { $format } would store them once.
 draft-switch-format = Switch to { $format }
 
