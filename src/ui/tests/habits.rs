@@ -162,3 +162,21 @@ fn a_preset_brings_back_format_level_limit_and_exclusions_in_one_click() {
     window.prefer("Remove the preset Tidy");
     assert!(!window.restart().drop(&["in"]).shows("Tidy"));
 }
+
+#[test]
+fn a_double_click_removes_only_one_preset() {
+    let mut window = Window::new();
+    window.write("a.txt", "a").drop(&["a.txt"]).click("Password, split and more");
+    for name in ["First", "Second"] {
+        window.fill("Name of the preset", name).keys(&[Key::Enter]);
+    }
+    window.harness.set_size(egui::vec2(1120.0, 1200.0));
+    window.ctrl(Key::Comma);
+    // Any two clicks now count as a double click.
+    window.harness.ctx.options_mut(|options| {
+        options.input_options.max_double_click_delay = 1000.0;
+        options.input_options.max_click_dist = 100.0;
+    });
+    window.click("Remove the preset First").click("Remove the preset Second");
+    assert!(!window.shows("Remove the preset First") && window.shows("Remove the preset Second"));
+}

@@ -107,7 +107,7 @@ impl Preferences {
         for name in &self.remembered {
             let forget = |ui: &mut Ui| {
                 let button = widgets::button(ui, &say!("preferences-forget"));
-                if button.accessible_name(say!("preferences-forget-password", name = name)).clicked() {
+                if is_first_click(&button.accessible_name(say!("preferences-forget-password", name = name))) {
                     clicked = Some(name.clone());
                 }
             };
@@ -117,6 +117,11 @@ impl Preferences {
             self.ask_keyring(ui.ctx(), clicked);
         }
     }
+}
+
+/// A removal moves another row under the pointer, which the second click of a double click must not remove too.
+fn is_first_click(button: &egui::Response) -> bool {
+    button.clicked() && !button.double_clicked() && !button.triple_clicked()
 }
 
 fn general(ui: &mut Ui, settings: &mut Settings) {
@@ -158,7 +163,7 @@ fn presets(ui: &mut Ui, presets: &mut Vec<Preset>) {
     presets.retain(|preset| {
         let mut is_removed = false;
         let label = say!("preferences-remove-preset", name = preset.name);
-        let remove = |ui: &mut Ui| is_removed = widgets::icon_button(ui, Icon::Close, &label).clicked();
+        let remove = |ui: &mut Ui| is_removed = is_first_click(&widgets::icon_button(ui, Icon::Close, &label));
         let text = format!("{} · {}", text::escaped(&preset.name), text::preset(preset));
         widgets::sides(ui, theme::CONTROL_HEIGHT, remove, |ui| drop(widgets::line(ui, text)));
         !is_removed
