@@ -157,11 +157,17 @@ impl Settings {
 
     fn save(&self, before: &Self, path: &Path) -> Result<()> {
         let saved = Self::load(path);
-        let text = if saved.stored.is_empty() { self.text() } else { self.merged_into(before, saved).text() };
+        let is_unread = saved.stored.is_empty();
+        if is_unread && path.is_file() {
+            // One slip in an editor must not cost all the presets.
+            let damaged = std::fs::read(path).map_err(Error::read)?;
+            if damaged.iter().any(u8::is_ascii_alphanumeric) {
+                write(&path.with_extension("damaged.json"), IfNameTaken::Number, &damaged)?;
+            }
+        }
+        let text = if is_unread { self.text() } else { self.merged_into(before, saved).text() };
         std::fs::create_dir_all(disk::parent(path)).map_err(Error::write)?;
-        let mut output = Output::create(path, IfNameTaken::Replace, None, &Control::default())?;
-        output.append(text.as_bytes())?;
-        output.commit().map(drop)
+        write(path, IfNameTaken::Replace, text.as_bytes())
     }
 
     /// It takes the place of any of the same name.
@@ -177,6 +183,12 @@ impl Settings {
         self.recent.insert(0, archive.into());
         self.recent.truncate(RECENT);
     }
+}
+
+fn write(path: &Path, if_name_taken: IfNameTaken, content: &[u8]) -> Result<()> {
+    let mut output = Output::create(path, if_name_taken, None, &Control::default())?;
+    output.append(content)?;
+    output.commit().map(drop)
 }
 
 /// Saves on a thread of its own, and finishes doing so when dropped.
@@ -282,6 +294,21 @@ mod tests {
         let saved = Settings::load(&path);
         assert_eq!(saved.presets, [preset("first"), preset("second")]);
         assert_eq!((saved.level, saved.language), (Level::Best, None));
+    }
+
+    #[test]
+    fn a_damaged_file_is_kept_beside_the_one_that_replaces_it() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("settings.json");
+        let damaged = format!("{VERSION_1},");
+        std::fs::write(&path, &damaged).unwrap();
+        let loaded = Settings::load(&path);
+        for level in [Level::Fast, Level::Store] {
+            Settings { level, ..loaded.clone() }.save(&loaded, &path).unwrap();
+            assert_eq!(Settings::load(&path).level, level);
+        }
+        assert_eq!(std::fs::read_to_string(folder.path().join("settings.damaged.json")).unwrap(), damaged);
+        assert_eq!(folder.path().read_dir().unwrap().count(), 2);
     }
 
     #[test]
