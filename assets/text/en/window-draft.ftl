@@ -154,7 +154,7 @@ in-use-system-files = System files included
 
 options-exclude-hint = Leave out, such as *.tmp, Drafts
 options-exclude-field = Names to leave out
-preset-name-hint = Keep these options as a preset named…
+preset-name-hint = Save as a preset named…
 preset-name-field = Name of the preset
 preset-save = Save preset
 preset-replace = Replace preset

@@ -7,7 +7,7 @@ remedies-size-of-each = ≈ { $size } cada uno
 step-format = Usar { $format }
 step-series = { $count ->
     [one] { $count } archivo comprimido
-   *[other] { $count } archivos, cada uno se abre solo
+   *[other] { $count } archivos comprimidos independientes
 }
 step-pictures = Imágenes reducidas, { $size }
 step-leave-out-one = Excluir «{ $name }»

@@ -7,7 +7,7 @@ remedies-size-of-each = ≈ { $size } cada
 step-format = Usar { $format }
 step-series = { $count ->
     [one] { $count } arquivo compactado
-   *[other] { $count } arquivos, cada um abre sozinho
+   *[other] { $count } arquivos compactados independentes
 }
 step-pictures = Imagens reduzidas, { $size }
 step-leave-out-one = Deixar “{ $name }” de fora
