@@ -261,7 +261,8 @@ fn many_files_come_out_as_from_gnu_tar_whole_or_cut() {
     }
     sandbox.shell(
         "ln tree/1/1.bin tree/9/twin; ln -s 2.bin tree/2/link; echo other >tree/3/3.BIN; tar cf a.tar --sort=name tree
-        echo newer >tree/5/5.bin; tar rf a.tar tree/5/5.bin; gzip a.tar; head -c -100000 a.tar.gz >cut.tar.gz
+        echo newer >tree/5/5.bin; tar rf a.tar --no-recursion tree/5 tree/5/5.bin
+        gzip a.tar; head -c -100000 a.tar.gz >cut.tar.gz
         mkdir theirs theirs-cut; tar xf a.tar.gz -C theirs; ! tar xf cut.tar.gz -C theirs-cut",
     );
     for threads in [1, 4] {
